@@ -1,0 +1,37 @@
+cmake_minimum_required(VERSION 3.25)
+project(cliqued VERSION 0.1.0 LANGUAGES C CXX
+        DESCRIPTION "Live estimates of a social network's cliques, from a crawl")
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+
+option(CLIQUED_WERROR "Treat compiler warnings as errors" OFF)
+option(CLIQUED_TESTS "Build the tests" ON)
+
+include(GNUInstallDirs)
+include(cmake/targets.cmake)
+find_package(Threads REQUIRED)
+find_package(absl REQUIRED)
+find_package(fmt REQUIRED)
+find_package(spdlog REQUIRED)
+find_package(Boost 1.74 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(simdjson REQUIRED)
+
+cliqued_add_folders(src/graph src/cliques src/estimate src/store src/fetch src/formats crawlers/walks
+                    src/crawl src/report src/server src/cli crawlers/http crawlers/bluesky
+                    crawlers/mastodon crawlers/github)
+
+if(CLIQUED_TESTS)
+  enable_testing()
+  find_package(GTest REQUIRED)
+  include(GoogleTest)
+  file(GLOB test_folders CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} tests/*)
+  cliqued_add_folders(${test_folders})
+endif()

@@ -1,0 +1,48 @@
+# The few kinds of target that the project has.
+
+function(cliqued_add_folders)
+  foreach(folder IN LISTS ARGN)
+    file(GLOB list_file CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+    if(list_file)
+      add_subdirectory(${folder})
+    endif()
+  endforeach()
+endfunction()
+
+# Contraction is off so that a seed gives the same estimates on every processor.
+function(cliqued_compile_options target)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wno-missing-field-initializers
+                         -ffp-contract=off $<$<BOOL:${CLIQUED_WERROR}>:-Werror>)
+endfunction()
+
+# cliqued_library(NAME [PUBLIC libraries...] [PRIVATE libraries...])
+# Makes cliqued::NAME of the sources in this folder.
+function(cliqued_library name)
+  cmake_parse_arguments(ARG "" "" "PUBLIC;PRIVATE" ${ARGN})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cc)
+  list(FILTER sources EXCLUDE REGEX "/main\\.cc$")
+  add_library(cliqued_${name} STATIC ${sources})
+  add_library(cliqued::${name} ALIAS cliqued_${name})
+  set_target_properties(cliqued_${name} PROPERTIES EXPORT_NAME ${name})
+  target_include_directories(cliqued_${name}
+    PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>
+    PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+  target_compile_features(cliqued_${name} PUBLIC cxx_std_20)
+  target_link_libraries(cliqued_${name} PUBLIC ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
+  cliqued_compile_options(cliqued_${name})
+endfunction()
+
+# cliqued_test(NAME [SOURCES files...] LIBRARIES libraries...)
+# Makes NAME_test, of the sources in this folder unless others are named.
+function(cliqued_test name)
+  cmake_parse_arguments(ARG "" "" "SOURCES;LIBRARIES" ${ARGN})
+  if(NOT ARG_SOURCES)
+    file(GLOB ARG_SOURCES CONFIGURE_DEPENDS *.cc)
+  endif()
+  add_executable(${name}_test ${ARG_SOURCES})
+  target_include_directories(${name}_test PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+  target_link_libraries(${name}_test PRIVATE ${ARG_LIBRARIES} GTest::gtest_main)
+  target_compile_options(${name}_test PRIVATE -O0)  # Tests compile three times as fast.
+  cliqued_compile_options(${name}_test)
+  gtest_discover_tests(${name}_test DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)
+endfunction()

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <atomic>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <span>
+
+#include "cliqued/graph/clique_counts.h"
+#include "cliqued/graph/error.h"
+#include "cliqued/graph/neighborhood.h"
+
+namespace cliqued {
+
+struct CountOptions {
+  CliqueKind kind = CliqueKind::kMaximal;
+  std::uint32_t max_order = 0;  // Count sizes up to this, 0 for all. Maximal stays maximal.
+  bool by_composition = false;
+  std::uint64_t work_limit = 0;               // Branches of the search in one count, 0 for any.
+  const std::atomic<bool>* cancel = nullptr;  // Once true, counts throw Interrupted promptly.
+};
+
+// One count passed CountOptions::work_limit.
+class WorkLimitError : public Error {
+ public:
+  using Error::Error;
+};
+
+// Gets the cliques that are the root, all of `held`, and any subset of `optional`. For maximal
+// cliques `optional` is empty. With a max_order, larger subsets are the visitor's to leave out.
+using CliqueVisitor =
+    std::function<void(std::span<const Node> held, std::span<const Node> optional)>;
+
+// Counts the cliques around a root, on a pool of threads that it owns. One thread at a time may
+// call it, besides the tasks of ForEach. With one thread, all work is done in the caller.
+class CliqueCounter {
+ public:
+  // `threads` of 0 means every core.
+  CliqueCounter(const CountOptions& options, unsigned threads);
+  ~CliqueCounter();
+
+  // The cliques that hold the whole root; the root alone may be one. Empty `roles` makes every
+  // node a member. A hard neighbourhood is split across the threads.
+  CliqueCounts Count(const Neighborhood& neighborhood, std::span<const Role> roles = {});
+
+  // Hands each of the same cliques to `visit` once, in a fixed order, on the calling thread.
+  void Visit(const Neighborhood& neighborhood, std::span<const Role> roles,
+             const CliqueVisitor& visit);
+
+  // Runs task(0) to task(count - 1) on the pool and waits. Tasks may call Count and Visit.
+  // Rethrows the exception of the lowest task that threw.
+  void ForEach(std::size_t count, const std::function<void(std::size_t)>& task);
+
+  const CountOptions& options() const;
+
+ private:
+  class Impl;
+  std::unique_ptr<Impl> impl_;
+};
+
+}  // namespace cliqued

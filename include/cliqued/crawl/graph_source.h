@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <string_view>
+
+#include "cliqued/crawl/plan.h"
+#include "cliqued/graph/graph.h"
+#include "cliqued/graph/list_source.h"
+
+namespace cliqued {
+
+// The lists of a graph in memory, all at hand. An id that is not in it is gone.
+class GraphSource : public ListSource {
+ public:
+  // Accounts that list more than `max_neighbors` (0 for no cap) are over the cap. Those whose id
+  // hashes into the first `hidden_share` of the range are hidden. `graph` must outlive this.
+  GraphSource(const Graph& graph, std::size_t max_neighbors, double hidden_share = 0);
+  ~GraphSource() override;
+
+  ListPtr Request(std::string_view id) override;
+  ListPtr RequestListed(const NeighborList& list, std::size_t index) override;
+  ListPtr Get(AccountKey key) override;
+
+  // Fills in what a file makes known: start accounts or the frame where the plan has none, the
+  // number of ties, a warning about other components and, if `know_population`, a missing N.
+  void Complete(CrawlPlan& plan, bool know_population) const;
+
+ private:
+  class Impl;
+  std::unique_ptr<Impl> impl_;
+};
+
+}  // namespace cliqued

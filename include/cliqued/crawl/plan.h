@@ -1,0 +1,73 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "cliqued/cliques/counter.h"
+#include "cliqued/estimate/estimate.h"
+
+namespace cliqued {
+
+enum class Design : std::uint8_t { kRandomWalk, kMetropolis, kUniform, kWeighted };
+enum class Unit : std::uint8_t { kEgo, kTie };
+enum class Estimator : std::uint8_t { kAuto, kCds, kCc, kHarvest };
+
+// The accounts that independent draws choose from.
+struct Frame {
+  std::vector<std::string> ids;
+  std::vector<double> weights;  // One for each id, all positive; or empty.
+};
+
+// Everything that decides which sample is drawn. A resumed crawl must have the same.
+struct SamplingPlan {
+  Design design = Design::kRandomWalk;
+  Unit unit = Unit::kEgo;
+  std::uint64_t seed = 1;
+  // Walks. What is left empty is chosen from the mixing that the crawl measures.
+  std::vector<std::string> start;  // Stable ids, dealt to the chains in turn.
+  std::uint32_t chains = 8;
+  std::optional<std::uint64_t> burn_in;
+  std::optional<std::uint64_t> thin;
+  std::optional<std::uint64_t> lag;
+  // Independent draws, from a frame or from a range of ids.
+  bool replacement = true;
+  std::shared_ptr<const Frame> frame;
+  std::optional<std::pair<std::uint64_t, std::uint64_t>> id_range;
+};
+
+// What is known of egonets that were collected elsewhere.
+struct ImportedSample {
+  bool labeled = true;
+  bool inclusion_probabilities = false;  // Every egonet has one.
+};
+
+struct StopRules {
+  std::optional<double> relative_error;
+  std::optional<std::uint64_t> draws;
+  std::optional<std::uint64_t> lists;
+};
+
+// One crawl, apart from where its lists come from.
+struct CrawlPlan {
+  SamplingPlan sampling;
+  std::optional<ImportedSample> imported;
+  CountOptions counting;
+  Estimator estimator = Estimator::kAuto;
+  // These may change between runs without touching the running sums.
+  unsigned threads = 0;
+  double confidence = 0.95;
+  std::optional<double> population;  // Empty: estimate it.
+  std::optional<double> ties;        // Of the whole graph, where it is a file.
+  StopRules stop;
+  std::vector<Notice> warnings;  // Carried into every estimate.
+  bool saturation = true;        // Simulations skip it where nothing reads it.
+};
+
+// Throws InputError, with the reason, for a combination that is not valid.
+void Validate(const CrawlPlan& plan);
+
+}  // namespace cliqued

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "cliqued/crawl/plan.h"
+#include "cliqued/crawl/saved_state.h"
+#include "cliqued/crawl/turn.h"
+#include "cliqued/estimate/estimate.h"
+#include "cliqued/graph/egonet.h"
+#include "cliqued/graph/list_source.h"
+
+namespace cliqued {
+
+// Counts the cliques of each turn and keeps the running sums. For one thread.
+class Tally {
+ public:
+  // Resumes from the keys under kTallyPrefix in `saved`, or starts at turn 0 if there are none.
+  // They must have been made with the same estimator, counting and categories. With a null
+  // `saved`, everything stays in memory and there are no changes to take.
+  Tally(const CrawlPlan& plan, ListSource& lists, Categories& categories, const SavedState* saved);
+  ~Tally();
+
+  // Counts the egonets of coming turns side by side, so that Apply finds them done. Optional.
+  // REQUIRES: their lists are at hand.
+  void Prepare(std::span<const Turn> turns);
+
+  // Waits for the turn's lists, counts, and adds to the sums. If it throws (Interrupted, or a
+  // WorkLimitError that names the account), the sums and changes are those of the turn before,
+  // and no more turns may be applied. REQUIRES: turn.index == turns().
+  void Apply(Turn turn);
+
+  // The same for the next egonet of an imported sample.
+  void Apply(const Egonet& egonet);
+
+  // All that has changed since the last call: turns, walks and sums. Write it atomically, in order.
+  std::vector<StateChange> TakeChanges();
+
+  // "precision", "exhausted", "draws" or "lists" if the crawl should stop here. Cheap.
+  std::optional<std::string> StopReason();
+
+  // Takes time in proportion to the number of cells. Without `cells`, only the total is filled in.
+  Estimate Summarize(bool cells = true) const;
+
+  std::uint64_t turns() const;
+
+ private:
+  class Impl;
+  std::unique_ptr<Impl> impl_;
+};
+
+// Pools independent crawls of one network that differ only in their seeds.
+Estimate Pool(std::span<const Tally* const> parts);
+
+// The egonet that a turn drew. REQUIRES: turn.ego is set, and the unit is the ego.
+Egonet EgonetOf(const Turn& turn, ListSource& lists, const Categories& categories,
+                bool with_categories);
+
+}  // namespace cliqued

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "cliqued/estimate/estimate.h"
+
+namespace cliqued {
+
+struct Quartiles {
+  double q1 = 0;
+  double median = 0;
+  double q3 = 0;
+};
+
+// How the replicates' estimates of one size compare with its true count.
+struct SizeAccuracy {
+  std::uint32_t size = 0;
+  double truth = 0;
+  double mean = 0;
+  Quartiles estimate;
+  double coverage = 0;
+};
+
+// The replicates at one sample size.
+struct AccuracyPoint {
+  std::string budget;  // "draws", "lists", or "stop" for wherever the stop rules ended them.
+  std::optional<std::uint64_t> budget_size;
+  std::string estimator;  // The one that most replicates used.
+  bool population_known = false;
+  std::uint64_t replicates = 0;
+  std::uint64_t estimated = 0;  // Replicates that had an estimate. Errors and bias are over these.
+  Quartiles draws;
+  Quartiles lists;
+  Quartiles requests;
+  std::optional<Quartiles> nmae_by_size;
+  std::optional<Quartiles> nmae_by_composition;
+  std::optional<double> bias;              // Of the total, as a share of the truth.
+  std::optional<double> coverage;          // Of the total's interval.
+  std::optional<double> coverage_by_size;  // The mean over sizes with at least 1% of the cliques.
+  std::optional<double> population_bias;
+  std::optional<double> population_coverage;
+  std::uint64_t precision_stops = 0;
+  std::optional<double> within_target;  // The share of those stops that were.
+  Saturation saturation;                // Means.
+  std::vector<SizeAccuracy> by_size;
+  std::vector<std::pair<std::string, double>> warnings;  // A code and its share of replicates.
+};
+
+// The document of `simulate`.
+struct Accuracy {
+  std::string graph;
+  std::string design;
+  std::string unit;
+  std::string cliques;
+  double confidence = 0.95;
+  std::uint64_t seed = 0;
+  std::uint64_t first_replicate = 0;
+  std::uint64_t replicates = 0;
+  std::uint64_t population = 0;
+  double total = 0;  // The truth.
+  std::vector<AccuracyPoint> points;
+};
+
+}  // namespace cliqued
