@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "cliqued/estimate/accuracy.h"
+#include "cliqued/estimate/estimate.h"
+#include "cliqued/estimate/history.h"
+
+namespace cliqued {
+
+struct ExactCounts;
+
+enum class Format : std::uint8_t { kTable, kJson, kJsonLine, kCsv, kHtml };
+
+// Reads "table", "json", "jsonl", "csv" or "html". Throws InputError for any other name.
+Format ParseFormat(std::string_view name);
+
+// What a page and its methods paragraph tell beyond the figures. All of it is optional.
+struct ReportContext {
+  std::string source;               // The network or file, in a few words.
+  std::string attribute;            // The categories' name.
+  std::uint64_t max_neighbors = 0;  // The cap on lists; 0 for none.
+  History history;
+};
+
+// Each gives a whole document that ends in a newline. docs/output.md describes them.
+std::string Render(const Estimate& estimate, Format format, const ReportContext& context = {});
+std::string Render(const ExactCounts& counts, Format format, const ReportContext& context = {});
+std::string Render(const Accuracy& accuracy, Format format);
+
+// Reads what Render wrote as JSON. Throws InputError, with the cause, for anything else.
+Estimate ParseEstimate(std::string_view json);
+
+// How the estimate was made, in words to paste into a paper.
+std::string MethodsParagraph(const Estimate& estimate, const ReportContext& context);
+
+}  // namespace cliqued
