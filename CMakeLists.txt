@@ -25,7 +25,7 @@ find_package(nlohmann_json REQUIRED)
 find_package(simdjson REQUIRED)
 
 cliqued_add_folders(src/graph src/cliques src/estimate src/store src/fetch src/formats crawlers/walks
-                    src/crawl src/report src/server src/cli crawlers/http crawlers/bluesky
+                    src/crawl src/report src/httpd src/server src/cli crawlers/http crawlers/bluesky
                     crawlers/mastodon crawlers/github)
 
 if(CLIQUED_TESTS)

@@ -39,8 +39,8 @@ struct ServerResponse {
   std::shared_ptr<const std::string> shared_body;  // If set, sent in place of `body`, uncopied.
 };
 
-// The way back to one request's client. Any thread may call it, at any time before the server is
-// destroyed. Calls do nothing once the client has gone. Dropping it unused closes the connection.
+// The way back to one request's client. Any thread may call it, at any time. Calls do nothing once
+// the client or the server has gone. Dropping it unused closes the connection.
 class Responder {
  public:
   virtual ~Responder() = default;
@@ -66,10 +66,13 @@ struct HttpServerOptions {
   std::uint16_t port = 0;
 
   std::size_t max_request_bytes = 16 * 1024;  // For the headers, and again for the body.
-  // Past this, the connection that has been idle longest makes room; with none idle, 503.
+  // Past this, the client that has kept the server waiting longest makes room; with none, 503.
   std::size_t max_clients = 256;
   std::chrono::milliseconds timeout{30'000};  // To send a request, and to take a reply.
 };
+
+// Throws InputError for a path that no Unix socket can have.
+void CheckSocketPath(const std::string& path);
 
 // An HTTP/1.1 server on a thread of its own. A slow or stuck client delays no other.
 class HttpServer {

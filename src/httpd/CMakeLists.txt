@@ -1,0 +1,1 @@
+cliqued_library(httpd PUBLIC cliqued::graph PRIVATE Boost::headers Threads::Threads)

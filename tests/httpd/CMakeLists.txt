@@ -1,0 +1,1 @@
+cliqued_test(httpd LIBRARIES cliqued::httpd)
