@@ -1,0 +1,62 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace cliqued {
+
+// How much of the log is known to have reached the disk.
+struct SyncMark {
+  std::uint64_t sequence = 0;  // RocksDB's number for the last such change.
+  bool closed = false;         // The writer closed the store, so nothing came after it.
+};
+
+// A store's folder: its lock and the files beside RocksDB's. Every error names the folder.
+class StoreFolder {
+ public:
+  enum class Use : std::uint8_t { kRead, kWrite };
+
+  // Checks the format and takes the lock. For writing, a missing or empty folder is made ready.
+  StoreFolder(std::filesystem::path path, Use use);
+  StoreFolder(const StoreFolder&) = delete;
+  StoreFolder& operator=(const StoreFolder&) = delete;
+  ~StoreFolder();
+
+  const std::filesystem::path& path() const { return path_; }
+
+  // There is no store yet. Once the database is made, call Publish.
+  bool fresh() const { return fresh_; }
+  void Publish();
+  // Removes a fresh store whose database is closed, and the folder if it was made for it.
+  void Remove() noexcept;
+
+  // For a reader: whether another process is writing. If not, none can start until Unlock.
+  bool has_writer() const { return has_writer_; }
+  void Unlock();
+
+  SyncMark ReadMark() const;
+  void WriteMark(const SyncMark& mark);
+
+  // Changes whenever the database gains or loses a table.
+  std::string TablesVersion() const;
+  std::uint64_t Bytes() const;
+
+  [[noreturn]] void ThrowDamaged(std::string_view cause) const;
+
+ private:
+  void Open(Use use);
+  void LockToWrite();
+  void CheckFormat() const;
+  void Begin();
+  void RemoveDatabase() const;
+
+  std::filesystem::path path_;
+  int descriptor_ = -1;
+  bool made_folder_ = false;
+  bool fresh_ = false;
+  bool has_writer_ = false;
+};
+
+}  // namespace cliqued

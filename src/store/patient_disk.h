@@ -1,0 +1,42 @@
+#pragma once
+
+#include <rocksdb/file_system.h>
+
+#include <atomic>
+#include <memory>
+#include <mutex>
+#include <string>
+
+namespace cliqued {
+
+// A file system whose writes can wait for room on a full disk. RocksDB then sees a slow write and
+// no error, so it keeps serving reads and has nothing to recover from.
+class PatientDisk : public rocksdb::FileSystemWrapper {
+ public:
+  PatientDisk() : FileSystemWrapper(rocksdb::FileSystem::Default()) {}
+
+  const char* Name() const override { return "PatientDisk"; }
+
+  rocksdb::IOStatus NewWritableFile(const std::string& name, const rocksdb::FileOptions& options,
+                                    std::unique_ptr<rocksdb::FSWritableFile>* result,
+                                    rocksdb::IODebugContext* debug) override;
+
+  void set_patient(bool patient) { patient_ = patient; }
+  bool waiting() const { return waiters_ > 0; }
+
+ private:
+  class File;
+
+  // Repeats a system call for as long as it fails for want of room.
+  template <typename Call>
+  auto Persist(const Call& call);
+
+  void SyncPreviousLog(const std::string& new_log);
+
+  std::atomic<bool> patient_ = false;
+  std::atomic<int> waiters_ = 0;
+  std::mutex log_mutex_;
+  std::string log_;
+};
+
+}  // namespace cliqued

@@ -1,0 +1,218 @@
+#include "cliqued/store/store.h"
+
+#include <fmt/core.h>
+#include <rocksdb/write_batch.h>
+
+#include <condition_variable>
+#include <cstdlib>
+#include <mutex>
+#include <thread>
+
+#include "cliqued/graph/error.h"
+#include "database.h"
+#include "folder.h"
+#include "patient_disk.h"
+
+namespace cliqued {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::size_t kCopyBatchBytes = std::size_t{4} << 20;
+
+// The lowest key above all that begin with `prefix`, or "" if there is none.
+std::string EndOf(std::string prefix) {
+  while (!prefix.empty() && prefix.back() == '\xff') prefix.pop_back();
+  if (!prefix.empty()) prefix.back() = static_cast<char>(prefix.back() + 1);
+  return prefix;
+}
+
+}  // namespace
+
+void Batch::Put(std::string key, std::string value) {
+  bytes_ += key.size() + value.size();
+  changes_.push_back({Kind::kPut, std::move(key), std::move(value)});
+}
+
+void Batch::Erase(std::string key) { changes_.push_back({Kind::kErase, std::move(key), ""}); }
+
+void Batch::EraseAll(char prefix) {
+  changes_.push_back({Kind::kEraseRange, {prefix}, EndOf({prefix})});
+}
+
+class Store::Impl {
+ public:
+  enum class Mode : std::uint8_t { kRead, kWrite, kScratch };
+
+  Impl(const fs::path& path, Mode mode)
+      : mode_(mode),
+        folder_(path, mode == Mode::kRead ? StoreFolder::Use::kRead : StoreFolder::Use::kWrite) {
+    if (mode == Mode::kRead) {
+      database_ = OpenDatabaseToRead(folder_);
+      folder_.Unlock();
+      return;
+    }
+    try {
+      database_ = OpenDatabaseToWrite(folder_, *env_);
+    } catch (...) {
+      if (folder_.fresh()) folder_.Remove();
+      throw;
+    }
+    if (mode == Mode::kScratch) return;
+    if (folder_.fresh()) folder_.Publish();
+    folder_.WriteMark({.sequence = database_->GetLatestSequenceNumber()});
+    syncer_ = std::jthread([this](const std::stop_token& stop) { SyncRegularly(stop); });
+  }
+
+  ~Impl() {
+    if (mode_ == Mode::kRead) return;
+    syncer_ = {};
+    disk_->set_patient(false);
+    const bool worthless = mode_ == Mode::kScratch || (folder_.fresh() && Empty());
+    if (!worthless) Sync(/*closing=*/true).PermitUncheckedError();
+    database_.reset();
+    if (worthless) folder_.Remove();
+    std::error_code ignored;
+    if (mode_ == Mode::kScratch) fs::remove(folder_.path(), ignored);
+  }
+
+  rocksdb::Status Sync(bool closing) {
+    const std::lock_guard lock(sync_mutex_);
+    const std::uint64_t sequence = database_->GetLatestSequenceNumber();
+    if (sequence == synced_ && !closing) return rocksdb::Status::OK();
+    rocksdb::Status status = database_->SyncWAL();
+    if (status.ok()) folder_.WriteMark({.sequence = synced_ = sequence, .closed = closing});
+    return status;
+  }
+
+  void Write(rocksdb::WriteBatch& batch) {
+    rocksdb::WriteOptions options;
+    options.disableWAL = mode_ == Mode::kScratch;
+    Require(database_->Write(options, &batch), folder_);
+  }
+
+  rocksdb::DB& database() { return *database_; }
+  const StoreFolder& folder() const { return folder_; }
+  PatientDisk& disk() { return *disk_; }
+
+ private:
+  // RocksDB remembers a failed sync, and the next write reports it.
+  void SyncRegularly(const std::stop_token& stop) {
+    std::mutex mutex;
+    std::condition_variable_any timer;
+    std::unique_lock lock(mutex);
+    while (!timer.wait_for(lock, stop, kStoreSyncInterval, [&] { return stop.stop_requested(); })) {
+      Sync(/*closing=*/false).PermitUncheckedError();
+    }
+  }
+
+  bool Empty() {
+    const std::unique_ptr<rocksdb::Iterator> records(database_->NewIterator({}));
+    records->SeekToFirst();
+    return !records->Valid() && records->status().ok();
+  }
+
+  const Mode mode_;
+  StoreFolder folder_;
+  std::shared_ptr<PatientDisk> disk_ = std::make_shared<PatientDisk>();
+  std::unique_ptr<rocksdb::Env> env_ = rocksdb::NewCompositeEnv(disk_);
+  std::unique_ptr<rocksdb::DB> database_;
+  std::mutex sync_mutex_;
+  std::uint64_t synced_ = 0;
+  std::jthread syncer_;
+};
+
+Store::Store(std::unique_ptr<Impl> impl) : impl_(std::move(impl)) {}
+Store::Store(Store&&) noexcept = default;
+Store::~Store() = default;
+
+Store Store::OpenToWrite(const fs::path& folder) {
+  return Store(std::make_unique<Impl>(folder, Impl::Mode::kWrite));
+}
+
+Store Store::OpenToRead(const fs::path& folder) {
+  return Store(std::make_unique<Impl>(folder, Impl::Mode::kRead));
+}
+
+Store Store::OpenScratch() {
+  std::string folder = fs::temp_directory_path() / "cliqued-scratch-XXXXXX";
+  if (mkdtemp(folder.data()) == nullptr) {
+    throw Error(fmt::format("cannot make the folder {}; set TMPDIR to one with room", folder));
+  }
+  return Store(std::make_unique<Impl>(folder, Impl::Mode::kScratch));
+}
+
+std::optional<std::string> Store::Get(std::string_view key) const {
+  std::string value;
+  const rocksdb::Status status = impl_->database().Get({}, key, &value);
+  if (status.IsNotFound()) return std::nullopt;
+  Require(status, impl_->folder());
+  return value;
+}
+
+void Store::Scan(std::string_view prefix, std::string_view from, const Visitor& visit) const {
+  const std::string end = EndOf(std::string(prefix));
+  const rocksdb::Slice bound(end);
+  rocksdb::ReadOptions options;
+  options.fill_cache = false;
+  if (!end.empty()) options.iterate_upper_bound = &bound;
+  const std::unique_ptr<rocksdb::Iterator> records(impl_->database().NewIterator(options));
+  for (records->Seek(std::max(prefix, from)); records->Valid(); records->Next()) {
+    if (!visit(records->key().ToStringView(), records->value().ToStringView())) return;
+  }
+  Require(records->status(), impl_->folder());
+}
+
+void Store::Write(const Batch& batch) {
+  if (batch.empty()) return;
+  rocksdb::WriteBatch changes(batch.bytes() + 8 * batch.changes_.size());
+  for (const auto& [kind, key, value] : batch.changes_) {
+    Require(kind == Batch::Kind::kPut     ? changes.Put(key, value)
+            : kind == Batch::Kind::kErase ? changes.Delete(key)
+                                          : changes.DeleteRange(key, value),
+            impl_->folder());
+  }
+  impl_->Write(changes);
+}
+
+void Store::Sync() { Require(impl_->Sync(/*closing=*/false), impl_->folder()); }
+
+void Store::WaitForRoom(bool wait) { impl_->disk().set_patient(wait); }
+
+bool Store::waiting_for_room() const { return impl_->disk().waiting(); }
+
+void Store::Verify() const { Require(impl_->database().VerifyChecksum(), impl_->folder()); }
+
+// The copy gets its name only when it is whole, so a backup that exists is a good one.
+std::uint64_t Store::CopyTo(const fs::path& destination) const {
+  const fs::path whole = destination.has_filename() ? destination : destination.parent_path();
+  const fs::path partial = whole.string() + ".partial";
+  for (const fs::path& path : {whole, partial}) {
+    if (fs::exists(path)) throw InputError(fmt::format("{} exists already", path.string()));
+  }
+  std::uint64_t records = 0;
+  try {
+    Store copy = OpenToWrite(partial);
+    Batch batch;
+    Scan("", "", [&](std::string_view key, std::string_view value) {
+      batch.Put(std::string(key), std::string(value));
+      if (batch.bytes() >= kCopyBatchBytes) copy.Write(std::exchange(batch, {}));
+      ++records;
+      return true;
+    });
+    copy.Write(batch);
+    Require(copy.impl_->database().Flush({}), copy.impl_->folder());
+  } catch (...) {
+    std::error_code ignored;
+    fs::remove_all(partial, ignored);
+    throw;
+  }
+  fs::rename(partial, whole);
+  return records;
+}
+
+std::uint64_t Store::DiskBytes() const { return impl_->folder().Bytes(); }
+
+const fs::path& Store::folder() const { return impl_->folder().path(); }
+
+}  // namespace cliqued
