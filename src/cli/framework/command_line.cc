@@ -1,0 +1,148 @@
+#include "framework/command_line.h"
+
+#include <absl/strings/ascii.h>
+#include <fmt/core.h>
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <algorithm>
+
+#include "cliqued/graph/error.h"
+#include "framework/suggest.h"
+#include "framework/values.h"
+
+namespace cliqued {
+namespace {
+
+void Declare(const Command& command, CLI::App& app) {
+  app.allow_extras();
+  for (const Positional& positional : command.positionals) {
+    CLI::Option* declared = app.add_option(std::string(positional.name));
+    if (positional.repeatable) declared->expected(1, -1)->allow_extra_args();
+  }
+  for (const Option& option : command.options) {
+    std::string names(option.name);
+    if (!option.short_name.empty()) names += fmt::format(",{}", option.short_name);
+    CLI::Option* declared = option.value_name.empty()
+                                ? app.add_flag(names)->disable_flag_override()
+                                : app.add_option(names)->type_name(std::string(option.value_name));
+    declared->take_all();
+  }
+}
+
+void RefuseExtras(const Command& command, const std::vector<std::string>& extras) {
+  for (const std::string& extra : extras) {
+    if (extra == "--") continue;
+    if (!extra.starts_with('-')) {
+      throw InputError(fmt::format(
+          "unexpected argument {}{}", Quote(extra),
+          extra.find('=') == std::string::npos ? "" : "; a setting needs --set before it"));
+    }
+    const std::string name = extra.substr(0, extra.find('='));
+    if (AllKeys().contains(std::string_view(name).substr(std::min<std::size_t>(2, name.size())))) {
+      throw InputError(
+          fmt::format("unknown option {}; did you mean --set {}=VALUE?", name, name.substr(2)));
+    }
+    std::vector<std::string_view> names;
+    names.reserve(command.options.size());
+    for (const Option& option : command.options) names.push_back(option.name);
+    throw InputError(fmt::format("unknown option {}{}", Quote(name), Suggestion(name, names)));
+  }
+}
+
+void Collect(const Option& option, const std::vector<std::string>& values, Arguments& arguments) {
+  if (values.empty() && option.required)
+    throw InputError(fmt::format("{} is required", option.name));
+  if (values.empty() && !option.default_value.empty()) {
+    arguments.Add(option.name, std::string(option.default_value));
+  }
+  for (const std::string& value : values) {
+    arguments.Add(option.name,
+                  CheckArgument({.name = option.name, .choices = option.choices}, value));
+  }
+}
+
+Arguments Collect(const Command& command, const CLI::App& app) {
+  Arguments arguments;
+  for (const Positional& positional : command.positionals) {
+    for (const std::string& value : app.get_option(std::string(positional.name))->results()) {
+      arguments.Add(positional.name, value);
+    }
+    if (positional.required && !arguments.Has(positional.name)) {
+      throw InputError(fmt::format("{} is required", positional.name));
+    }
+  }
+  for (const Option& option : command.options) {
+    Collect(option, app.get_option(std::string(option.name))->results(), arguments);
+  }
+  return arguments;
+}
+
+void ApplyAssignment(const std::string& assignment, Settings& settings) {
+  const std::size_t equals = assignment.find('=');
+  if (equals == std::string::npos) {
+    throw InputError(fmt::format("--set takes KEY=VALUE, not {}", Quote(assignment)));
+  }
+  std::string key = assignment.substr(0, equals);
+  std::string value = assignment.substr(equals + 1);
+  absl::StripAsciiWhitespace(&key);
+  absl::StripAsciiWhitespace(&value);
+  settings.Set(key, value, "--set");
+}
+
+void ApplyOption(const Option& option, const std::vector<std::string>& values, Settings& settings) {
+  if (option.value_name.empty()) {
+    settings.Set(option.setting, option.flag_value, option.name);
+  } else if (FindKey(option.setting).type == KeyType::kRange) {
+    settings.Set(option.setting, values.back(), option.name);
+  } else if (FindKey(option.setting).type == KeyType::kList) {
+    settings.SetItems(option.setting, values, option.name);
+  } else {
+    settings.SetItems(option.setting, {values.back()}, option.name);
+  }
+}
+
+}  // namespace
+
+std::optional<Arguments> ParseArguments(const Command& command, std::vector<std::string> words) {
+  CLI::App app;
+  Declare(command, app);
+  std::reverse(words.begin(), words.end());  // CLI11 takes them from the back.
+  const auto with_hint = [&](std::string_view problem) {
+    if (problem.ends_with('?')) return InputError(std::string(problem));
+    return InputError(fmt::format("{} (see cliqued {} --help)", problem, command.name));
+  };
+  try {
+    app.parse(words);
+    RefuseExtras(command, app.remaining());
+    return Collect(command, app);
+  } catch (const CLI::CallForHelp&) {
+    return std::nullopt;
+  } catch (const CLI::ParseError& error) {
+    throw with_hint(error.what());
+  } catch (const InputError& error) {
+    throw with_hint(error.what());
+  }
+}
+
+Settings SettingsFrom(const Command& command, const Arguments& arguments) {
+  std::vector<std::string> files = arguments.Texts("--config");
+  if (arguments.Has("CONFIG")) files.push_back(arguments.Text("CONFIG"));
+  if (files.size() > 1) {
+    throw InputError(fmt::format("give one settings file, not both {} and {}", files[0], files[1]));
+  }
+  Settings settings;
+  if (!files.empty()) settings.LoadFile(files.front());
+  for (const std::string& assignment : arguments.Texts("--set")) {
+    ApplyAssignment(assignment, settings);
+  }
+  for (const Option& option : command.options) {
+    if (!option.setting.empty() && arguments.Has(option.name)) {
+      ApplyOption(option, arguments.Texts(option.name), settings);
+    }
+  }
+  return settings;
+}
+
+}  // namespace cliqued

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "framework/command.h"
+
+namespace cliqued {
+
+// `words` follow the command's name. Empty if they ask for help. Throws InputError.
+std::optional<Arguments> ParseArguments(const Command& command, std::vector<std::string> words);
+
+// The settings file, then each --set, then the options that stand for a setting.
+Settings SettingsFrom(const Command& command, const Arguments& arguments);
+
+}  // namespace cliqued

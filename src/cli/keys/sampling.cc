@@ -1,0 +1,55 @@
+#include "framework/key.h"
+
+namespace cliqued {
+namespace {
+
+const KeyRegistration kKeys = {
+    {.name = "sampling.design",
+     .type = KeyType::kText,
+     .help = "How accounts are drawn.",
+     .default_value = "rw",
+     .choices = {"rw", "mhrw", "uis", "wis"}},
+    {.name = "sampling.unit",
+     .type = KeyType::kText,
+     .help = "What a draw is.",
+     .default_value = "ego",
+     .choices = {"ego", "tie"}},
+    {.name = "sampling.start",
+     .type = KeyType::kList,
+     .help = "The accounts at which the walks begin."},
+    {.name = "sampling.seed",
+     .type = KeyType::kInteger,
+     .help = "The seed of every random choice.",
+     .default_value = "1"},
+    {.name = "sampling.chains",
+     .type = KeyType::kInteger,
+     .help = "How many walks run side by side.",
+     .default_value = "8",
+     .min = 1,
+     .max = 4096},
+    {.name = "sampling.burn_in",
+     .type = KeyType::kInteger,
+     .help = "The steps that each walk takes before its first draw."},
+    {.name = "sampling.thin",
+     .type = KeyType::kInteger,
+     .help = "The steps between draws.",
+     .min = 1},
+    {.name = "sampling.replacement",
+     .type = KeyType::kBool,
+     .help = "Whether independent draws may repeat.",
+     .default_value = "true"},
+    {.name = "sampling.frame",
+     .type = KeyType::kPath,
+     .help = "A table of the ids, and their weights, that independent draws choose from."},
+    {.name = "sampling.id_range",
+     .type = KeyType::kRange,
+     .help = "The numeric ids that independent draws choose from."},
+    {.name = "sampling.population",
+     .type = KeyType::kNumber,
+     .help = "The number of accounts in the network.",
+     .choices = {"estimate"},
+     .min = 1},
+};
+
+}  // namespace
+}  // namespace cliqued

@@ -1,0 +1,20 @@
+#include "framework/key.h"
+
+namespace cliqued {
+namespace {
+
+const KeyRegistration kKeys = {
+    {.name = "server.socket",
+     .type = KeyType::kPath,
+     .help = "The Unix socket on which the daemon answers."},
+    {.name = "server.listen",
+     .type = KeyType::kText,
+     .help = "The host:port of the read-only dashboard, which is off by default."},
+    {.name = "server.linger",
+     .type = KeyType::kBool,
+     .help = "Whether to keep serving after the crawl has stopped.",
+     .default_value = "false"},
+};
+
+}  // namespace
+}  // namespace cliqued

@@ -1,0 +1,56 @@
+#include "framework/key.h"
+
+namespace cliqued {
+namespace {
+
+const KeyRegistration kKeys = {
+    {.name = "source.plugin",
+     .type = KeyType::kPath,
+     .help = "Where lists come from: a graph file, a network, or a plugin's shared object.",
+     .choices = {"file", "http", "bluesky", "mastodon", "github"}},
+    {.name = "source.path",
+     .type = KeyType::kPath,
+     .help = "The graph that the file source reads."},
+    {.name = "source.url",
+     .type = KeyType::kText,
+     .help = "For http, a URL that contains {id}. For the other networks, the server's base URL."},
+    {.name = "source.http.neighbors",
+     .type = KeyType::kText,
+     .help = "A JSON pointer to the array of neighbours in a reply."},
+    {.name = "source.http.id",
+     .type = KeyType::kText,
+     .help = "A JSON pointer to the id within an element that is an object."},
+    {.name = "source.http.next",
+     .type = KeyType::kText,
+     .help = "A JSON pointer to the cursor of the next page."},
+    {.name = "source.http.cursor_parameter",
+     .type = KeyType::kText,
+     .help = "The query parameter that carries the cursor."},
+    {.name = "source.http.attribute",
+     .type = KeyType::kText,
+     .help = "A JSON pointer to the category of the account that was asked for."},
+    {.name = "source.attributes",
+     .type = KeyType::kPath,
+     .help = "A table that gives ids their categories."},
+    {.name = "source.attribute",
+     .type = KeyType::kText,
+     .help = "The column or field that holds the category."},
+    {.name = "source.token_file",
+     .type = KeyType::kPath,
+     .help = "A file that holds the API token."},
+    {.name = "source.requests_per_second",
+     .type = KeyType::kNumber,
+     .help = "A limit on requests, kept as well as the server's; 0 for none."},
+    {.name = "source.connections",
+     .type = KeyType::kInteger,
+     .help = "How many requests may be in flight.",
+     .default_value = "8",
+     .min = 1,
+     .max = 1024},
+    {.name = "source.max_neighbors",
+     .type = KeyType::kInteger,
+     .help = "Leaves out accounts whose list is longer than this; 0 for no cap."},
+};
+
+}  // namespace
+}  // namespace cliqued

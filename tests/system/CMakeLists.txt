@@ -1,0 +1,2 @@
+cliqued_test(system LIBRARIES cliqued::test_support cliqued::graph fmt::fmt)
+add_dependencies(system_test cliqued)
