@@ -11,7 +11,7 @@ add_library(cliqued::cli ALIAS cliqued_cli)
 target_include_directories(cliqued_cli PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(cliqued_cli PUBLIC CLIQUED_VERSION="${PROJECT_VERSION}"
                            CLIQUED_DESCRIPTION="${PROJECT_DESCRIPTION}")
-foreach(part graph cliques estimate store fetch formats walks crawl live report server)
+foreach(part graph cliques estimate store fetch formats walks crawl live report server httpd)
   target_link_libraries(cliqued_cli PUBLIC $<TARGET_NAME_IF_EXISTS:cliqued::${part}>)
 endforeach()
 target_link_libraries(cliqued_cli
