@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "cliqued/formats/text.h"
+#include "cliqued/graph/account.h"
+#include "cliqued/graph/category.h"
+
+namespace cliqued {
+
+// The category of each account in a table. Safe to share between threads.
+class AttributeTable {
+ public:
+  // Reads `column`, which may be empty if the table has only one beside the ids, and numbers its
+  // values in `categories`. An empty value is kUnknownCategory.
+  AttributeTable(const std::string& path, const std::string& column, Categories& categories,
+                 const ReadOptions& options = {});
+
+  // Empty for an account that has no row.
+  std::optional<CategoryId> Find(AccountKey key) const;
+  CategoryId CategoryOf(AccountKey key) const { return Find(key).value_or(kUnknownCategory); }
+
+  std::size_t size() const { return rows_.size(); }
+
+ private:
+  struct Row {
+    AccountKey key;
+    std::uint32_t line;
+    CategoryId category;
+  };
+  std::vector<Row> rows_;  // In order of key.
+};
+
+}  // namespace cliqued

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "cliqued/formats/text.h"
+#include "cliqued/graph/graph.h"
+
+namespace cliqued {
+
+enum class GraphFormat : std::uint8_t { kAuto, kEdgeList, kMatrixMarket, kGraphMl, kGml, kPajek };
+
+struct GraphOptions {
+  GraphFormat format = GraphFormat::kAuto;  // kAuto goes by the text, not by the file's name.
+  std::optional<bool> directed;  // Empty: undirected, unless the file declares otherwise.
+  std::optional<bool> header;    // Whether an edge list's first row names its columns.
+  std::string attributes;        // The path of an attribute table, if there is one.
+  std::string attribute;  // Its column; without a table, a node attribute in the graph's file.
+};
+
+// Nodes come in an order that depends only on their ids, so a graph is the same in every format.
+// A directed graph keeps its one-way links: its ties are MutualTies(graph.lists).
+Graph ReadGraph(const std::string& path, const GraphOptions& graph_options = {},
+                const ReadOptions& options = {});
+
+}  // namespace cliqued

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "cliqued/formats/text.h"
+
+namespace cliqued {
+
+struct SamplingFrame {
+  std::vector<std::string> ids;  // Distinct, in the file's order.
+  std::vector<double> weights;   // Positive, and proportional to the chance of a draw; or empty.
+};
+
+// Reads a list of ids, or a table of ids and weights.
+SamplingFrame ReadSamplingFrame(const std::string& path, const ReadOptions& options = {});
+
+}  // namespace cliqued

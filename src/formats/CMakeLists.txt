@@ -1,0 +1,8 @@
+find_package(ZLIB REQUIRED)
+find_package(pugixml REQUIRED)
+find_library(UTF8PROC_LIBRARY utf8proc REQUIRED)
+
+cliqued_library(formats
+  PUBLIC cliqued::graph
+  PRIVATE absl::flat_hash_map fmt::fmt pugixml::pugixml simdjson::simdjson ZLIB::ZLIB
+          ${UTF8PROC_LIBRARY})

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <absl/container/flat_hash_map.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "cliqued/graph/account.h"
+#include "cliqued/graph/graph.h"
+#include "text/origin.h"
+
+namespace cliqued {
+
+inline constexpr std::size_t kMaxNodes = 1'000'000'000;
+// A file may declare this many nodes by their number alone, without listing them.
+inline constexpr std::size_t kMaxDeclaredNodes = 100'000'000;
+
+// Collects the nodes and links of a file, in any order, and makes a Graph of them.
+class GraphBuilder {
+ public:
+  // Stands for a node until Finish. A small plain number is its own handle, and needs no lookup.
+  using Handle = Node;
+  static constexpr Handle kSmallNumbers = 1 << 23;
+
+  // `origin` must outlive this.
+  explicit GraphBuilder(const Origin& origin) : origin_(origin) {}
+
+  Handle Add(std::string_view id);
+  // The node whose id is this number. REQUIRES: IsNumericKey(number).
+  Handle Add(std::uint64_t number) {
+    if (number >= small_.size()) return AddBeyondTable(number);
+    small_[number] = 1;
+    return static_cast<Handle>(number);
+  }
+  bool Has(std::string_view id) const;
+  bool OnlyNumbers() const;
+
+  // A link goes one way if the graph turns out to be directed. A tie always goes both ways.
+  void Link(Handle from, Handle to) { links_.emplace_back(from, to); }
+  void Tie(Handle from, Handle to) { ties_.emplace_back(from, to); }
+  void DeclareDirected() { declared_directed_ = true; }
+  void SetCategory(Handle node, std::string_view category);
+
+  // `directed` overrides what the file declared.
+  Graph Finish(std::optional<bool> directed);
+
+ private:
+  using Pairs = std::vector<std::pair<Handle, Handle>>;
+
+  Handle AddBeyondTable(std::uint64_t number);
+  Handle AddOther(AccountKey key, std::string_view id);
+  void NumberNodes();
+  Node NodeOf(Handle handle) const {
+    return handle < kSmallNumbers ? small_[handle] : other_nodes_[handle - kSmallNumbers];
+  }
+  void BuildLists();
+  void ReportMutualTies(bool chosen_by_user) const;
+
+  const Origin& origin_;
+  Graph graph_;
+  std::vector<Node> small_;  // By number: whether it is a node, and from Finish on which.
+  absl::flat_hash_map<AccountKey, Handle> other_handles_;
+  std::vector<std::string> other_ids_;
+  std::vector<Node> other_nodes_;
+  Pairs links_;
+  Pairs ties_;
+  std::vector<std::pair<Handle, CategoryId>> categories_;
+  bool declared_directed_ = false;
+};
+
+}  // namespace cliqued

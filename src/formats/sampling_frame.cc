@@ -1,0 +1,68 @@
+#include "cliqued/formats/sampling_frame.h"
+
+#include <absl/container/flat_hash_map.h>
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "cliqued/graph/account.h"
+#include "id_column.h"
+#include "text/strings.h"
+
+namespace cliqued {
+namespace {
+
+// Whether words stand above a column of numbers.
+bool StartsWithHeading(const Table& table) {
+  const std::vector<Cells>& rows = table.sample();
+  const auto ends_in_number = [](const Cells& row) {
+    const std::string& last = row[FilledWidth(row) - 1];
+    return last.find_first_not_of("0123456789.,+-eE") == std::string::npos;
+  };
+  const auto first = std::ranges::find_if(rows, ends_in_number);
+  return first != rows.begin() && first != rows.end() &&
+         std::all_of(first, rows.end(), ends_in_number) && first[-1].size() == first->size() &&
+         (table.width() > 1 || first == rows.begin() + 1);
+}
+
+std::optional<std::size_t> WeightColumn(const Table& table, std::size_t id_column) {
+  const std::vector<std::size_t> columns = ValueColumns(table, id_column);
+  if (columns.empty()) return std::nullopt;
+  if (columns.size() == 1) return columns.front();
+  return table.Column("weight", "a frame with several columns needs one");
+}
+
+}  // namespace
+
+SamplingFrame ReadSamplingFrame(const std::string& path, const ReadOptions& options) {
+  LineReader lines(path, options);
+  Table table(lines, AccountHeader("weight"));
+  if (table.header().empty() && StartsWithHeading(table)) {
+    table.AssumeHeader();
+    table.origin().Note("read " + QuoteAll(table.header()) + " as the header");
+  } else if (table.header().empty()) {
+    table.SkipTitles();
+  }
+  std::optional<std::size_t> weight_column = table.Find("weight");
+  const std::size_t id_column = IdColumn(table, weight_column);
+  if (!weight_column) weight_column = WeightColumn(table, id_column);
+
+  SamplingFrame frame;
+  absl::flat_hash_map<AccountKey, std::size_t> first_lines;
+  while (table.Next()) {
+    if (FilledWidth(table.row()) > table.width()) {
+      table.Fail(fmt::format("the row has {} but most have {}",
+                             Counted(FilledWidth(table.row()), "cell"), table.width()));
+    }
+    const std::string& id = frame.ids.emplace_back(table.Id(id_column));
+    if (const auto [first, added] = first_lines.emplace(KeyOf(id), table.line()); !added) {
+      table.Fail(fmt::format("{} is also on line {}; a frame lists each account once", Quote(id),
+                             first->second));
+    }
+    if (weight_column) frame.weights.push_back(table.PositiveNumber(*weight_column));
+  }
+  if (frame.ids.empty()) table.origin().Fail("the frame has no ids");
+  return frame;
+}
+
+}  // namespace cliqued

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace cliqued {
+
+using Cells = std::vector<std::string>;
+
+inline constexpr char kBlanks = ' ';  // As a separator: any run of spaces and tabs.
+inline constexpr std::size_t kMaxColumns = 100000;
+
+enum class RowFault : std::uint8_t { kNone, kOpenQuote, kTextAfterQuote, kTooWide };
+
+// Removes the first row from `text` and puts its cells in `cells`, trimmed and unquoted.
+// A quoted cell may span lines.
+RowFault TakeRow(std::string_view& text, char separator, Cells& cells);
+
+// How many cells there are up to the last that is not empty.
+std::size_t FilledWidth(const Cells& cells);
+
+bool IsComment(std::string_view line);
+
+// The separator that splits the first rows of `text` most evenly.
+char GuessSeparator(std::string_view text);
+
+}  // namespace cliqued

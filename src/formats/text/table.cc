@@ -1,0 +1,287 @@
+#include "text/table.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "text/strings.h"
+
+namespace cliqued {
+namespace {
+
+constexpr std::size_t kSampleRows = 60;
+constexpr std::size_t kMaxTitleRows = 12;
+constexpr std::string_view kTotals[] = {"total", "totals", "sum", "grandtotal"};
+
+Cells Folded(const Cells& cells) {
+  Cells folded;
+  for (const std::string& cell : cells) folded.push_back(Fold(cell));
+  return folded;
+}
+
+bool HasDecimalComma(std::string_view cell) {
+  const std::size_t comma = cell.find(',');
+  return comma != std::string_view::npos && IsDigits(cell.substr(comma + 1)) &&
+         ParseReal(cell.substr(0, comma));
+}
+
+// Such as 1,234.
+bool MayGroupThousands(std::string_view cell) {
+  return cell.size() > 4 && cell.size() < 8 && cell[cell.size() - 4] == ',' && cell.front() != '0';
+}
+
+std::size_t CommonestWidth(const std::vector<Cells>& rows) {
+  std::map<std::size_t, std::size_t> counts;
+  std::size_t commonest = 0;
+  std::size_t filled = 0;
+  for (const Cells& row : rows) {
+    if (++counts[row.size()] >= counts[commonest]) commonest = row.size();
+    filled = std::max(filled, FilledWidth(row));
+  }
+  return std::min(commonest, filled);
+}
+
+std::size_t LineEnds(std::string_view text) { return std::ranges::count(text, '\n'); }
+
+}  // namespace
+
+Table::Table(LineReader& lines, const HeaderScore& score) : lines_(lines) {
+  ChooseSeparator();
+  TakeSample(score);
+  decimal_commas_ = separator_ == ';' || std::ranges::any_of(sample_, [](const Cells& row) {
+                      return std::ranges::any_of(row, [](const std::string& cell) {
+                        return HasDecimalComma(cell) && !MayGroupThousands(cell);
+                      });
+                    });
+}
+
+void Table::ChooseSeparator() {
+  std::string_view text = lines_.Peek();
+  std::string_view first = TakeLine(text);
+  if (first.size() == 5 && first.starts_with("sep=")) {  // Excel's hint.
+    separator_ = first.back();
+    lines_.Next(first);
+    return;
+  }
+  // However long the comments above it are, the table's first rows must be in view.
+  const auto rows_in_view = [&] {
+    std::size_t rows = 0;
+    for (text = lines_.Peek(); !text.empty() && rows < kSampleRows;) {
+      const std::string_view line = Trim(TakeLine(text));
+      rows += !line.empty() && !IsComment(line);
+    }
+    return rows;
+  };
+  while (rows_in_view() < kSampleRows && lines_.Peek().size() < kMaxLineBytes / 16) {
+    if (!lines_.PeekFurther()) break;
+  }
+  separator_ = GuessSeparator(lines_.Peek());
+}
+
+void Table::TakeSample(const HeaderScore& score) {
+  Cells last_comment;  // Some writers put the header in a comment.
+  std::size_t line = lines_.line() + 1;
+  for (std::string_view text = lines_.Peek(); !text.empty() && sample_.size() < kSampleRows;) {
+    const std::string_view before = text;
+    std::string_view first = Trim(TakeLine(text));
+    if (IsComment(first)) {
+      first.remove_prefix(1);
+      if (sample_.empty()) TakeRow(first, separator_, last_comment);
+    } else if (std::string_view rest = before;
+               TakeRow(rest, separator_, row_) == RowFault::kNone && FilledWidth(row_) > 0) {
+      text = rest;
+      sample_.push_back(row_);
+      sample_lines_.push_back(line);
+    }
+    line += LineEnds(before.substr(0, before.size() - text.size()));
+  }
+  width_ = CommonestWidth(sample_);
+
+  int best_score = 0;
+  std::size_t best = 0;
+  for (std::size_t row = 0; row < std::min(sample_.size(), kMaxTitleRows + 1); ++row) {
+    if (IsDigits(sample_[row].front()) && sample_[row].size() >= width_) break;
+    const bool title = FilledWidth(sample_[row]) == 1 && width_ > 2;
+    const int row_score = title ? 0 : score(Folded(sample_[row]));
+    if (row_score > best_score) best = row;
+    best_score = std::max(best_score, row_score);
+  }
+  if (best_score > 0) {
+    SkipToLine(sample_lines_[best]);
+    ReadRow();
+    SetHeader(row_);
+  } else if (separator_ != kBlanks && last_comment.size() == width_ &&
+             score(Folded(last_comment)) > 0) {
+    SkipToLine(sample_lines_.empty() ? 0 : sample_lines_.front());
+    SetHeader(last_comment);
+  }
+}
+
+void Table::SkipToLine(std::size_t line) {
+  for (std::string_view skipped; lines_.line() + 1 < line && lines_.Next(skipped);) {
+  }
+  if (!sample_.empty() && line > sample_lines_.front()) {
+    origin().Note(fmt::format("skipped the text above line {} as a title, from {}", line,
+                              Quote(sample_.front().front())));
+  }
+}
+
+void Table::SetHeader(Cells header) {
+  // R's write.table gives the column of row names no heading.
+  if (separator_ != ',' && header.size() + 1 == width_) header.insert(header.begin(), "");
+  header.resize(FilledWidth(header));
+  header_ = std::move(header);
+  folded_header_ = Folded(header_);
+  width_ = header_.size();
+}
+
+void Table::SkipTitles() {
+  for (std::size_t row = 0; row < std::min(sample_.size(), kMaxTitleRows + 1); ++row) {
+    const Cells& cells = sample_[row];
+    const bool fits = separator_ == kBlanks ? cells.size() == width_ : cells.size() >= width_;
+    if (fits || IsDigits(cells.front())) return SkipToLine(sample_lines_[row]);
+  }
+}
+
+void Table::AssumeHeader() {
+  SkipTitles();
+  if (Next()) SetHeader(row_);
+}
+
+bool Table::SkipComment() {
+  std::string_view text = lines_.Peek();
+  const std::string_view line = Trim(TakeLine(text));
+  if (!IsComment(line)) return false;
+  const bool may_be_id = line.size() > 1 && line[1] != line[0] && !IsBlank(line[1]);
+  if (may_be_id && !header_.empty() && separator_ != kBlanks) return false;
+  if (may_be_id && !std::exchange(noted_comment_, true)) {
+    origin().Note(
+        fmt::format("skipped line {}, {}, and any like it as comments; an id that starts "
+                    "with {} needs quotes",
+                    lines_.line() + 1, Quote(line), line[0]));
+  }
+  return lines_.Next(text);
+}
+
+bool Table::ReadRow() {
+  row_line_ = lines_.line() + 1;
+  while (true) {
+    const std::string_view text = lines_.Peek();
+    if (text.empty()) return false;
+    std::string_view rest = text;
+    const RowFault fault = TakeRow(rest, separator_, row_);
+    if (fault == RowFault::kNone) {
+      const std::string_view row = text.substr(0, text.size() - rest.size());
+      lines_.Skip(row.size(), LineEnds(row));
+      return true;
+    }
+    if (fault == RowFault::kTooWide) {
+      Fail(fmt::format("the row has more than the limit of {} columns", kMaxColumns));
+    }
+    if (fault == RowFault::kTextAfterQuote || !lines_.PeekFurther()) {
+      Fail("a quote is not closed at the end of its cell; write a quote inside a cell as \"\"");
+    }
+  }
+}
+
+bool Table::Next() {
+  do {
+    while (SkipComment()) {
+    }
+    if (!ReadRow()) return false;
+  } while (FilledWidth(row_) == 0);
+  if (!header_.empty() && FilledWidth(row_) > width_) {
+    Fail(
+        fmt::format("the row has {} but the header has {}; a cell that holds the separator "
+                    "needs quotes",
+                    Counted(FilledWidth(row_), "cell"), width_));
+  }
+  RefuseTotals();
+  return true;
+}
+
+void Table::RefuseTotals() {
+  const std::string& first = row_.front();
+  if (first.size() > 12 || IsDigits(first) || !IsOneOf(Fold(first), kTotals)) return;
+  constexpr std::string_view kFiller = " \t\n,;|";
+  while (lines_.Peek().find_first_not_of(kFiller) == std::string_view::npos) {
+    if (lines_.PeekFurther()) continue;
+    Fail(fmt::format("the last row, {}, looks like totals; remove it, or move it up if it is data",
+                     Quote(first)));
+  }
+}
+
+const std::string& Table::Text(std::size_t column) const {
+  static const std::string kEmpty;
+  return column < row_.size() ? row_[column] : kEmpty;
+}
+
+const std::string& Table::Id(std::size_t column) const {
+  if (const auto fault = IdFault(Text(column))) {
+    Fail(fmt::format("{}, in column {}", *fault, column + 1));
+  }
+  return Text(column);
+}
+
+double Table::Number(std::size_t column) {
+  std::string text = Text(column);
+  const bool comma = HasDecimalComma(text);
+  if (comma && MayGroupThousands(text) && !decimal_commas_) {
+    Fail(
+        fmt::format("the comma in {} may mark decimals or thousands; write the number with a "
+                    "decimal point and no other mark",
+                    Quote(text)));
+  }
+  if (comma) text[text.find(',')] = '.';
+  const std::optional<double> number = ParseReal(text);
+  if (!number) {
+    Fail(fmt::format("{} in column {} is not a plain number", Quote(Text(column)), column + 1));
+  }
+  if (text.find('.') != std::string::npos) {
+    const char mark = comma ? ',' : '.';
+    if (std::exchange(decimal_mark_, mark) == (comma ? '.' : ',')) {
+      Fail(
+          fmt::format("{} has another decimal mark than the numbers above it, so one of the "
+                      "marks may be for thousands; write them all alike",
+                      Quote(Text(column))));
+    }
+  }
+  return *number;
+}
+
+double Table::PositiveNumber(std::size_t column) {
+  const double number = Number(column);
+  if (number <= 0) {
+    Fail(fmt::format("{} in column {} must be above 0", Quote(Text(column)), column + 1));
+  }
+  return number;
+}
+
+std::optional<std::size_t> Table::FindAny(std::span<const std::string_view> names) const {
+  for (const std::string_view name : names) {
+    if (const auto column = Find(name)) return column;
+  }
+  return std::nullopt;
+}
+
+std::optional<std::size_t> Table::Find(std::string_view name) const {
+  for (const auto& [names, wanted] :
+       {std::pair(&header_, std::string(name)), std::pair(&folded_header_, Fold(name))}) {
+    const auto count = std::ranges::count(*names, wanted);
+    if (count > 1) origin().Fail(fmt::format("{} columns are named {}", count, Quote(name)));
+    if (count == 1) return std::ranges::find(*names, wanted) - names->begin();
+  }
+  return std::nullopt;
+}
+
+std::size_t Table::Column(std::string_view name, std::string_view chosen_by) const {
+  if (const auto column = Find(name)) return *column;
+  if (sample_.empty()) origin().Fail("the file is empty");
+  origin().Fail(fmt::format("no column is named {} ({}); the {} has {}", Quote(name), chosen_by,
+                            header_.empty() ? "first row" : "header",
+                            QuoteAll(header_.empty() ? sample_.front() : header_)));
+}
+
+}  // namespace cliqued
