@@ -13,6 +13,14 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 
 option(CLIQUED_WERROR "Treat compiler warnings as errors" OFF)
 option(CLIQUED_TESTS "Build the tests" ON)
+set(CLIQUED_SANITIZE "" CACHE STRING "Sanitizers to build with, as for -fsanitize=")
+
+if(CLIQUED_SANITIZE)
+  set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1")
+  add_compile_options(-fsanitize=${CLIQUED_SANITIZE} -fno-sanitize-recover=all
+                      -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=${CLIQUED_SANITIZE})
+endif()
 
 include(GNUInstallDirs)
 include(cmake/targets.cmake)

@@ -1,5 +1,7 @@
 # The few kinds of target that the project has.
 
+set(CLIQUED_PLUGIN_DIR lib/cliqued/plugins)  # The program looks here, from its own folder.
+
 function(cliqued_add_folders)
   foreach(folder IN LISTS ARGN)
     file(GLOB list_file CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)
@@ -45,4 +47,19 @@ function(cliqued_test name)
   target_compile_options(${name}_test PRIVATE -O0)  # Tests compile three times as fast.
   cliqued_compile_options(${name}_test)
   gtest_discover_tests(${name}_test DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)
+endfunction()
+
+# cliqued_plugin(NAME libraries...)
+# Makes plugins/NAME.so of the sources in this folder, where the program looks for it.
+function(cliqued_plugin name)
+  file(GLOB sources CONFIGURE_DEPENDS *.cc)
+  add_library(${name}_plugin MODULE ${sources})
+  set_target_properties(${name}_plugin PROPERTIES PREFIX "" OUTPUT_NAME ${name}
+                        CXX_VISIBILITY_PRESET hidden
+                        LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/plugins)
+  target_include_directories(${name}_plugin PRIVATE ${PROJECT_SOURCE_DIR}/include)
+  target_link_libraries(${name}_plugin PRIVATE ${ARGN})
+  cliqued_compile_options(${name}_plugin)
+  add_dependencies(cliqued ${name}_plugin)
+  install(TARGETS ${name}_plugin LIBRARY DESTINATION ${CLIQUED_PLUGIN_DIR})
 endfunction()
