@@ -19,15 +19,6 @@ Adjacency Group(std::size_t nodes, const ForEachLink& for_each) {
   return rows;
 }
 
-// The rows of the result are ascending, whatever the order in those of `rows`.
-Adjacency Transpose(const Adjacency& rows) {
-  return Group(rows.size(), [&](const auto& link) {
-    for (Node from = 0; from < rows.size(); ++from) {
-      for (const Node to : rows[from]) link(to, from);
-    }
-  });
-}
-
 void DropRepeats(Adjacency& rows) {
   std::size_t kept = 0;
   for (std::size_t node = 0; node < rows.size(); ++node) {
@@ -42,6 +33,14 @@ void DropRepeats(Adjacency& rows) {
 }
 
 }  // namespace
+
+Adjacency Transpose(const Adjacency& rows) {
+  return Group(rows.size(), [&](const auto& link) {
+    for (Node from = 0; from < rows.size(); ++from) {
+      for (const Node to : rows[from]) link(to, from);
+    }
+  });
+}
 
 Adjacency BuildAdjacency(std::size_t nodes, std::span<const std::pair<Node, Node>> pairs,
                          bool directed) {

@@ -4,23 +4,19 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
 #include "cliqued/cliques/counter.h"
 #include "cliqued/estimate/estimate.h"
+#include "cliqued/walks/frame.h"
 
 namespace cliqued {
 
 enum class Design : std::uint8_t { kRandomWalk, kMetropolis, kUniform, kWeighted };
 enum class Unit : std::uint8_t { kEgo, kTie };
 enum class Estimator : std::uint8_t { kAuto, kCds, kCc, kHarvest };
-
-// The accounts that independent draws choose from.
-struct Frame {
-  std::vector<std::string> ids;
-  std::vector<double> weights;  // One for each id, all positive; or empty.
-};
 
 // Everything that decides which sample is drawn. A resumed crawl must have the same.
 struct SamplingPlan {
@@ -66,6 +62,21 @@ struct CrawlPlan {
   std::vector<Notice> warnings;  // Carried into every estimate.
   bool saturation = true;        // Simulations skip it where nothing reads it.
 };
+
+inline constexpr std::uint32_t kMaxChains = 1024;
+
+// The names that settings and estimates use.
+std::string_view NameOf(Design design);
+std::string_view NameOf(Unit unit);
+std::string_view NameOf(Estimator estimator);
+std::string_view NameOf(CliqueKind kind);
+
+constexpr bool IsWalk(Design design) {
+  return design == Design::kRandomWalk || design == Design::kMetropolis;
+}
+
+// Why the sample does not allow CC; empty if it does.
+std::string_view ObstacleToCc(const CrawlPlan& plan);
 
 // Throws InputError, with the reason, for a combination that is not valid.
 void Validate(const CrawlPlan& plan);

@@ -30,6 +30,9 @@ struct Adjacency {
 Adjacency BuildAdjacency(std::size_t nodes, std::span<const std::pair<Node, Node>> pairs,
                          bool directed);
 
+// Turns every link round. The result's rows are ascending even if those of `rows` are not.
+Adjacency Transpose(const Adjacency& rows);
+
 // Keeps a link only where it is returned.
 Adjacency MutualTies(const Adjacency& lists);
 

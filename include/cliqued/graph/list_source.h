@@ -25,6 +25,9 @@ class ListSource {
   // The list of an account that was requested, in this run or an earlier one. Waits for it if it
   // is still on its way, and throws Interrupted if the crawl stops meanwhile. Never null.
   virtual ListPtr Get(AccountKey key) = 0;
+
+  // True if every listed account is sure to be visible and to list back. It only saves time.
+  virtual bool symmetric() const { return false; }
 };
 
 }  // namespace cliqued

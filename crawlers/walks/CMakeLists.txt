@@ -1,0 +1,1 @@
+cliqued_library(walks PUBLIC cliqued::graph)

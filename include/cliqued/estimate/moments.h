@@ -1,0 +1,58 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "cliqued/estimate/estimate.h"
+
+namespace cliqued {
+
+// An estimate, and what its interval is made from.
+struct Moments {
+  double estimate = 0;
+  double variance = 0;
+  double skewness = 0;  // Of the estimate's distribution.
+  double freedom = 0;   // Degrees of freedom of the variance; 0 if there is no variance yet.
+  double floor = 0;     // So many are known to exist.
+  std::optional<double> design_variance;  // Where the design's own formula is to be reported.
+
+  static Moments Exact(double value);
+};
+
+// Student's interval, corrected for skew by Willink (2005), and never below the floor.
+Interval IntervalOf(const Moments& moments, double confidence);
+
+// The weighted mean of independent estimates of one figure. The weights sum to 1.
+Moments Blend(std::span<const Moments> parts, std::span<const double> weights);
+
+// A smooth function of sums that independent groups add to, with each group's part in its error,
+// to first order. Arithmetic on these carries the errors along.
+class Spread {
+ public:
+  Spread(double value, std::vector<double> errors) : value_(value), errors_(std::move(errors)) {}
+
+  // A figure with no error.
+  static Spread Fixed(double value, std::size_t groups);
+
+  // The ratio of two sums, each given by group. REQUIRES: the denominator's sum is not 0.
+  static Spread Ratio(std::span<const double> numerator, std::span<const double> denominator);
+
+  // From the estimates that leave out one group each.
+  static Spread Jackknife(double value, std::span<const double> without);
+
+  Spread operator*(const Spread& other) const;
+  Spread operator/(const Spread& other) const;
+
+  double value() const { return value_; }
+
+  // About what the value would be without one group.
+  double Without(std::size_t group) const;
+
+  Moments ToMoments() const;
+
+ private:
+  double value_;
+  std::vector<double> errors_;  // They sum to 0.
+};
+
+}  // namespace cliqued

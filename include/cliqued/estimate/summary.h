@@ -1,0 +1,30 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <span>
+
+#include "cliqued/estimate/cells.h"
+#include "cliqued/estimate/estimate.h"
+#include "cliqued/estimate/moments.h"
+
+namespace cliqued {
+
+struct CellSummary {
+  std::optional<Moments> count;  // Empty while the size of the network is unknown.
+  double relative = 0;           // The count up to a factor that a table's cells have in common.
+  double draws = 0;              // That met the cell.
+  bool exact = false;
+  NamedComposition composition;
+};
+
+// What an estimator makes of its sums. kNodesCell holds the population.
+using Summary = std::map<Cell, CellSummary>;
+
+// Pools the summaries of independent crawls. The weights sum to 1.
+Summary Blend(std::span<const Summary> parts, std::span<const double> weights);
+
+// Fills in the population, the total and, if `tables`, the cells, at estimate.confidence.
+void FillIntervals(const Summary& summary, bool tables, Estimate& estimate);
+
+}  // namespace cliqued

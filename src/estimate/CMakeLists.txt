@@ -1,0 +1,1 @@
+cliqued_library(estimate PUBLIC cliqued::graph PRIVATE Boost::headers fmt::fmt)

@@ -1,0 +1,61 @@
+#include "cliqued/estimate/distinct_cliques.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace cliqued {
+namespace {
+
+// After the first two, a column for each group: the cliques whose egos all lie in it.
+enum Column : std::uint8_t { kCliques, kWeight, kFirstGroup };
+
+}  // namespace
+
+DistinctCliques::DistinctCliques(std::uint32_t groups, bool uniform)
+    : uniform_(uniform), bins_(kFirstGroup + groups) {}
+
+std::span<double> DistinctCliques::Row(const WeighedCliques& cliques) {
+  return bins_.Edit(cliques.cell, uniform_ ? static_cast<std::uint64_t>(cliques.weight)
+                                           : WeightBin(cliques.weight, kCliqueWeightBits));
+}
+
+void DistinctCliques::AddNew(std::span<const WeighedCliques> cliques, std::uint32_t group) {
+  for (const WeighedCliques& some : cliques) {
+    const std::span<double> bin = Row(some);
+    bin[kCliques] += some.cliques;
+    bin[kWeight] += some.cliques * some.weight;
+    bin[kFirstGroup + group] += some.cliques;
+  }
+}
+
+void DistinctCliques::Share(std::span<const WeighedCliques> cliques, std::uint32_t group) {
+  for (const WeighedCliques& some : cliques) Row(some)[kFirstGroup + group] -= some.cliques;
+}
+
+void DistinctCliques::Replace(const Inclusion& design, std::span<const Inclusion> without,
+                              double correction, Summary& summary) const {
+  for (auto& [cell, figures] : summary) {
+    if (CountsNodes(cell)) continue;
+    double seen = 0;
+    double estimate = 0;
+    std::vector<double> others(without.size());
+    // The total has no rows of its own: it is all the sizes.
+    const Cell first = cell == kTotalCell ? SizeCell(0) : cell;
+    const Cell last = cell == kTotalCell ? kLastSizeCell : cell;
+    bins_.ForEach(first, last, [&](const Ledger::Key&, std::span<const double> bin) {
+      if (bin[kCliques] == 0) return;  // Rounding can put a shared clique in the next bin.
+      const double weight = bin[kWeight] / bin[kCliques];
+      seen += bin[kCliques];
+      estimate += bin[kCliques] / design.Chance(weight);
+      for (std::size_t group = 0; group < without.size(); ++group) {
+        others[group] += (bin[kCliques] - bin[kFirstGroup + group]) / without[group].Chance(weight);
+      }
+    });
+    figures.count = Spread::Jackknife(estimate, others).ToMoments();
+    figures.count->variance *= correction;
+    figures.count->floor = seen;
+    figures.relative = estimate;
+  }
+}
+
+}  // namespace cliqued

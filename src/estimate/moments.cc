@@ -1,0 +1,131 @@
+#include "cliqued/estimate/moments.h"
+
+#include <algorithm>
+#include <boost/math/distributions/students_t.hpp>
+#include <cmath>
+#include <numeric>
+
+namespace cliqued {
+namespace {
+
+constexpr double kAmpleFreedom = 1e6;
+
+double Sum(std::span<const double> values) {
+  return std::accumulate(values.begin(), values.end(), 0.0);
+}
+
+// A table's cells nearly all ask for the same quantile, which is slow to find.
+double StudentQuantile(double freedom, double confidence) {
+  thread_local std::pair<double, double> asked;
+  thread_local double answer = 0;
+  const std::pair question(std::round(freedom), confidence);
+  if (asked != question) {
+    answer = boost::math::quantile(boost::math::students_t(question.first), (1 + confidence) / 2);
+    asked = question;
+  }
+  return answer;
+}
+
+double Unskew(double quantile, double skewness) {
+  const double a = skewness / 6;
+  if (std::abs(a) < 1e-6) return quantile;
+  return (std::cbrt(1 + 6 * a * (quantile - a)) - 1) / (2 * a);
+}
+
+}  // namespace
+
+Moments Moments::Exact(double value) {
+  return {.estimate = value, .freedom = kAmpleFreedom, .floor = value};
+}
+
+Interval IntervalOf(const Moments& moments, double confidence) {
+  const double estimate = std::max(moments.estimate, moments.floor);
+  if (moments.freedom < 1) return {.estimate = estimate};
+  const double error = std::sqrt(moments.variance);
+  const double quantile = StudentQuantile(moments.freedom, confidence);
+  const double low = moments.estimate - Unskew(quantile, moments.skewness) * error;
+  const double high = estimate - Unskew(-quantile, moments.skewness) * error;
+  return {.estimate = estimate,
+          .low = std::clamp(low, moments.floor, estimate),
+          .high = std::max(high, estimate),
+          .standard_error = std::sqrt(moments.design_variance.value_or(moments.variance))};
+}
+
+Moments Blend(std::span<const Moments> parts, std::span<const double> weights) {
+  Moments blend;
+  bool measured = true;
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    blend.estimate += weights[i] * parts[i].estimate;
+    blend.variance += weights[i] * weights[i] * parts[i].variance;
+    blend.floor = std::max(blend.floor, parts[i].floor);
+    measured = measured && parts[i].freedom >= 1;
+  }
+  if (!measured) return blend;
+  // Satterthwaite's degrees of freedom.
+  double inverse_freedom = 0;
+  for (std::size_t i = 0; i < parts.size() && blend.variance > 0; ++i) {
+    const double share = weights[i] * weights[i] * parts[i].variance / blend.variance;
+    blend.skewness += parts[i].skewness * share * std::sqrt(share);
+    inverse_freedom += share * share / parts[i].freedom;
+  }
+  blend.freedom = 1 / std::clamp(inverse_freedom, 1 / kAmpleFreedom, 1.0);
+  return blend;
+}
+
+Spread Spread::Fixed(double value, std::size_t groups) {
+  return {value, std::vector<double>(groups)};
+}
+
+Spread Spread::Ratio(std::span<const double> numerator, std::span<const double> denominator) {
+  const double whole = Sum(denominator);
+  Spread ratio = Fixed(Sum(numerator) / whole, numerator.size());
+  for (std::size_t i = 0; i < numerator.size(); ++i) {
+    ratio.errors_[i] = (numerator[i] - ratio.value_ * denominator[i]) / whole;
+  }
+  return ratio;
+}
+
+Spread Spread::Jackknife(double value, std::span<const double> without) {
+  const auto groups = static_cast<double>(without.size());
+  const double mean = Sum(without) / groups;
+  std::vector<double> errors;
+  errors.reserve(without.size());
+  for (const double other : without) errors.push_back((mean - other) * (groups - 1) / groups);
+  return {value, std::move(errors)};
+}
+
+Spread Spread::operator*(const Spread& other) const {
+  Spread product = Fixed(value_ * other.value_, errors_.size());
+  for (std::size_t i = 0; i < errors_.size(); ++i) {
+    product.errors_[i] = errors_[i] * other.value_ + value_ * other.errors_[i];
+  }
+  return product;
+}
+
+Spread Spread::operator/(const Spread& other) const {
+  Spread quotient = Fixed(value_ / other.value_, errors_.size());
+  for (std::size_t i = 0; i < errors_.size(); ++i) {
+    quotient.errors_[i] = (errors_[i] - quotient.value_ * other.errors_[i]) / other.value_;
+  }
+  return quotient;
+}
+
+double Spread::Without(std::size_t group) const {
+  const auto groups = static_cast<double>(errors_.size());
+  return value_ - errors_[group] * groups / (groups - 1);
+}
+
+Moments Spread::ToMoments() const {
+  const auto groups = static_cast<double>(errors_.size());
+  Moments moments{.estimate = value_};
+  if (groups < 2) return moments;
+  moments.freedom = groups - 1;
+  for (const double error : errors_) moments.variance += error * error * groups / (groups - 1);
+  if (groups < 3 || moments.variance == 0) return moments;
+  const double scale = 1 / std::sqrt(moments.variance);
+  for (const double error : errors_) moments.skewness += std::pow(error * scale, 3);
+  moments.skewness *= groups * groups / ((groups - 1) * (groups - 2));
+  return moments;
+}
+
+}  // namespace cliqued

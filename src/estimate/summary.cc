@@ -1,0 +1,110 @@
+#include "cliqued/estimate/summary.h"
+
+#include <algorithm>
+#include <tuple>
+#include <vector>
+
+namespace cliqued {
+namespace {
+
+constexpr double kFewDraws = 20;
+
+double RelativeOf(const Summary& summary, Cell cell) {
+  const auto found = summary.find(cell);
+  return found == summary.end() ? 0 : found->second.relative;
+}
+
+// The cell's part of all cliques or of all nodes.
+std::optional<double> ShareOf(const Summary& summary, Cell cell) {
+  const double whole = RelativeOf(summary, CountsNodes(cell) ? kNodesCell : kTotalCell);
+  if (whole <= 0) return std::nullopt;
+  return RelativeOf(summary, cell) / whole;
+}
+
+CellEstimate Describe(const Summary& summary, Cell cell, const CellSummary& figures,
+                      double confidence) {
+  CellEstimate row{.size = static_cast<std::uint32_t>(IsCompositionCell(cell) ? 0 : cell),
+                   .composition = figures.composition,
+                   .share = ShareOf(summary, cell),
+                   .draws = static_cast<std::uint64_t>(figures.draws),
+                   .few_draws = figures.draws < kFewDraws && !figures.exact};
+  for (const auto& [name, members] : figures.composition) row.size += members;
+  if (figures.count) row.count = IntervalOf(*figures.count, confidence);
+  return row;
+}
+
+// Sizes that are raised to what is known of them raise the total too.
+std::optional<Moments> TotalOf(const Summary& summary) {
+  const auto found = summary.find(kTotalCell);
+  if (found == summary.end() || !found->second.count) return std::nullopt;
+  Moments total = *found->second.count;
+  total.estimate = 0;
+  for (const auto& [cell, figures] : summary) {
+    if (cell > kLastSizeCell) break;
+    if (IsSizeCell(cell)) total.estimate += std::max(figures.count->estimate, figures.count->floor);
+  }
+  total.floor = std::min(total.floor, total.estimate);
+  return total;
+}
+
+CellSummary BlendCell(Cell cell, std::span<const Summary> parts, std::span<const double> weights) {
+  CellSummary blend{.exact = true};
+  std::vector<Moments> counts;
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    blend.relative += weights[i] * ShareOf(parts[i], cell).value_or(0);
+    const auto found = parts[i].find(cell);
+    if (found == parts[i].end()) {
+      counts.push_back(Moments::Exact(0));
+      continue;
+    }
+    if (found->second.count) counts.push_back(*found->second.count);
+    blend.draws += found->second.draws;
+    blend.exact = blend.exact && found->second.exact;
+    blend.composition = found->second.composition;
+  }
+  if (counts.size() == parts.size()) blend.count = Blend(counts, weights);
+  return blend;
+}
+
+}  // namespace
+
+Summary Blend(std::span<const Summary> parts, std::span<const double> weights) {
+  Summary blend;
+  for (const Summary& part : parts) {
+    for (const auto& [cell, figures] : part) {
+      if (!blend.contains(cell)) blend[cell] = BlendCell(cell, parts, weights);
+    }
+  }
+  const bool scaled = std::all_of(blend.begin(), blend.end(), [](const auto& entry) {
+    return entry.first == kNodesCell || entry.second.count;
+  });
+  for (auto& [cell, figures] : blend) {
+    if (!scaled && cell != kNodesCell) figures.count.reset();
+    if (scaled && figures.count) figures.relative = figures.count->estimate;
+  }
+  return blend;
+}
+
+void FillIntervals(const Summary& summary, bool tables, Estimate& estimate) {
+  if (const auto nodes = summary.find(kNodesCell); nodes != summary.end() && nodes->second.count) {
+    estimate.population = IntervalOf(*nodes->second.count, estimate.confidence);
+  }
+  if (const auto total = TotalOf(summary)) estimate.total = IntervalOf(*total, estimate.confidence);
+  if (!tables) return;
+  for (const auto& [cell, figures] : summary) {
+    if (cell <= kTotalCell) continue;
+    std::vector<CellEstimate>& table = IsSizeCell(cell)      ? estimate.by_size
+                                       : IsLargestCell(cell) ? estimate.largest_clique_by_node
+                                                             : estimate.by_composition;
+    CellEstimate& row = table.emplace_back(Describe(summary, cell, figures, estimate.confidence));
+    if (!IsLargestCell(cell) && row.count.estimate && estimate.total.estimate > 0) {
+      row.share = *row.count.estimate / *estimate.total.estimate;
+    }
+  }
+  std::sort(estimate.by_composition.begin(), estimate.by_composition.end(),
+            [](const CellEstimate& a, const CellEstimate& b) {
+              return std::tie(a.size, a.composition) < std::tie(b.size, b.composition);
+            });
+}
+
+}  // namespace cliqued

@@ -1,0 +1,193 @@
+#include "cliqued/estimate/walk_sums.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace cliqued {
+namespace {
+
+// The rows of the ledger of steps. Stores hold these values.
+enum Figure : std::uint8_t {
+  kDraws,
+  kEmphasis,
+  kSteps,
+  kInverseWeight,
+  kLogLength,
+  kLogLengthSquared,
+  kHits,
+  kMarks,
+  kStretchesWithHits,
+  kEmphasisSquared,
+};
+
+// The columns of a cell's row.
+enum Column : std::uint8_t {
+  kCellDraws,
+  kFloor,       // The shares of distinct egos.
+  kMostAtOnce,  // The most that one draw saw, with those known then.
+  kKnown,
+  kKnownTooLate,  // Each known clique times the emphasis of the draws that came before it.
+  kSquares,
+  kFirstGroup,
+};
+
+constexpr double kLeastRecaptures = 20;
+
+double Sum(std::span<const double> values) {
+  return std::accumulate(values.begin(), values.end(), 0.0);
+}
+
+}  // namespace
+
+WalkSums::WalkSums(std::uint32_t groups)
+    : groups_(groups), steps_(groups), cells_(kFirstGroup + groups) {}
+
+void WalkSums::AddDraw(std::uint32_t group, const Stretch& stretch, double fade, double gain) {
+  group_ = group;
+  fade_ = fade;
+  emphasis_ = fade * gain;
+  const auto add = [&](Figure figure, double amount) { steps_.Edit(figure)[group] += amount; };
+  add(kDraws, 1);
+  add(kEmphasis, emphasis_);
+  add(kEmphasisSquared, emphasis_ * emphasis_);
+  add(kSteps, fade * stretch.steps);
+  add(kInverseWeight, fade * stretch.inverse_weight);
+  add(kLogLength, fade * stretch.log_length);
+  add(kLogLengthSquared, fade * stretch.log_length_squared);
+  add(kHits, fade * stretch.hits);
+  add(kMarks, fade * stretch.marks);
+  if (stretch.hits > 0) add(kStretchesWithHits, 1);
+}
+
+void WalkSums::AddCliques(std::span<const CellCount> counts, double weight, bool distinct) {
+  for (const CellCount& count : counts) {
+    const std::span<double> row = cells_.Edit(count.cell);
+    const double term = emphasis_ * count.share / weight;
+    row[kCellDraws] += 1;
+    row[kFloor] += distinct ? count.share : 0;
+    row[kMostAtOnce] = std::max(row[kMostAtOnce], row[kKnown] + count.cliques);
+    row[kSquares] += term * term;
+    row[kFirstGroup + group_] += term;
+  }
+}
+
+void WalkSums::AddEgo(std::optional<Cell> largest, double weight, bool distinct) {
+  for (const std::optional<Cell>& cell : {std::optional(kNodesCell), largest}) {
+    if (!cell) continue;
+    const std::span<double> row = cells_.Edit(*cell);
+    row[kCellDraws] += 1;
+    row[kFloor] += distinct ? 1 : 0;
+    row[kFirstGroup + group_] += fade_ / weight;
+  }
+}
+
+void WalkSums::AddKnown(std::span<const CellCount> counts) {
+  const double emphasis = Sum(ByGroup(kEmphasis));
+  for (const CellCount& count : counts) {
+    const std::span<double> row = cells_.Edit(count.cell);
+    row[kKnown] += count.cliques;
+    row[kKnownTooLate] += count.cliques * emphasis;
+  }
+}
+
+std::optional<Spread> WalkSums::RecapturedWeight() const {
+  if (Sum(ByGroup(kStretchesWithHits)) < kLeastRecaptures || Sum(ByGroup(kMarks)) == 0) {
+    return std::nullopt;
+  }
+  return Spread::Ratio(ByGroup(kMarks), ByGroup(kHits));
+}
+
+std::optional<Spread> WalkSums::TotalWeight(std::optional<double> population) const {
+  if (!population) return RecapturedWeight();
+  if (Sum(ByGroup(kDraws)) == 0) return std::nullopt;
+  return Spread::Fixed(*population, groups_) *
+         Spread::Ratio(ByGroup(kSteps), ByGroup(kInverseWeight));
+}
+
+std::optional<Moments> WalkSums::Population() const {
+  const std::optional<Spread> weight = RecapturedWeight();
+  if (!weight) return std::nullopt;
+  Moments nodes = (*weight * Spread::Ratio(ByGroup(kInverseWeight), ByGroup(kSteps))).ToMoments();
+  nodes.floor = cells_.Read(kNodesCell)[kFloor];
+  return nodes;
+}
+
+CellSummary WalkSums::SummarizeCliques(std::span<const double> row,
+                                       const std::optional<Spread>& scale) const {
+  const std::span<const double> terms = row.subspan(kFirstGroup);
+  CellSummary cell{.relative = Sum(terms), .draws = row[kCellDraws]};
+  if (!scale) return cell;
+  const std::span<const double> emphasis = ByGroup(kEmphasis);
+  Moments count = (*scale * Spread::Ratio(terms, emphasis)).ToMoments();
+  count.estimate += row[kKnown] - row[kKnownTooLate] / Sum(emphasis);
+  count.floor = std::max({row[kFloor], row[kMostAtOnce], row[kKnown]});
+  cell.count = count;
+  return cell;
+}
+
+Summary WalkSums::Summarize(std::optional<double> population, Cell last) const {
+  const std::optional<Spread> scale = TotalWeight(population);
+  const std::span<const double> egos = cells_.Read(kNodesCell).subspan(kFirstGroup);
+  Summary summary;
+  summary[kNodesCell] = {.count = population ? Moments::Exact(*population) : Population(),
+                         .relative = Sum(egos)};
+  if (scale) summary[kTotalCell] = SummarizeCliques(cells_.Read(kTotalCell), scale);
+  cells_.ForEach(kTotalCell, last, [&](const Ledger::Key& key, std::span<const double> row) {
+    if (!IsLargestCell(key.first)) {
+      summary[key.first] = SummarizeCliques(row, scale);
+      return;
+    }
+    const std::span<const double> terms = row.subspan(kFirstGroup);
+    CellSummary& cell = summary[key.first] = {.relative = Sum(terms), .draws = row[kCellDraws]};
+    if (!scale) return;
+    const Spread nodes = *scale * Spread::Ratio(ByGroup(kInverseWeight), ByGroup(kSteps));
+    cell.count = (nodes * Spread::Ratio(terms, egos)).ToMoments();
+    cell.count->floor = row[kFloor];
+  });
+  // A spread needs every group.
+  const std::span<const double> draws = ByGroup(kDraws);
+  if (*std::min_element(draws.begin(), draws.end()) == 0) {
+    for (auto& [cell, figures] : summary) {
+      if (figures.count && !(cell == kNodesCell && population)) figures.count->freedom = 0;
+    }
+  }
+  return summary;
+}
+
+std::optional<double> WalkSums::RHat() const {
+  const std::span<const double> steps = ByGroup(kSteps);
+  if (*std::min_element(steps.begin(), steps.end()) == 0) return std::nullopt;
+  const double grand_mean = Sum(ByGroup(kLogLength)) / Sum(steps);
+  double within = 1e-9;  // Chains on a regular graph agree, and vary not at all.
+  double between = 0;
+  for (std::uint32_t group = 0; group < groups_; ++group) {
+    const double mean = ByGroup(kLogLength)[group] / steps[group];
+    within += (ByGroup(kLogLengthSquared)[group] / steps[group] - mean * mean) / groups_;
+    between += (mean - grand_mean) * (mean - grand_mean) / (groups_ - 1);
+  }
+  return std::sqrt(1 + between / within);
+}
+
+bool WalkSums::HasStrandedGroup() const {
+  const std::span<const double> met = ByGroup(kStretchesWithHits);
+  const auto [least, most] = std::minmax_element(met.begin(), met.end());
+  return *least == 0 && *most >= kLeastRecaptures;
+}
+
+double WalkSums::IndependentError() const {
+  const std::span<const double> row = cells_.Read(kTotalCell);
+  const double emphasis = Sum(ByGroup(kEmphasis));
+  if (emphasis == 0) return 0;
+  const double mean = Sum(row.subspan(kFirstGroup)) / emphasis;
+  return std::sqrt(std::max(0.0, row[kSquares] - mean * mean * Sum(ByGroup(kEmphasisSquared)))) /
+         emphasis;
+}
+
+double WalkSums::Known(Cell cell) const { return cells_.Read(cell)[kKnown]; }
+
+std::vector<double> WalkSums::DrawsByGroup() const {
+  return {ByGroup(kDraws).begin(), ByGroup(kDraws).end()};
+}
+
+}  // namespace cliqued
