@@ -6,7 +6,8 @@ namespace {
 const KeyRegistration kKeys = {
     {.name = "server.socket",
      .type = KeyType::kPath,
-     .help = "The Unix socket on which the daemon answers."},
+     .help = "The Unix socket on which the daemon answers; by default cliqued.sock in the store's "
+             "folder."},
     {.name = "server.listen",
      .type = KeyType::kText,
      .help = "The host:port of the read-only dashboard, which is off by default."},

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <iostream>
+#include <vector>
+
+#include "cliqued/server/client.h"
+#include "framework/command.h"
+#include "server_from_settings.h"
+
+// What the commands that talk to a running daemon share.
+
+namespace cliqued {
+
+inline std::vector<Option> ClientOptions() {
+  return {{.name = "--socket", .value_name = "PATH", .setting = "server.socket"},
+          {.name = "--store", .value_name = "FOLDER", .setting = "store.path"}};
+}
+
+inline Client ClientFrom(const Settings& settings) {
+  return Client(ServerOptionsFrom(settings).socket);
+}
+
+// Completes a command that makes one call and prints the status that it gives.
+template <Status (Client::*kCall)() const>
+Command PrintingStatus(Command command) {
+  command.options = ClientOptions();
+  command.formats = {"table", "json", "csv"};
+  command.run = [](const Arguments& arguments, const Settings& settings) {
+    std::cout << Render((ClientFrom(settings).*kCall)(), ParseFormat(arguments.format()));
+  };
+  return command;
+}
+
+}  // namespace cliqued

@@ -1,0 +1,83 @@
+#include "documents.h"
+#include "estimate_fields.h"
+#include "json_writer.h"
+
+namespace cliqued {
+
+void Fields(Is<Quartiles> auto& quartiles, auto& field) {
+  field("q1", quartiles.q1);
+  field("median", quartiles.median);
+  field("q3", quartiles.q3);
+}
+
+void Fields(Is<SizeAccuracy> auto& size, auto& field) {
+  field("size", size.size);
+  field("truth", size.truth);
+  field("mean", size.mean);
+  field("estimate", size.estimate);
+  field("coverage", size.coverage);
+}
+
+void Fields(Is<AccuracyPoint> auto& point, auto& field) {
+  field("budget", point.budget);
+  field("budget_size", point.budget_size);
+  field("estimator", point.estimator);
+  field("population_known", point.population_known);
+  field("replicates", point.replicates);
+  field("estimated", point.estimated);
+  field("draws", point.draws);
+  field("lists", point.lists);
+  field("requests", point.requests);
+  field("nmae_by_size", point.nmae_by_size);
+  field("nmae_by_composition", point.nmae_by_composition);
+  field("bias", point.bias);
+  field("coverage", point.coverage);
+  field("coverage_by_size", point.coverage_by_size);
+  field("population_bias", point.population_bias);
+  field("population_coverage", point.population_coverage);
+  field("precision_stops", point.precision_stops);
+  field("within_target", point.within_target);
+  field("saturation", point.saturation);
+  field("by_size", point.by_size);
+  field("warnings", point.warnings);
+}
+
+void Fields(Is<Accuracy> auto& accuracy, auto& field) {
+  field("graph", accuracy.graph);
+  field("design", accuracy.design);
+  field("unit", accuracy.unit);
+  field("cliques", accuracy.cliques);
+  field("confidence", accuracy.confidence);
+  field("seed", accuracy.seed);
+  field("first_replicate", accuracy.first_replicate);
+  field("replicates", accuracy.replicates);
+  field("population", accuracy.population);
+  field("total", accuracy.total);
+  field("points", accuracy.points);
+}
+
+void Fields(Is<ReportContext> auto& context, auto& field) {
+  field("source", context.source);
+  field("attribute", context.attribute);
+  field("points", context.history);
+}
+
+std::string AsJson(const Estimate& estimate, bool one_line) {
+  return Dump(ToJson(estimate), one_line);
+}
+
+std::string AsJson(const Accuracy& accuracy, bool one_line) {
+  return Dump(ToJson(accuracy), one_line);
+}
+
+std::string AsJson(const History& history) {
+  return Dump(Json{{"points", ToJson(history)}}, /*one_line=*/true);
+}
+
+std::string AsJson(const ReportContext& context) {
+  return Dump(ToJson(context), /*one_line=*/true);
+}
+
+std::string AsJson(const NamedComposition& composition) { return ToJson(composition).dump(); }
+
+}  // namespace cliqued

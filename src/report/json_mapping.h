@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+#include <type_traits>
+
+// One function for each struct names its fields, for json_writer.h and json_reader.h alike:
+//
+//   void Fields(Is<Notice> auto& notice, auto& field) { field("code", notice.code); ... }
+
+namespace cliqued {
+
+// T or const T.
+template <typename Actual, typename T>
+concept Is = std::is_same_v<std::remove_const_t<Actual>, T>;
+
+template <typename T>
+inline constexpr bool kIsOptional = false;
+template <typename T>
+inline constexpr bool kIsOptional<std::optional<T>> = true;
+
+// A list of names and values is a JSON object.
+template <typename T>
+concept NamedValues = requires(T list) { list.front().first.c_str(); };
+
+template <typename T>
+concept List = requires(T list) { list.emplace_back(); };
+
+}  // namespace cliqued

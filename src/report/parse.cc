@@ -1,0 +1,11 @@
+#include "cliqued/report/render.h"
+#include "estimate_fields.h"
+#include "json_reader.h"
+
+namespace cliqued {
+
+Estimate ParseEstimate(std::string_view json) {
+  return ParseJson<Estimate>(json, {"design", "estimator", "total", "by_size"});
+}
+
+}  // namespace cliqued

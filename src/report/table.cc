@@ -1,0 +1,181 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <tuple>
+
+#include "documents.h"
+#include "text.h"
+#include "words.h"
+
+namespace cliqued {
+namespace {
+
+constexpr std::size_t kMaxCompositionRows = 30;
+
+std::string CompositionInWords(const NamedComposition& composition) {
+  std::vector<std::string> parts;
+  for (const auto& [name, count] : composition) parts.push_back(fmt::format("{} {}", count, name));
+  return fmt::to_string(fmt::join(parts, " + "));
+}
+
+// A titled table with a row for each cell. Of many compositions, only the commonest are shown.
+template <typename Cell>
+std::string Section(std::string title, Row header, const std::vector<Cell>& cells,
+                    const auto& make_row, const auto& more_common) {
+  if (cells.empty()) return "";
+  std::vector<const Cell*> shown;
+  shown.reserve(cells.size());
+  for (const Cell& cell : cells) shown.push_back(&cell);
+  const bool composed = !cells.front().composition.empty();
+  if (composed && shown.size() > kMaxCompositionRows) {
+    std::ranges::stable_sort(shown, more_common);
+    shown.resize(kMaxCompositionRows);
+    std::ranges::sort(shown);
+    title += fmt::format(" (the {} commonest of {}; --format csv has them all)", shown.size(),
+                         Integer(cells.size()));
+  }
+  const std::size_t composition_column = header.size();
+  if (composed) header.emplace_back("composition");
+  std::vector<Row> rows = {header};
+  for (const Cell* cell : shown) {
+    rows.push_back(make_row(*cell));
+    rows.back().push_back(CompositionInWords(cell->composition));
+  }
+  return title + "\n" + Columns(rows, {composition_column}) + "\n";
+}
+
+std::string EstimateSection(const std::string& title, const std::vector<CellEstimate>& cells) {
+  const auto make_row = [](const CellEstimate& cell) -> Row {
+    return {std::to_string(cell.size), Number(cell.count.estimate),
+            Number(cell.count.low),    Number(cell.count.high),
+            Percent(cell.share),       Integer(cell.draws) + (cell.few_draws ? "*" : " ")};
+  };
+  const auto more_common = [](const CellEstimate* a, const CellEstimate* b) {
+    return std::tie(a->count.estimate, a->share) > std::tie(b->count.estimate, b->share);
+  };
+  return Section(title, {"size", "estimate", "low", "high", "share", "draws "}, cells, make_row,
+                 more_common);
+}
+
+std::string SaturationInWords(const Saturation& saturation) {
+  std::vector<std::string> parts;
+  if (saturation.node_share) parts.push_back(Percent(saturation.node_share) + " of nodes seen");
+  if (saturation.edge_share) parts.push_back(Percent(saturation.edge_share) + " of ties seen");
+  if (saturation.average_node_count) {
+    parts.push_back("each node " + Number(saturation.average_node_count) + " times");
+  }
+  if (saturation.average_edge_count) {
+    parts.push_back("each tie " + Number(saturation.average_edge_count) + " times");
+  }
+  return fmt::to_string(fmt::join(parts, ", "));
+}
+
+std::string Summary(const Estimate& estimate) {
+  std::vector<std::pair<std::string, std::string>> rows = {
+      {"State", StateInWords(estimate.state, estimate.stop_reason)},
+      {"Sample", fmt::format("{} by {}; {}, {}", DrawsInWords(estimate.draws, estimate.unit),
+                             DesignInWords(estimate.design), Counted(estimate.lists, "list"),
+                             Counted(estimate.requests, "request"))},
+      {"Estimator", estimate.estimator_reason.empty()
+                        ? estimate.estimator
+                        : fmt::format("{} ({})", estimate.estimator, estimate.estimator_reason)},
+      {"Population", estimate.population_known
+                         ? Number(estimate.population.estimate) + " (known)"
+                         : IntervalInWords(estimate.population, estimate.confidence)},
+      {"Excluded", ExcludedInWords(estimate.excluded)},
+      {"Saturation", SaturationInWords(estimate.saturation)},
+      {"Precision", PrecisionInWords(estimate.precision)},
+  };
+  for (const Notice& warning : estimate.warnings) {
+    rows.emplace_back("Warning", fmt::format("{} [{}]", warning.message, warning.code));
+  }
+  std::erase_if(rows, [](const auto& row) { return row.second.empty(); });
+  return Labeled(rows);
+}
+
+std::string Spread(const std::optional<Quartiles>& quartiles) {
+  if (!quartiles) return std::string(kNoFigure);
+  return fmt::format("{:.3f} ({:.3f}-{:.3f})", quartiles->median, quartiles->q1, quartiles->q3);
+}
+
+std::string SignedPercent(std::optional<double> share) {
+  return share ? fmt::format("{:+.1f}%", *share * 100) : std::string(kNoFigure);
+}
+
+// Leaves out the columns that have no figure in any row.
+std::vector<Row> WithoutEmptyColumns(std::vector<Row> rows) {
+  for (std::size_t column = rows.front().size(); column-- > 0;) {
+    const auto empty = [column](const Row& row) { return row[column] == kNoFigure; };
+    if (!std::all_of(rows.begin() + 1, rows.end(), empty)) continue;
+    for (Row& row : rows) row.erase(row.begin() + static_cast<std::ptrdiff_t>(column));
+  }
+  return rows;
+}
+
+std::string BudgetInWords(const AccuracyPoint& point) {
+  return point.budget_size ? Integer(*point.budget_size) + " " + point.budget : point.budget;
+}
+
+std::string AccuracyNotes(const AccuracyPoint& point) {
+  std::vector<std::string> notes;
+  if (point.precision_stops > 0) {
+    notes.push_back(fmt::format("{} stopped for precision, {} of them within the target",
+                                Integer(point.precision_stops), Percent(point.within_target)));
+  }
+  if (point.estimated < point.replicates) {
+    notes.push_back(Integer(point.replicates - point.estimated) + " had no estimate");
+  }
+  for (const auto& [code, share] : point.warnings) notes.push_back(code + " in " + Percent(share));
+  return fmt::to_string(fmt::join(notes, "; "));
+}
+
+}  // namespace
+
+// The summary comes last, where a terminal leaves it in view.
+std::string AsTable(const Estimate& estimate) {
+  const std::string cliques = Capitalized(CliquesInWords(estimate.cliques, estimate.max_order));
+  std::string text =
+      EstimateSection("By size", estimate.by_size) +
+      EstimateSection("By composition", estimate.by_composition) +
+      EstimateSection("Nodes by their largest clique", estimate.largest_clique_by_node);
+  for (const auto* cells :
+       {&estimate.by_size, &estimate.by_composition, &estimate.largest_clique_by_node}) {
+    if (std::ranges::none_of(*cells, &CellEstimate::few_draws)) continue;
+    text += "* Too few draws for the interval to be trusted.\n\n";
+    break;
+  }
+  return fmt::format("{}{}\n{}: {}{}\n", text, Summary(estimate), cliques,
+                     IntervalInWords(estimate.total, estimate.confidence),
+                     estimate.provisional ? ", provisional" : "");
+}
+
+std::string AsTable(const Accuracy& accuracy) {
+  std::vector<Row> rows = {{"budget", "estimator", "draws", "lists", "NMAE by size",
+                            "by composition", "bias", "coverage", "of sizes", "N bias",
+                            "N coverage"}};
+  std::vector<std::pair<std::string, std::string>> notes;
+  for (const AccuracyPoint& point : accuracy.points) {
+    rows.push_back({BudgetInWords(point), point.estimator, Number(point.draws.median),
+                    Number(point.lists.median), Spread(point.nmae_by_size),
+                    Spread(point.nmae_by_composition), SignedPercent(point.bias),
+                    Percent(point.coverage), Percent(point.coverage_by_size),
+                    SignedPercent(point.population_bias), Percent(point.population_coverage)});
+    if (std::string note = AccuracyNotes(point); !note.empty()) {
+      notes.emplace_back(Printable(BudgetInWords(point)), std::move(note));
+    }
+  }
+  const std::string heading = Labeled({
+      {"Graph", fmt::format("{}: {}, {} {}", accuracy.graph, Counted(accuracy.population, "node"),
+                            Number(accuracy.total), CliquesInWords(accuracy.cliques, 0))},
+      {"Crawls",
+       fmt::format("{} by {}, unit {}, seeds from {}", Counted(accuracy.replicates, "replicate"),
+                   DesignInWords(accuracy.design), accuracy.unit,
+                   accuracy.seed + accuracy.first_replicate)},
+      {"Figures", fmt::format("medians, with quartiles in brackets; coverage is of {} intervals",
+                              Level(accuracy.confidence))},
+  });
+  return heading + "\n" + Columns(WithoutEmptyColumns(std::move(rows))) +
+         (notes.empty() ? "" : "\n" + Labeled(notes));
+}
+
+}  // namespace cliqued

@@ -1,0 +1,69 @@
+// Starts the page: once from its own data, or live from the daemon.
+
+const POLL_MILLISECONDS = 1000;
+const PATIENCE_MILLISECONDS = 10000;
+const MAX_STATUSES = 3600;
+
+async function get(route) {
+  const reply = await fetch(route, {signal: AbortSignal.timeout(PATIENCE_MILLISECONDS)});
+  if (!reply.ok) throw new Error(`${route}: ${reply.status}`);
+  return reply.json();
+}
+
+// Returns the function that draws what has arrived.
+function goLive() {
+  let estimate = null;
+  let status = null;
+  let points = [];
+  let statuses = [];
+  let events = null;
+  let lost = false;
+
+  function draw() {
+    // A daemon ends soon after its last estimate, often before its last status can be read.
+    const ended = lost && estimate?.state === 'stopped';
+    if (estimate && status) showEstimate(estimate, {...status, points}, ended ? null : status, statuses);
+    if (lost && !ended) showState('lost', '✕ No answer from the daemon; trying again');
+  }
+
+  function listen() {
+    events = new EventSource('v1/events');
+    events.onmessage = ({data}) => {
+      estimate = JSON.parse(data);
+      draw();
+    };
+  }
+
+  // A tab that nobody sees gives up its stream: browsers allow a host only a few connections.
+  async function poll() {
+    if (document.hidden && estimate) return events.close();
+    if (!events || events.readyState === EventSource.CLOSED) listen();
+    try {
+      [status, {points}] = await Promise.all([get('v1/status'), get('v1/history')]);
+      estimate ??= await get('v1/estimate');
+      const {elapsed_seconds, requests, lists} = status;
+      statuses = [...statuses.slice(-MAX_STATUSES), {elapsed_seconds, requests, lists}];
+      lost = false;
+    } catch {
+      lost = true;
+    }
+    draw();
+  }
+
+  const keepPolling = () => poll().finally(() => setTimeout(keepPolling, POLL_MILLISECONDS));
+  keepPolling();
+  return draw;
+}
+
+function start() {
+  const {kind} = document.body.dataset;
+  if (kind === 'live') return goLive();
+  const {document: result, context} = JSON.parse($('#data').textContent);
+  const show = {estimate: showEstimate, exact: showExact, accuracy: showAccuracy}[kind];
+  show(result, context);
+  return () => show(result, context);
+}
+
+const redraw = start();
+document.addEventListener('input', redraw);
+matchMedia('screen and (prefers-color-scheme: dark)').addEventListener('change', redraw);

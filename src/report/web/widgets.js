@@ -1,0 +1,74 @@
+// The page's parts. Text only ever enters the page as text nodes, never as markup.
+
+const $ = (selector, parent = document) => parent.querySelector(selector);
+
+function element(tag, properties = {}, ...children) {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children);
+  return made;
+}
+
+// The child that `selector` finds, which `make` makes the first time.
+function part(parent, selector, make) {
+  return $(selector, parent) ?? parent.appendChild(make());
+}
+
+// Shows or hides an element, and returns it if it is shown.
+function shown(selector, visible = true) {
+  $(selector).hidden = !visible;
+  return visible ? $(selector) : null;
+}
+
+// Leaves unchanged text alone, so that it stays selected and is not announced again.
+function setText(target, text) {
+  if (target.textContent !== text) target.textContent = text;
+}
+
+function showState(state, text) {
+  setText(shown('#state'), text);
+  $('#state').dataset.state = state;
+}
+
+// `facts` are [label, value, note], or false.
+function showSummary({source, subject, total, interval, facts}) {
+  shown('#summary');
+  document.title = [source, 'cliqued'].filter(Boolean).join(' · ');
+  setText($('#source'), source ?? '');
+  setText($('#subject'), subject);
+  setText($('#total'), total);
+  setText($('#interval'), interval);
+  $('#facts').replaceChildren(...facts.filter(Boolean).map(([label, value, note]) =>
+    element('div', {}, element('dt', {}, label),
+            element('dd', {}, value, element('small', {}, note || '')))));
+}
+
+// `notices` are [kind, text], or false.
+function showNotices(notices) {
+  const items = notices.filter(Boolean).map(([kind, text]) =>
+    element('li', {}, element('strong', {}, kind), text));
+  shown('#notices', items.length > 0);
+  $('#notices ul').replaceChildren(...items);
+}
+
+function showCaption(card, text) {
+  setText(part(card, '.caption', () => element('p', {className: 'caption'})), text);
+}
+
+// The figures behind a chart, folded away. `columns` maps each heading to its text for an item.
+function showTable(card, items, columns) {
+  const details = part(card, 'details', () =>
+    element('details', {}, element('summary', {}, 'Figures'),
+            element('div', {className: 'scroll', tabIndex: 0}, element('table'))));
+  const row = (tag, texts) => element('tr', {}, ...texts.map((text) => element(tag, {}, text)));
+  $('table', details).replaceChildren(
+    row('th', Object.keys(columns)),
+    ...items.map((item) => row('td', Object.values(columns).map((text) => text(item)))));
+}
+
+// Offers `names` in a select, and keeps the user's choice.
+function offer(select, names, preferred) {
+  const offered = [...select.options].map((option) => option.value);
+  if (names.length === offered.length && names.every((name) => offered.includes(name))) return;
+  const chosen = offered.length && names.includes(select.value) ? select.value : preferred;
+  select.replaceChildren(...names.map((name) => new Option(name, name, false, name === chosen)));
+}

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "cliqued/estimate/estimate.h"
+
+// The documents' codes and figures, in words. A code that is not known here stands for itself.
+
+namespace cliqued {
+
+// "maximal cliques", "cliques of up to 5 members".
+std::string CliquesInWords(std::string_view kind, std::uint32_t max_order);
+// "random walk".
+std::string DesignInWords(std::string_view design);
+// "2,760 egonets".
+std::string DrawsInWords(std::uint64_t draws, std::string_view unit);
+// "running", "stopped: the target was reached".
+std::string StateInWords(const std::string& state, const std::optional<std::string>& stop_reason);
+// "1,551,200 (95% interval 1,421,001 to 1,702,310)".
+std::string IntervalInWords(const Interval& interval, double confidence);
+// "±12.3%, target ±10%". Empty where there is neither.
+std::string PrecisionInWords(const Precision& precision);
+// "12 hidden, 1 gone". Empty for none.
+std::string ExcludedInWords(const Excluded& excluded);
+
+std::string Capitalized(std::string text);
+
+}  // namespace cliqued

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+#include "cliqued/crawl/status.h"
+
+namespace cliqued {
+
+// Prometheus's text format. A figure that is not known is left out.
+std::string Metrics(const Status& status, const Estimate& estimate);
+
+}  // namespace cliqued

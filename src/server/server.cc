@@ -1,0 +1,154 @@
+#include "cliqued/server/server.h"
+
+#include <fmt/format.h>
+
+#include <map>
+
+#include "address.h"
+#include "cliqued/graph/error.h"
+#include "cliqued/httpd/http_server.h"
+#include "cliqued/server/client.h"
+#include "estimate_feed.h"
+#include "metrics.h"
+#include "report/documents.h"
+#include "report/page.h"
+
+namespace cliqued {
+namespace {
+
+using ResponderPtr = std::shared_ptr<Responder>;
+
+ServerResponse Response(std::string body, std::string content_type = "application/json") {
+  return {.content_type = std::move(content_type),
+          .body = std::move(body),
+          .headers = {{"Cache-Control", "no-store"}, {"X-Content-Type-Options", "nosniff"}}};
+}
+
+// `message` must need no escaping.
+ServerResponse Refusal(int status, std::string_view message, HttpFields headers = {}) {
+  return {.status = status,
+          .body = fmt::format("{{\"error\":\"{}\"}}\n", message),
+          .headers = std::move(headers)};
+}
+
+// Runs `action`, and names the setting in any error that it throws.
+void ForSetting(const std::string& key, const auto& action) {
+  try {
+    action();
+  } catch (const InputError& error) {
+    throw InputError(key + ": " + error.what());
+  } catch (const Error& error) {
+    throw Error(key + ": " + error.what());
+  }
+}
+
+}  // namespace
+
+class Server::Impl {
+ public:
+  Impl(const ServerOptions& options, CrawlControl& crawl) : crawl_(crawl), feed_(crawl) {
+    Validate(options);
+    ForSetting("server.socket", [&] {
+      socket_.emplace(HttpServerOptions{.socket_path = options.socket},
+                      std::bind_front(&Impl::Route, this));
+    });
+    if (options.listen.empty()) return;
+    address_ = ParseListenAddress(options.listen);
+    ForSetting("server.listen", [&] {
+      dashboard_.emplace(HttpServerOptions{.host = address_.host, .port = address_.port},
+                         std::bind_front(&Impl::RouteReadOnly, this));
+    });
+  }
+
+  ~Impl() { feed_.Flush(); }
+
+  std::string dashboard_url() const {
+    if (!dashboard_) return "";
+    const bool ipv6 = address_.host.find(':') != std::string::npos;
+    return fmt::format("http://{}:{}/", ipv6 ? "[" + address_.host + "]" : address_.host,
+                       dashboard_->port());
+  }
+
+ private:
+  void RouteReadOnly(const ServerRequest& request, const ResponderPtr& responder) {
+    if (!IsOwnHost(request.Header("Host").value_or(""), address_.host)) {
+      responder->Send(Refusal(403, "the Host header does not name this server; use its address"));
+    } else if (request.method != "GET") {
+      responder->Send(
+          Refusal(405, "this port is read-only; use the socket", {{"Allow", "GET, HEAD"}}));
+    } else {
+      Route(request, responder);
+    }
+  }
+
+  void Route(const ServerRequest& request, const ResponderPtr& responder) {
+    const auto found = routes_.find(request.Path());
+    if (found == routes_.end()) return responder->Send(Refusal(404, "no such route"));
+    const auto& [method, answer] = found->second;
+    if (request.method == method) return answer(responder);
+    responder->Send(Refusal(405, "this route takes " + method,
+                            {{"Allow", method == "GET" ? "GET, HEAD" : method}}));
+  }
+
+  void SendStatus(const ResponderPtr& to) const {
+    to->Send(Response(Render(crawl_.status(), Format::kJsonLine)));
+  }
+
+  void SendHistory(const ResponderPtr& to) const { to->Send(Response(AsJson(crawl_.history()))); }
+
+  void SendMetrics(const ResponderPtr& to) const {
+    to->Send(Response(Metrics(crawl_.status(), *crawl_.estimate()),
+                      "text/plain; version=0.0.4; charset=utf-8"));
+  }
+
+  static void SendDashboard(const ResponderPtr& to) {
+    to->Send(Response(AsHtml({.kind = "live", .text = "The dashboard needs JavaScript."}),
+                      "text/html; charset=utf-8"));
+  }
+
+  void SendEvents(const ResponderPtr& to) {
+    if (!feed_.Subscribe(to)) to->Send(Refusal(503, "too many clients follow the events"));
+  }
+
+  void Command(void (CrawlControl::*command)(), const ResponderPtr& to) {
+    (crawl_.*command)();
+    SendStatus(to);
+  }
+
+  struct Endpoint {
+    std::string method;
+    std::function<void(const ResponderPtr&)> answer;
+  };
+
+  CrawlControl& crawl_;
+  EstimateFeed feed_;
+  const std::map<std::string_view, Endpoint> routes_ = {
+      {"/", {"GET", SendDashboard}},
+      {"/metrics", {"GET", std::bind_front(&Impl::SendMetrics, this)}},
+      {"/v1/estimate", {"GET", std::bind_front(&EstimateFeed::Reply, &feed_)}},
+      {"/v1/status", {"GET", std::bind_front(&Impl::SendStatus, this)}},
+      {"/v1/history", {"GET", std::bind_front(&Impl::SendHistory, this)}},
+      {"/v1/events", {"GET", std::bind_front(&Impl::SendEvents, this)}},
+      {"/v1/pause", {"POST", std::bind_front(&Impl::Command, this, &CrawlControl::Pause)}},
+      {"/v1/resume", {"POST", std::bind_front(&Impl::Command, this, &CrawlControl::Resume)}},
+      {"/v1/stop", {"POST", std::bind_front(&Impl::Command, this, &CrawlControl::Stop)}},
+  };
+  ListenAddress address_;
+  std::optional<HttpServer> socket_;
+  std::optional<HttpServer> dashboard_;
+};
+
+Server::Server(const ServerOptions& options, CrawlControl& crawl)
+    : impl_(std::make_unique<Impl>(options, crawl)) {}
+
+Server::~Server() = default;
+
+std::string Server::dashboard_url() const { return impl_->dashboard_url(); }
+
+void Validate(const ServerOptions& options) {
+  ForSetting("server.socket", [&] { CheckSocketPath(options.socket); });
+  if (options.listen.empty()) return;
+  ForSetting("server.listen", [&] { ParseListenAddress(options.listen); });
+}
+
+}  // namespace cliqued
