@@ -6,6 +6,8 @@
 #include <functional>
 #include <memory>
 #include <span>
+#include <string>
+#include <vector>
 
 #include "cliqued/graph/clique_counts.h"
 #include "cliqued/graph/error.h"
@@ -19,9 +21,13 @@ struct CountOptions {
   bool by_composition = false;
   std::uint64_t work_limit = 0;               // Branches of the search in one count, 0 for any.
   const std::atomic<bool>* cancel = nullptr;  // Once true, counts throw Interrupted promptly.
+  std::string kernel = "auto";                // Or one of SupportedKernels(). Changes only speed.
 };
 
-// One count passed CountOptions::work_limit.
+// The kernels that this processor can run, fastest first, of "avx512", "avx2" and "portable".
+std::vector<std::string> SupportedKernels();
+
+// One count passed CountOptions::work_limit, or its result is too large to hold.
 class WorkLimitError : public Error {
  public:
   using Error::Error;
@@ -36,7 +42,7 @@ using CliqueVisitor =
 // call it, besides the tasks of ForEach. With one thread, all work is done in the caller.
 class CliqueCounter {
  public:
-  // `threads` of 0 means every core.
+  // `threads` of 0 means every core. Throws InputError for a kernel that cannot run here.
   CliqueCounter(const CountOptions& options, unsigned threads);
   ~CliqueCounter();
 
