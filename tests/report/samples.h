@@ -1,0 +1,72 @@
+#pragma once
+
+#include <string>
+
+#include "cliqued/estimate/accuracy.h"
+#include "cliqued/estimate/estimate.h"
+
+// Made-up documents with every field set.
+
+namespace cliqued {
+
+// Markup, a formula, an escape sequence and one of the page's own slots, all in one name.
+inline const std::string kAwkwardName = "=1+1,\"</script><b>\x1b[31m{{script}}";
+
+inline Interval Around(double value) { return {value, value * 0.9, value * 1.2, value / 15}; }
+
+inline Estimate SampleEstimate() {
+  return {
+      .state = "stopped",
+      .stop_reason = "precision",
+      .requests = 41022,
+      .design = "rw",
+      .unit = "ego",
+      .estimator = "cds",
+      .estimator_reason = "the sample has no labels",
+      .cliques = "maximal",
+      .max_order = 9,
+      .confidence = 0.9,
+      .replacement = false,
+      .seeds = {7, 18446744073709551615U},
+      .draws = 2760,
+      .lists = 35740,
+      .provisional = true,
+      .walk = WalkSummary{8, 7900, 1000, true, 20, 60, 12.5, 1.01},
+      .population = Around(63392),
+      .population_known = true,
+      .total = Around(1000),
+      .known_cliques = 300,
+      .by_size = {{2, {}, Around(250), 0.25, 900}, {3, {}, Around(750), 0.75, 4, true}},
+      .by_composition = {{2, {{"f", 2}}, Around(250), 0.25, 900},
+                         {3, {{kAwkwardName, 1}, {"f", 2}}, Around(500), 0.5, 3, true},
+                         {3, {{"unknown", 3}}, Around(250), 0.25, 1, true}},
+      .largest_clique_by_node = {{3, {}, Around(9800), 1, 2760}},
+      .saturation = {0.56, 0.81, 4.1, 6.8},
+      .excluded = {1, 2, 3, 4},
+      .precision = {0.1, 0.2, {{"interval", "The interval is too wide."}}, 5520, 9000},
+      .warnings = {{"hubs_undersampled", "Few hubs such as " + kAwkwardName + " were drawn."}},
+  };
+}
+
+inline Accuracy SampleAccuracy() {
+  Accuracy accuracy{kAwkwardName, "uis", "ego", "maximal", 0.95, 5, 0, 200, 4000, 1000};
+  for (const std::uint64_t draws : {100, 400}) {
+    const auto n = static_cast<double>(draws);
+    accuracy.points.push_back(
+        {.budget = "draws",
+         .budget_size = draws,
+         .estimator = "cc",
+         .replicates = 200,
+         .estimated = 199,
+         .draws = {n, n, n},
+         .lists = {8 * n, 9 * n, 10 * n},
+         .nmae_by_size = Quartiles{10 / n, 20 / n, 30 / n},
+         .bias = -0.012,
+         .coverage = 0.945,
+         .by_size = {{2, 250, 249, {230, 248, 270}, 0.94}, {3, 750, 739, {700, 741, 790}, 0.95}},
+         .warnings = {{"hubs_undersampled", 0.25}}});
+  }
+  return accuracy;
+}
+
+}  // namespace cliqued
