@@ -43,14 +43,8 @@ class TidyTable {
     text_ += CsvLine(row);
   }
 
-  // Adds the three tables that estimates and exact counts both have.
-  void AddCells(const auto& document, const auto& figures) {
-    for (const auto& [table, cells] :
-         {std::pair{"by_size", &document.by_size},
-          {"by_composition", &document.by_composition},
-          {"largest_clique_by_node", &document.largest_clique_by_node}}) {
-      for (const auto& cell : *cells) Add(table, cell.size, figures(cell), cell.composition);
-    }
+  void AddCells(const char* table, const auto& cells, const auto& figures) {
+    for (const auto& cell : cells) Add(table, cell.size, figures(cell), CompositionOf(cell));
   }
 
   const std::string& text() const { return text_; }
@@ -115,10 +109,25 @@ std::string AsCsv(const Estimate& estimate) {
                   estimate.by_composition);
   table.Add("total", {}, Figures(estimate.total, {"", std::to_string(estimate.draws), ""}));
   table.Add("population", {}, Figures(estimate.population, {"", "", ""}));
-  table.AddCells(estimate, [](const CellEstimate& cell) {
+  const auto figures = [](const CellEstimate& cell) {
     return Figures(cell.count,
                    {CsvNumber(cell.share), std::to_string(cell.draws), CsvFlag(cell.few_draws)});
-  });
+  };
+  table.AddCells("by_size", estimate.by_size, figures);
+  table.AddCells("by_composition", estimate.by_composition, figures);
+  table.AddCells("largest_clique_by_node", estimate.largest_clique_by_node, figures);
+  return table.text();
+}
+
+std::string AsCsv(const ExactCounts& counts) {
+  TidyTable table({"count"}, counts.by_composition);
+  const auto figures = [](const auto& cell) { return Row{cell.count}; };
+  table.Add("total", {}, {counts.total});
+  table.AddCells("by_size", counts.by_size, figures);
+  table.AddCells("by_composition", counts.by_composition, figures);
+  if (counts.largest_clique_by_node) {
+    table.AddCells("largest_clique_by_node", *counts.largest_clique_by_node, figures);
+  }
   return table.text();
 }
 

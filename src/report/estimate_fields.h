@@ -16,9 +16,9 @@ void Fields(Is<Interval> auto& interval, auto& field) {
 }
 
 void Fields(Is<CellEstimate> auto& cell, auto& field) {
-  constexpr bool kWriting = std::is_const_v<std::remove_reference_t<decltype(cell)>>;
   field("size", cell.size);
-  if (!kWriting || !cell.composition.empty()) field("composition", cell.composition);
+  if (!kWriting<decltype(cell)> || !cell.composition.empty())
+    field("composition", cell.composition);
   Fields(cell.count, field);
   field("share", cell.share);
   field("draws", cell.draws);

@@ -1,5 +1,6 @@
 #include "documents.h"
 #include "estimate_fields.h"
+#include "exact_fields.h"
 #include "json_writer.h"
 
 namespace cliqued {
@@ -64,6 +65,10 @@ void Fields(Is<ReportContext> auto& context, auto& field) {
 
 std::string AsJson(const Estimate& estimate, bool one_line) {
   return Dump(ToJson(estimate), one_line);
+}
+
+std::string AsJson(const ExactCounts& counts, bool one_line) {
+  return Dump(ToJson(counts), one_line);
 }
 
 std::string AsJson(const Accuracy& accuracy, bool one_line) {

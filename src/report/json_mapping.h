@@ -13,6 +13,10 @@ namespace cliqued {
 template <typename Actual, typename T>
 concept Is = std::is_same_v<std::remove_const_t<Actual>, T>;
 
+// Whether Fields is writing JSON from `Struct`, and so may leave a field out.
+template <typename Struct>
+inline constexpr bool kWriting = std::is_const_v<std::remove_reference_t<Struct>>;
+
 template <typename T>
 inline constexpr bool kIsOptional = false;
 template <typename T>

@@ -137,6 +137,21 @@ std::string MethodsParagraph(const Estimate& estimate, const ReportContext& cont
   });
 }
 
+std::string MethodsParagraph(const ExactCounts& counts, const ReportContext& context) {
+  const std::string subject = Subject(CliquesInWords(KindName(counts.kind), counts.max_order),
+                                      context, !counts.by_composition.empty());
+  return Paragraph({
+      fmt::format("We counted {} exactly, with {}.", subject, kProgram),
+      fmt::format("The graph has {} and {}.", Counted(counts.nodes, "node"),
+                  Counted(counts.ties, "tie")),
+      counts.over_cap == 0 ? ""
+                           : fmt::format("It leaves out {} with too many neighbours.",
+                                         Counted(counts.over_cap, "node")),
+      counts.part ? fmt::format("These counts are only {}.", ShardInWords(counts.part->shard))
+                  : fmt::format("The total is {}.", GroupDigits(counts.total)),
+  });
+}
+
 std::string MethodsParagraph(const Accuracy& accuracy) {
   return Paragraph({
       fmt::format("With {}, we simulated {} of {} ({}, {} {}), drawing {} by {}, with consecutive "

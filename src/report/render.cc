@@ -46,6 +46,14 @@ std::string Render(const Estimate& estimate, Format format, const ReportContext&
   });
 }
 
+std::string Render(const ExactCounts& counts, Format format, const ReportContext& context) {
+  return RenderAny(counts, format, [&] {
+    return Page{.kind = "exact",
+                .context_json = AsJson(context),
+                .methods = MethodsParagraph(counts, context)};
+  });
+}
+
 std::string Render(const Accuracy& accuracy, Format format) {
   return RenderAny(accuracy, format,
                    [&] { return Page{.kind = "accuracy", .methods = MethodsParagraph(accuracy)}; });

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cstdlib>
 #include <tuple>
 
 #include "documents.h"
@@ -26,7 +27,7 @@ std::string Section(std::string title, Row header, const std::vector<Cell>& cell
   std::vector<const Cell*> shown;
   shown.reserve(cells.size());
   for (const Cell& cell : cells) shown.push_back(&cell);
-  const bool composed = !cells.front().composition.empty();
+  const bool composed = !CompositionOf(cells.front()).empty();
   if (composed && shown.size() > kMaxCompositionRows) {
     std::ranges::stable_sort(shown, more_common);
     shown.resize(kMaxCompositionRows);
@@ -39,7 +40,7 @@ std::string Section(std::string title, Row header, const std::vector<Cell>& cell
   std::vector<Row> rows = {header};
   for (const Cell* cell : shown) {
     rows.push_back(make_row(*cell));
-    rows.back().push_back(CompositionInWords(cell->composition));
+    rows.back().push_back(CompositionInWords(CompositionOf(*cell)));
   }
   return title + "\n" + Columns(rows, {composition_column}) + "\n";
 }
@@ -55,6 +56,23 @@ std::string EstimateSection(const std::string& title, const std::vector<CellEsti
   };
   return Section(title, {"size", "estimate", "low", "high", "share", "draws "}, cells, make_row,
                  more_common);
+}
+
+template <typename Cell>
+std::string ExactSection(const std::string& title, const std::vector<Cell>& cells) {
+  const auto approximately = [](const Cell& cell) {
+    return std::strtod(cell.count.c_str(), nullptr);
+  };
+  double total = 0;
+  for (const Cell& cell : cells) total += approximately(cell);
+  const auto make_row = [&](const Cell& cell) -> Row {
+    return {std::to_string(cell.size), GroupDigits(cell.count),
+            Percent(approximately(cell) / total)};
+  };
+  const auto more_common = [&](const Cell* a, const Cell* b) {
+    return approximately(*a) > approximately(*b);
+  };
+  return Section(title, {"size", "count", "share"}, cells, make_row, more_common);
 }
 
 std::string SaturationInWords(const Saturation& saturation) {
@@ -147,6 +165,20 @@ std::string AsTable(const Estimate& estimate) {
   return fmt::format("{}{}\n{}: {}{}\n", text, Summary(estimate), cliques,
                      IntervalInWords(estimate.total, estimate.confidence),
                      estimate.provisional ? ", provisional" : "");
+}
+
+std::string AsTable(const ExactCounts& counts) {
+  std::string text = ExactSection("By size", counts.by_size) +
+                     ExactSection("By composition", counts.by_composition);
+  if (counts.largest_clique_by_node) {
+    text += ExactSection("Nodes by their largest clique", *counts.largest_clique_by_node);
+  }
+  text += fmt::format("Graph: {}, {}", Counted(counts.nodes, "node"), Counted(counts.ties, "tie"));
+  if (counts.over_cap > 0)
+    text += fmt::format(", without {} over the cap", Integer(counts.over_cap));
+  return fmt::format(
+      "{}\n{}: {}{}\n", text, Capitalized(CliquesInWords(KindName(counts.kind), counts.max_order)),
+      GroupDigits(counts.total), counts.part ? " in " + ShardInWords(counts.part->shard) : "");
 }
 
 std::string AsTable(const Accuracy& accuracy) {

@@ -63,6 +63,10 @@ std::string ExcludedInWords(const Excluded& excluded) {
   return fmt::to_string(fmt::join(parts, ", "));
 }
 
+std::string ShardInWords(const Shard& shard) {
+  return fmt::format("shard {}/{}", shard.index, shard.count);
+}
+
 std::string Capitalized(std::string text) {
   text[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(text[0])));
   return text;

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "cliqued/estimate/estimate.h"
+#include "cliqued/graph/exact_counts.h"
 
 // The documents' codes and figures, in words. A code that is not known here stands for itself.
 
@@ -25,6 +26,8 @@ std::string IntervalInWords(const Interval& interval, double confidence);
 std::string PrecisionInWords(const Precision& precision);
 // "12 hidden, 1 gone". Empty for none.
 std::string ExcludedInWords(const Excluded& excluded);
+// "shard 0/8".
+std::string ShardInWords(const Shard& shard);
 
 std::string Capitalized(std::string text);
 

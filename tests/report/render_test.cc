@@ -121,10 +121,35 @@ TEST(EstimateJson, AnythingElseIsRefusedWithTheCause) {
   EXPECT_EQ(cause(start + R"("by_size": [{"size": 4294967296}]})"), "size is not a count");
 }
 
+TEST(ExactJson, HasCountsAsStringsAndReadsBack) {
+  ExactCounts counts = SampleCounts();
+  Json json = Json::parse(Render(counts, Format::kJson));
+  EXPECT_EQ(json["total"], (Json{{"count", counts.total}}));
+  EXPECT_EQ(json["by_composition"][0].dump(), R"({"composition":{"f":2},"count":"9","size":2})");
+  EXPECT_EQ(json["largest_clique_by_node"].dump(), R"([{"count":"4000","size":3}])");
+  EXPECT_TRUE(ParseExactCounts(json.dump()) == counts);
+
+  counts.largest_clique_by_node.reset();
+  counts.part = {{2, 8}, "abc", {0, 3, 2}};
+  json = Json::parse(Render(counts, Format::kJson));
+  EXPECT_FALSE(json.contains("largest_clique_by_node"));
+  EXPECT_TRUE(ParseExactCounts(json.dump()) == counts);
+  json["by_size"][0]["count"] = "-9";
+  EXPECT_THROW(ParseExactCounts(json.dump()), InputError);
+  EXPECT_THROW(ParseExactCounts(Render(SampleEstimate(), Format::kJson)), InputError);
+}
+
+TEST(Formats, ExactCountsKeepEveryDigit) {
+  EXPECT_TRUE(Contains(Render(SampleCounts(), Format::kTable), "3  36,893,488,147,419,103,233"));
+  EXPECT_TRUE(
+      Contains(Render(SampleCounts(), Format::kCsv), "\nby_size,3,36893488147419103233,,,\n"));
+}
+
 TEST(Formats, NoNameReachesATerminalAsAControl) {
   for (const Format format : kFormats) {
     for (const std::string& text :
          {Render(SampleEstimate(), format, {kAwkwardName, kAwkwardName + "\xff\xc2\x9b"}),
+          Render(SampleCounts(), format), Render(ExactCounts{}, format),
           Render(SampleAccuracy(), format), Render(Estimate{}, format),
           Render(Accuracy{}, format)}) {
       EXPECT_EQ(text.find('\x1b'), std::string::npos);

@@ -4,6 +4,7 @@
 
 #include "cliqued/estimate/accuracy.h"
 #include "cliqued/estimate/estimate.h"
+#include "cliqued/graph/exact_counts.h"
 
 // Made-up documents with every field set.
 
@@ -46,6 +47,20 @@ inline Estimate SampleEstimate() {
       .precision = {0.1, 0.2, {{"interval", "The interval is too wide."}}, 5520, 9000},
       .warnings = {{"hubs_undersampled", "Few hubs such as " + kAwkwardName + " were drawn."}},
   };
+}
+
+inline ExactCounts SampleCounts() {
+  const std::string past_64_bits = "36893488147419103233";
+  return {
+      .kind = CliqueKind::kAll,
+      .max_order = 3,
+      .nodes = 4000,
+      .ties = 9,
+      .over_cap = 1,
+      .total = "36893488147419103242",
+      .by_size = {{2, "9"}, {3, past_64_bits}},
+      .by_composition = {{2, {{"f", 2}}, "9"}, {3, {{kAwkwardName, 1}, {"f", 2}}, past_64_bits}},
+      .largest_clique_by_node = {{{3, "4000"}}}};
 }
 
 inline Accuracy SampleAccuracy() {

@@ -85,6 +85,11 @@ TEST_F(Pages, ReportsDrawTheirFigures) {
   Show(Render(Estimate{.by_size = {{.size = 2, .share = 1}}}, Format::kHtml));
   EXPECT_EQ(Plotted("#sizes"), Json::array({1}));
 
+  Show(Render(SampleCounts(), Format::kHtml));
+  EXPECT_EQ(VisibleCards(), "summary sizes largest composition methods");
+  EXPECT_EQ(Text("#total"), "36,893,488,147,419,103,242");
+  EXPECT_EQ(Plotted("#largest"), Json::array({4000}));
+
   Show(Render(SampleAccuracy(), Format::kHtml));
   EXPECT_EQ(VisibleCards(), "summary notices error coverage truth methods");
   EXPECT_EQ(Plotted("#error"), Json({0.2, 0.05}));

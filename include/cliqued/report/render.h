@@ -7,10 +7,9 @@
 #include "cliqued/estimate/accuracy.h"
 #include "cliqued/estimate/estimate.h"
 #include "cliqued/estimate/history.h"
+#include "cliqued/graph/exact_counts.h"
 
 namespace cliqued {
-
-struct ExactCounts;
 
 enum class Format : std::uint8_t { kTable, kJson, kJsonLine, kCsv, kHtml };
 
@@ -30,8 +29,9 @@ std::string Render(const Estimate& estimate, Format format, const ReportContext&
 std::string Render(const ExactCounts& counts, Format format, const ReportContext& context = {});
 std::string Render(const Accuracy& accuracy, Format format);
 
-// Reads what Render wrote as JSON. Throws InputError, with the cause, for anything else.
+// These read what Render wrote as JSON, and throw InputError, with the cause, for anything else.
 Estimate ParseEstimate(std::string_view json);
+ExactCounts ParseExactCounts(std::string_view json);
 
 // How the estimate was made, in words to paste into a paper.
 std::string MethodsParagraph(const Estimate& estimate, const ReportContext& context);

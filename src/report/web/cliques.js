@@ -135,7 +135,7 @@ function showExact(counts, context) {
     interval: counts.shard ? 'One shard of the graph, counted exactly' : 'Counted exactly',
     facts: [
       ['Nodes', number(counts.nodes)],
-      ['Ties', number(counts.edges)],
+      ['Ties', number(counts.ties)],
       commonest && ['Largest size', number(counts.by_size.at(-1).size), `commonest: ${commonest.size}`],
     ],
   });
