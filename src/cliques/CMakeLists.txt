@@ -1,0 +1,1 @@
+cliqued_library(cliques PUBLIC cliqued::graph PRIVATE Boost::headers Threads::Threads)

@@ -1,0 +1,114 @@
+#include "cliqued/cliques/counter.h"
+
+#include <algorithm>
+#include <exception>
+#include <mutex>
+#include <stdexcept>
+
+#include "expand.h"
+#include "neighborhood_search.h"
+#include "pool.h"
+#include "search.h"
+
+namespace cliqued {
+namespace {
+
+// Estimators take the third power of a count, which must stay finite.
+constexpr double kLargestCount = 1e100;
+
+CliqueCounts WithRoot(Expansion<double> found, std::span<const CategoryId> root,
+                      std::uint32_t max_order) {
+  if (std::ranges::any_of(found.by_size, [](double count) { return count > kLargestCount; })) {
+    throw WorkLimitError(
+        "there are more than 1e100 cliques of one size, too many to estimate from; set "
+        "cliques.max_order to count only the smaller cliques");
+  }
+  CliqueCounts counts{std::move(found.by_size), std::move(found.by_composition)};
+  if (!counts.by_size.empty()) {
+    counts.by_size.insert(counts.by_size.begin(), root.size(), 0);
+    counts.largest = counts.by_size.size() - 1;
+  }
+  if (found.any_larger) counts.largest = max_order + 1;
+  for (auto& [composition, count] : counts.by_composition) {
+    for (const CategoryId category : root) AddMember(composition, category);
+  }
+  return counts;
+}
+
+}  // namespace
+
+class CliqueCounter::Impl {
+ public:
+  Impl(const CountOptions& count_options, unsigned threads)
+      : options(count_options), kernel(KernelNamed(options.kernel)), pool(threads) {}
+
+  bool TooLarge(const Neighborhood& neighborhood) const {
+    return options.max_order != 0 && neighborhood.root.size() > options.max_order;
+  }
+
+  const CountOptions options;
+  const Kernel& kernel;
+  Pool pool;
+};
+
+CliqueCounter::CliqueCounter(const CountOptions& options, unsigned threads)
+    : impl_(std::make_unique<Impl>(options, threads)) {}
+
+CliqueCounter::~CliqueCounter() = default;
+
+CliqueCounts CliqueCounter::Count(const Neighborhood& neighborhood, std::span<const Role> roles) {
+  if (impl_->TooLarge(neighborhood)) return {.largest = options().max_order + 1};
+  Query query = QueryFor(options(), impl_->kernel, neighborhood.root.size());
+  const Worker::Lease worker = Worker::Borrow();
+  NeighborhoodSearch search(neighborhood.ties, roles, query.kind, *worker);
+  std::optional<PackedCode> code;
+  if (options().by_composition) {
+    if (neighborhood.categories.size() != neighborhood.ties.size()) {
+      throw std::invalid_argument("each node needs one category");
+    }
+    code = AskForCompositions(query, neighborhood.categories, search.largest_clique_bound());
+  }
+  search.Run(query, impl_->pool.threads() > 1 ? &impl_->pool : nullptr);
+  return WithRoot(Expand<double>(worker->leaves, query, code), neighborhood.root,
+                  options().max_order);
+}
+
+void CliqueCounter::Visit(const Neighborhood& neighborhood, std::span<const Role> roles,
+                          const CliqueVisitor& visit) {
+  if (impl_->TooLarge(neighborhood)) return;
+  Query query = QueryFor(options(), impl_->kernel, neighborhood.root.size());
+  query.output = Output::kVisits;
+  query.visit = &visit;
+  const Worker::Lease worker = Worker::Borrow();
+  NeighborhoodSearch(neighborhood.ties, roles, query.kind, *worker).Run(query, nullptr);
+}
+
+void CliqueCounter::ForEach(std::size_t count, const std::function<void(std::size_t)>& task) {
+  std::atomic<std::size_t> next = 0;
+  std::atomic<std::size_t> end = count;  // Falls to the lowest task that threw.
+  std::mutex failure_mutex;
+  std::exception_ptr failure;
+  const auto drain = [&] {
+    for (std::size_t index = next++; index < end; index = next++) {
+      try {
+        task(index);
+      } catch (...) {
+        const std::lock_guard lock(failure_mutex);
+        if (index > end) return;
+        end = index;
+        failure = std::current_exception();
+      }
+    }
+  };
+  Pool& pool = impl_->pool;
+  Pool::Group helpers{.waits = true};
+  const std::size_t threads = std::min<std::size_t>(pool.threads(), count);
+  if (threads > 1) pool.Submit(helpers, threads - 1, drain);
+  drain();
+  if (threads > 1) pool.Wait(helpers);
+  if (failure) std::rethrow_exception(failure);
+}
+
+const CountOptions& CliqueCounter::options() const { return impl_->options; }
+
+}  // namespace cliqued

@@ -1,0 +1,198 @@
+#include "cliqued/cliques/exact.h"
+
+#include <algorithm>
+#include <boost/multiprecision/cpp_int.hpp>
+#include <chrono>
+#include <map>
+#include <mutex>
+#include <tuple>
+
+#include "cliqued/graph/hash.h"
+#include "expand.h"
+#include "search.h"
+#include "shard_checks.h"
+
+namespace cliqued {
+namespace {
+
+using BigCount =
+    boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>,
+                                  boost::multiprecision::et_off>;
+using SizeCounts = std::map<std::uint32_t, BigCount>;
+using CompositionCounts = std::map<std::pair<std::uint32_t, NamedComposition>, BigCount>;
+
+void SetCells(const SizeCounts& sizes, const CompositionCounts& compositions, ExactCounts& counts) {
+  BigCount total;
+  counts.by_size.clear();
+  for (const auto& [size, count] : sizes) {
+    if (count != 0) counts.by_size.push_back({size, count.str()});
+    total += count;
+  }
+  counts.total = total.str();
+  counts.by_composition.clear();
+  for (const auto& [cell, count] : compositions) {
+    counts.by_composition.push_back({cell.first, cell.second, count.str()});
+  }
+}
+
+std::vector<ExactCounts::SizeCell> NodesByLargest(std::span<const std::uint32_t> largest,
+                                                  std::uint32_t max_order) {
+  std::map<std::uint32_t, std::size_t> nodes;
+  for (const std::uint32_t size : largest) {
+    if (size != 0 && (max_order == 0 || size <= max_order)) ++nodes[size];
+  }
+  std::vector<ExactCounts::SizeCell> cells;
+  cells.reserve(nodes.size());
+  for (const auto& [size, count] : nodes) cells.push_back({size, std::to_string(count)});
+  return cells;
+}
+
+// Empty if no node is over the cap.
+std::vector<Role> RolesUnderCap(const Adjacency& lists, std::size_t max_neighbors) {
+  std::vector<Role> roles;
+  for (Node node = 0; max_neighbors != 0 && node < lists.size(); ++node) {
+    if (lists[node].size() <= max_neighbors) continue;
+    roles.resize(lists.size(), Role::kMember);
+    roles[node] = Role::kAbsent;
+  }
+  return roles;
+}
+
+class ExactCounter {
+ public:
+  ExactCounter(const Graph& graph, const Adjacency& ties, const ExactOptions& options)
+      : graph_(graph),
+        options_(options),
+        by_composition_(options.count.by_composition && !graph.categories.empty()),
+        kernel_(KernelNamed(options.count.kernel)),
+        pool_(options.threads),
+        ordered_(ties, RolesUnderCap(graph.lists, options.max_neighbors)) {}
+
+  ExactCounts Count() {
+    ExactCounts counts{.kind = options_.count.kind,
+                       .max_order = options_.count.max_order,
+                       .nodes = ordered_.size(),
+                       .ties = ordered_.ties(),
+                       .over_cap = graph_.lists.size() - ordered_.size()};
+    CountCliques(counts);
+    std::vector<std::uint32_t> largest;
+    if (options_.per_node) largest = LargestByRank();
+    if (options_.shard) {
+      counts.part = {*options_.shard, Fingerprint(), std::move(largest)};
+    } else if (options_.per_node) {
+      counts.largest_clique_by_node = NodesByLargest(largest, counts.max_order);
+    }
+    return counts;
+  }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  void Run(Query& query, Worker& worker) {
+    query.graph = &ordered_;
+    query.shard = options_.shard.value_or(Shard());
+    if (options_.progress) {
+      query.progress = [&](std::size_t done, std::size_t nodes, std::uint64_t branches) {
+        Report({query.output == Output::kLargest, done, nodes, branches});
+      };
+    }
+    Search(query, pool_.threads() > 1 ? &pool_ : nullptr, worker).RunOnGraph();
+  }
+
+  void Report(const ExactProgress& progress) {
+    const std::unique_lock lock(report_mutex_, std::try_to_lock);
+    if (!lock || Clock::now() < next_report_) return;
+    next_report_ = Clock::now() + std::chrono::milliseconds(100);
+    options_.progress(progress);
+  }
+
+  void CountCliques(ExactCounts& counts) {
+    Query query = QueryFor(options_.count, kernel_, 0);
+    std::optional<PackedCode> code;
+    if (by_composition_) {
+      code = AskForCompositions(query, graph_.categories, ordered_.largest_clique_bound());
+    }
+    const Worker::Lease worker = Worker::Borrow();
+    Run(query, *worker);
+    Expansion<BigCount> found = Expand<BigCount>(worker->leaves, query, code);
+    SizeCounts sizes;
+    for (std::uint32_t size = 0; size < found.by_size.size(); ++size) {
+      sizes[size] = found.by_size[size];
+    }
+    CompositionCounts compositions;
+    for (auto& [composition, count] : found.by_composition) {
+      std::uint32_t size = 0;
+      for (const auto& [category, members] : composition) size += members;
+      compositions[{size, Named(composition, *graph_.category_names)}] = std::move(count);
+    }
+    SetCells(sizes, compositions, counts);
+  }
+
+  // A second search, which skips every branch that cannot raise a node's largest clique. What it
+  // skips depends on timing, so the work limit must not apply.
+  std::vector<std::uint32_t> LargestByRank() {
+    std::vector<std::atomic<std::uint32_t>> by_node(graph_.lists.size());
+    Query query = QueryFor(options_.count, kernel_, 0);
+    query.kind = CliqueKind::kMaximal;
+    query.output = Output::kLargest;
+    query.work_limit = 0;
+    query.largest = by_node;
+    Run(query, *Worker::Borrow());
+    std::vector<std::uint32_t> by_rank(ordered_.size());
+    for (Node rank = 0; rank < by_rank.size(); ++rank) by_rank[rank] = by_node[ordered_.node(rank)];
+    return by_rank;
+  }
+
+  // Covers the order too, since that decides which shard has which clique.
+  std::string Fingerprint() const {
+    std::uint64_t hash = Mix(ordered_.size());
+    for (Node rank = 0; rank < ordered_.size(); ++rank) {
+      for (const Node later : ordered_.Later(rank)) hash = Mix(hash + later);
+      hash = Mix(hash + OrderedGraph::kEnd);
+      if (!by_composition_) continue;
+      hash += HashText(graph_.category_names->Name(graph_.categories[ordered_.node(rank)]));
+    }
+    return std::to_string(hash);
+  }
+
+  const Graph& graph_;
+  const ExactOptions& options_;
+  const bool by_composition_;
+  const Kernel& kernel_;
+  Pool pool_;
+  const OrderedGraph ordered_;
+  std::mutex report_mutex_;
+  Clock::time_point next_report_;
+};
+
+}  // namespace
+
+ExactCounts CountExactly(const Graph& graph, const ExactOptions& options) {
+  if (options.shard && options.shard->index >= options.shard->count) {
+    throw InputError("a shard's index must be less than the number of shards");
+  }
+  if (!graph.directed) return ExactCounter(graph, graph.lists, options).Count();
+  return ExactCounter(graph, MutualTies(graph.lists), options).Count();
+}
+
+ExactCounts MergeShards(std::span<const NamedShard> shards) {
+  CheckShards(shards);
+  SizeCounts sizes;
+  CompositionCounts compositions;
+  ExactCounts merged = shards.front().counts;
+  std::vector<std::uint32_t> largest = std::move(merged.part->largest_by_node);
+  for (const auto& [name, counts] : shards) {
+    for (const auto& [size, count] : counts.by_size) sizes[size] += BigCount(count);
+    for (const auto& [size, composition, count] : counts.by_composition) {
+      compositions[{size, composition}] += BigCount(count);
+    }
+    std::ranges::transform(largest, counts.part->largest_by_node, largest.begin(),
+                           std::ranges::max);
+  }
+  SetCells(sizes, compositions, merged);
+  if (!largest.empty()) merged.largest_clique_by_node = NodesByLargest(largest, merged.max_order);
+  merged.part.reset();
+  return merged;
+}
+
+}  // namespace cliqued

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <string_view>
+
+#include "cliqued/graph/graph.h"
+#include "subproblem.h"
+
+namespace cliqued {
+
+struct Worker;
+
+// The search, compiled for one instruction set. All kernels take the same branches.
+struct Kernel {
+  // Finds the cliques that extend `path` within a subproblem.
+  void (*solve)(Worker& worker, const Subproblem& subproblem, Path path);
+  // Finds the cliques whose first node has this rank in the query's OrderedGraph.
+  void (*solve_from)(Worker& worker, Node rank);
+};
+
+// Each is null if this processor cannot run it.
+const Kernel* Avx512Kernel();
+const Kernel* Avx2Kernel();
+const Kernel* PortableKernel();
+
+// "auto" is the fastest. Throws InputError for a kernel that is unknown or cannot run here.
+const Kernel& KernelNamed(std::string_view name);
+
+}  // namespace cliqued

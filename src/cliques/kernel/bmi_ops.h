@@ -1,0 +1,24 @@
+#pragma once
+
+#define CLIQUED_HAS_POPCNT
+#include "kernel/scalar_ops.h"
+
+namespace cliqued {
+namespace {
+
+// What the AVX2 and AVX-512 kernels share.
+struct BmiOps : ScalarOps {
+  static constexpr unsigned kNarrowFrom = 14;
+
+  class Extractor {
+   public:
+    explicit Extractor(std::uint64_t mask) : mask_(mask) {}
+    std::uint64_t operator()(std::uint64_t bits) const { return _pext_u64(bits, mask_); }
+
+   private:
+    std::uint64_t mask_;
+  };
+};
+
+}  // namespace
+}  // namespace cliqued

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "kernel/first_node.h"
+#include "kernel/wide_search.h"
+
+namespace cliqued {
+namespace {
+
+template <typename Ops, typename Sink>
+void SolveWith(Worker& worker, const Subproblem& matrix, Path path) {
+  if (WordsFor(matrix.columns) == 2) return WideSearch<Ops, Sink, 2>(worker, matrix).Solve(path);
+  WideSearch<Ops, Sink>(worker, matrix).Solve(path);
+}
+
+template <typename Ops, CliqueKind kKind>
+void SolveKind(Worker& worker, const Subproblem& matrix, Path path) {
+  switch (worker.query->output) {
+    case Output::kSizes:
+      return SolveWith<Ops, SizeSink<kKind>>(worker, matrix, path);
+    case Output::kKeys:
+      return SolveWith<Ops, KeySink<kKind>>(worker, matrix, path);
+    case Output::kLists:
+    case Output::kVisits:
+      return SolveWith<Ops, NodeSink<kKind>>(worker, matrix, path);
+    case Output::kLargest:
+      return SolveWith<Ops, LargestSink>(worker, matrix, path);
+  }
+}
+
+inline void MakeRoomForPath(Worker& worker, std::size_t nodes) {
+  if (worker.held.size() < nodes) worker.held.resize(nodes);
+  if (worker.optional.size() < nodes) worker.optional.resize(nodes);
+}
+
+template <typename Ops>
+void Solve(Worker& worker, const Subproblem& matrix, Path path) {
+  MakeRoomForPath(worker, path.held + path.optional + matrix.columns);
+  if (worker.query->kind == CliqueKind::kMaximal) {
+    return SolveKind<Ops, CliqueKind::kMaximal>(worker, matrix, path);
+  }
+  SolveKind<Ops, CliqueKind::kAll>(worker, matrix, path);
+}
+
+template <typename Ops>
+void SolveFrom(Worker& worker, Node rank) {
+  const Query& query = *worker.query;
+  worker.Spend(1 + query.graph->Later(rank).size());
+  FirstNodeMatrix first(worker, rank);
+  if (!first.Build()) return;
+  const Node node = query.graph->node(rank);
+  MakeRoomForPath(worker, 1);
+  worker.held[0] = node;
+  Solve<Ops>(worker, first.matrix(), {.held = 1, .key = query.TagOf(node)});
+}
+
+template <typename Ops>
+constexpr Kernel kKernel = {Solve<Ops>, SolveFrom<Ops>};
+
+}  // namespace
+}  // namespace cliqued

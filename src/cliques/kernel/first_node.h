@@ -1,0 +1,141 @@
+#pragma once
+
+#include "kernel/scalar_ops.h"
+
+namespace cliqued {
+namespace {
+
+// Transposes a square of 64 by 64 bits (Warren, "Hacker's Delight", 7-3).
+inline void Transpose(std::uint64_t (&block)[64]) {
+  std::uint64_t mask = FirstBits(32);
+#pragma GCC unroll 6
+  for (unsigned step = 32; step != 0; step /= 2, mask ^= mask << step) {
+    for (unsigned start = 0; start < 64; start += 2 * step) {
+      for (unsigned i = start; i < start + step; ++i) {
+        const std::uint64_t swapped = (block[i] >> step ^ block[i + step]) & mask;
+        block[i] ^= swapped << step;
+        block[i + step] ^= swapped;
+      }
+    }
+  }
+}
+
+// Completes a symmetric matrix of which only the part above the diagonal is set.
+inline void Mirror(std::uint64_t* rows, std::size_t size) {
+  if (size <= 12) {
+    for (std::size_t from = size; from-- > 0;) {
+      for (std::uint64_t rest = rows[from]; rest != 0; rest &= rest - 1) {
+        rows[Lowest(rest)] |= std::uint64_t{1} << from;
+      }
+    }
+    return;
+  }
+  const std::size_t words = WordsFor(size);
+  for (std::size_t top = 0; top < size; top += 64) {
+    for (std::size_t left = top; left < size; left += 64) {
+      std::uint64_t block[64] = {};
+      const std::size_t height = std::min<std::size_t>(64, size - top);
+      const std::size_t width = std::min<std::size_t>(64, size - left);
+      for (std::size_t i = 0; i < height; ++i) block[i] = rows[(top + i) * words + left / 64];
+      Transpose(block);
+      for (std::size_t i = 0; i < width; ++i) rows[(left + i) * words + top / 64] |= block[i];
+    }
+  }
+}
+
+// Builds the subproblem of the cliques that begin with one node of an OrderedGraph. Its columns are
+// the node's later neighbours, and its outsiders the earlier ones.
+class FirstNodeMatrix {
+ public:
+  FirstNodeMatrix(Worker& worker, Node rank)
+      : worker_(worker),
+        query_(*worker.query),
+        graph_(*query_.graph),
+        rank_(rank),
+        later_(graph_.Later(rank)),
+        words_(WordsFor(later_.size())),
+        frame_(worker.arena) {}
+
+  // Returns false if no clique that begins with the node can count.
+  bool Build() {
+    matrix_.columns = later_.size();
+    if (!query_.roles.empty() && !ApplyRoles()) return false;
+    std::span<const std::uint32_t> earlier;
+    if (query_.kind == CliqueKind::kMaximal) earlier = graph_.Earlier(rank_);
+    if (later_.empty()) return earlier.empty();
+
+    auto* rows = frame_.Take<std::uint64_t>((later_.size() + earlier.size()) * words_);
+    auto* tags = frame_.Take<Tag>(later_.size());
+    matrix_.rows = rows;
+    matrix_.tags = tags;
+    std::uint64_t* bits = worker_.column_bits.data();
+    for (std::size_t i = 0; i < later_.size(); ++i) bits[later_[i]] = std::uint64_t{1} << i % 64;
+    const bool open = AddOutsiders(earlier, rows + later_.size() * words_);
+    for (std::size_t i = 0; open && i < later_.size(); ++i) {
+      FillRow(graph_.Later(later_[i]).data(), rows + i * words_);
+      tags[i] = query_.TagOf(graph_.node(later_[i]));
+    }
+    for (const Node rank : later_) bits[rank] = 0;
+    if (open) Mirror(rows, later_.size());
+    return open;
+  }
+
+  const Subproblem& matrix() const { return matrix_; }
+
+ private:
+  bool ApplyRoles() {
+    const Role own = query_.roles[graph_.node(rank_)];
+    if (own == Role::kBlocker) return false;
+    auto* members = frame_.TakeZeroed<std::uint64_t>(words_);
+    auto* wanted = frame_.TakeZeroed<std::uint64_t>(words_);
+    bool any_wanted = false;
+    for (std::size_t i = 0; i < later_.size(); ++i) {
+      const Role role = query_.roles[graph_.node(later_[i])];
+      members[i / 64] |= static_cast<std::uint64_t>(role != Role::kBlocker) << i % 64;
+      wanted[i / 64] |= static_cast<std::uint64_t>(role == Role::kWanted) << i % 64;
+      any_wanted |= role == Role::kWanted;
+    }
+    matrix_.members = members;
+    if (!query_.any_wanted || own == Role::kWanted) return true;
+    matrix_.wanted = wanted;
+    return any_wanted;
+  }
+
+  // Marks the columns among ascending `ranks`, and returns how many there were.
+  std::size_t FillRow(const Node* ranks, std::uint64_t* row) const {
+    const std::uint64_t* bits = worker_.column_bits.data();
+    std::size_t ties = 0;
+    for (std::size_t word = 0; word < words_; ++word) {
+      const Node last = later_[std::min(later_.size(), 64 * word + 64) - 1];
+      std::uint64_t found = 0;
+      for (; *ranks <= last; ++ranks) found |= bits[*ranks];
+      row[word] = found;
+      ties += Ones(found);
+    }
+    return ties;
+  }
+
+  // Returns false if one is tied to every column. Of those tied to none, only the first matters.
+  bool AddOutsiders(std::span<const std::uint32_t> earlier, std::uint64_t* rows) {
+    std::size_t count = 0;
+    for (const std::uint32_t position : earlier) {
+      const std::size_t ties = FillRow(graph_.Tail(position), rows + count * words_);
+      if (ties == later_.size()) return false;
+      count += ties != 0 || count == 0;
+    }
+    matrix_.outsiders = count;
+    return true;
+  }
+
+  Worker& worker_;
+  const Query& query_;
+  const OrderedGraph& graph_;
+  const Node rank_;
+  const std::span<const Node> later_;
+  const std::size_t words_;
+  Arena::Frame frame_;
+  Subproblem matrix_;
+};
+
+}  // namespace
+}  // namespace cliqued

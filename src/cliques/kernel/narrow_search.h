@@ -1,0 +1,184 @@
+#pragma once
+
+#include "kernel/sinks.h"
+
+namespace cliqued {
+namespace {
+
+// Only subproblems with more candidates than this are worth moving to another thread.
+constexpr unsigned kLargestKept = 32;
+
+// The search where a row is one word: Bron and Kerbosch's, with Tomita's choice of pivot.
+//
+// The outsiders of a subproblem are a list of their rows, which shrinks on the way down. The lists
+// of a path lie one after another, and a subproblem appends each candidate that it is done with.
+template <typename Ops, typename Sink, typename Word>
+class NarrowSearch {
+ public:
+  // Rows for `Solve` to read. The last row and tag stand in for a candidate that is not there.
+  alignas(64) Word rows[kBits<Word> + 1] = {};
+  Tag tags[kBits<Word> + 1];
+
+  explicit NarrowSearch(Worker& worker) : worker_(worker) {
+    if (Sink::kTagged) tags[kBits<Word>] = 0;
+  }
+
+  // How many rows the lists of a whole path can take.
+  static std::size_t ListRoom(std::size_t columns, std::size_t outsiders) {
+    return Sink::kMaximal ? (columns + 2) * (outsiders + columns) + 2 * kRowSlack : 0;
+  }
+
+  // Searches the first `columns` columns. `outsiders` has ListRoom.
+  void Solve(std::size_t columns, Word* outsiders, std::size_t count, Path path) {
+    Descend(FirstBits(columns), 0, outsiders, count, outsiders + count, path);
+  }
+
+  // Tries each of `branches` in turn. `pivot`, if one of them, is optional when all cliques count.
+  void Branch(Word candidates, Word branches, Word pivot, Word* outsiders, std::size_t count,
+              Path path) {
+    const unsigned branch_count = Ones(branches);
+    worker_.Spend(branch_count);
+    Word* const next_list = Sink::kMaximal ? outsiders + count + branch_count : nullptr;
+    for (; branches != 0; branches &= branches - 1) {
+      const Word chosen = branches & -branches;
+      const Word row = rows[Lowest(branches)];
+      const bool optional = !Sink::kMaximal && chosen == pivot;
+      Descend(candidates & row, chosen, outsiders, count, next_list,
+              Sink::Choose(worker_, path, tags, chosen, optional));
+      candidates ^= chosen;
+      if (Sink::kMaximal) outsiders[count++] = row;
+    }
+  }
+
+ private:
+  using Vector [[gnu::vector_size(sizeof(Subsets)), gnu::may_alias]] = std::uint64_t;
+
+  static const Vector& AsVector(const Subsets& subsets) {
+    return *reinterpret_cast<const Vector*>(&subsets);
+  }
+
+  static bool FitsTable(Word candidates) {
+    return Ones(candidates) <= (Sink::kTables ? kTableNodes : 0);
+  }
+
+  // Of the parent's outsiders, those that hold all of `needed` go on, to `list`.
+  [[gnu::always_inline]] void Descend(Word candidates, Word needed, const Word* outsiders,
+                                      std::size_t count, Word* list, Path path) {
+    if (!FitsTable(candidates)) return Expand(candidates, needed, outsiders, count, list, path);
+    if (Sink::kMaximal) count = Ops::Keep(outsiders, count, needed, candidates, list).count;
+    Finish(candidates, list, count, path);
+  }
+
+  [[gnu::noinline]] void Expand(Word candidates, Word needed, const Word* outsiders,
+                                std::size_t count, Word* list, Path path) {
+    if (EndsAtMaxSize<Sink, Word>(worker_, path, rows, tags, {&candidates, 1})) return;
+    if (kBits<Word> > kLargestKept && worker_.shedding && Ones(candidates) > kLargestKept) {
+      if (Sink::kMaximal) count = Ops::Keep(outsiders, count, needed, candidates, list).count;
+      return Shed(candidates, list, count, path);
+    }
+    // A candidate tied to all the others is in every maximal clique, and optional in any clique.
+    const auto [universal, best] = Ops::Scan(rows, candidates);
+    path = Sink::Choose(worker_, path, tags, universal, !Sink::kMaximal);
+    candidates ^= universal;
+    const unsigned size = Ones(candidates);
+    Kept kept{0, 0};
+    if (Sink::kMaximal) {
+      kept = Ops::Keep(outsiders, count, needed | universal, candidates, list);
+      if (kept.count > 0 && kept.most_ties == size) return;
+    }
+    if (FitsTable(candidates)) return Finish(candidates, list, kept.count, path);
+
+    const unsigned pivot = best % 64;
+    const unsigned pivot_ties = best / 64 - Ones(universal);
+    if constexpr (Sink::kOnlyLargest) {
+      const std::uint32_t bound = path.held + 1 + pivot_ties;
+      if (Sink::template Settled<Word>(worker_, path, tags, {&candidates, 1}, bound)) return;
+    }
+    const Word pivot_row =
+        kept.most_ties > pivot_ties ? Ops::FirstWith(list, candidates, kept.most_ties) : rows[pivot];
+    const Word branches = candidates & ~pivot_row;
+    if constexpr (kBits<Word> > 32 && Ops::kNarrowFrom <= 32) {
+      if (size >= Ops::kNarrowFrom && size <= 32) {
+        return BranchNarrower(candidates, branches, Word{1} << pivot, list, kept.count, path);
+      }
+    }
+    Branch(candidates, branches, Word{1} << pivot, list, kept.count, path);
+  }
+
+  // REQUIRES: FitsTable(candidates), and kZeroRows follow the outsiders.
+  [[gnu::always_inline]] void Finish(Word candidates, const Word* outsiders, std::size_t count,
+                                     Path path) {
+    if (candidates == 0) {
+      if (!Sink::kMaximal || count == 0) Sink::Leaf(worker_, path);
+    } else if constexpr (Sink::kTables) {
+      if constexpr (Sink::kOnlyLargest) {
+        const std::uint32_t bound = path.held + Ones(candidates);
+        if (Sink::template Settled<Word>(worker_, path, tags, {&candidates, 1}, bound)) return;
+      }
+      Subsets cliques;
+      FindCliques(candidates, outsiders, count, cliques);
+      Sink::template TableLeaves<Ops>(worker_, path, cliques, tags, candidates);
+    }
+  }
+
+  // A subset that holds a candidate must lie within it and its neighbours. To be maximal, a subset
+  // must not lie within the neighbours of any node.
+  [[gnu::always_inline]] void FindCliques(Word candidates, const Word* outsiders, std::size_t count,
+                                          Subsets& found) const {
+    const typename Ops::Extractor extract(candidates);
+    Vector cliques = AsVector(kSubsetTable.within[(1U << Ones(candidates)) - 1]);
+    Word rest = candidates;
+#pragma GCC unroll 16
+    for (unsigned i = 0; i < kTableNodes; ++i, rest &= rest - 1) {
+      const Vector& near = AsVector(kSubsetTable.within[extract(rows[Lowest(rest)]) | 1U << i]);
+      const Vector& holding = AsVector(kSubsetTable.holding[i]);
+      cliques &= Sink::kMaximal ? ~(near ^ holding) : near | ~holding;
+    }
+    for (std::size_t block = 0; Sink::kMaximal && block < count; block += kZeroRows) {
+#pragma GCC unroll 16
+      for (std::size_t i = 0; i < kZeroRows; ++i) {
+        cliques &= ~AsVector(kSubsetTable.within[extract(outsiders[block + i])]);
+      }
+    }
+    *reinterpret_cast<Vector*>(&found) = cliques;
+  }
+
+  // Renumbers the candidates from 0, keeping their order.
+  template <typename Narrower>
+  void Compact(Word candidates, const Word* outsiders, std::size_t count, Narrower* new_rows,
+               Tag* new_tags, Narrower* new_outsiders) const {
+    const typename Ops::Extractor extract(candidates);
+    for (Word rest = candidates; rest != 0; rest &= rest - 1) {
+      *new_rows++ = extract(rows[Lowest(rest)]);
+      if (Sink::kTagged) *new_tags++ = tags[Lowest(rest)];
+    }
+    for (std::size_t i = 0; i < count; ++i) new_outsiders[i] = extract(outsiders[i]);
+  }
+
+  [[gnu::noinline]] void BranchNarrower(Word candidates, Word branches, Word pivot, Word* outsiders,
+                                        std::size_t count, Path path) {
+    using Narrower = NarrowSearch<Ops, Sink, std::uint32_t>;
+    const unsigned size = Ones(candidates);
+    Arena::Frame frame(worker_.arena);
+    auto* list = frame.Take<std::uint32_t>(Narrower::ListRoom(size, count));
+    Narrower narrower(worker_);
+    Compact(candidates, outsiders, count, narrower.rows, narrower.tags, list);
+    const typename Ops::Extractor extract(candidates);
+    narrower.Branch(FirstBits(size), extract(branches), extract(pivot), list, count, path);
+  }
+
+  [[gnu::noinline]] void Shed(Word candidates, const Word* outsiders, std::size_t count,
+                              Path path) {
+    const unsigned size = Ones(candidates);
+    Arena::Frame frame(worker_.arena);
+    auto* new_rows = frame.Take<std::uint64_t>(size + count);
+    auto* new_tags = frame.TakeZeroed<Tag>(size);
+    Compact(candidates, outsiders, count, new_rows, new_tags, new_rows + size);
+    worker_.Shed({size, count, new_rows, new_tags}, path);
+  }
+
+  Worker& worker_;
+};
+
+}  // namespace
+}  // namespace cliqued

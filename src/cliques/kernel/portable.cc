@@ -1,0 +1,7 @@
+#include "kernel/entry.h"
+
+namespace cliqued {
+
+const Kernel* PortableKernel() { return &kKernel<ScalarOps>; }
+
+}  // namespace cliqued

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <span>
+#include <vector>
+
+#include "cliqued/graph/graph.h"
+#include "cliqued/graph/neighborhood.h"
+
+namespace cliqued {
+
+// A graph renumbered in degeneracy order, so that every node has few later neighbours. Each clique
+// is found from its first node, among that node's later neighbours (Eppstein, Löffler and Strash,
+// "Listing All Maximal Cliques in Sparse Graphs in Near-optimal Time", 2010). A node's new number
+// is its rank. Takes time and memory in proportion to the ties.
+class OrderedGraph {
+ public:
+  // Follows each list of later neighbours.
+  static constexpr Node kEnd = std::numeric_limits<Node>::max();
+
+  // Leaves out the nodes whose role is kAbsent. Empty `roles` makes every node a member.
+  OrderedGraph(const Adjacency& ties, std::span<const Role> roles);
+
+  std::size_t size() const { return nodes_.size(); }
+  std::size_t ties() const { return earlier_starts_.back(); }
+  std::size_t largest_clique_bound() const { return most_later_ + 1; }
+  Node node(Node rank) const { return nodes_[rank]; }
+
+  // Ascending ranks.
+  std::span<const Node> Later(Node rank) const {
+    return {Tail(later_starts_[rank]), Tail(later_starts_[rank + 1] - 1)};
+  }
+
+  // For each earlier neighbour, the Tail of its later neighbours that come after `rank`.
+  std::span<const std::uint32_t> Earlier(Node rank) const {
+    return {earlier_.data() + earlier_starts_[rank], earlier_.data() + earlier_starts_[rank + 1]};
+  }
+
+  const Node* Tail(std::uint32_t position) const { return later_.data() + position; }
+
+ private:
+  // Fills nodes_, and returns each node's rank, kEnd if it is absent.
+  std::vector<Node> Rank(const Adjacency& ties, std::span<const Role> roles);
+  void Link(const Adjacency& ties, std::span<const Node> ranks);
+
+  std::vector<Node> nodes_;
+  std::vector<std::uint32_t> later_starts_;
+  std::vector<Node> later_;
+  std::vector<std::uint32_t> earlier_starts_;
+  std::vector<std::uint32_t> earlier_;
+  std::size_t most_later_ = 0;
+};
+
+}  // namespace cliqued
