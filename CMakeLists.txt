@@ -16,7 +16,7 @@ option(CLIQUED_TESTS "Build the tests" ON)
 set(CLIQUED_SANITIZE "" CACHE STRING "Sanitizers to build with, as for -fsanitize=")
 
 if(CLIQUED_SANITIZE)
-  set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1")
+  set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1 -DNDEBUG -D_GLIBCXX_ASSERTIONS")
   add_compile_options(-fsanitize=${CLIQUED_SANITIZE} -fno-sanitize-recover=all
                       -fno-omit-frame-pointer)
   add_link_options(-fsanitize=${CLIQUED_SANITIZE})
@@ -33,8 +33,9 @@ find_package(nlohmann_json REQUIRED)
 find_package(simdjson REQUIRED)
 
 cliqued_add_folders(src/graph src/cliques src/estimate src/store src/fetch src/formats crawlers/walks
-                    src/crawl src/report src/httpd src/server src/cli crawlers/http crawlers/bluesky
+                    src/crawl src/report src/httpd src/server src/cli src/manual crawlers/http crawlers/bluesky
                     crawlers/mastodon crawlers/github)
+add_subdirectory(packaging)
 
 if(CLIQUED_TESTS)
   enable_testing()

@@ -32,6 +32,7 @@ function(cliqued_library name)
   target_compile_features(cliqued_${name} PUBLIC cxx_std_20)
   target_link_libraries(cliqued_${name} PUBLIC ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
   cliqued_compile_options(cliqued_${name})
+  install(TARGETS cliqued_${name} EXPORT cliqued)
 endfunction()
 
 # cliqued_test(NAME [SOURCES files...] LIBRARIES libraries...)

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "cliqued/graph/error.h"
@@ -20,23 +21,9 @@ void AddSharedOptions(Command& command) {
     command.positionals.push_back(
         {.name = "CONFIG", .help = "A TOML file of settings", .required = false});
   }
-  const std::vector<Option> shared = {
-      {.name = "--config",
-       .short_name = "-c",
-       .value_name = "FILE",
-       .help = "A TOML file of settings"},
-      {.name = "--set",
-       .value_name = "KEY=VALUE",
-       .help = "A setting, over the file's",
-       .repeatable = true},
-      {.name = "--format",
-       .value_name = "FORMAT",
-       .help = "How to print the result",
-       .default_value = command.formats.front(),
-       .choices = command.formats},
-      {.name = "--quiet", .short_name = "-q", .help = "Log only warnings and errors"},
-      {.name = "--verbose", .short_name = "-v", .help = "Log details too"}};
-  for (const Option& option : shared) command.options.push_back(option);
+  command.options.push_back({.name = "--format", .value_name = "FORMAT", .help = "How to print the result",
+       .default_value = command.formats.front(), .choices = command.formats});
+  for (const Option& option : UniversalOptions()) command.options.push_back(option);
 }
 
 }  // namespace
@@ -77,6 +64,19 @@ CommandRegistration::CommandRegistration(Command command) {
 }
 
 const std::map<std::string_view, Command>& AllCommands() { return Registry(); }
+
+const std::vector<Option>& UniversalOptions() {
+  static const std::vector<Option> kOptions = {
+      {.name = "--config", .short_name = "-c", .value_name = "FILE", .help = "A TOML file of settings"},
+      {.name = "--set", .value_name = "KEY=VALUE", .help = "A setting, which overrides the file", .repeatable = true},
+      {.name = "--quiet", .short_name = "-q", .help = "Log only warnings and errors"},
+      {.name = "--verbose", .short_name = "-v", .help = "Log details too"}};
+  return kOptions;
+}
+
+bool IsUniversal(const Option& option) {
+  return std::ranges::count(UniversalOptions(), option.name, &Option::name) > 0;
+}
 
 std::string Describe(const Option& option) {
   std::string text(option.help.empty() ? FindKey(option.setting).help : option.help);

@@ -76,6 +76,10 @@ struct CommandRegistration {
 // Every command by name, completed with the options that all of them share.
 const std::map<std::string_view, Command>& AllCommands();
 
+// The options that are the same for every command.
+const std::vector<Option>& UniversalOptions();
+bool IsUniversal(const Option& option);
+
 // The option's help, with its choices, its default and the setting it stands for.
 std::string Describe(const Option& option);
 

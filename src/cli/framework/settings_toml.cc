@@ -4,16 +4,19 @@
 #include <fmt/core.h>
 #include <toml++/toml.h>
 
-#include <fstream>
 #include <optional>
 #include <sstream>
 
+#include "cliqued/formats/text.h"
 #include "cliqued/graph/error.h"
+#include "framework/log.h"
 #include "framework/key.h"
 #include "framework/values.h"
 
 namespace cliqued {
 namespace {
+
+constexpr std::size_t kMaxFileBytes = 16 << 20;
 
 bool TakesText(const Key& key) {
   return key.type == KeyType::kText || key.type == KeyType::kPath || key.type == KeyType::kList;
@@ -84,17 +87,41 @@ std::vector<std::string> SplitBareArray(std::string_view value) {
   return items;
 }
 
+std::string LineOf(const std::string& text, std::size_t number) {
+  std::istringstream lines(text);
+  std::string line;
+  while (number-- > 0) std::getline(lines, line);
+  return line;
+}
+
+// The usual slips on a line that failed to parse, in plainer words than the parser has.
+std::optional<std::string_view> Diagnose(std::string line) {
+  const std::size_t equals = line.find('=');
+  if (equals == std::string::npos) return std::nullopt;
+  line = line.substr(equals + 1, line.find('#', equals) - equals - 1);
+  absl::StripAsciiWhitespace(&line);
+  if (line.empty() || ParseValue(line)) return std::nullopt;
+  const auto has = [&line](std::string_view part) { return line.find(part) != std::string::npos; };
+  if (has("“") || has("”") || has("‘") || has("’")) return "use straight quotes, not curly ones";
+  if (has("\\")) return "put text with a backslash in 'single quotes'";
+  if (has(",") && line.find_first_not_of("0123456789,.") == std::string::npos) {
+    return "write a number without commas, as in 0.05 or 10000";
+  }
+  if (has("\"") || has("'") || line.ends_with('[') || line.ends_with(',')) return std::nullopt;
+  return "put text in quotes, as in \"rw\", \"12h\" or [\"007\"]; true and false are in lower case";
+}
+
 }  // namespace
 
 std::vector<Assignment> ReadSettingsFile(const std::string& path) {
-  std::ifstream file(path);
-  if (!file) throw InputError(fmt::format("{}: cannot open the file", path));
+  const std::string text = ReadText(path, {.note = LogInfo}, kMaxFileBytes);
   Flattener flattener{.origin = path, .with_lines = true};
   try {
-    flattener.Add("", toml::parse(file));
+    flattener.Add("", toml::parse(text));
   } catch (const toml::parse_error& error) {
-    throw InputError(
-        fmt::format("{}:{}: {}", path, error.source().begin.line, error.description()));
+    const std::size_t line = error.source().begin.line;
+    throw InputError(fmt::format("{}:{}: not valid TOML: {}", path, line,
+                                 Diagnose(LineOf(text, line)).value_or(error.description())));
   }
   return flattener.assignments;
 }

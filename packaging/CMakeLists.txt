@@ -1,0 +1,38 @@
+# What `cmake --install` and `cpack` deliver, besides the libraries, plugins and manual pages,
+# which are installed where they are made.
+
+install(TARGETS cliqued)
+install(PROGRAMS ../scripts/cliqued-slurm TYPE BIN)
+install(DIRECTORY ../include/cliqued TYPE INCLUDE)
+install(DIRECTORY ../config/ DESTINATION ${CMAKE_INSTALL_DATADIR}/cliqued)
+install(DIRECTORY ../docs TYPE DOC)
+install(FILES ../README.md TYPE DOC OPTIONAL)
+install(FILES ../systemd/cliqued@.service DESTINATION lib/systemd/system)
+install(FILES ../systemd/cliqued.sysusers DESTINATION lib/sysusers.d RENAME cliqued.conf)
+
+include(CMakePackageConfigHelpers)
+set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/cliqued)
+write_basic_package_version_file(cliqued-config-version.cmake COMPATIBILITY SameMajorVersion)
+install(EXPORT cliqued NAMESPACE cliqued:: FILE cliqued-targets.cmake DESTINATION ${package_dir})
+install(FILES cliqued-config.cmake ../cmake/dependencies.cmake
+              ${CMAKE_CURRENT_BINARY_DIR}/cliqued-config-version.cmake
+        DESTINATION ${package_dir})
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The cliqued project" CACHE STRING "The .deb's Maintainer field")
+set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "${PROJECT_DESCRIPTION}")
+set(CPACK_PACKAGE_DESCRIPTION
+    "A daemon that walks a network through its API and estimates the cliques by\n"
+    "size and composition, with confidence intervals. Includes the C++ library.")
+string(JOIN "" CPACK_PACKAGE_DESCRIPTION ${CPACK_PACKAGE_DESCRIPTION})
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS ca-certificates)
+# Only programs that link the library need the packages that built it.
+file(STRINGS ../scripts/packages.txt build_lines REGEX "^build ")
+string(REGEX MATCHALL "[^ ;]+-dev" development_packages "${build_lines}")
+list(JOIN development_packages ", " CPACK_DEBIAN_PACKAGE_SUGGESTS)
+file(GLOB CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA debian/*)
+include(CPack)

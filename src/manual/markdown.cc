@@ -1,0 +1,76 @@
+#include <absl/strings/str_replace.h>
+#include <fmt/core.h>
+
+#include "framework/command.h"
+#include "framework/help.h"
+#include "framework/values.h"
+#include "pages.h"
+
+namespace cliqued {
+namespace {
+
+// Leaves alone what is between backticks.
+std::string Escape(std::string_view text) {
+  std::string escaped;
+  bool in_code = false;
+  for (const char letter : text) {
+    if (letter == '`') in_code = !in_code;
+    if (!in_code && (letter == '*' || letter == '<')) escaped += '\\';
+    escaped += letter;
+  }
+  return escaped;
+}
+
+std::string Cell(std::string_view text) {
+  return absl::StrReplaceAll(Escape(text), {{"|", "\\|"}, {"\n", " "}});
+}
+
+std::string Row(std::string_view term, std::string_view meaning) {
+  return fmt::format("| `{}` | {} |\n", Cell(term), Cell(meaning));
+}
+
+std::string Section(const Command& command) {
+  std::string text = fmt::format("\n## {}\n\n    {}\n\n{}.\n", command.name, Usage(command),
+                                 Escape(command.summary));
+  if (!command.description.empty()) text += "\n" + Escape(Wrap(command.description, 0)) + "\n";
+  text += "\n| Argument | Meaning |\n|---|---|\n";
+  for (const Positional& positional : command.positionals) {
+    text += Row(positional.name, positional.help);
+  }
+  for (const Option& option : command.options) {
+    if (!IsUniversal(option)) text += Row(Signature(option), Describe(option));
+  }
+  if (!command.examples.empty()) text += "\n";
+  for (const std::string_view example : command.examples) text += fmt::format("    {}\n", example);
+  return text;
+}
+
+}  // namespace
+
+std::string CommandsMarkdown() {
+  std::string text = "\n| Command | What it does |\n|---|---|\n";
+  for (const auto& [name, command] : AllCommands()) {
+    text += fmt::format("| [`{0}`](#{0}) | {1} |\n", name, Cell(command.summary));
+  }
+  text += "\n| Option of every command | Meaning |\n|---|---|\n";
+  for (const Option& option : UniversalOptions()) text += Row(Signature(option), Describe(option));
+  for (const auto& [name, command] : AllCommands()) text += Section(command);
+  return text;
+}
+
+std::string SettingsMarkdown() {
+  std::string text;
+  std::string_view area;
+  for (const auto& [name, key] : AllKeys()) {
+    if (const std::string_view own = name.substr(0, name.find('.')); own != area) {
+      area = own;
+      text += fmt::format("\n## {}\n\n| Key | Takes | Default | Meaning |\n|---|---|---|---|\n", area);
+    }
+    text += fmt::format("| `{}` | {} | {} | {} |\n", name, DescribeValues(key),
+                        key.default_value.empty() ? "" : fmt::format("`{}`", key.default_value),
+                        Cell(key.help));
+  }
+  return text;
+}
+
+}  // namespace cliqued
