@@ -23,14 +23,8 @@ if(CLIQUED_SANITIZE)
 endif()
 
 include(GNUInstallDirs)
+include(cmake/dependencies.cmake)
 include(cmake/targets.cmake)
-find_package(Threads REQUIRED)
-find_package(absl REQUIRED)
-find_package(fmt REQUIRED)
-find_package(spdlog REQUIRED)
-find_package(Boost 1.74 REQUIRED)
-find_package(nlohmann_json REQUIRED)
-find_package(simdjson REQUIRED)
 
 cliqued_add_folders(src/graph src/cliques src/estimate src/store src/fetch src/formats crawlers/walks
                     src/crawl src/report src/httpd src/server src/cli src/manual crawlers/http crawlers/bluesky

@@ -17,6 +17,12 @@ function(cliqued_compile_options target)
                          -ffp-contract=off $<$<BOOL:${CLIQUED_WERROR}>:-Werror>)
 endfunction()
 
+# cliqued::cliqued links every part of the library.
+add_library(cliqued_whole INTERFACE)
+add_library(cliqued::cliqued ALIAS cliqued_whole)
+set_target_properties(cliqued_whole PROPERTIES EXPORT_NAME cliqued)
+install(TARGETS cliqued_whole EXPORT cliqued)
+
 # cliqued_library(NAME [PUBLIC libraries...] [PRIVATE libraries...])
 # Makes cliqued::NAME of the sources in this folder.
 function(cliqued_library name)
@@ -32,6 +38,7 @@ function(cliqued_library name)
   target_compile_features(cliqued_${name} PUBLIC cxx_std_20)
   target_link_libraries(cliqued_${name} PUBLIC ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
   cliqued_compile_options(cliqued_${name})
+  target_link_libraries(cliqued_whole INTERFACE cliqued_${name})
   install(TARGETS cliqued_${name} EXPORT cliqued)
 endfunction()
 

@@ -11,11 +11,8 @@ add_library(cliqued::cli ALIAS cliqued_cli)
 target_include_directories(cliqued_cli PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(cliqued_cli PUBLIC CLIQUED_VERSION="${PROJECT_VERSION}"
                            CLIQUED_DESCRIPTION="${PROJECT_DESCRIPTION}")
-foreach(part graph cliques estimate store fetch formats walks crawl live report server httpd)
-  target_link_libraries(cliqued_cli PUBLIC $<TARGET_NAME_IF_EXISTS:cliqued::${part}>)
-endforeach()
 target_link_libraries(cliqued_cli
-  PUBLIC fmt::fmt spdlog::spdlog Threads::Threads
+  PUBLIC cliqued::cliqued fmt::fmt spdlog::spdlog Threads::Threads
   PRIVATE absl::strings absl::flat_hash_map Boost::headers CLI11::CLI11 nlohmann_json::nlohmann_json
           PkgConfig::systemd tomlplusplus::tomlplusplus)
 cliqued_compile_options(cliqued_cli)

@@ -56,7 +56,8 @@ std::string KeyCases() {
   std::string text;
   std::vector<std::string> names;
   for (const auto& [name, key] : AllKeys()) {
-    names.push_back(name.ends_with('*') ? std::string(name, 0, name.size() - 1) : std::string(name) + "=");
+    names.push_back(name.ends_with('*') ? std::string(name, 0, name.size() - 1)
+                                        : std::string(name) + "=");
     text += Case(name, key.type == KeyType::kBool ? truth_values : key.choices);
   }
   return text + Case("keys", names);
@@ -65,8 +66,9 @@ std::string KeyCases() {
 }  // namespace
 
 std::string BashCompletion() {
-  return fmt::format("# Completion for cliqued.\n\n_cliqued_words() {{\n  case $1 in\n{}{}  esac\n}}\n\n{}",
-                     CommandCases(), KeyCases(), kFunction);
+  return fmt::format(
+      "# Completion for cliqued.\n\n_cliqued_words() {{\n  case $1 in\n{}{}  esac\n}}\n\n{}",
+      CommandCases(), KeyCases(), kFunction);
 }
 
 }  // namespace cliqued

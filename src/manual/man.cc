@@ -11,8 +11,13 @@ namespace {
 
 // \& keeps a line that starts with a dot from being read as a request.
 std::string Escape(std::string_view text) {
-  return "\\&" + absl::StrReplaceAll(text, {{"\\", "\\e"}, {"-", "\\-"}, {"'", "\\(aq"}, {"`", ""},
-                                            {"~", "\\(ti"}, {"\n\n", "\n.sp\n\\&"}, {"\n", "\n\\&"}});
+  return "\\&" + absl::StrReplaceAll(text, {{"\\", "\\e"},
+                                            {"-", "\\-"},
+                                            {"'", "\\(aq"},
+                                            {"`", ""},
+                                            {"~", "\\(ti"},
+                                            {"\n\n", "\n.sp\n\\&"},
+                                            {"\n", "\n\\&"}});
 }
 
 std::string Entry(std::string_view term, std::string_view text) {
@@ -33,7 +38,8 @@ std::string Section(const Command& command) {
   for (const Option& option : command.options) {
     if (!IsUniversal(option)) text += Entry(Signature(option), Describe(option));
   }
-  for (const std::string_view example : command.examples) text += ".PP\n$ " + Escape(example) + "\n";
+  for (const std::string_view example : command.examples)
+    text += ".PP\n$ " + Escape(example) + "\n";
   return text;
 }
 
@@ -48,7 +54,8 @@ std::string CommandsManPage() {
 Results go to standard output, and progress and logs to standard error.
 Every command takes these options:
 )";
-  for (const Option& option : UniversalOptions()) text += Entry(Signature(option), Describe(option));
+  for (const Option& option : UniversalOptions())
+    text += Entry(Signature(option), Describe(option));
   text += ".SH COMMANDS\n";
   for (const auto& [name, command] : AllCommands()) text += Section(command);
   return text + R"(.SH EXIT STATUS
@@ -69,8 +76,9 @@ A relative path in the file starts from the file's folder.
 .SH KEYS
 )";
   for (const auto& [name, key] : AllKeys()) {
-    text += Entry(name, fmt::format("{} Takes {}{}{}.", key.help, DescribeValues(key),
-                                    key.default_value.empty() ? "" : "; by default ", key.default_value));
+    text += Entry(name,
+                  fmt::format("{} Takes {}{}{}.", key.help, DescribeValues(key),
+                              key.default_value.empty() ? "" : "; by default ", key.default_value));
   }
   return text + ".SH SEE ALSO\n.BR cliqued (1)\n";
 }

@@ -21,8 +21,11 @@ void AddSharedOptions(Command& command) {
     command.positionals.push_back(
         {.name = "CONFIG", .help = "A TOML file of settings", .required = false});
   }
-  command.options.push_back({.name = "--format", .value_name = "FORMAT", .help = "How to print the result",
-       .default_value = command.formats.front(), .choices = command.formats});
+  command.options.push_back({.name = "--format",
+                             .value_name = "FORMAT",
+                             .help = "How to print the result",
+                             .default_value = command.formats.front(),
+                             .choices = command.formats});
   for (const Option& option : UniversalOptions()) command.options.push_back(option);
 }
 
@@ -67,8 +70,14 @@ const std::map<std::string_view, Command>& AllCommands() { return Registry(); }
 
 const std::vector<Option>& UniversalOptions() {
   static const std::vector<Option> kOptions = {
-      {.name = "--config", .short_name = "-c", .value_name = "FILE", .help = "A TOML file of settings"},
-      {.name = "--set", .value_name = "KEY=VALUE", .help = "A setting, which overrides the file", .repeatable = true},
+      {.name = "--config",
+       .short_name = "-c",
+       .value_name = "FILE",
+       .help = "A TOML file of settings"},
+      {.name = "--set",
+       .value_name = "KEY=VALUE",
+       .help = "A setting, which overrides the file",
+       .repeatable = true},
       {.name = "--quiet", .short_name = "-q", .help = "Log only warnings and errors"},
       {.name = "--verbose", .short_name = "-v", .help = "Log details too"}};
   return kOptions;

@@ -7,6 +7,7 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <algorithm>
+#include <filesystem>
 
 #include "cliqued/graph/error.h"
 #include "framework/suggest.h"
@@ -31,14 +32,18 @@ void Declare(const Command& command, CLI::App& app) {
   }
 }
 
+bool LooksLikeAssignment(const std::string& word) { return word.find('=') != std::string::npos; }
+
+[[noreturn]] void RefuseArgument(const std::string& word) {
+  throw InputError(
+      fmt::format("unexpected argument {}{}", Quote(word),
+                  LooksLikeAssignment(word) ? "; a setting needs --set before it" : ""));
+}
+
 void RefuseExtras(const Command& command, const std::vector<std::string>& extras) {
   for (const std::string& extra : extras) {
     if (extra == "--") continue;
-    if (!extra.starts_with('-')) {
-      throw InputError(fmt::format(
-          "unexpected argument {}{}", Quote(extra),
-          extra.find('=') == std::string::npos ? "" : "; a setting needs --set before it"));
-    }
+    if (!extra.starts_with('-')) RefuseArgument(extra);
     const std::string name = extra.substr(0, extra.find('='));
     if (AllKeys().contains(std::string_view(name).substr(std::min<std::size_t>(2, name.size())))) {
       throw InputError(
@@ -119,6 +124,11 @@ std::optional<Arguments> ParseArguments(const Command& command, std::vector<std:
     return Collect(command, app);
   } catch (const CLI::CallForHelp&) {
     return std::nullopt;
+  } catch (const CLI::ArgumentMismatch& error) {
+    const std::string message = error.what();  // "--port: 1 required PORT missing"
+    throw with_hint(message.ends_with(" missing")
+                        ? message.substr(0, message.find(':')) + " needs a value"
+                        : message);
   } catch (const CLI::ParseError& error) {
     throw with_hint(error.what());
   } catch (const InputError& error) {
@@ -133,7 +143,13 @@ Settings SettingsFrom(const Command& command, const Arguments& arguments) {
     throw InputError(fmt::format("give one settings file, not both {} and {}", files[0], files[1]));
   }
   Settings settings;
-  if (!files.empty()) settings.LoadFile(files.front());
+  if (!files.empty()) {
+    std::error_code ignored;
+    if (!std::filesystem::exists(files.front(), ignored) && LooksLikeAssignment(files.front())) {
+      RefuseArgument(files.front());
+    }
+    settings.LoadFile(files.front());
+  }
   for (const std::string& assignment : arguments.Texts("--set")) {
     ApplyAssignment(assignment, settings);
   }

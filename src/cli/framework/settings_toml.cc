@@ -9,8 +9,8 @@
 
 #include "cliqued/formats/text.h"
 #include "cliqued/graph/error.h"
-#include "framework/log.h"
 #include "framework/key.h"
+#include "framework/log.h"
 #include "framework/values.h"
 
 namespace cliqued {
@@ -26,25 +26,44 @@ bool TakesArray(const Key& key) {
   return key.type == KeyType::kList || key.type == KeyType::kRange;
 }
 
-std::string ItemOf(const Key& key, const toml::node& node) {
+std::string LineOf(const std::string& text, std::size_t number) {
+  std::istringstream lines(text);
+  std::string line;
+  while (number-- > 0) std::getline(lines, line);
+  return line;
+}
+
+// As it was typed in `source`: the parser reads 10.000 as 10, which a user may not mean.
+std::string SpellingOf(const toml::node& number, const std::string& source) {
+  const std::string line = LineOf(source, number.source().begin.line);
+  std::size_t start = 0;
+  for (std::size_t column = 1; column < number.source().begin.column; ++column) {
+    while ((line[++start] & 0xc0) == 0x80) continue;  // Columns count characters, not bytes.
+  }
+  if (line[start] == '+') ++start;
+  return line.substr(start, line.find_first_of(" \t,]}#", start) - start);
+}
+
+std::string ItemOf(const Key& key, const toml::node& node, const std::string& source) {
   if (const auto* text = node.as_string()) return text->get();
   if (const auto* integer = node.as_integer()) return std::to_string(integer->get());
   if (const auto* truth = node.as_boolean()) return truth->get() ? "true" : "false";
-  if (const auto* number = node.as_floating_point(); number != nullptr && !TakesText(key)) {
-    return fmt::format("{}", number->get());
-  }
-  throw InputError(fmt::format("{} must be {}{}", key.name, DescribeValues(key),
-                               TakesText(key) ? "; put the text in quotes" : ""));
+  if (node.is_floating_point()) return SpellingOf(node, source);
+  throw InputError(
+      fmt::format("{} must be {}{}", key.name, DescribeValues(key),
+                  TakesText(key) && node.is_value() ? "; put the text in quotes" : ""));
 }
 
-std::vector<std::string> ItemsOf(const Key& key, const toml::node& node) {
-  if (!node.is_array() || !TakesArray(key)) return {ItemOf(key, node)};
+std::vector<std::string> ItemsOf(const Key& key, const toml::node& node,
+                                 const std::string& source) {
+  if (!node.is_array() || !TakesArray(key)) return {ItemOf(key, node, source)};
   std::vector<std::string> items;
-  for (const toml::node& element : *node.as_array()) items.push_back(ItemOf(key, element));
+  for (const toml::node& element : *node.as_array()) items.push_back(ItemOf(key, element, source));
   return items;
 }
 
 struct Flattener {
+  std::string source;
   std::string_view origin;
   bool with_lines = false;
   std::vector<Assignment> assignments;
@@ -59,16 +78,18 @@ struct Flattener {
     const std::string where =
         with_lines ? fmt::format("{}:{}", origin, node.source().begin.line) : std::string(origin);
     try {
-      assignments.push_back({name, ItemsOf(FindKey(name), node), where});
+      assignments.push_back({name, ItemsOf(FindKey(name), node, source), where});
     } catch (const InputError& error) {
       throw InputError(fmt::format("{}: {}", where, error.what()));
     }
   }
 };
 
+std::string AsDocument(std::string_view value) { return fmt::format("value = {}", value); }
+
 std::optional<toml::table> ParseValue(std::string_view value) {
   try {
-    toml::table table = toml::parse(fmt::format("value = {}", value));
+    toml::table table = toml::parse(AsDocument(value));
     if (table.size() == 1) return table;
   } catch (const toml::parse_error&) {
     return std::nullopt;
@@ -85,13 +106,6 @@ std::vector<std::string> SplitBareArray(std::string_view value) {
     if (!item.empty()) items.push_back(item);
   }
   return items;
-}
-
-std::string LineOf(const std::string& text, std::size_t number) {
-  std::istringstream lines(text);
-  std::string line;
-  while (number-- > 0) std::getline(lines, line);
-  return line;
 }
 
 // The usual slips on a line that failed to parse, in plainer words than the parser has.
@@ -115,7 +129,7 @@ std::optional<std::string_view> Diagnose(std::string line) {
 
 std::vector<Assignment> ReadSettingsFile(const std::string& path) {
   const std::string text = ReadText(path, {.note = LogInfo}, kMaxFileBytes);
-  Flattener flattener{.origin = path, .with_lines = true};
+  Flattener flattener{.source = text, .origin = path, .with_lines = true};
   try {
     flattener.Add("", toml::parse(text));
   } catch (const toml::parse_error& error) {
@@ -129,7 +143,7 @@ std::vector<Assignment> ReadSettingsFile(const std::string& path) {
 std::vector<Assignment> ParseAssignment(std::string_view key, std::string_view value,
                                         std::string_view origin) {
   const std::string name(key);
-  Flattener flattener{.origin = origin};
+  Flattener flattener{.source = AsDocument(value), .origin = origin};
   const std::optional<toml::table> parsed = ParseValue(value);
   const toml::node* node = parsed ? parsed->get("value") : nullptr;
   if (node != nullptr && (node->is_string() || node->is_array() || node->is_table())) {
@@ -141,7 +155,7 @@ std::vector<Assignment> ParseAssignment(std::string_view key, std::string_view v
   std::vector<std::string>& items = flattener.assignments.front().items;
   const Key& declared = FindKey(key);
   if (node != nullptr && node->is_integer() && !TakesText(declared)) {
-    items = ItemsOf(declared, *node);
+    items = ItemsOf(declared, *node, flattener.source);
   } else if (TakesArray(declared) && value.starts_with('[') && value.ends_with(']')) {
     items = SplitBareArray(value);
   }

@@ -1,0 +1,3 @@
+cliqued_test(cli LIBRARIES cliqued::cli cliqued::test_support)
+add_dependencies(cli_test cliqued_manual)
+target_compile_definitions(cli_test PRIVATE CLIQUED_MANUAL="$<TARGET_FILE:cliqued_manual>")
