@@ -11,7 +11,7 @@ namespace {
 
 // \& keeps a line that starts with a dot from being read as a request.
 std::string Escape(std::string_view text) {
-  return "\\&" + absl::StrReplaceAll(text, {{"\\", "\\e"},
+  return "\\&" + absl::StrReplaceAll(std::string(text), {{"\\", "\\e"},
                                             {"-", "\\-"},
                                             {"'", "\\(aq"},
                                             {"`", ""},

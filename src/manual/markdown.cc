@@ -32,7 +32,7 @@ std::string Row(std::string_view term, std::string_view meaning) {
 std::string Section(const Command& command) {
   std::string text = fmt::format("\n## {}\n\n    {}\n\n{}.\n", command.name, Usage(command),
                                  Escape(command.summary));
-  if (!command.description.empty()) text += "\n" + Escape(Wrap(command.description, 0)) + "\n";
+  if (!command.description.empty()) text += "\n" + Escape(WrapHelp(command.description, 0)) + "\n";
   text += "\n| Argument | Meaning |\n|---|---|\n";
   for (const Positional& positional : command.positionals) {
     text += Row(positional.name, positional.help);

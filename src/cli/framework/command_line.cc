@@ -36,7 +36,7 @@ bool LooksLikeAssignment(const std::string& word) { return word.find('=') != std
 
 [[noreturn]] void RefuseArgument(const std::string& word) {
   throw InputError(
-      fmt::format("unexpected argument {}{}", Quote(word),
+      fmt::format("unexpected argument {}{}", QuoteTyped(word),
                   LooksLikeAssignment(word) ? "; a setting needs --set before it" : ""));
 }
 
@@ -52,7 +52,7 @@ void RefuseExtras(const Command& command, const std::vector<std::string>& extras
     std::vector<std::string_view> names;
     names.reserve(command.options.size());
     for (const Option& option : command.options) names.push_back(option.name);
-    throw InputError(fmt::format("unknown option {}{}", Quote(name), Suggestion(name, names)));
+    throw InputError(fmt::format("unknown option {}{}", QuoteTyped(name), Suggestion(name, names)));
   }
 }
 
@@ -87,7 +87,7 @@ Arguments Collect(const Command& command, const CLI::App& app) {
 void ApplyAssignment(const std::string& assignment, Settings& settings) {
   const std::size_t equals = assignment.find('=');
   if (equals == std::string::npos) {
-    throw InputError(fmt::format("--set takes KEY=VALUE, not {}", Quote(assignment)));
+    throw InputError(fmt::format("--set takes KEY=VALUE, not {}", QuoteTyped(assignment)));
   }
   std::string key = assignment.substr(0, equals);
   std::string value = assignment.substr(equals + 1);

@@ -14,7 +14,7 @@ constexpr std::size_t kCommandColumn = 15;
 std::string Entry(std::string_view term, std::string_view text, std::size_t column) {
   std::string start = fmt::format("  {}  ", term);
   if (start.size() > column) start = fmt::format("  {}\n{:{}}", term, "", column);
-  return fmt::format("{:{}}{}\n", start, column, Wrap(text, column));
+  return fmt::format("{:{}}{}\n", start, column, WrapHelp(text, column));
 }
 
 }  // namespace
@@ -29,7 +29,7 @@ std::string ProgramHelp() {
 
 std::string CommandHelp(const Command& command) {
   std::string text = fmt::format("{}.\n\nUsage: {}\n", command.summary, Usage(command));
-  if (!command.description.empty()) text += fmt::format("\n{}\n", Wrap(command.description, 0));
+  if (!command.description.empty()) text += fmt::format("\n{}\n", WrapHelp(command.description, 0));
   text += "\nArguments:\n";
   for (const Positional& positional : command.positionals) {
     text += Entry(positional.name, positional.help, kOptionColumn);
@@ -62,7 +62,7 @@ std::string Signature(const Option& option) {
                      option.name, option.value_name.empty() ? "" : " ", option.value_name);
 }
 
-std::string Wrap(std::string_view text, std::size_t indent) {
+std::string WrapHelp(std::string_view text, std::size_t indent) {
   const std::size_t room = kWidth - indent;
   std::string wrapped;
   while (true) {

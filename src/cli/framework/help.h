@@ -17,6 +17,6 @@ std::string Signature(const Option& option);
 
 // Breaks `text` into lines that fit a terminal when each starts at column `indent`. The caller
 // indents the first.
-std::string Wrap(std::string_view text, std::size_t indent);
+std::string WrapHelp(std::string_view text, std::size_t indent);
 
 }  // namespace cliqued

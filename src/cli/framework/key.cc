@@ -43,7 +43,7 @@ const Key& FindKey(std::string_view name) {
     }
   }
   throw InputError(
-      fmt::format("unknown setting {}; did you mean {}?", Quote(name), NearestKey(name)));
+      fmt::format("unknown setting {}; did you mean {}?", QuoteTyped(name), NearestKey(name)));
 }
 
 }  // namespace cliqued

@@ -42,7 +42,7 @@ std::string Suggestion(std::string_view word, const std::vector<std::string_view
   return "; did you mean " + std::string(nearest) + "?";
 }
 
-std::string Quote(std::string_view text) {
+std::string QuoteTyped(std::string_view text) {
   return '"' + std::string(text.substr(0, kLongestWord)) +
          (text.size() > kLongestWord ? "...\"" : "\"");
 }

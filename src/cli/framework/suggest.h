@@ -17,6 +17,6 @@ std::string_view Nearest(std::string_view word, const std::vector<std::string_vi
 std::string Suggestion(std::string_view word, const std::vector<std::string_view>& candidates);
 
 // What the user typed, in quotes and cut to a length that fits in a message.
-std::string Quote(std::string_view text);
+std::string QuoteTyped(std::string_view text);
 
 }  // namespace cliqued

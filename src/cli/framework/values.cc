@@ -160,7 +160,7 @@ std::optional<double> ParseSeconds(std::string_view text) {
 std::string CheckItem(const Key& key, const std::string& text) {
   if (text.find('\0') != std::string::npos) throw InputError("must not hold a NUL character");
   if (auto plain = PlainSpelling(key, text)) return *std::move(plain);
-  throw InputError(fmt::format("must be {}, not {}{}", DescribeValues(key), Quote(text),
+  throw InputError(fmt::format("must be {}, not {}{}", DescribeValues(key), QuoteTyped(text),
                                Suggestion(text, key.choices)));
 }
 
