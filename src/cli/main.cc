@@ -24,7 +24,7 @@ const Command& FindCommand(const std::string& name) {
     names.push_back(candidate);
   }
   const std::string suggestion = Suggestion(name, names);
-  throw InputError("unknown command " + Quote(name) +
+  throw InputError("unknown command " + QuoteTyped(name) +
                    (suggestion.empty() ? " (see cliqued --help)" : suggestion));
 }
 

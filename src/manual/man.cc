@@ -12,12 +12,12 @@ namespace {
 // \& keeps a line that starts with a dot from being read as a request.
 std::string Escape(std::string_view text) {
   return "\\&" + absl::StrReplaceAll(std::string(text), {{"\\", "\\e"},
-                                            {"-", "\\-"},
-                                            {"'", "\\(aq"},
-                                            {"`", ""},
-                                            {"~", "\\(ti"},
-                                            {"\n\n", "\n.sp\n\\&"},
-                                            {"\n", "\n\\&"}});
+                                                         {"-", "\\-"},
+                                                         {"'", "\\(aq"},
+                                                         {"`", ""},
+                                                         {"~", "\\(ti"},
+                                                         {"\n\n", "\n.sp\n\\&"},
+                                                         {"\n", "\n\\&"}});
 }
 
 std::string Entry(std::string_view term, std::string_view text) {

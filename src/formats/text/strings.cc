@@ -11,7 +11,7 @@
 
 #include "cliqued/graph/account.h"
 
-namespace cliqued {
+namespace cliqued::inline formats {
 namespace {
 
 constexpr std::string_view kNoBreakSpace = "\u00a0";
@@ -152,4 +152,4 @@ std::optional<std::string> CategoryFault(std::string_view category) {
                      kMaxIdBytes);
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline formats

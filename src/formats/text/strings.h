@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-namespace cliqued {
+namespace cliqued::inline formats {
 
 constexpr bool IsDigit(char byte) { return byte >= '0' && byte <= '9'; }
 constexpr bool IsBlank(char byte) { return byte == ' ' || byte == '\t'; }
@@ -42,4 +42,4 @@ std::string Counted(std::size_t count, std::string_view noun);
 std::optional<std::string> IdFault(std::string_view id);
 std::optional<std::string> CategoryFault(std::string_view category);
 
-}  // namespace cliqued
+}  // namespace cliqued::inline formats
