@@ -1,0 +1,112 @@
+#include "cliqued/cliques/exact.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <chrono>
+#include <filesystem>
+#include <iostream>
+
+#include "cliqued/report/render.h"
+#include "count_from_settings.h"
+#include "framework/command.h"
+#include "framework/log.h"
+#include "load_graph.h"
+#include "shard_option.h"
+
+namespace cliqued {
+namespace {
+
+// Redraws one line on a terminal, and elsewhere logs one now and then. A quick count shows neither.
+class ProgressLine {
+ public:
+  ~ProgressLine() {
+    if (drawn_) std::cerr << kClearLine;
+  }
+
+  void Show(const ExactProgress& progress) {
+    const Seconds elapsed = Clock::now() - start_;
+    if (elapsed < next_) return;
+    const std::string text = fmt::format(
+        "{}: {} of {} nodes, {} million branches, {:.0f} s",
+        progress.per_node ? "sizing each node" : "counting cliques", progress.nodes_done,
+        progress.nodes, progress.branches / 1'000'000, elapsed.count());
+    if (on_terminal_) {
+      std::cerr << kClearLine + text;
+      drawn_ = true;
+    } else {
+      LogInfo(text);
+      next_ = elapsed + std::clamp(elapsed, kFirstLog, kLongestSilence);
+    }
+  }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+  using Seconds = std::chrono::duration<double>;
+
+  static constexpr const char* kClearLine = "\r\033[K";
+  static constexpr Seconds kFirstDrawing{0.3};
+  static constexpr Seconds kFirstLog{5};
+  static constexpr Seconds kLongestSilence{300};
+
+  const Clock::time_point start_ = Clock::now();
+  const bool on_terminal_ = ShowsProgress();
+  Seconds next_ = on_terminal_ ? kFirstDrawing : kFirstLog;
+  bool drawn_ = false;
+};
+
+ExactCounts CountWithProgress(const Graph& graph, ExactOptions options) {
+  ProgressLine line;
+  options.progress = [&line](const ExactProgress& progress) { line.Show(progress); };
+  return CountExactly(graph, options);
+}
+
+ExactOptions OptionsFrom(const Arguments& arguments, const Settings& settings) {
+  ExactOptions options{
+      .count = CountOptionsFrom(settings),
+      .threads = CountThreadsFrom(settings),
+      .per_node = !arguments.Has("--no-per-node"),
+      .max_neighbors = settings.OptionalInteger("source.max_neighbors").value_or(0),
+      .shard = ShardFrom(arguments)};
+  options.count.by_composition = true;
+  if (!settings.IsSet("cliques.work_limit")) options.count.work_limit = 0;
+  return options;
+}
+
+void Run(const Arguments& arguments, const Settings& settings) {
+  const ExactOptions options = OptionsFrom(arguments, settings);
+  const std::string& path = arguments.Text("GRAPH");
+  const Graph graph = LoadGraph(path, settings);
+  const std::string& kernel = options.count.kernel;
+  LogDetail("counting with the " + (kernel == "auto" ? SupportedKernels()[0] : kernel) + " kernel");
+  std::cout << Render(CountWithProgress(graph, options), ParseFormat(arguments.format()),
+                      {.source = std::filesystem::path(path).filename(),
+                       .attribute = settings.OptionalText("source.attribute").value_or(""),
+                       .max_neighbors = options.max_neighbors});
+}
+
+const CommandRegistration kCommand({
+    .name = "exact",
+    .summary = "Count the cliques of a whole graph file",
+    .description =
+        "Counts the maximal cliques, or with cliques.kind = \"all\" every clique, by size and, if "
+        "the graph has an attribute, by composition. Counts are exact however large. Nodes with "
+        "more than source.max_neighbors neighbours are left out, as in a crawl.\n\nSome graphs "
+        "have too many cliques to count in any time. For those, set cliques.max_order.",
+    .examples = {"cliqued exact friends.txt",
+                 "cliqued exact friends.txt --set source.attributes=people.csv --format csv",
+                 "cliqued exact friends.txt --set cliques.kind=all --set cliques.max_order=5",
+                 "cliqued exact friends.txt --shard 0/8 --format json > part0.json"},
+    .positionals = {{.name = "GRAPH", .help = "The graph file, or - for standard input."}},
+    .options = {{.name = "--no-per-node",
+                 .help = "Leave out largest_clique_by_node, which takes a second search."},
+                {.name = "--shard",
+                 .value_name = "I/K",
+                 .help = "Count only part I, from 0, of K. Give all K results, as JSON, to merge."},
+                {.name = "--attributes", .value_name = "FILE", .setting = "source.attributes"},
+                {.name = "--threads", .value_name = "N", .setting = "cliques.threads"}},
+    .run = Run,
+});
+
+}  // namespace
+}  // namespace cliqued

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "cliqued/graph/exact_counts.h"
+
+namespace cliqued {
+
+// Merges what `exact --shard I/K --format json` printed. Throws InputError, naming the file, for
+// one that is unreadable, repeated, or from other data or settings, and for missing shards.
+ExactCounts MergeShardFiles(std::span<const std::string> paths);
+
+}  // namespace cliqued
