@@ -101,7 +101,7 @@ void GraphBuilder::BuildLists() {
   }
 }
 
-void GraphBuilder::ReportMutualTies(bool chosen_by_user) const {
+void GraphBuilder::ExamineDirections(bool chosen_by_user) {
   const std::size_t links = graph_.lists.targets.size();
   const std::size_t returned = MutualTies(graph_.lists).targets.size();
   if (returned == 0 && links > 0 && !chosen_by_user) {
@@ -109,7 +109,8 @@ void GraphBuilder::ReportMutualTies(bool chosen_by_user) const {
         "the file declares a directed graph, but no link is returned, so there are no mutual "
         "ties; set source.directed to false to count every link as a tie");
   }
-  if (returned == links) return;
+  graph_.directed = returned < links;
+  if (!graph_.directed) return;
   origin_.Note(
       fmt::format("the graph is directed, so only its {} count, not its {}; set "
                   "source.directed to false to count those too",
@@ -121,7 +122,7 @@ Graph GraphBuilder::Finish(std::optional<bool> directed) {
   if (graph_.ids.empty()) origin_.Fail("there are no nodes or ties in the file");
   graph_.directed = directed.value_or(declared_directed_);
   BuildLists();
-  if (graph_.directed) ReportMutualTies(directed.has_value());
+  if (graph_.directed) ExamineDirections(directed.has_value());
   if (!categories_.empty()) graph_.categories.resize(graph_.size(), kUnknownCategory);
   for (const auto& [node, category] : categories_) graph_.categories[NodeOf(node)] = category;
   return std::move(graph_);

@@ -40,9 +40,13 @@ class GraphBuilder {
   bool Has(std::string_view id) const;
   bool OnlyNumbers() const;
 
-  // A link goes one way if the graph turns out to be directed. A tie always goes both ways.
+  // Goes one way if the graph turns out to be directed.
   void Link(Handle from, Handle to) { links_.emplace_back(from, to); }
-  void Tie(Handle from, Handle to) { ties_.emplace_back(from, to); }
+  // For a link that the file declares to go one way or both ways.
+  void Connect(Handle from, Handle to, bool one_way) {
+    (one_way ? links_ : ties_).emplace_back(from, to);
+    declared_directed_ = declared_directed_ || one_way;
+  }
   void DeclareDirected() { declared_directed_ = true; }
   void SetCategory(Handle node, std::string_view category);
 
@@ -59,7 +63,7 @@ class GraphBuilder {
     return handle < kSmallNumbers ? small_[handle] : other_nodes_[handle - kSmallNumbers];
   }
   void BuildLists();
-  void ReportMutualTies(bool chosen_by_user) const;
+  void ExamineDirections(bool chosen_by_user);
 
   const Origin& origin_;
   Graph graph_;

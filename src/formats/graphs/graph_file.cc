@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "cliqued/formats/attribute_table.h"
+#include "graphs/declared_nodes.h"
 #include "graphs/readers.h"
 #include "text/strings.h"
 
@@ -33,15 +34,39 @@ void JoinTable(const GraphOptions& graph_options, const ReadOptions& options, Gr
   }
 }
 
+void ReadFormat(LineReader& lines, LineReader* partition, const GraphOptions& options,
+                GraphBuilder& graph) {
+  const GraphFormat format = options.format;
+  if (format == GraphFormat::kGraphMl) return ReadGraphMl(lines, options, graph);
+  if (format == GraphFormat::kGml) return ReadGml(lines, options, graph);
+  if (format == GraphFormat::kPajek) return ReadPajek(lines, partition, options, graph);
+  WantedAttribute(options.attribute).Verify(lines.origin());
+  if (format == GraphFormat::kMatrixMarket) return ReadMatrixMarket(lines, graph);
+  ReadEdgeList(lines, options, graph);
+}
+
 }  // namespace
 
 Graph ReadGraph(const std::string& path, const GraphOptions& graph_options,
                 const ReadOptions& options) {
+  const std::string& attributes = graph_options.attributes;
+  if (path == "-" && attributes == "-") {
+    throw InputError("the graph and source.attributes cannot both be standard input");
+  }
   LineReader lines(path, options);
+  GraphOptions own = graph_options;
+  if (own.format == GraphFormat::kAuto) own.format = DetectFormat(lines);
+  if (!attributes.empty()) own.attribute.clear();
+  std::optional<LineReader> partition;
+  if (own.format == GraphFormat::kPajek &&
+      Fold(attributes.substr(attributes.rfind('.') + 1)) == "clu") {
+    partition.emplace(attributes, options);
+  }
+
   GraphBuilder builder(lines.origin());
-  ReadEdgeList(lines, graph_options, builder);
-  Graph graph = builder.Finish(graph_options.directed);
-  if (!graph_options.attributes.empty()) JoinTable(graph_options, options, graph);
+  ReadFormat(lines, partition ? &*partition : nullptr, own, builder);
+  Graph graph = builder.Finish(own.directed);
+  if (!attributes.empty() && !partition) JoinTable(graph_options, options, graph);
   return graph;
 }
 

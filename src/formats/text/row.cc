@@ -74,6 +74,12 @@ std::size_t EvenRows(std::string_view text, char separator) {
 
 }  // namespace
 
+std::string Describe(RowFault fault) {
+  return fault == RowFault::kTooWide
+             ? "the row has more than the limit of " + Counted(kMaxColumns, "column")
+             : "a quote is not closed at the end of its cell; write a quote inside a cell as \"\"";
+}
+
 RowFault TakeRow(std::string_view& text, char separator, Cells& cells) {
   cells.clear();
   while (cells.size() < kMaxColumns) {

@@ -15,6 +15,9 @@ inline constexpr std::size_t kMaxColumns = 100000;
 
 enum class RowFault : std::uint8_t { kNone, kOpenQuote, kTextAfterQuote, kTooWide };
 
+// REQUIRES: there is a fault.
+std::string Describe(RowFault fault);
+
 // Removes the first row from `text` and puts its cells in `cells`, trimmed and unquoted.
 // A quoted cell may span lines.
 RowFault TakeRow(std::string_view& text, char separator, Cells& cells);

@@ -15,6 +15,7 @@ namespace cliqued::inline formats {
 namespace {
 
 constexpr std::string_view kNoBreakSpace = "\u00a0";
+constexpr utf8proc_int32_t kReplacement = 0xfffd;
 
 bool IsControl(char byte) { return static_cast<unsigned char>(byte) < 0x20 || byte == 0x7f; }
 
@@ -29,6 +30,14 @@ std::string MapUnicode(std::string_view text, int options) {
       static_cast<utf8proc_option_t>(options | UTF8PROC_STABLE | UTF8PROC_COMPOSE));
   const std::unique_ptr<void, decltype(&std::free)> owner(mapped, std::free);
   return size < 0 ? std::string(text) : std::string(mapped, mapped + size);
+}
+
+utf8proc_int32_t TakeCodePoint(std::string_view& text) {
+  utf8proc_int32_t point = 0;
+  const auto size = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
+                                     std::ssize(text), &point);
+  text.remove_prefix(size < 0 ? 1 : size);
+  return size < 0 ? kReplacement : point;
 }
 
 template <typename Number>
@@ -89,7 +98,28 @@ std::string Fold(std::string_view name) {
   return folded;
 }
 
-std::string WithoutAccents(std::string_view text) { return MapUnicode(text, UTF8PROC_STRIPMARK); }
+std::u32string PlainLetters(std::string_view text) {
+  const std::string plain = MapUnicode(Fold(text), UTF8PROC_STRIPMARK);
+  std::u32string letters;
+  for (std::string_view rest = plain; !rest.empty();) {
+    const utf8proc_int32_t point = TakeCodePoint(rest);
+    const utf8proc_category_t kind = utf8proc_category(point);
+    if (kind >= UTF8PROC_CATEGORY_LU && kind <= UTF8PROC_CATEGORY_LO) letters += point;
+  }
+  return letters;
+}
+
+void AppendCodePoint(char32_t point, std::string& text) {
+  utf8proc_uint8_t bytes[4];
+  const auto code = static_cast<utf8proc_int32_t>(point);
+  const bool valid = code > 0 && utf8proc_codepoint_valid(code);
+  text.append(bytes, bytes + utf8proc_encode_char(valid ? code : kReplacement, bytes));
+}
+
+bool LooksLikeFormula(std::string_view cell) {
+  const std::size_t start = cell.find_first_not_of('\'');
+  return start != std::string_view::npos && cell.find_first_of("=+-@") == start;
+}
 
 bool IsOneOf(std::string_view text, std::span<const std::string_view> choices) {
   return std::ranges::find(choices, text) != choices.end();
@@ -109,15 +139,12 @@ std::string Quote(std::string_view text) {
   constexpr std::size_t kShownBytes = 60;
   std::string quoted = "\"";
   while (!text.empty() && quoted.size() <= kShownBytes) {
-    utf8proc_int32_t point = 0;
-    const auto size = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
-                                       std::ssize(text), &point);
-    if (size < 0 || utf8proc_category(point) == UTF8PROC_CATEGORY_CC) {
-      quoted += fmt::format("\\x{:02x}", size < 0 ? text.front() & 0xff : point);
+    const utf8proc_int32_t point = TakeCodePoint(text);
+    if (utf8proc_category(point) == UTF8PROC_CATEGORY_CC) {
+      quoted += fmt::format("\\x{:02x}", point);
     } else {
-      quoted += text.substr(0, size);
+      AppendCodePoint(point, quoted);
     }
-    text.remove_prefix(size < 0 ? 1 : size);
   }
   return quoted + (text.empty() ? "\"" : "...\"");
 }

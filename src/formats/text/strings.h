@@ -24,8 +24,15 @@ std::string Compose(std::string_view text);
 
 // Lower case, and only letters and digits, so that "Alter.Number" equals "alter number".
 std::string Fold(std::string_view name);
-std::string WithoutAccents(std::string_view text);
+// The letters alone, in lower case and without accents.
+std::u32string PlainLetters(std::string_view text);
+void AppendCodePoint(char32_t point, std::string& text);
+
 bool IsOneOf(std::string_view text, std::span<const std::string_view> choices);
+
+// Whether a spreadsheet would run this, once any apostrophes before it were gone. Writers put an
+// apostrophe before such a cell, and readers take it off.
+bool LooksLikeFormula(std::string_view cell);
 
 std::optional<std::uint64_t> ParseCount(std::string_view text);
 // A finite number with a decimal point or an exponent, and nothing else.

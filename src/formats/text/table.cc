@@ -177,12 +177,7 @@ bool Table::ReadRow() {
       lines_.Skip(row.size(), LineEnds(row));
       return true;
     }
-    if (fault == RowFault::kTooWide) {
-      Fail(fmt::format("the row has more than the limit of {} columns", kMaxColumns));
-    }
-    if (fault == RowFault::kTextAfterQuote || !lines_.PeekFurther()) {
-      Fail("a quote is not closed at the end of its cell; write a quote inside a cell as \"\"");
-    }
+    if (fault != RowFault::kOpenQuote || !lines_.PeekFurther()) Fail(Describe(fault));
   }
 }
 
@@ -199,6 +194,9 @@ bool Table::Next() {
                     Counted(FilledWidth(row_), "cell"), width_));
   }
   RefuseTotals();
+  for (std::string& cell : row_) {
+    if (cell.starts_with('\'') && LooksLikeFormula(cell)) cell.erase(0, 1);
+  }
   return true;
 }
 
