@@ -1,0 +1,1 @@
+cliqued_plugin(http cliqued_plugin_kit)

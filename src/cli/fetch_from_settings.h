@@ -1,0 +1,19 @@
+#pragma once
+
+#include <map>
+#include <string>
+
+#include "cliqued/fetch/options.h"
+
+namespace cliqued {
+
+class Settings;
+
+// For any source but `file`. Reads the token, and leaves max_requests to the caller.
+FetchOptions FetchOptionsFromSettings(const Settings& settings);
+
+// The source.* settings that decide which lists a network gives, and so may not change when a
+// crawl resumes. Those without a value are left out. Fit to store: no secret is among them.
+std::map<std::string, std::string> SampleDefiningSourceSettings(const Settings& settings);
+
+}  // namespace cliqued

@@ -1,0 +1,156 @@
+#include "cliqued/fetch/fetcher.h"
+
+#include <atomic>
+#include <condition_variable>
+#include <exception>
+#include <mutex>
+#include <thread>
+#include <utility>
+#include <vector>
+
+#include "cliqued/graph/error.h"
+#include "scheduler.h"
+#include "transport.h"
+
+namespace cliqued {
+
+// Carries calls from any thread to the scheduler's, and its results back.
+class Fetcher::Impl {
+ public:
+  Impl(FetchOptions options, Categories& categories, FetchJournal* journal,
+       FetchCallbacks callbacks)
+      : callbacks_(std::move(callbacks)),
+        transport_(options),
+        scheduler_(std::move(options), categories, journal, transport_, Listen()),
+        status_(scheduler_.Status(fetch::Clock::now())),
+        thread_([this] { Run(); }) {}
+
+  std::string Resolve(const std::string& name) {
+    std::unique_lock lock(mutex_);
+    if (!resolved_.contains(name)) {
+      transport_.Post([this, name] {
+        scheduler_.AddStart(name);
+        scheduler_.Pump();
+      });
+    }
+    ++resolving_;
+    changed_.wait(lock, [&] { return resolved_.contains(name) || failure_ || interrupted_; });
+    --resolving_;
+    if (resolved_.contains(name)) return resolved_.at(name);
+    if (failure_) std::rethrow_exception(failure_);
+    throw Interrupted();
+  }
+
+  void Fetch(std::string id) {
+    const std::lock_guard lock(mutex_);
+    if (inbox_.empty()) transport_.Post([this] { EmptyInbox(); });
+    inbox_.push_back(std::move(id));
+  }
+
+  void SetPaused(bool paused) {
+    paused_ = paused;
+    transport_.Post([this] { scheduler_.Pump(); });
+  }
+
+  void Stop() {
+    std::call_once(stopped_, [this] {
+      transport_.Stop();
+      thread_.join();
+      Change([this] {
+        interrupted_ = true;
+        status_.in_flight = 0;
+        status_.wait.reset();
+      });
+    });
+  }
+
+  FetchStatus Status() {
+    const std::lock_guard lock(mutex_);
+    FetchStatus status = status_;
+    status.queued += inbox_.size();
+    return status;
+  }
+
+ private:
+  fetch::Scheduler::Listener Listen() {
+    return {.on_list = callbacks_.on_list ? callbacks_.on_list : [](const auto&) {},
+            .on_resolved = [this](const std::string& name,
+                                  const std::string& id) { Change([&] { resolved_[name] = id; }); },
+            .on_budget_spent =
+                [this] {
+                  if (callbacks_.on_budget_spent) callbacks_.on_budget_spent();
+                  Change([this] { interrupted_ = true; });
+                },
+            .on_status =
+                [this](FetchStatus status) {
+                  const std::lock_guard lock(mutex_);
+                  status_ = std::move(status);
+                },
+            .paused = [this] { return paused_.load(); }};
+  }
+
+  void Run() {
+    try {
+      transport_.Run();
+    } catch (const Interrupted&) {  // From a callback or the journal, as the crawl stops.
+      Change([this] { interrupted_ = true; });
+    } catch (const std::exception& error) {
+      bool reported = false;  // By Resolve, which throws it.
+      Change([&] {
+        failure_ = std::current_exception();
+        reported = resolving_ > 0;
+      });
+      if (!reported && callbacks_.on_fatal) callbacks_.on_fatal(error.what());
+    }
+  }
+
+  void EmptyInbox() {
+    std::vector<std::string> ids;
+    {
+      const std::lock_guard lock(mutex_);
+      ids.swap(inbox_);
+      status_.queued += ids.size();
+    }
+    for (std::string& id : ids) scheduler_.Add(std::move(id));
+    scheduler_.Pump();
+  }
+
+  void Change(const std::function<void()>& change) {
+    const std::lock_guard lock(mutex_);
+    change();
+    changed_.notify_all();
+  }
+
+  FetchCallbacks callbacks_;
+  fetch::Transport transport_;
+  fetch::Scheduler scheduler_;
+  std::atomic<bool> paused_ = false;
+
+  std::mutex mutex_;
+  std::condition_variable changed_;
+  FetchStatus status_;
+  std::vector<std::string> inbox_;
+  std::map<std::string, std::string> resolved_;
+  int resolving_ = 0;
+  bool interrupted_ = false;
+  std::exception_ptr failure_;
+
+  std::once_flag stopped_;
+  std::thread thread_;
+};
+
+Fetcher::Fetcher(FetchOptions options, Categories& categories, FetchJournal* journal,
+                 FetchCallbacks callbacks)
+    : impl_(std::make_unique<Impl>(std::move(options), categories, journal, std::move(callbacks))) {
+}
+
+Fetcher::~Fetcher() { Stop(); }
+
+std::string Fetcher::Resolve(std::string_view name) { return impl_->Resolve(std::string(name)); }
+void Fetcher::Fetch(std::string id) { impl_->Fetch(std::move(id)); }
+void Fetcher::Pause() { impl_->SetPaused(true); }
+void Fetcher::Resume() { impl_->SetPaused(false); }
+void Fetcher::Stop() { impl_->Stop(); }
+FetchStatus Fetcher::Status() const { return impl_->Status(); }
+
+}  // namespace cliqued

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace cliqued::fetch {
+
+using Clock = std::chrono::steady_clock;
+using WallClock = std::chrono::system_clock;
+
+inline Clock::duration Seconds(double seconds) {
+  return std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(seconds));
+}
+
+inline WallClock::time_point ToWall(Clock::time_point time) {
+  return WallClock::now() + (time - Clock::now());
+}
+
+// What plugin.h promises after a body, so that simdjson can read it in place.
+inline constexpr std::size_t kBodyPadding = 64;
+
+struct Request {
+  std::string url;
+  std::vector<std::string> headers;  // Each "Name: value".
+  std::vector<std::string> secret_headers;
+  std::optional<std::string> body;  // Makes it a POST.
+};
+
+struct Reply {
+  enum class Fault { kNone, kUnreachable, kPrivateAddress, kBroken };
+
+  // The first header of that name, which must be in lower case; empty if there is none.
+  std::string_view Header(std::string_view name) const {
+    for (const auto& [key, value] : headers) {
+      if (key == name) return value;
+    }
+    return {};
+  }
+
+  Fault fault = Fault::kNone;
+  std::string fault_cause;
+  int status = 0;
+  std::vector<std::pair<std::string, std::string>> headers;
+  std::string body;  // With kBodyPadding of spare capacity.
+};
+
+}  // namespace cliqued::fetch

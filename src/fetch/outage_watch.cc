@@ -1,0 +1,103 @@
+#include "outage_watch.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "cliqued/graph/error.h"
+
+namespace cliqued::fetch {
+namespace {
+
+constexpr std::size_t kWitnesses = 4;
+constexpr std::uint64_t kSuccessesPerNewWitness = 256;
+constexpr std::size_t kFailuresInARow = 3;
+constexpr double kUnlikely = 0.001;
+// Time for the crawl to ask for another list, which would make a check needless.
+constexpr auto kGrace = std::chrono::milliseconds(2);
+// How many accounts may be refused before the first that works. Ranges of ids can be sparse.
+constexpr std::uint64_t kMostHiddenAtFirst = 16;
+constexpr std::uint64_t kMostRefusedAtFirst = 2000;
+
+}  // namespace
+
+bool OutageWatch::OfferWitness(const std::string& account) {
+  const bool full = witnesses_.size() >= kWitnesses;
+  if (full && successes_ % kSuccessesPerNewWitness != 0) return false;
+  if (std::ranges::find(witnesses_, account) != witnesses_.end()) return false;
+  if (full) witnesses_.pop_back();
+  witnesses_.insert(witnesses_.begin(), account);
+  return true;
+}
+
+void OutageWatch::Hold(TaskPtr task, std::uint64_t sent, Clock::time_point now) {
+  held_.push_back({std::move(task), sent, suspicious_});
+  if (!suspicious_) next_check_ = now + kGrace;
+  if (++refusals_in_a_row_ < UnlikelyRun() || witnesses_.empty()) return;
+  // The check may come just after a short spell of false refusals, so it does not vouch for these.
+  for (Held& held : held_) held.doubted = true;
+  Suspect(sent);
+}
+
+void OutageWatch::NoteFailure(std::uint64_t sent) {
+  if (++failures_in_a_row_ >= kFailuresInARow && !witnesses_.empty()) Suspect(sent);
+}
+
+void OutageWatch::Suspect(std::uint64_t sent) {
+  if (!std::exchange(suspicious_, true)) suspected_at_ = sent;
+}
+
+std::size_t OutageWatch::UnlikelyRun() const {
+  const double share =
+      static_cast<double>(exclusions_ + 1) / static_cast<double>(exclusions_ + successes_ + 10);
+  return static_cast<std::size_t>(std::max(std::ceil(std::log(kUnlikely) / std::log(share)), 2.0));
+}
+
+OutageWatch::Released OutageWatch::NoteSuccess(std::uint64_t request) {
+  ++successes_;
+  if (suspicious_ && request <= suspected_at_) return {};
+  suspicious_ = false;
+  failed_checks_ = 0;
+  failures_in_a_row_ = 0;
+  Released released;
+  std::erase_if(held_, [&](const Held& held) {
+    if (held.sent >= request) return false;
+    const bool again = held.doubted && !std::exchange(held.task->asked_again, true);
+    (again ? released.to_ask_again : released.confirmed).push_back(held.task);
+    return true;
+  });
+  refusals_in_a_row_ = held_.size();
+  exclusions_ += released.confirmed.size();
+  return released;
+}
+
+std::vector<TaskPtr> OutageWatch::NoteFailedCheck(std::string cause, Clock::time_point now) {
+  suspicious_ = true;
+  outage_cause_ = std::move(cause);
+  ++failed_checks_ever_;
+  next_check_ = now + Backoff(retry_delay_seconds_, ++failed_checks_);
+  return TakeHeld();
+}
+
+std::vector<TaskPtr> OutageWatch::ReleaseUnconfirmed() {
+  exclusions_ += held_.size();
+  unconfirmed_ += held_.size();
+  for (const Held& held : held_) unconfirmed_hidden_ += held.task->standing != Standing::kGone;
+  const bool all_hidden = unconfirmed_hidden_ == unconfirmed_;
+  if (unconfirmed_ >= (all_hidden ? kMostHiddenAtFirst : kMostRefusedAtFirst)) {
+    throw Error("the server refused all of the first " + std::to_string(unconfirmed_) +
+                " accounts (" + held_.back().task->cause + "); check source.url and the token");
+  }
+  return TakeHeld();
+}
+
+std::vector<TaskPtr> OutageWatch::TakeHeld() {
+  std::vector<TaskPtr> tasks;
+  for (Held& held : std::exchange(held_, {})) {
+    held.task->asked_again = false;
+    tasks.push_back(std::move(held.task));
+  }
+  refusals_in_a_row_ = 0;
+  return tasks;
+}
+
+}  // namespace cliqued::fetch

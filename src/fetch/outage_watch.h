@@ -1,0 +1,84 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "message.h"
+#include "task.h"
+
+namespace cliqued::fetch {
+
+// Tells a fault of one account from a fault of the whole service, which may also answer 403 or 404.
+//
+// An exclusion is held until a request sent after it succeeds. Where none is due, or after an
+// unlikely run of refusals or failures, a witness is checked: an account whose list came before.
+// If that fails too there is an outage, and what was held is asked again once it is over.
+class OutageWatch {
+ public:
+  struct Released {
+    std::vector<TaskPtr> confirmed;
+    std::vector<TaskPtr> to_ask_again;
+  };
+
+  OutageWatch(std::vector<std::string> witnesses, double retry_delay_seconds)
+      : witnesses_(std::move(witnesses)), retry_delay_seconds_(retry_delay_seconds) {}
+
+  // True if the witnesses changed.
+  bool OfferWitness(const std::string& account);
+  const std::vector<std::string>& witnesses() const { return witnesses_; }
+  // Another one after each failed check, since one may really have gone.
+  const std::string& witness() const { return witnesses_[failed_checks_ % witnesses_.size()]; }
+
+  // `sent` is the number of the latest request sent.
+  void Hold(TaskPtr task, std::uint64_t sent, Clock::time_point now);
+  void NoteFailure(std::uint64_t sent);
+  void NoteSuccessElsewhere() { failures_in_a_row_ = 0; }
+  // The service gave a page of a list in reply to this request.
+  Released NoteSuccess(std::uint64_t request);
+  // Returns what was held.
+  std::vector<TaskPtr> NoteFailedCheck(std::string cause, Clock::time_point now);
+  // For when there is no witness to ask. Throws Error once too many were refused to believe it.
+  std::vector<TaskPtr> ReleaseUnconfirmed();
+
+  bool holding() const { return !held_.empty(); }
+  // While true, nothing but the check may be sent.
+  bool suspicious() const { return suspicious_; }
+  Clock::time_point next_check() const { return next_check_; }
+
+  bool outage() const { return failed_checks_ > 0; }
+  const std::string& outage_cause() const { return outage_cause_; }
+  std::uint64_t failed_checks_ever() const { return failed_checks_ever_; }
+
+ private:
+  struct Held {
+    TaskPtr task;
+    std::uint64_t sent = 0;
+    bool doubted = false;
+  };
+
+  void Suspect(std::uint64_t sent);
+  std::size_t UnlikelyRun() const;
+  std::vector<TaskPtr> TakeHeld();
+
+  std::vector<std::string> witnesses_;
+  double retry_delay_seconds_;
+  std::vector<Held> held_;
+  std::size_t refusals_in_a_row_ = 0;
+  std::size_t failures_in_a_row_ = 0;
+  std::uint64_t successes_ = 0;
+  std::uint64_t exclusions_ = 0;
+  std::uint64_t unconfirmed_ = 0;
+  std::uint64_t unconfirmed_hidden_ = 0;
+
+  bool suspicious_ = false;
+  std::uint64_t suspected_at_ = 0;
+  Clock::time_point next_check_;
+  int failed_checks_ = 0;
+  std::uint64_t failed_checks_ever_ = 0;
+  std::string outage_cause_;
+};
+
+}  // namespace cliqued::fetch

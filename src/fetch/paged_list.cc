@@ -1,0 +1,61 @@
+#include "paged_list.h"
+
+#include <algorithm>
+#include <iterator>
+#include <utility>
+
+#include "cliqued/graph/hash.h"
+
+namespace cliqued::fetch {
+namespace {
+
+constexpr std::size_t kMaxPages = 100'000;
+constexpr std::size_t kMaxBarrenPages = 100;
+constexpr std::size_t kMaxEntries = 10'000'000;
+
+}  // namespace
+
+void PagedList::Add(Page page, const std::string& owner) {
+  const std::size_t ids_before = whole_.ids.size();
+  for (std::string& id : page.ids) {
+    if (seen_.insert(KeyOf(id)).second && id != owner) whole_.ids.push_back(std::move(id));
+  }
+  const bool grew = whole_.ids.size() > ids_before || page.min_length > whole_.min_length;
+  barren_pages_ = grew ? 0 : barren_pages_ + 1;
+  ++pages_;
+  last_page_size_ = page.ids.size();
+  cursors_.insert(HashText(page.cursor));
+  TakeFacts(page);
+}
+
+void PagedList::AddLast(Page page) {
+  whole_.ids.insert(whole_.ids.end(), std::make_move_iterator(page.ids.begin()),
+                    std::make_move_iterator(page.ids.end()));
+  TakeFacts(page);
+}
+
+void PagedList::TakeFacts(Page& page) {
+  whole_.cursor = std::move(page.cursor);
+  whole_.min_length = std::max(whole_.min_length, page.min_length);
+  if (!page.attribute.empty()) whole_.attribute = std::move(page.attribute);
+  if (!page.name.empty()) whole_.name = std::move(page.name);
+}
+
+bool PagedList::Repeats(const Page& page) const {
+  return cursors_.contains(HashText(page.cursor)) &&
+         std::ranges::all_of(page.ids,
+                             [this](const auto& id) { return seen_.contains(KeyOf(id)); });
+}
+
+const char* PagedList::Endless() const {
+  if (pages_ >= kMaxPages) return "its list has more than 100,000 pages";
+  if (barren_pages_ >= kMaxBarrenPages) return "100 pages in a row added nothing to its list";
+  if (whole_.ids.size() > kMaxEntries) return "its list has more than 10 million entries";
+  return nullptr;
+}
+
+std::uint64_t PagedList::min_length() const {
+  return std::max<std::uint64_t>(whole_.min_length, whole_.ids.size());
+}
+
+}  // namespace cliqued::fetch

@@ -1,0 +1,206 @@
+#include "plugin_host.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "cliqued/graph/account.h"
+#include "cliqued/graph/error.h"
+#include "text.h"
+#include "url.h"
+
+namespace cliqued::fetch {
+namespace {
+
+constexpr std::size_t kMaxCategoryBytes = 1024;
+constexpr std::size_t kMaxCursorBytes = 64 << 10;
+constexpr std::size_t kSecretsKept = 8;
+
+std::string_view View(cliqued_text text) {
+  return text.data == nullptr ? "" : std::string_view(text.data, text.size);
+}
+
+cliqued_text Text(std::string_view text) { return {text.empty() ? "" : text.data(), text.size()}; }
+
+}  // namespace
+
+// One call's state, behind the table of functions that the plugin sees.
+struct PluginHost::Call : cliqued_call {
+  Call(PluginHost& owner, int task_kind, std::string_view account_id, std::string_view position)
+      : cliqued_call{}, host(owner) {
+    struct_size = sizeof(cliqued_call);
+    task = task_kind;
+    account = Text(account_id);
+    cursor = Text(position);
+    body = Text("");
+    OfferInputs();
+    OfferRequest();
+    OfferPage();
+  }
+
+  static Call& Of(cliqued_call* call) { return *static_cast<Call*>(call); }
+
+  void OfferInputs() {
+    setting = [](cliqued_call* call, const char* name) {
+      const auto& settings = Of(call).host.settings_;
+      const auto found = settings.find(name);
+      return found == settings.end() ? Text("") : Text(found->second);
+    };
+    header = [](cliqued_call* call, const char* name) {
+      return Text(Of(call).reply ? Of(call).reply->Header(Lower(name)) : "");
+    };
+    next_link = [](cliqued_call* call) { return Text(Of(call).NextUrl()); };
+  }
+
+  void OfferRequest() {
+    set_url = [](cliqued_call* call, cliqued_text text) {
+      Of(call).answer.request.url = View(text);
+    };
+    set_body = [](cliqued_call* call, cliqued_text text) {
+      Of(call).answer.request.body = View(text);
+    };
+    add_header = [](cliqued_call* call, const char* name, cliqued_text value) {
+      Of(call).AddHeader(Of(call).answer.request.headers, name, View(value));
+    };
+    add_secret_header = [](cliqued_call* call, const char* name, cliqued_text value) {
+      Of(call).AddHeader(Of(call).answer.request.secret_headers, name, View(value));
+      Of(call).host.RememberSecret(View(value).substr(View(value).rfind(' ') + 1));
+    };
+  }
+
+  void OfferPage() {
+    add_id = [](cliqued_call* call, cliqued_text id, cliqued_text hint) {
+      Of(call).AddId(View(id), View(hint));
+    };
+    set_cursor = [](cliqued_call* call, cliqued_text text) {
+      if (text.size > kMaxCursorBytes) Of(call).flaw = "a cursor is longer than 64 KiB";
+      Of(call).answer.page.cursor = View(text);
+    };
+    set_attribute = [](cliqued_call* call, cliqued_text text) {
+      if (text.size > kMaxCategoryBytes) Of(call).flaw = "a category is longer than 1,024 bytes";
+      Of(call).answer.page.attribute = View(text);
+    };
+    set_name = [](cliqued_call* call, cliqued_text text) {
+      if (Of(call).host.settings_.contains("names")) Of(call).answer.page.name = View(text);
+    };
+    set_min_length = [](cliqued_call* call, std::uint64_t entries) {
+      Of(call).answer.page.min_length = std::max(Of(call).answer.page.min_length, entries);
+    };
+    set_wait = [](cliqued_call* call, double seconds) {
+      if (seconds > 0 && std::isfinite(seconds)) Of(call).answer.wait_seconds = seconds;
+    };
+    set_message = [](cliqued_call* call, cliqued_text text) {
+      Of(call).answer.message = View(text);
+    };
+  }
+
+  const std::string& NextUrl() {
+    if (reply == nullptr || !next_url.empty()) return next_url;
+    const std::string_view link = NextLink(*reply);
+    next_url = ResolveUrl(*url, link);
+    if (!link.empty() && next_url.empty()) flaw = "the link to the next page is not a URL";
+    return next_url;
+  }
+
+  void AddHeader(std::vector<std::string>& lines, const char* name, std::string_view value) {
+    std::string line = std::string(name) + ": " + std::string(value);
+    if (line.find_first_of(std::string_view("\r\n\0", 3)) == std::string::npos) {
+      lines.push_back(std::move(line));
+    } else {
+      flaw = std::string("the header ") + name + " would hold a line break";
+    }
+  }
+
+  void AddId(std::string_view id, std::string_view hint) {
+    if (id.empty() || id.size() > kMaxIdBytes) {
+      flaw = "an id is empty or longer than 2,048 bytes";
+      return;
+    }
+    if (!hint.empty() && hint.size() <= kMaxCategoryBytes) {
+      answer.hints.emplace_back(answer.page.ids.size(), hint);
+    }
+    answer.page.ids.emplace_back(id);
+  }
+
+  Answer Finish(int verdict) {
+    answer.verdict = verdict;
+    if (verdict < CLIQUED_DONE || verdict > CLIQUED_FATAL) {
+      answer.verdict = CLIQUED_FATAL;
+      answer.message = "the plugin gave a verdict that this cliqued does not know";
+    } else if (!flaw.empty() && (verdict == CLIQUED_DONE || verdict == CLIQUED_CONTINUE)) {
+      answer.verdict = CLIQUED_RETRY;
+      answer.message = flaw;
+    }
+    if (!answer.message.empty()) answer.message = host.FitToShow(std::move(answer.message));
+    return std::move(answer);
+  }
+
+  PluginHost& host;
+  const Reply* reply = nullptr;
+  const std::string* url = nullptr;
+  std::string next_url;
+  std::string flaw;  // Why what the plugin gave cannot be used.
+  Answer answer;
+};
+
+PluginHost::PluginHost(const FetchOptions& options)
+    : library_(options.plugin), settings_(options.plugin_settings) {
+  settings_["token"] = options.token;
+  if (!options.names_file.empty()) settings_["names"] = "true";
+  RememberSecret(options.token);
+  Call call(*this, CLIQUED_TASK_LIST, "", "");
+  instance_ = library_->open(&call);
+  const Answer answer = call.Finish(CLIQUED_DONE);
+  if (instance_ == nullptr) {
+    throw InputError(answer.message.empty() ? "source.plugin: it refused its settings"
+                                            : answer.message);
+  }
+  home_ = OriginOf(answer.request.url).value_or("");
+  if (home_.empty()) {
+    library_->close(instance_);
+    throw InputError(
+        "source.url must be a valid URL that starts with http:// or https://, with no user name "
+        "or password in it");
+  }
+}
+
+PluginHost::~PluginHost() { library_->close(instance_); }
+
+Answer PluginHost::Describe(int task, const std::string& account, const std::string& cursor) {
+  Call call(*this, task, account, cursor);
+  return call.Finish(library_->request(instance_, &call));
+}
+
+Answer PluginHost::Read(int task, const std::string& account, const std::string& cursor,
+                        const std::string& url, const Reply& reply) {
+  Call call(*this, task, account, cursor);
+  call.status = reply.status;
+  call.body = {reply.body.c_str(), reply.body.size()};
+  call.reply = &reply;
+  call.url = &url;
+  return call.Finish(library_->read(instance_, &call));
+}
+
+// The first is the user's token, and stays.
+void PluginHost::RememberSecret(std::string_view secret) {
+  if (std::ranges::find(secrets_, secret) != secrets_.end()) return;
+  if (secrets_.size() == kSecretsKept) secrets_.erase(secrets_.begin() + 1);
+  secrets_.emplace_back(secret);
+}
+
+// Servers quote the token that they refuse.
+std::string PluginHost::FitToShow(std::string message) const {
+  constexpr std::string_view kMask = "[secret]";
+  for (const std::string& secret : secrets_) {
+    if (secret.empty()) continue;
+    std::string masked;
+    std::size_t from = 0;
+    for (std::size_t at = 0; (at = message.find(secret, from)) != std::string::npos;) {
+      masked.append(message, from, at - from).append(kMask);
+      from = at + secret.size();
+    }
+    message = masked.append(message, from);
+  }
+  return Printable(message);
+}
+
+}  // namespace cliqued::fetch

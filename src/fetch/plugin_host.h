@@ -1,0 +1,66 @@
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "cliqued/fetch/options.h"
+#include "message.h"
+#include "plugin_library.h"
+
+namespace cliqued::fetch {
+
+// What one reply adds to a list.
+struct Page {
+  std::vector<std::string> ids;
+  std::string cursor;
+  std::string attribute;
+  std::string name;
+  std::uint64_t min_length = 0;
+};
+
+// All that a plugin said in one call.
+struct Answer {
+  int verdict = CLIQUED_RETRY;
+  std::string message;  // Fit to show: printable, and without secrets.
+  Request request;
+  Page page;
+  std::vector<std::pair<std::size_t, std::string>> hints;  // By index into page.ids.
+  std::optional<double> wait_seconds;
+};
+
+// An open plugin, behind C++ types.
+class PluginHost {
+ public:
+  // Throws InputError if the plugin cannot be loaded or refuses its settings.
+  explicit PluginHost(const FetchOptions& options);
+  ~PluginHost();
+  PluginHost(const PluginHost&) = delete;
+  PluginHost& operator=(const PluginHost&) = delete;
+
+  // The origin of the service, to which secrets belong.
+  const std::string& home() const { return home_; }
+
+  Answer Describe(int task, const std::string& account, const std::string& cursor);
+  Answer Read(int task, const std::string& account, const std::string& cursor,
+              const std::string& url, const Reply& reply);
+
+ private:
+  struct Call;
+
+  void RememberSecret(std::string_view secret);
+  std::string FitToShow(std::string message) const;
+
+  PluginLibrary library_;
+  std::map<std::string, std::string> settings_;
+  std::deque<std::string> secrets_;
+  std::string home_;
+  void* instance_ = nullptr;
+};
+
+}  // namespace cliqued::fetch

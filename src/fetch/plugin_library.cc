@@ -1,0 +1,45 @@
+#include "plugin_library.h"
+
+#include <dlfcn.h>
+
+#include <filesystem>
+
+#include "cliqued/graph/error.h"
+
+namespace cliqued::fetch {
+namespace {
+
+namespace fs = std::filesystem;
+
+fs::path Locate(const std::string& name) {
+  if (name.find('/') != std::string::npos || name.ends_with(".so")) return fs::absolute(name);
+  std::error_code ignored;
+  const fs::path program_folder = fs::read_symlink("/proc/self/exe", ignored).parent_path();
+  for (const fs::path& folder :
+       {program_folder / "plugins", program_folder.parent_path() / CLIQUED_PLUGIN_DIR,
+        fs::path(CLIQUED_PREFIX) / CLIQUED_PLUGIN_DIR}) {
+    fs::path file = folder / (name + ".so");
+    if (folder.is_absolute() && fs::exists(file, ignored)) return file;
+  }
+  throw InputError("source.plugin: no plugin named \"" + name +
+                   "\" is installed; use file, http, bluesky, mastodon, github, or the path of a "
+                   "shared object");
+}
+
+}  // namespace
+
+PluginLibrary::PluginLibrary(const std::string& name_or_path) : handle_(nullptr, dlclose) {
+  const std::string path = Locate(name_or_path);
+  handle_.reset(dlopen(path.c_str(), RTLD_NOW | RTLD_LOCAL));
+  if (!handle_) throw InputError(std::string("source.plugin: ") + dlerror());
+  const auto entry =
+      reinterpret_cast<decltype(&cliqued_plugin_v1)>(dlsym(handle_.get(), "cliqued_plugin_v1"));
+  if (entry != nullptr) table_ = entry();
+  if (table_ == nullptr || !CLIQUED_HAS(table_, cliqued_plugin, read) || !table_->open ||
+      !table_->close || !table_->request || !table_->read) {
+    throw InputError("source.plugin: " + path +
+                     " is not a plugin for this cliqued: it lacks a complete cliqued_plugin_v1");
+  }
+}
+
+}  // namespace cliqued::fetch

@@ -1,0 +1,133 @@
+#include "rate_limiter.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace cliqued::fetch {
+namespace {
+
+// Requests arrive unevenly, so a server with the same limit as ours needs this much room.
+constexpr double kPaceMargin = 1.02;
+// How much lost time the pace may make up: a late timer, or a pause at the end of a server's
+// window.
+constexpr double kTimerSlackSeconds = 0.01;
+constexpr double kWindowSlackSeconds = 0.25;
+constexpr double kLongestWaitSeconds = 24 * 3600;
+
+template <typename TimePoint>
+double SecondsOf(TimePoint time) {
+  return std::chrono::duration<double>(time.time_since_epoch()).count();
+}
+
+std::uint64_t Whole(double count) { return static_cast<std::uint64_t>(std::min(count, 1e18)); }
+
+}  // namespace
+
+Clock::time_point RateLimiter::NextSend(Clock::time_point now) const {
+  // One request finds out the allowance: at first, and in a new window of unknown size.
+  const bool unknown =
+      finished_ == 0 ||
+      (window_ && window_->available + window_->limit.value_or(0) < 1 && now >= window_->reset);
+  if (unknown && in_flight() > 0) return Clock::time_point::max();
+  Clock::time_point next = std::max(paced_until_, ServerWaitEnd());
+  if (rate_ > 0 && static_cast<double>(recent_sends_.size()) >= rate_) {
+    next = std::max(next, recent_sends_.front() + Seconds(kPaceMargin * std::ceil(rate_) / rate_));
+  }
+  return next;
+}
+
+Clock::time_point RateLimiter::ServerWaitEnd() const {
+  const bool spent = window_ && window_->available < 1;
+  return spent ? std::max(told_to_wait_until_, window_->reset) : told_to_wait_until_;
+}
+
+RateLimiter::Ticket RateLimiter::Send(Clock::time_point now) {
+  if (rate_ > 0) {
+    const auto slack = Seconds(window_ ? kWindowSlackSeconds : kTimerSlackSeconds);
+    paced_until_ = std::max(paced_until_, now - slack) + Seconds(kPaceMargin / rate_);
+    if (static_cast<double>(recent_sends_.size()) >= rate_) recent_sends_.pop_front();
+    recent_sends_.push_back(now);
+  }
+  if (window_) window_->available -= 1;
+  return {++sent_, now, finished_};
+}
+
+void RateLimiter::Finish(const Ticket& ticket, const RateHeaders& headers, Clock::time_point now,
+                         WallClock::time_point wall_now) {
+  ++finished_;
+  LearnClock(ticket, headers, now, wall_now);
+  if (headers.remaining && headers.reset) {
+    LearnAllowance(ticket, headers, now);
+  } else if (window_ && ticket.sent >= window_->reset && in_flight() == 0) {
+    window_.reset();  // The server no longer states one.
+  }
+}
+
+// Date is cut to whole seconds and written between our sending and its arrival. Each reply so
+// bounds the skew on both sides; the highest lower bound never makes a wait end early.
+void RateLimiter::LearnClock(const Ticket& ticket, const RateHeaders& headers,
+                             Clock::time_point now, WallClock::time_point wall_now) {
+  if (!headers.date) {
+    server_ahead_ = SecondsOf(wall_now) - SecondsOf(now);
+    return;
+  }
+  const double least = *headers.date - SecondsOf(now);
+  const double most = *headers.date + 1 - SecondsOf(ticket.sent);
+  if (!dated_ || least > *dated_ || most < *dated_) dated_ = least;
+  server_ahead_ = *dated_;
+}
+
+void RateLimiter::LearnAllowance(const Ticket& ticket, const RateHeaders& headers,
+                                 Clock::time_point now) {
+  Window stated{.limit = headers.limit,
+                .remaining = *headers.remaining,
+                .reset = OnOurClock(*headers.reset, now),
+                .stated_for = ticket.number};
+  if (window_) {
+    // The server may count requests that overlap in any order. A difference that their number
+    // explains is within one window, where the lower figure is the later.
+    const auto overlapping = static_cast<double>(sent_ - ticket.finished_before - 1);
+    const double rise = stated.remaining - window_->remaining;
+    const bool older = ticket.number < window_->stated_for;
+    if (older && -rise > overlapping && ticket.sent < window_->began) return;
+    if (rise > 0 && rise <= overlapping) {
+      stated.remaining = window_->remaining;
+      stated.reset = std::max(stated.reset, window_->reset);
+    }
+    // A delay is rounded up, so within a window the earliest end is the closest.
+    if (rise < 0 && stated.reset - window_->reset < Seconds(1) && now < window_->reset) {
+      stated.reset = std::min(stated.reset, window_->reset);
+    }
+    stated.began = rise > overlapping ? now : window_->began;
+    stated.stated_for = std::max(stated.stated_for, window_->stated_for);
+  }
+  stated.available = stated.remaining - static_cast<double>(in_flight());
+  window_ = stated;
+}
+
+Clock::time_point RateLimiter::OnOurClock(StatedTime time, Clock::time_point now) const {
+  const double delay = time.absolute ? time.seconds - server_ahead_ - SecondsOf(now) : time.seconds;
+  return now + Seconds(std::clamp(delay, 0.0, kLongestWaitSeconds));
+}
+
+bool RateLimiter::WaitAsTold(const RateHeaders& headers, Clock::time_point now) {
+  std::optional<StatedTime> end = headers.retry_after;
+  if (!end && headers.remaining.value_or(0) < 1) end = headers.reset;
+  if (!end || OnOurClock(*end, now) <= now) return false;
+  WaitUntil(OnOurClock(*end, now));
+  return true;
+}
+
+void RateLimiter::WaitUntil(Clock::time_point end) {
+  told_to_wait_until_ = std::max(told_to_wait_until_, end);
+}
+
+std::optional<FetchStatus::Allowance> RateLimiter::allowance() const {
+  if (!window_) return std::nullopt;
+  FetchStatus::Allowance allowance{.remaining = Whole(window_->remaining),
+                                   .reset = ToWall(window_->reset)};
+  if (window_->limit) allowance.limit = Whole(*window_->limit);
+  return allowance;
+}
+
+}  // namespace cliqued::fetch

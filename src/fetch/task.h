@@ -1,0 +1,58 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "cliqued/graph/account.h"
+#include "cliqued/plugin.h"
+#include "message.h"
+#include "paged_list.h"
+
+namespace cliqued::fetch {
+
+// One of a plugin's tasks on its way through the scheduler.
+struct Task {
+  // Tasks are served by `order`, and these two go before every list.
+  static constexpr std::uint64_t kSignInOrder = 0;
+  static constexpr std::uint64_t kCheckOrder = 1;
+
+  bool is_sign_in() const { return order == kSignInOrder; }
+  bool is_check() const { return order == kCheckOrder; }
+
+  std::uint64_t order = 0;
+  int kind = CLIQUED_TASK_LIST;
+  std::string account;
+  std::optional<std::string> typed_name;  // For a start account.
+  PagedList list;
+  std::size_t pages_before_restart = 0;  // A list starts over at most once.
+
+  // Its next request, or the one in flight.
+  Request request;
+  std::string origin;
+  bool at_home = true;  // Before any redirect.
+  int redirects = 0;
+  std::uint64_t session = 0;  // How many sign-ins came before it.
+  std::uint64_t number = 0;   // Its place among the crawl's requests.
+
+  int failures = 0;  // Since its last page, or the last outage.
+  std::uint64_t failed_checks_before = 0;
+  Clock::time_point first_failure;
+
+  // Why it would be left out, and whether that answer has been had before.
+  Standing standing = Standing::kVisible;
+  std::string cause;
+  bool asked_again = false;
+};
+
+using TaskPtr = std::shared_ptr<Task>;
+
+inline Clock::duration Backoff(double first_seconds, int failures) {
+  constexpr double kLongest = 3000;
+  return Seconds(first_seconds * std::min(std::exp2(failures - 1), kLongest));
+}
+
+}  // namespace cliqued::fetch
