@@ -1,0 +1,68 @@
+#include <chrono>
+#include <csignal>
+#include <iostream>
+
+#include "cliqued/httpd/http_server.h"
+#include "framework/command.h"
+#include "framework/log.h"
+#include "graph_api.h"
+#include "load_graph.h"
+
+namespace cliqued {
+namespace {
+
+void Run(const Arguments& arguments, const Settings& settings) {
+  const auto port = static_cast<std::uint16_t>(arguments.Integer("--port", 0, 65535));
+  const std::chrono::milliseconds latency(arguments.Integer("--latency", 0, 20'000));
+  const std::size_t page_size = arguments.Integer("--page-size", 1, 10'000'000);
+  const std::uint64_t rate_limit = arguments.Integer("--rate-limit");
+  const Graph graph = LoadGraph(arguments.Text("GRAPH"), settings);
+  GraphApi api(graph, page_size, rate_limit);
+
+  sigset_t stop_signals;
+  sigemptyset(&stop_signals);
+  sigaddset(&stop_signals, SIGINT);
+  sigaddset(&stop_signals, SIGTERM);
+  pthread_sigmask(SIG_BLOCK, &stop_signals, nullptr);  // Before the server's thread inherits it.
+  const HttpServer server({.port = port, .max_clients = 2048},
+                          [&](const ServerRequest& request, const auto& responder) {
+                            responder->Send(api.Answer(request), latency);
+                          });
+  std::cout << "http://127.0.0.1:" << server.port() << "/users/{id}/friends\n" << std::flush;
+  LogInfo("serving " + std::to_string(graph.size()) + " accounts");
+  int received = 0;
+  sigwait(&stop_signals, &received);
+}
+
+const CommandRegistration kCommand(
+    {.name = "serve-graph",
+     .summary = "Serve a graph file on loopback as a paged API",
+     .description = "Prints the URL to use as source.url, and serves until it is interrupted. The "
+                    "replies match the http plugin's defaults, and carry the graph's attribute if "
+                    "it has one.\n\nGET /stats counts the requests, those refused for the rate "
+                    "limit, and the lists served to their end.",
+     .examples = {"cliqued serve-graph net.txt --port 8080",
+                  "cliqued serve-graph net.txt --latency 100 --rate-limit 50"},
+     .positionals = {{.name = "GRAPH", .help = "The graph file."}},
+     .options = {{.name = "--port",
+                  .short_name = "-p",
+                  .value_name = "PORT",
+                  .help = "The port; 0 picks a free one.",
+                  .default_value = "0"},
+                 {.name = "--page-size",
+                  .value_name = "N",
+                  .help = "Ids in a page.",
+                  .default_value = "100"},
+                 {.name = "--latency",
+                  .value_name = "MS",
+                  .help = "Milliseconds to hold each reply.",
+                  .default_value = "0"},
+                 {.name = "--rate-limit",
+                  .value_name = "N",
+                  .help = "Requests allowed in each second; 0 for no limit.",
+                  .default_value = "0"}},
+     .formats = {"table"},
+     .run = Run});
+
+}  // namespace
+}  // namespace cliqued

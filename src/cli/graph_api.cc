@@ -1,0 +1,98 @@
+#include "graph_api.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+#include <chrono>
+#include <string>
+
+namespace cliqued {
+namespace {
+
+constexpr std::string_view kBeforeId = "/users/";
+constexpr std::string_view kAfterId = "/friends";
+
+void AppendString(std::string& json, std::string_view text) {
+  json += '"';
+  for (const unsigned char byte : text) {
+    if (byte < 0x20 || byte == '"' || byte == '\\') {
+      json += fmt::format("\\u{:04x}", byte);
+    } else {
+      json += static_cast<char>(byte);
+    }
+  }
+  json += '"';
+}
+
+ServerResponse Refusal(int status, std::string_view reason) {
+  return {.status = status, .body = fmt::format(R"({{"error":"{}"}})", reason)};
+}
+
+}  // namespace
+
+GraphApi::GraphApi(const Graph& graph, std::size_t page_size, std::uint64_t requests_per_second)
+    : graph_(graph), page_size_(page_size), requests_per_second_(requests_per_second) {
+  nodes_.reserve(graph.size());
+  for (Node node = 0; node < graph.size(); ++node) nodes_.emplace(graph.ids[node], node);
+}
+
+ServerResponse GraphApi::Answer(const ServerRequest& request) {
+  if (request.method != "GET") return Refusal(405, "only GET is served");
+  std::string_view path = request.Path();
+  if (path == "/stats") {
+    return {.body = fmt::format(R"({{"requests":{},"refused":{},"lists":{}}})", requests_, refused_,
+                                lists_)};
+  }
+  ++requests_;
+  if (path.size() < kBeforeId.size() + kAfterId.size() || !path.starts_with(kBeforeId) ||
+      !path.ends_with(kAfterId)) {
+    return Refusal(404, "lists are at /users/{id}/friends");
+  }
+  path.remove_prefix(kBeforeId.size());
+  path.remove_suffix(kAfterId.size());
+  if (requests_per_second_ == 0) return Page(path, request);
+
+  const std::int64_t second =
+      std::chrono::system_clock::to_time_t(std::chrono::system_clock::now());
+  if (second != std::exchange(second_, second)) requests_in_second_ = 0;
+  const bool allowed = requests_in_second_ < requests_per_second_;
+  ++(allowed ? requests_in_second_ : refused_);
+  ServerResponse response = allowed ? Page(path, request) : Refusal(429, "too many requests");
+  response.headers = {
+      {"X-RateLimit-Limit", std::to_string(requests_per_second_)},
+      {"X-RateLimit-Remaining", std::to_string(requests_per_second_ - requests_in_second_)},
+      {"X-RateLimit-Reset", std::to_string(second + 1)}};
+  return response;
+}
+
+ServerResponse GraphApi::Page(std::string_view encoded_id, const ServerRequest& request) {
+  const auto found = nodes_.find(PercentDecode(encoded_id));
+  if (found == nodes_.end()) return Refusal(404, "no such account");
+  const Node node = found->second;
+  const std::span<const Node> list = graph_.lists[node];
+
+  const std::string cursor = request.Query("cursor").value_or("0");
+  std::size_t first = 0;
+  const auto [stop, error] = std::from_chars(cursor.data(), cursor.data() + cursor.size(), first);
+  if (error != std::errc() || *stop != '\0' || first > list.size())
+    return Refusal(400, "bad cursor");
+  const std::size_t end = std::min(first + page_size_, list.size());
+
+  std::string json = R"({"id":)";
+  AppendString(json, graph_.ids[node]);
+  if (!graph_.categories.empty() && graph_.categories[node] != kUnknownCategory) {
+    json += R"(,"attribute":)";
+    AppendString(json, graph_.category_names->Name(graph_.categories[node]));
+  }
+  json += R"(,"count":)" + std::to_string(list.size()) + R"(,"friends":[)";
+  for (std::size_t i = first; i < end; ++i) {
+    if (i > first) json += ',';
+    AppendString(json, graph_.ids[list[i]]);
+  }
+  json += end < list.size() ? fmt::format(R"(],"next":"{}"}})", end) : R"(],"next":null})";
+  lists_ += end == list.size();
+  return {.body = std::move(json)};
+}
+
+}  // namespace cliqued

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+#include <unordered_map>
+
+#include "cliqued/graph/graph.h"
+#include "cliqued/httpd/http_server.h"
+
+namespace cliqued {
+
+// A graph as the paged API that the http plugin reads by default. For one thread at a time.
+class GraphApi {
+ public:
+  // `graph` must outlive this. A rate limit of 0 is none.
+  GraphApi(const Graph& graph, std::size_t page_size, std::uint64_t requests_per_second);
+
+  ServerResponse Answer(const ServerRequest& request);
+
+ private:
+  ServerResponse Page(std::string_view encoded_id, const ServerRequest& request);
+
+  const Graph& graph_;
+  std::unordered_map<std::string_view, Node> nodes_;
+  std::size_t page_size_;
+  std::uint64_t requests_per_second_;
+
+  std::int64_t second_ = 0;
+  std::uint64_t requests_in_second_ = 0;
+  std::uint64_t requests_ = 0;
+  std::uint64_t refused_ = 0;
+  std::uint64_t lists_ = 0;
+};
+
+}  // namespace cliqued
