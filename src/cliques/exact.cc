@@ -15,9 +15,8 @@
 namespace cliqued {
 namespace {
 
-using BigCount =
-    boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>,
-                                  boost::multiprecision::et_off>;
+using BigCount = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>,
+                                               boost::multiprecision::et_off>;
 using SizeCounts = std::map<std::uint32_t, BigCount>;
 using CompositionCounts = std::map<std::pair<std::uint32_t, NamedComposition>, BigCount>;
 

@@ -7,7 +7,7 @@
 namespace cliqued {
 
 OrderedGraph::OrderedGraph(const Adjacency& ties, std::span<const Role> roles) {
-  if (ties.targets.size() / 2 + ties.size() >= std::size_t{1} << 31) {
+  if (ties.targets.size() / 2 + ties.size() >= kEnd) {
     throw InputError("the graph has over 2 billion nodes and ties, more than can be counted");
   }
   Link(ties, Rank(ties, roles));
@@ -60,8 +60,8 @@ std::vector<Node> OrderedGraph::Rank(const Adjacency& ties, std::span<const Role
 }
 
 void OrderedGraph::Link(const Adjacency& ties, std::span<const Node> ranks) {
-  later_.assign(later_starts_.back(), kEnd);
-  earlier_.resize(later_.size() - size() + 1);
+  later_.assign(later_starts_.back() + kReadAhead, kEnd);
+  earlier_.resize(later_starts_.back() - size() + 1);
   earlier_starts_.assign(size() + 1, 0);
   std::vector<std::uint32_t> filled = later_starts_;
   for (Node rank = 0; rank < size(); ++rank) {

@@ -93,7 +93,7 @@ struct Worker {
 
   Search* search = nullptr;
   const Query* query = nullptr;
-  std::uint32_t max_size = 0;             // The query's, kept at hand.
+  std::uint32_t max_size = 0;            // The query's, kept at hand.
   std::int64_t fuel = kBranchesPerPoll;  // Branches until the next poll.
   bool shedding = false;  // Large subproblems go to the queue, until the current task ends.
   Leaves leaves;

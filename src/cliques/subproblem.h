@@ -25,8 +25,8 @@ struct Path {
 struct Subproblem {
   std::size_t columns = 0;    // Nodes that have a row and a column.
   std::size_t outsiders = 0;  // Nodes that have only a row. They make cliques non-maximal.
-  const std::uint64_t* rows = nullptr;  // Of WordsFor(columns) words each, the outsiders' last.
-  const Tag* tags = nullptr;            // One for each column.
+  const std::uint64_t* rows = nullptr;     // Of WordsFor(columns) words each, the outsiders' last.
+  const Tag* tags = nullptr;               // One for each column.
   const std::uint64_t* members = nullptr;  // If given, the other columns are outsiders too.
   const std::uint64_t* wanted = nullptr;   // If given, a clique must hold one of these columns.
 };

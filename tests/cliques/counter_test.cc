@@ -131,8 +131,9 @@ TEST(CliqueCounter, EqualsBruteForceAtEveryWidth) {
 TEST(CliqueCounter, EqualsIgraphOnLargeNearCliques) {
   for (std::uint64_t seed = 0; seed < 10 && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
-    const Neighborhood around = Around(
-        NearCliques(seed < 5 ? 400 : 620, 50 + 25 * (seed % 6), 5, seed), seed % 2 ? 3 : 40, 1, seed);
+    const Neighborhood around =
+        Around(NearCliques(seed < 5 ? 400 : 620, 50 + 25 * (seed % 6), 5, seed), seed % 2 ? 3 : 40,
+               1, seed);
     std::vector<Role> roles = RandomRoles(around.ties.size(), seed);
     // Nearly every large clique would hold one of many blockers.
     for (Node node = 0; node < roles.size(); ++node) {

@@ -74,8 +74,8 @@ Adjacency NearCliques(Node nodes, Node group_size, unsigned gaps, std::uint64_t 
   const Node step = group_size * 2 / 3;
   for (Node first = 0; first <= 2 * step; first += step) {
     for (unsigned gap = 0; gap < gaps; ++gap) {
-      missing.emplace(std::minmax<Node>(first + random.Below(group_size),
-                                        first + random.Below(group_size)));
+      missing.emplace(
+          std::minmax<Node>(first + random.Below(group_size), first + random.Below(group_size)));
     }
   }
   return TiesWhere(nodes, [&](Node from, Node to) {

@@ -11,6 +11,7 @@
 #include "count_from_settings.h"
 #include "framework/command.h"
 #include "framework/log.h"
+#include "huge_pages.h"
 #include "load_graph.h"
 #include "shard_option.h"
 
@@ -76,6 +77,7 @@ ExactOptions OptionsFrom(const Arguments& arguments, const Settings& settings) {
 void Run(const Arguments& arguments, const Settings& settings) {
   const ExactOptions options = OptionsFrom(arguments, settings);
   const std::string& path = arguments.Text("GRAPH");
+  PreferHugePages();
   const Graph graph = LoadGraph(path, settings);
   const std::string& kernel = options.count.kernel;
   LogDetail("counting with the " + (kernel == "auto" ? SupportedKernels()[0] : kernel) + " kernel");

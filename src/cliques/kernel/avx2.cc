@@ -38,9 +38,9 @@ struct Avx2Ops : BmiOps {
     const __m256i ones =
         _mm256_broadcastsi128_si256(_mm_setr_epi8(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4));
     const __m256i nibble = _mm256_set1_epi8(0x0f);
-    const __m256i bytes = _mm256_add_epi8(
-        _mm256_shuffle_epi8(ones, lanes & nibble),
-        _mm256_shuffle_epi8(ones, _mm256_srli_epi16(lanes, 4) & nibble));
+    const __m256i bytes =
+        _mm256_add_epi8(_mm256_shuffle_epi8(ones, lanes & nibble),
+                        _mm256_shuffle_epi8(ones, _mm256_srli_epi16(lanes, 4) & nibble));
     return _mm256_madd_epi16(_mm256_maddubs_epi16(bytes, _mm256_set1_epi8(1)),
                              _mm256_set1_epi16(1));
   }
@@ -60,7 +60,8 @@ struct Avx2Ops : BmiOps {
     for (unsigned first = 0; first < 32; first += 8) {
       const __m256i columns = Lanes() | All(first);
       const __m256i ties = OnesOfLanes(Load(rows + first) & wanted);
-      const __m256i absent = _mm256_cmpeq_epi32(_mm256_sllv_epi32(All(1), columns) & wanted, All(0));
+      const __m256i absent =
+          _mm256_cmpeq_epi32(_mm256_sllv_epi32(All(1), columns) & wanted, All(0));
       const __m256i full = _mm256_cmpeq_epi32(ties, others);
       universal |= MaskOf(full) << first;
       best = _mm256_max_epu32(best, (_mm256_slli_epi32(ties, 6) | columns) & ~(absent | full));

@@ -6,24 +6,18 @@
 namespace cliqued {
 namespace {
 
-template <typename Ops, typename Sink>
-void SolveWith(Worker& worker, const Subproblem& matrix, Path path) {
-  if (WordsFor(matrix.columns) == 2) return WideSearch<Ops, Sink, 2>(worker, matrix).Solve(path);
-  WideSearch<Ops, Sink>(worker, matrix).Solve(path);
-}
-
 template <typename Ops, CliqueKind kKind>
 void SolveKind(Worker& worker, const Subproblem& matrix, Path path) {
   switch (worker.query->output) {
     case Output::kSizes:
-      return SolveWith<Ops, SizeSink<kKind>>(worker, matrix, path);
+      return SolveMatrix<Ops, SizeSink<kKind>>(worker, matrix, path);
     case Output::kKeys:
-      return SolveWith<Ops, KeySink<kKind>>(worker, matrix, path);
+      return SolveMatrix<Ops, KeySink<kKind>>(worker, matrix, path);
     case Output::kLists:
     case Output::kVisits:
-      return SolveWith<Ops, NodeSink<kKind>>(worker, matrix, path);
+      return SolveMatrix<Ops, NodeSink<kKind>>(worker, matrix, path);
     case Output::kLargest:
-      return SolveWith<Ops, LargestSink>(worker, matrix, path);
+      return SolveMatrix<Ops, LargestSink>(worker, matrix, path);
   }
 }
 
@@ -45,7 +39,7 @@ template <typename Ops>
 void SolveFrom(Worker& worker, Node rank) {
   const Query& query = *worker.query;
   worker.Spend(1 + query.graph->Later(rank).size());
-  FirstNodeMatrix first(worker, rank);
+  FirstNodeMatrix<Ops> first(worker, rank);
   if (!first.Build()) return;
   const Node node = query.graph->node(rank);
   MakeRoomForPath(worker, 1);

@@ -45,6 +45,7 @@ inline void Mirror(std::uint64_t* rows, std::size_t size) {
 
 // Builds the subproblem of the cliques that begin with one node of an OrderedGraph. Its columns are
 // the node's later neighbours, and its outsiders the earlier ones.
+template <typename Ops>
 class FirstNodeMatrix {
  public:
   FirstNodeMatrix(Worker& worker, Node rank)
@@ -65,19 +66,16 @@ class FirstNodeMatrix {
     if (later_.empty()) return earlier.empty();
 
     auto* rows = frame_.Take<std::uint64_t>((later_.size() + earlier.size()) * words_);
+    const auto fill = [&](const auto& maker) { return FillRows(maker, earlier, rows); };
+    if (!Ops::WithRowMaker(later_, worker_.column_bits.data(), fill)) return false;
+    Mirror(rows, later_.size());
     auto* tags = frame_.Take<Tag>(later_.size());
-    matrix_.rows = rows;
-    matrix_.tags = tags;
-    std::uint64_t* bits = worker_.column_bits.data();
-    for (std::size_t i = 0; i < later_.size(); ++i) bits[later_[i]] = std::uint64_t{1} << i % 64;
-    const bool open = AddOutsiders(earlier, rows + later_.size() * words_);
-    for (std::size_t i = 0; open && i < later_.size(); ++i) {
-      FillRow(graph_.Later(later_[i]).data(), rows + i * words_);
+    for (std::size_t i = 0; query_.output != Output::kSizes && i < later_.size(); ++i) {
       tags[i] = query_.TagOf(graph_.node(later_[i]));
     }
-    for (const Node rank : later_) bits[rank] = 0;
-    if (open) Mirror(rows, later_.size());
-    return open;
+    matrix_.rows = rows;
+    matrix_.tags = tags;
+    return true;
   }
 
   const Subproblem& matrix() const { return matrix_; }
@@ -101,29 +99,33 @@ class FirstNodeMatrix {
     return any_wanted;
   }
 
-  // Marks the columns among ascending `ranks`, and returns how many there were.
-  std::size_t FillRow(const Node* ranks, std::uint64_t* row) const {
-    const std::uint64_t* bits = worker_.column_bits.data();
-    std::size_t ties = 0;
-    for (std::size_t word = 0; word < words_; ++word) {
-      const Node last = later_[std::min(later_.size(), 64 * word + 64) - 1];
-      std::uint64_t found = 0;
-      for (; *ranks <= last; ++ranks) found |= bits[*ranks];
-      row[word] = found;
-      ties += Ones(found);
-    }
-    return ties;
+  static void Prefetch(const Node* ranks) {
+    __builtin_prefetch(ranks);
+    __builtin_prefetch(ranks + 16);
+    __builtin_prefetch(ranks + 31);
   }
 
-  // Returns false if one is tied to every column. Of those tied to none, only the first matters.
-  bool AddOutsiders(std::span<const std::uint32_t> earlier, std::uint64_t* rows) {
+  // Returns false if an outsider is tied to every column. Of those tied to none, one is kept.
+  template <typename RowMaker>
+  bool FillRows(const RowMaker& maker, std::span<const std::uint32_t> earlier,
+                std::uint64_t* rows) {
+    constexpr std::size_t kAhead = 8;
+    for (const std::uint32_t position : earlier.first(std::min(kAhead, earlier.size()))) {
+      Prefetch(graph_.Tail(position));
+    }
+    for (const Node rank : later_) Prefetch(graph_.Later(rank).data());
     std::size_t count = 0;
-    for (const std::uint32_t position : earlier) {
-      const std::size_t ties = FillRow(graph_.Tail(position), rows + count * words_);
+    for (std::size_t i = 0; i < earlier.size(); ++i) {
+      Prefetch(graph_.Tail(earlier[std::min(i + kAhead, earlier.size() - 1)]));
+      const std::size_t ties =
+          maker.Fill(graph_.Tail(earlier[i]), rows + (later_.size() + count) * words_);
       if (ties == later_.size()) return false;
-      count += ties != 0 || count == 0;
+      count += (ties != 0) | (count == 0);
     }
     matrix_.outsiders = count;
+    for (std::size_t i = 0; i < later_.size(); ++i) {
+      maker.Fill(graph_.Later(later_[i]).data(), rows + i * words_);
+    }
     return true;
   }
 

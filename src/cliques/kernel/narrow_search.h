@@ -94,10 +94,11 @@ class NarrowSearch {
       const std::uint32_t bound = path.held + 1 + pivot_ties;
       if (Sink::template Settled<Word>(worker_, path, tags, {&candidates, 1}, bound)) return;
     }
-    const Word pivot_row =
-        kept.most_ties > pivot_ties ? Ops::FirstWith(list, candidates, kept.most_ties) : rows[pivot];
+    const Word pivot_row = kept.most_ties > pivot_ties
+                               ? Ops::FirstWith(list, candidates, kept.most_ties)
+                               : rows[pivot];
     const Word branches = candidates & ~pivot_row;
-    if constexpr (kBits<Word> > 32 && Ops::kNarrowFrom <= 32) {
+    if constexpr (Sink::kHot && kBits<Word> > 32 && Ops::kNarrowFrom <= 32) {
       if (size >= Ops::kNarrowFrom && size <= 32) {
         return BranchNarrower(candidates, branches, Word{1} << pivot, list, kept.count, path);
       }
@@ -106,8 +107,8 @@ class NarrowSearch {
   }
 
   // REQUIRES: FitsTable(candidates), and kZeroRows follow the outsiders.
-  [[gnu::always_inline]] void Finish(Word candidates, const Word* outsiders, std::size_t count,
-                                     Path path) {
+  [[gnu::noinline]] void Finish(Word candidates, const Word* outsiders, std::size_t count,
+                                Path path) {
     if (candidates == 0) {
       if (!Sink::kMaximal || count == 0) Sink::Leaf(worker_, path);
     } else if constexpr (Sink::kTables) {

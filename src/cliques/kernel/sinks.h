@@ -11,9 +11,10 @@ namespace {
 template <CliqueKind kKind>
 struct SinkDefaults {
   static constexpr bool kMaximal = kKind == CliqueKind::kMaximal;
-  static constexpr bool kTagged = true;       // Needs the columns' tags.
-  static constexpr bool kTables = kMaximal;   // Has TableLeaves. A pivot beats listing all subsets.
+  static constexpr bool kTagged = true;      // Needs the columns' tags.
+  static constexpr bool kTables = kMaximal;  // Has TableLeaves. A pivot beats listing all subsets.
   static constexpr bool kOnlyLargest = false;  // Has Settled.
+  static constexpr bool kHot = true;  // Is worth a copy of the search for each width of row.
 };
 
 // Calls `visit` with each column in a word, whose first column has `tags[0]`.
@@ -89,6 +90,8 @@ struct KeySink : SinkDefaults<kKind> {
 // Keeps the path's nodes in the worker, and hands each leaf to `Self::Leaf`.
 template <CliqueKind kKind, typename Self>
 struct PathKeepingSink : SinkDefaults<kKind> {
+  static constexpr bool kHot = false;
+
   static Path Choose(Worker& worker, Path path, const Tag* tags, std::uint64_t columns,
                      bool optional) {
     Node* nodes = optional ? worker.optional.data() : worker.held.data();

@@ -19,9 +19,10 @@ struct alignas(kSubsets / 8) Subsets {
 };
 
 struct SubsetTable {
-  Subsets within[kSubsets];          // The subsets of each subset.
-  Subsets holding[kTableNodes];      // Those that hold each node.
-  std::uint16_t subset_at[kSubsets];  // Bits are in order of size, so that sizes are quick to count.
+  Subsets within[kSubsets];      // The subsets of each subset.
+  Subsets holding[kTableNodes];  // Those that hold each node.
+  std::uint16_t
+      subset_at[kSubsets];  // Bits are in order of size, so that sizes are quick to count.
 };
 
 extern const SubsetTable kSubsetTable;

@@ -5,6 +5,9 @@
 namespace cliqued {
 namespace {
 
+template <typename Ops, typename Sink>
+[[gnu::noinline]] void SolveMatrix(Worker& worker, const Subproblem& matrix, Path path);
+
 // The same search as NarrowSearch, where a row is any number of words: `kWords`, unless that is 0.
 // It renumbers a subproblem as it shrinks, and hands it on once it fits one word.
 template <typename Ops, typename Sink, std::size_t kWords = 0>
@@ -64,7 +67,9 @@ class WideSearch {
 
   void Descend(Word* candidates, Outsiders outsiders, Path path) {
     const std::size_t size = Common(candidates, candidates);
-    if (size <= 32) return SolveNarrow<std::uint32_t>(candidates, size, outsiders, path);
+    if constexpr (Sink::kHot) {
+      if (size <= 32) return SolveNarrow<std::uint32_t>(candidates, size, outsiders, path);
+    }
     if (size <= 64) return SolveNarrow<std::uint64_t>(candidates, size, outsiders, path);
     if (!worker_.shedding && 2 * WordsFor(size) > words()) {
       return Expand(candidates, size, outsiders, path);
@@ -78,8 +83,7 @@ class WideSearch {
     });
     const Subproblem compact = {size, outsiders.count, rows, tags};
     if (worker_.shedding) return worker_.Shed(compact, path);
-    if (new_words == 2) return WideSearch<Ops, Sink, 2>(worker_, compact).Solve(path);
-    WideSearch<Ops, Sink>(worker_, compact).Solve(path);
+    SolveMatrix<Ops, Sink>(worker_, compact, path);
   }
 
   void Expand(Word* candidates, std::size_t size, Outsiders outsiders, Path path) {
@@ -217,6 +221,14 @@ class WideSearch {
   const Subproblem& matrix_;
   const std::size_t words_;
 };
+
+template <typename Ops, typename Sink>
+void SolveMatrix(Worker& worker, const Subproblem& matrix, Path path) {
+  if constexpr (Sink::kHot) {
+    if (WordsFor(matrix.columns) == 2) return WideSearch<Ops, Sink, 2>(worker, matrix).Solve(path);
+  }
+  WideSearch<Ops, Sink>(worker, matrix).Solve(path);
+}
 
 }  // namespace
 }  // namespace cliqued
