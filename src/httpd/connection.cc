@@ -6,7 +6,7 @@
 #include <boost/beast/http/read.hpp>
 #include <boost/beast/http/status.hpp>
 
-namespace cliqued {
+namespace cliqued::inline httpd {
 namespace {
 
 namespace asio = boost::asio;
@@ -213,4 +213,4 @@ void Connection::DiscardInput() {
                           });
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline httpd

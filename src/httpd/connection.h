@@ -20,7 +20,7 @@
 
 #include "cliqued/httpd/http_server.h"
 
-namespace cliqued {
+namespace cliqued::inline httpd {
 
 class Connection;
 
@@ -86,4 +86,4 @@ class Connection : public std::enable_shared_from_this<Connection> {
   bool last_reply_ = false;
 };
 
-}  // namespace cliqued
+}  // namespace cliqued::inline httpd

@@ -7,7 +7,7 @@
 
 #include "cliqued/httpd/http_server.h"
 
-namespace cliqued {
+namespace cliqued::inline httpd {
 
 // A listening socket, and its file if it has one. Throws as HttpServer's constructor does.
 class Listener {
@@ -33,4 +33,4 @@ class Listener {
   ino_t inode_ = 0;
 };
 
-}  // namespace cliqued
+}  // namespace cliqued::inline httpd

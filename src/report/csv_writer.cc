@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-namespace cliqued {
+namespace cliqued::inline report {
 
 std::string CsvText(std::string_view text) {
   std::string field = Printable(text);
@@ -22,4 +22,4 @@ std::string CsvNumber(std::optional<double> value) {
 
 std::string CsvLine(const Row& fields) { return fmt::format("{}\n", fmt::join(fields, ",")); }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline report

@@ -6,7 +6,7 @@
 
 #include "text.h"
 
-namespace cliqued {
+namespace cliqued::inline report {
 
 // A field that a spreadsheet takes as text, never as a formula, and that is safe in a terminal.
 std::string CsvText(std::string_view text);
@@ -20,4 +20,4 @@ inline std::string CsvFlag(bool value) { return value ? "TRUE" : "FALSE"; }
 // Joins fields that the functions above made.
 std::string CsvLine(const Row& fields);
 
-}  // namespace cliqued
+}  // namespace cliqued::inline report

@@ -5,7 +5,7 @@
 
 #include "web_sources.h"
 
-namespace cliqued {
+namespace cliqued::inline report {
 namespace {
 
 std::string Replace(std::string_view text, const std::map<char, std::string_view>& replacements) {
@@ -48,4 +48,4 @@ std::string AsHtml(const Page& page) {
   return html.append(rest);
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline report

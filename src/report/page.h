@@ -2,7 +2,7 @@
 
 #include <string>
 
-namespace cliqued {
+namespace cliqued::inline report {
 
 // One self-contained HTML page. The sources of its layout, style and scripts are in web/.
 struct Page {
@@ -15,4 +15,4 @@ struct Page {
 
 std::string AsHtml(const Page& page);
 
-}  // namespace cliqued
+}  // namespace cliqued::inline report

@@ -7,7 +7,7 @@
 #include <bit>
 #include <cmath>
 
-namespace cliqued {
+namespace cliqued::inline report {
 namespace {
 
 struct Character {
@@ -158,4 +158,4 @@ std::string Labeled(const std::vector<std::pair<std::string, std::string>>& rows
   return text;
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline report

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-namespace cliqued {
+namespace cliqued::inline report {
 
 // Stands for a figure that cannot be given yet.
 inline constexpr std::string_view kNoFigure = "-";
@@ -49,4 +49,4 @@ std::string Columns(const std::vector<Row>& rows, const std::vector<std::size_t>
 std::string Labeled(const std::vector<std::pair<std::string, std::string>>& rows,
                     std::size_t width = 100);
 
-}  // namespace cliqued
+}  // namespace cliqued::inline report

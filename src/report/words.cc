@@ -7,7 +7,7 @@
 
 #include "text.h"
 
-namespace cliqued {
+namespace cliqued::inline report {
 
 std::string CliquesInWords(std::string_view kind, std::uint32_t max_order) {
   const std::string cliques = kind == "maximal" ? "maximal cliques" : "cliques";
@@ -72,4 +72,4 @@ std::string Capitalized(std::string text) {
   return text;
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline report

@@ -10,7 +10,7 @@
 
 // The documents' codes and figures, in words. A code that is not known here stands for itself.
 
-namespace cliqued {
+namespace cliqued::inline report {
 
 // "maximal cliques", "cliques of up to 5 members".
 std::string CliquesInWords(std::string_view kind, std::uint32_t max_order);
@@ -31,4 +31,4 @@ std::string ShardInWords(const Shard& shard);
 
 std::string Capitalized(std::string text);
 
-}  // namespace cliqued
+}  // namespace cliqued::inline report

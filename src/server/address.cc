@@ -12,7 +12,7 @@
 #include "cliqued/graph/error.h"
 #include "report/text.h"
 
-namespace cliqued {
+namespace cliqued::inline server {
 namespace {
 
 std::optional<ListenAddress> SplitAddress(std::string_view text) {
@@ -61,4 +61,4 @@ bool IsOwnHost(std::string_view header, const std::string& listen_host) {
   return IsNumeric(address->host) || is("localhost") || is(listen_host) || is(MachineName());
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline server

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-namespace cliqued {
+namespace cliqued::inline server {
 
 struct ListenAddress {
   std::string host;  // Without the brackets of an IPv6 address.
@@ -18,4 +18,4 @@ ListenAddress ParseListenAddress(const std::string& text);
 // the host it listens on. Any other name may be a web page's own, pointed here to read the crawl.
 bool IsOwnHost(std::string_view header, const std::string& listen_host);
 
-}  // namespace cliqued
+}  // namespace cliqued::inline server

@@ -2,7 +2,7 @@
 
 #include "cliqued/report/render.h"
 
-namespace cliqued {
+namespace cliqued::inline server {
 namespace {
 
 using namespace std::chrono_literals;
@@ -100,4 +100,4 @@ void EstimateFeed::SendEvents(const Rendered& rendered, bool flush) {
   }
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline server

@@ -10,7 +10,7 @@
 #include "cliqued/httpd/http_server.h"
 #include "ticker.h"
 
-namespace cliqued {
+namespace cliqued::inline server {
 
 // Hands out the crawl's estimate as JSON. A snapshot is rendered once, on the feed's own thread,
 // and only while somebody is reading, so a large one delays no other route. Safe to share.
@@ -57,4 +57,4 @@ class EstimateFeed {
   Ticker ticker_;
 };
 
-}  // namespace cliqued
+}  // namespace cliqued::inline server

@@ -13,7 +13,7 @@
 #include "report/words.h"
 #include "status_words.h"
 
-namespace cliqued {
+namespace cliqued::inline server {
 namespace {
 
 using Lines = std::vector<std::string>;
@@ -206,4 +206,4 @@ std::string DrawLines(const Lines& lines) {
   return bytes + "\x1b[J\x1b[?7h";
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline server

@@ -7,7 +7,7 @@
 
 #include "cliqued/crawl/status.h"
 
-namespace cliqued {
+namespace cliqued::inline server {
 
 struct Screen {
   std::size_t columns = 80;
@@ -26,4 +26,4 @@ std::vector<std::string> LiveView(const Status& status, const Estimate& estimate
 // The bytes that draw `lines` from the cursor down, one row each, and clear all below them.
 std::string DrawLines(const std::vector<std::string>& lines);
 
-}  // namespace cliqued
+}  // namespace cliqued::inline server

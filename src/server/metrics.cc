@@ -8,7 +8,7 @@
 
 #include "report/text.h"
 
-namespace cliqued {
+namespace cliqued::inline server {
 namespace {
 
 class Exposition {
@@ -114,4 +114,4 @@ std::string Metrics(const Status& status, const Estimate& estimate) {
   return out.text();
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline server

@@ -4,9 +4,9 @@
 
 #include "cliqued/crawl/status.h"
 
-namespace cliqued {
+namespace cliqued::inline server {
 
 // Prometheus's text format. A figure that is not known is left out.
 std::string Metrics(const Status& status, const Estimate& estimate);
 
-}  // namespace cliqued
+}  // namespace cliqued::inline server

@@ -12,6 +12,7 @@
 #include "report/words.h"
 
 namespace cliqued {
+inline namespace server {
 namespace {
 
 std::string Joined(const std::vector<std::string>& parts) {
@@ -124,6 +125,8 @@ std::vector<std::pair<std::string, std::string>> StatusInWords(const Status& sta
   std::erase_if(rows, [](const auto& row) { return row.second.empty(); });
   return rows;
 }
+
+}  // namespace server
 
 std::string StatusLine(const Status& status, const Estimate& estimate) {
   std::vector<std::string> parts = {

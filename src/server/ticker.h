@@ -7,7 +7,7 @@
 #include <thread>
 #include <utility>
 
-namespace cliqued {
+namespace cliqued::inline server {
 
 // Calls a function on a thread of its own, at an interval and on demand, until it is destroyed.
 class Ticker {
@@ -37,4 +37,4 @@ class Ticker {
   std::jthread thread_;
 };
 
-}  // namespace cliqued
+}  // namespace cliqued::inline server
