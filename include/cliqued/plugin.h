@@ -80,7 +80,8 @@ struct cliqued_call {
   /* With CLIQUED_WAIT: how long, should the reply's headers not say. */
   void (*set_wait)(cliqued_call*, double seconds);
 
-  /* In read, or in a request that needs no reply to give its verdict. */
+  /* In read, or in a request that needs no reply to give its verdict. set_min_length also works in
+   * any request, which is then not sent if the list is too long. */
   /* `hint`, unless empty, may become the first cursor of that account's own list, to save a
    * request. Hints can be forgotten: the list must come out the same without one. */
   void (*add_id)(cliqued_call*, cliqued_text id, cliqued_text hint);

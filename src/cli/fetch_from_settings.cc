@@ -9,6 +9,7 @@
 
 #include "cliqued/formats/text.h"
 #include "cliqued/graph/error.h"
+#include "framework/log.h"
 #include "framework/settings.h"
 
 namespace cliqued {
@@ -68,6 +69,10 @@ std::string TokenFrom(const Settings& settings) {
 std::string UserAgentFrom(const Settings& settings) {
   const std::string contact = settings.OptionalText("source.contact").value_or("");
   if (HasControls(contact)) settings.Reject("source.contact", "must be one line of text");
+  const bool is_public_network = MannersOf(settings.Text("source.plugin")).requests_per_second > 0;
+  if (contact.empty() && is_public_network) {
+    LogWarning("set source.contact, so that the server's operators can reach you");
+  }
   return "cliqued/" CLIQUED_VERSION + (contact.empty() ? "" : " (" + contact + ")");
 }
 

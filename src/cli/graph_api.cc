@@ -35,15 +35,25 @@ GraphApi::GraphApi(const Graph& graph, std::size_t page_size, std::uint64_t requ
     : graph_(graph), page_size_(page_size), requests_per_second_(requests_per_second) {
   nodes_.reserve(graph.size());
   for (Node node = 0; node < graph.size(); ++node) nodes_.emplace(graph.ids[node], node);
+  const Adjacency mutual = graph.directed ? MutualTies(graph.lists) : Adjacency();
+  const Adjacency& ties = graph.directed ? mutual : graph.lists;
+  for (Node node = 0; node < graph.size(); ++node) {
+    if (ties[node].size() > ties[best_connected_].size()) best_connected_ = node;
+  }
+}
+
+ServerResponse GraphApi::Stats() const {
+  std::string json =
+      fmt::format(R"({{"requests":{},"refused":{},"lists":{},"accounts":{},"start":[)", requests_,
+                  refused_, lists_, graph_.size());
+  if (graph_.size() > 0) AppendString(json, graph_.ids[best_connected_]);
+  return {.body = json + "]}"};
 }
 
 ServerResponse GraphApi::Answer(const ServerRequest& request) {
   if (request.method != "GET") return Refusal(405, "only GET is served");
   std::string_view path = request.Path();
-  if (path == "/stats") {
-    return {.body = fmt::format(R"({{"requests":{},"refused":{},"lists":{}}})", requests_, refused_,
-                                lists_)};
-  }
+  if (path == "/stats") return Stats();
   ++requests_;
   if (path.size() < kBeforeId.size() + kAfterId.size() || !path.starts_with(kBeforeId) ||
       !path.ends_with(kAfterId)) {

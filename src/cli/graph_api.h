@@ -19,12 +19,14 @@ class GraphApi {
   ServerResponse Answer(const ServerRequest& request);
 
  private:
+  ServerResponse Stats() const;
   ServerResponse Page(std::string_view encoded_id, const ServerRequest& request);
 
   const Graph& graph_;
   std::unordered_map<std::string_view, Node> nodes_;
   std::size_t page_size_;
   std::uint64_t requests_per_second_;
+  Node best_connected_ = 0;
 
   std::int64_t second_ = 0;
   std::uint64_t requests_in_second_ = 0;

@@ -52,6 +52,7 @@ void Scheduler::Advance(const TaskPtr& task) {
   task->redirects = 0;
   Answer answer = plugin_.Describe(task->kind, task->account, task->list.whole().cursor);
   if (answer.verdict != CLIQUED_CONTINUE) return Obey(task, std::move(answer), 0);
+  if (OverCap(answer.page.min_length)) return Exclude(task, Standing::kOverCap, "", true);
   task->request = std::move(answer.request);
   Queue(task);
 }

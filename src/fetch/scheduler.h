@@ -52,6 +52,9 @@ class Scheduler {
   void CheckIfDue(Clock::time_point now, Clock::time_point& wake);
   void Send(const TaskPtr& task, Clock::time_point now);
   bool IsHome(const std::string& origin) const;
+  bool OverCap(std::uint64_t length) const {
+    return options_.max_neighbors != 0 && length > options_.max_neighbors;
+  }
   std::optional<FetchStatus::Wait> CurrentWait(Clock::time_point now) const;
 
   void OnReply(const TaskPtr& task, const RateLimiter::Ticket& ticket, const Reply& reply);

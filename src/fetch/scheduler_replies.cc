@@ -147,7 +147,7 @@ void Scheduler::TakePage(const TaskPtr& task, Answer answer) {
   }
   notes_.SavePage(task->account, list.pages(), page);
   list.Add(std::move(page), task->account);
-  if (options_.max_neighbors != 0 && list.min_length() > options_.max_neighbors) {
+  if (OverCap(list.min_length())) {
     return Exclude(task, Standing::kOverCap, "", /*certain=*/true);
   }
   if (const char* cause = list.Endless()) return Exclude(task, Standing::kFailed, cause, false);
@@ -250,7 +250,7 @@ void Scheduler::Deliver(Task& task) {
   if (task.standing == Standing::kVisible) {
     list = std::make_shared<NeighborList>(task.account, whole.ids);
     const std::uint64_t length = std::max<std::uint64_t>(list->size(), whole.min_length);
-    if (options_.max_neighbors != 0 && length > options_.max_neighbors) {
+    if (OverCap(length)) {
       task.standing = Standing::kOverCap;
     }
   }

@@ -40,7 +40,8 @@ const CommandRegistration kCommand(
      .description = "Prints the URL to use as source.url, and serves until it is interrupted. The "
                     "replies match the http plugin's defaults, and carry the graph's attribute if "
                     "it has one.\n\nGET /stats counts the requests, those refused for the rate "
-                    "limit, and the lists served to their end.",
+                    "limit, and the lists served to their end. It also gives the number of "
+                    "accounts, and the best-connected one as a start.",
      .examples = {"cliqued serve-graph net.txt --port 8080",
                   "cliqued serve-graph net.txt --latency 100 --rate-limit 50"},
      .positionals = {{.name = "GRAPH", .help = "The graph file."}},

@@ -1,0 +1,1 @@
+cliqued_plugin(bluesky cliqued_plugin_kit)

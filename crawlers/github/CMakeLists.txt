@@ -1,0 +1,1 @@
+cliqued_plugin(github cliqued_plugin_kit)

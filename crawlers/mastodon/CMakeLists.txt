@@ -1,0 +1,1 @@
+cliqued_plugin(mastodon cliqued_plugin_kit)

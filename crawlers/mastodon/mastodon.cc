@@ -1,0 +1,240 @@
+// Mastodon's follows. On one server, ids are that server's own. Across servers they are
+// name@host, since no server knows another's ids, and each list comes from the account's home.
+
+#include <cstdint>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+#include "kit/kit.h"
+
+namespace cliqued {
+namespace {
+
+using kit::Call;
+using kit::Json;
+
+constexpr std::uint64_t kPageSize = 80;
+constexpr std::string_view kGone = "gone";
+constexpr std::string_view kHidden = "hidden";
+constexpr std::string_view kHiddenIfEmpty = "hidden-if-empty";
+
+// What an account's profile says, and how far its list has been read. Each entry of a list is a
+// whole profile, so as a hint this saves the request for it.
+struct Cursor {
+  static Cursor Decode(std::string_view text) {
+    const auto fields = kit::Split(text, 7);
+    return {fields[0],
+            fields[1],
+            fields[2],
+            fields[3],
+            fields[4],
+            kit::Count(fields[5]),
+            kit::Count(fields[6])};
+  }
+  std::string Encode() const {
+    return kit::Join({local_id, standing, attribute, name, next_url, std::to_string(stated_length),
+                      std::to_string(entries)});
+  }
+
+  std::string local_id;
+  std::string standing;
+  std::string attribute;
+  std::string name;
+  std::string next_url;
+  std::uint64_t stated_length = 0;
+  std::uint64_t entries = 0;  // Remote ones included.
+};
+
+struct Address {
+  std::string Id() const { return user + "@" + host; }
+
+  std::string user;
+  std::string host;  // Empty for a local account.
+};
+
+bool IsHostName(std::string_view host) {
+  return !host.empty() && host.size() < 260 &&
+         host.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789.-_:") == std::string::npos;
+}
+
+std::string HostOf(std::string_view url) { return kit::Lower(kit::SegmentAfter(url, "://")); }
+
+// From name, @name, name@host, or a profile's URL, which may show a remote account.
+Address ParseAddress(std::string_view text) {
+  std::string acct = kit::Lower(text);
+  std::string host;
+  if (acct.find('/') != std::string::npos) {
+    if (acct.find("://") == std::string::npos) acct.insert(0, "https://");
+    host = HostOf(acct);
+    const std::string user = kit::SegmentAfter(acct, "/@");
+    acct = user.empty() ? kit::SegmentAfter(acct, "/users/") : user;
+  }
+  if (acct.starts_with('@')) acct.erase(0, 1);
+  const std::size_t at = acct.rfind('@');
+  return {acct.substr(0, at), at == std::string::npos ? host : acct.substr(at + 1)};
+}
+
+class MastodonPlugin {
+ public:
+  explicit MastodonPlugin(Call& call)
+      : base_(kit::BaseUrl(call, "")),
+        home_(HostOf(base_)),
+        token_(call.Setting("token")),
+        attribute_(kit::ChosenAttribute(call, {"year", "bot", "server"})),
+        federated_(call.Setting("mastodon.scope") == "federated"),
+        wants_names_(!call.Setting("names").empty()) {
+    if (base_.empty()) {
+      throw std::runtime_error(
+          "source.url must name a Mastodon server, such as https://example.org");
+    }
+    call.SetUrl(base_);
+  }
+
+  int Request(Call& call) const {
+    if (call.task() == CLIQUED_TASK_RESOLVE) return RequestStart(call);
+    const Cursor cursor = Cursor::Decode(call.cursor());
+    if (cursor.standing == kGone) return call.Because(CLIQUED_GONE, "it is suspended");
+    if (cursor.standing == kHidden) return call.Because(CLIQUED_HIDDEN, "it hides its follows");
+    // Counts drift from the lists that they describe, so one is trusted only to four fifths.
+    call.SetMinLength(cursor.stated_length / 5 * 4);
+    if (!cursor.next_url.empty()) return call.Get(cursor.next_url, token_);
+
+    const std::string accounts = AccountsUrl(HostAsked(call));
+    if (!cursor.local_id.empty()) {
+      return call.Get(accounts + kit::PercentEncode(cursor.local_id) +
+                          "/following?limit=" + std::to_string(kPageSize),
+                      token_);
+    }
+    if (!federated_) return call.Get(accounts + kit::PercentEncode(call.account()), token_);
+    const std::string user = ParseAddress(call.account()).user;
+    return call.Get(accounts + "lookup?acct=" + kit::PercentEncode(user), token_);
+  }
+
+  int Read(Call& call) {
+    if (!call.ok()) return ReadError(call);
+    const Json reply = parser_.Parse(call.body());
+    if (call.task() == CLIQUED_TASK_RESOLVE) return ReadStart(call, reply);
+    const Cursor cursor = Cursor::Decode(call.cursor());
+    if (!cursor.local_id.empty()) return ReadPage(call, reply, cursor);
+    return call.ContinueAt(CursorFor(reply, HostAsked(call)).Encode());
+  }
+
+ private:
+  std::string HostAsked(const Call& call) const {
+    return federated_ && call.task() == CLIQUED_TASK_LIST ? ParseAddress(call.account()).host
+                                                          : home_;
+  }
+
+  // Other servers are reached as the user's own is: by HTTPS, unless that one is a test.
+  std::string AccountsUrl(const std::string& host) const {
+    return (host == home_ ? base_ : base_.substr(0, base_.find("://") + 3) + host) +
+           "/api/v1/accounts/";
+  }
+
+  // The user's server looks up every start account: it knows which host serves which domain.
+  int RequestStart(Call& call) const {
+    const Address address = ParseAddress(kit::Tidy(call.account()));
+    if (address.user.empty() || !(address.host.empty() || IsHostName(address.host))) {
+      return call.Because(CLIQUED_FATAL, "\"" + std::string(call.account()) +
+                                             "\" is not a Mastodon name or profile URL");
+    }
+    const bool local = address.host.empty() || address.host == home_;
+    return call.Get(AccountsUrl(home_) +
+                        "lookup?acct=" + kit::PercentEncode(local ? address.user : address.Id()),
+                    token_);
+  }
+
+  int ReadStart(Call& call, const Json& profile) const {
+    if (AddAccount(call, profile, home_)) return CLIQUED_DONE;
+    return call.Because(CLIQUED_FATAL, "the start account " + profile["acct"].Text() +
+                                           " is on another server; use that one as source.url, "
+                                           "or set source.mastodon.scope = \"federated\"");
+  }
+
+  int ReadPage(Call& call, const Json& page, Cursor cursor) const {
+    if (!page.is_array()) throw kit::BadReply("the reply is not a list of accounts");
+    const std::string host = HostAsked(call);
+    for (const Json& profile : page.Items()) {
+      AddAccount(call, profile, host);
+      ++cursor.entries;
+    }
+    call.SetAttribute(cursor.attribute);
+    call.SetName(cursor.name);
+    const std::string_view next_url = call.NextLink();
+    // A page that leads to itself must give the same cursor again, for cliqued to notice.
+    if (!next_url.empty() && next_url == cursor.next_url) return call.ContinueAt(call.cursor());
+    call.SetMinLength(cursor.entries);
+    if (!next_url.empty()) {
+      cursor.next_url = next_url;
+      return call.ContinueAt(cursor.Encode());
+    }
+    const bool hidden = cursor.entries == 0 && cursor.standing == kHiddenIfEmpty;
+    return hidden ? call.Because(CLIQUED_HIDDEN, "it hides its follows") : CLIQUED_DONE;
+  }
+
+  // Adds a profile that `host` sent, unless it is outside the crawl's scope.
+  bool AddAccount(Call& call, const Json& profile, const std::string& host) const {
+    Address address = ParseAddress(profile["acct"].Id());
+    if (address.host.empty()) {
+      const Cursor hint = CursorFor(profile, host);
+      call.AddId(federated_ ? Address{address.user, host}.Id() : hint.local_id, hint.Encode());
+      return true;
+    }
+    // A server's web address can differ from the domain in its accounts' names.
+    if (const std::string web = HostOf(profile["url"].Text()); IsHostName(web)) address.host = web;
+    if (!federated_ || !IsHostName(address.host)) return false;
+    call.AddId(address.Id());
+    return true;
+  }
+
+  Cursor CursorFor(const Json& profile, const std::string& host) const {
+    Cursor cursor{.local_id = profile["id"].Id(),
+                  .stated_length = kit::Count(profile["following_count"].Text())};
+    const std::optional<bool> hides = profile["hide_collections"].Bool();
+    if (!hides && cursor.stated_length > 0) cursor.standing = kHiddenIfEmpty;
+    if (hides == true) cursor.standing = kHidden;
+    if (profile["suspended"].Bool() == true) cursor.standing = kGone;
+    if (wants_names_) cursor.name = profile["display_name"].Text();
+    if (attribute_ == "year") cursor.attribute = kit::YearOf(profile["created_at"].Text());
+    if (attribute_ == "bot") cursor.attribute = profile["bot"].Bool() == true ? "bot" : "person";
+    if (attribute_ == "server") cursor.attribute = host;
+    return cursor;
+  }
+
+  int ReadError(Call& call) {
+    const std::string error = parser_.ParseIfValid(call.body())["error"].Text();
+    const int status = call.status();
+    if (status == 404 && federated_ && call.task() == CLIQUED_TASK_RESOLVE) {
+      // Our server has not met the account, but its own may have it.
+      if (const Address address = ParseAddress(kit::Tidy(call.account())); !address.host.empty()) {
+        call.AddId(address.Id());
+        return CLIQUED_DONE;
+      }
+    }
+    if (status == 404 || status == 410) return call.ForStatus(CLIQUED_GONE, error);
+    if (status != 401 && status != 403 && status != 422)
+      return call.ForStatus(CLIQUED_RETRY, error);
+    // These are about the caller, never about one account. Without a reason they are a proxy's.
+    if (HostAsked(call) != home_) return call.ForStatus(CLIQUED_HIDDEN, error);
+    if (error.empty() && status != 401) return call.ForStatus(CLIQUED_RETRY);
+    return call.ForStatus(CLIQUED_FATAL,
+                          token_.empty() ? error + " (set source.token_file)" : error);
+  }
+
+  std::string base_;
+  std::string home_;
+  std::string token_;  // cliqued sends it to home_ alone.
+  std::string attribute_;
+  bool federated_;
+  bool wants_names_;
+  kit::JsonParser parser_;
+};
+
+}  // namespace
+}  // namespace cliqued
+
+const cliqued_plugin* cliqued_plugin_v1() {
+  return cliqued::kit::Export<cliqued::MastodonPlugin>();
+}
