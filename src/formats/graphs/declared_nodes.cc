@@ -89,9 +89,8 @@ std::size_t ParseNodeNumber(const LineReader& lines, std::string_view word, std:
   return number - 1;
 }
 
-bool IsNonzero(const LineReader& lines, std::string word) {
-  std::ranges::replace(word, ',', '.');
-  const std::optional<double> value = ParseReal(word);
+bool IsNonzero(const LineReader& lines, std::string_view word) {
+  const std::optional<double> value = ParseLocalReal(word);
   if (!value) lines.Fail(fmt::format("{} is not a number", Quote(word)));
   return *value != 0;
 }

@@ -50,6 +50,6 @@ std::size_t ParseNodeCount(const LineReader& lines, std::string_view word);
 // From 0.
 std::size_t ParseNodeNumber(const LineReader& lines, std::string_view word, std::size_t nodes);
 // Whether a matrix entry makes a link.
-bool IsNonzero(const LineReader& lines, std::string word);
+bool IsNonzero(const LineReader& lines, std::string_view word);
 
 }  // namespace cliqued

@@ -135,6 +135,12 @@ std::optional<double> ParseReal(std::string_view text) {
   return number && std::isfinite(*number) ? number : std::nullopt;
 }
 
+std::optional<double> ParseLocalReal(std::string_view text) {
+  std::string pointed(text);
+  std::ranges::replace(pointed, ',', '.');
+  return ParseReal(pointed);
+}
+
 std::string Quote(std::string_view text) {
   constexpr std::size_t kShownBytes = 60;
   std::string quoted = "\"";

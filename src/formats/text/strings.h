@@ -37,6 +37,8 @@ bool LooksLikeFormula(std::string_view cell);
 std::optional<std::uint64_t> ParseCount(std::string_view text);
 // A finite number with a decimal point or an exponent, and nothing else.
 std::optional<double> ParseReal(std::string_view text);
+// The same, or with a decimal comma.
+std::optional<double> ParseLocalReal(std::string_view text);
 
 // Users' text as a message may show it: in quotes, cut short, and with no control characters.
 std::string Quote(std::string_view text);

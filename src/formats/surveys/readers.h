@@ -1,0 +1,14 @@
+#pragma once
+
+#include "cliqued/formats/survey.h"
+#include "surveys/respondents.h"
+
+namespace cliqued {
+
+// For egor, Network Canvas and EgoWeb, which differ mostly in the names of their columns.
+void ReadAlters(const SurveyOptions& survey, const ReadOptions& options, Respondents& egos);
+void ReadTies(const SurveyOptions& survey, const ReadOptions& options, Respondents& egos);
+
+void ReadSnapFolder(const SurveyOptions& survey, const ReadOptions& options, Respondents& egos);
+
+}  // namespace cliqued

@@ -1,0 +1,44 @@
+#include "cliqued/formats/survey.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "surveys/readers.h"
+#include "surveys/survey_files.h"
+#include "text/strings.h"
+
+namespace cliqued {
+
+std::vector<Egonet> ReadSurvey(const SurveyOptions& survey, const ReadOptions& options) {
+  if (!survey.ego_attribute.empty() && survey.attribute.empty()) {
+    throw InputError("--ego-attribute needs source.attribute, which names the alters' column");
+  }
+  if (!survey.folder.empty() && IsSnapFolder(survey.folder)) {
+    Respondents egos(survey, options);
+    ReadSnapFolder(survey, options, egos);
+    return egos.Finish(Origin(survey.folder, options));
+  }
+  SurveyOptions tables = survey;
+  if (!survey.folder.empty()) FindTables(tables);
+  if (tables.alters.empty() || tables.ties.empty()) {
+    throw InputError("a survey needs both --alters and --ties");
+  }
+  Respondents egos(tables, options);
+  ReadAlters(tables, options, egos);
+  ReadTies(tables, options, egos);
+  return egos.Finish(Origin(tables.ties.front(), options));
+}
+
+std::string AlterCapWarning(const std::vector<Egonet>& egonets) {
+  const auto named = [](const Egonet& egonet) { return egonet.alters.size(); };
+  std::size_t most = 0;
+  for (const Egonet& egonet : egonets) most = std::max(most, named(egonet));
+  return fmt::format(
+      "No ego named more than {}, and {} of {} named that many. If the survey put a cap on the "
+      "alters named, it also caps the cliques: none larger than {} can be found, and the counts of "
+      "smaller ones are biased.",
+      Counted(most, "alter"), std::ranges::count(egonets, most, named), egonets.size(), most + 1);
+}
+
+}  // namespace cliqued
