@@ -4,7 +4,7 @@
 
 #include "text/strings.h"
 
-namespace cliqued {
+namespace cliqued::inline formats {
 namespace {
 
 constexpr std::string_view kIdNames[] = {"id",        "nodeid", "vertexid", "userid",
@@ -46,4 +46,4 @@ std::vector<std::size_t> ValueColumns(const Table& table, std::size_t id_column)
   return columns;
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline formats

@@ -7,7 +7,7 @@
 
 #include "text/table.h"
 
-namespace cliqued {
+namespace cliqued::inline formats {
 
 // For tables with a row for each account.
 
@@ -20,4 +20,4 @@ std::size_t IdColumn(const Table& table, std::optional<std::size_t> value_column
 // The other columns, apart from unnamed row numbers.
 std::vector<std::size_t> ValueColumns(const Table& table, std::size_t id_column);
 
-}  // namespace cliqued
+}  // namespace cliqued::inline formats

@@ -7,7 +7,7 @@
 #include "cliqued/graph/graph.h"
 #include "text/strings.h"
 
-namespace cliqued {
+namespace cliqued::inline formats {
 
 void Dropped::Report(const Origin& origin) const {
   if (loops + repeats > 0) {
@@ -72,4 +72,4 @@ Egonet EgonetBuilder::Finish(bool mutual, Dropped& dropped) {
   return std::move(egonet_);
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline formats

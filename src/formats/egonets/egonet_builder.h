@@ -12,7 +12,7 @@
 #include "cliqued/graph/egonet.h"
 #include "text/origin.h"
 
-namespace cliqued {
+namespace cliqued::inline formats {
 
 // What was left out of the egonets of one import.
 struct Dropped {
@@ -53,4 +53,4 @@ class EgonetBuilder {
   absl::flat_hash_map<AccountKey, std::uint32_t> positions_;
 };
 
-}  // namespace cliqued
+}  // namespace cliqued::inline formats

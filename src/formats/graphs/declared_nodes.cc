@@ -7,7 +7,7 @@
 
 #include "text/strings.h"
 
-namespace cliqued {
+namespace cliqued::inline formats {
 namespace {
 
 bool HaveOwnLabels(const std::vector<DeclaredNode>& nodes) {
@@ -95,4 +95,4 @@ bool IsNonzero(const LineReader& lines, std::string_view word) {
   return *value != 0;
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline formats

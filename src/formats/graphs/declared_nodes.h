@@ -10,7 +10,7 @@
 #include "text/line_reader.h"
 #include "text/row.h"
 
-namespace cliqued {
+namespace cliqued::inline formats {
 
 // What the formats that list their nodes have in common.
 
@@ -52,4 +52,4 @@ std::size_t ParseNodeNumber(const LineReader& lines, std::string_view word, std:
 // Whether a matrix entry makes a link.
 bool IsNonzero(const LineReader& lines, std::string_view word);
 
-}  // namespace cliqued
+}  // namespace cliqued::inline formats

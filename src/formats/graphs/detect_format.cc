@@ -5,7 +5,7 @@
 #include "text/row.h"
 #include "text/strings.h"
 
-namespace cliqued {
+namespace cliqued::inline formats {
 namespace {
 
 constexpr int kLinesLookedAt = 50;
@@ -77,4 +77,4 @@ GraphFormat DetectFormat(LineReader& lines) {
   return GraphFormat::kEdgeList;
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline formats

@@ -8,7 +8,7 @@
 #include "text/strings.h"
 #include "text/table.h"
 
-namespace cliqued {
+namespace cliqued::inline formats {
 namespace {
 
 using Columns = std::pair<std::size_t, std::size_t>;
@@ -215,4 +215,4 @@ void ReadEdgeList(LineReader& lines, const GraphOptions& options, GraphBuilder& 
   headings.Resolve(table.origin(), !table.header().empty(), graph);
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline formats

@@ -5,7 +5,7 @@
 #include "graphs/readers.h"
 #include "text/strings.h"
 
-namespace cliqued {
+namespace cliqued::inline formats {
 namespace {
 
 // What "amp" or "#233" stands for, between "&" and ";".
@@ -157,4 +157,4 @@ void ReadGml(LineReader& lines, const GraphOptions& options, GraphBuilder& graph
   GmlReader(lines, options.attribute).Read(graph);
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline formats

@@ -8,7 +8,7 @@
 
 #include "text/strings.h"
 
-namespace cliqued {
+namespace cliqued::inline formats {
 namespace {
 
 // Such as 12.0 and 1e+05, which spreadsheets, R and pandas make of whole numbers.
@@ -128,4 +128,4 @@ Graph GraphBuilder::Finish(std::optional<bool> directed) {
   return std::move(graph_);
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline formats

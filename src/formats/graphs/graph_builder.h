@@ -14,7 +14,7 @@
 #include "cliqued/graph/graph.h"
 #include "text/origin.h"
 
-namespace cliqued {
+namespace cliqued::inline formats {
 
 inline constexpr std::size_t kMaxNodes = 1'000'000'000;
 // A file may declare this many nodes by their number alone, without listing them.
@@ -77,4 +77,4 @@ class GraphBuilder {
   bool declared_directed_ = false;
 };
 
-}  // namespace cliqued
+}  // namespace cliqued::inline formats

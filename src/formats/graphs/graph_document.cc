@@ -4,7 +4,7 @@
 
 #include "text/strings.h"
 
-namespace cliqued {
+namespace cliqued::inline formats {
 namespace {
 
 constexpr std::size_t kMaxDocumentBytes = std::size_t{2} << 30;
@@ -51,4 +51,4 @@ void GraphDocument::AddTo(GraphBuilder& graph, const WantedAttribute& attribute,
   }
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline formats

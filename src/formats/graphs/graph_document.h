@@ -10,7 +10,7 @@
 
 #include "graphs/declared_nodes.h"
 
-namespace cliqued {
+namespace cliqued::inline formats {
 
 // The text of a GraphML or GML file, which is read whole, and the nodes and edges found in it.
 // An `offset` is a place in the text, for messages.
@@ -45,4 +45,4 @@ class GraphDocument {
   std::vector<Edge> edges_;
 };
 
-}  // namespace cliqued
+}  // namespace cliqued::inline formats

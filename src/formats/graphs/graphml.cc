@@ -4,7 +4,7 @@
 #include "graphs/readers.h"
 #include "text/strings.h"
 
-namespace cliqued {
+namespace cliqued::inline formats {
 namespace {
 
 // Without any namespace prefix.
@@ -111,4 +111,4 @@ void ReadGraphMl(LineReader& lines, const GraphOptions& options, GraphBuilder& g
   GraphMlReader(lines, options.attribute).Read(graph);
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline formats

@@ -4,7 +4,7 @@
 #include "graphs/readers.h"
 #include "text/strings.h"
 
-namespace cliqued {
+namespace cliqued::inline formats {
 namespace {
 
 class MatrixReader {
@@ -86,4 +86,4 @@ class MatrixReader {
 
 void ReadMatrixMarket(LineReader& lines, GraphBuilder& graph) { MatrixReader(lines, graph).Read(); }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline formats

@@ -4,7 +4,7 @@
 #include "graphs/readers.h"
 #include "text/strings.h"
 
-namespace cliqued {
+namespace cliqued::inline formats {
 namespace {
 
 class PajekReader {
@@ -164,4 +164,4 @@ void ReadPajek(LineReader& lines, LineReader* partition, const GraphOptions& opt
   reader.AddTo(lines.origin(), graph);
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline formats

@@ -4,7 +4,7 @@
 #include "graphs/graph_builder.h"
 #include "text/line_reader.h"
 
-namespace cliqued {
+namespace cliqued::inline formats {
 
 // One for each format. `options.attribute` is empty unless it is to come from this file.
 
@@ -19,4 +19,4 @@ void ReadPajek(LineReader& lines, LineReader* partition, const GraphOptions& opt
 // Tells the format from the start of a file. Fails for one that is known and not supported.
 GraphFormat DetectFormat(LineReader& lines);
 
-}  // namespace cliqued
+}  // namespace cliqued::inline formats

@@ -6,7 +6,7 @@
 
 #include "text/strings.h"
 
-namespace cliqued {
+namespace cliqued::inline formats {
 namespace {
 
 constexpr std::u32string_view kTitles[] = {U"dr", U"mr", U"mrs", U"ms", U"mx", U"prof", U"rev"};
@@ -101,4 +101,4 @@ Guess NameModel::GuessFor(const FirstName& name, double min_confidence) const {
   return guess.confidence >= min_confidence ? guess : Guess();
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline formats

@@ -9,7 +9,7 @@
 #include "cliqued/formats/impute.h"
 #include "cliqued/graph/category.h"
 
-namespace cliqued {
+namespace cliqued::inline formats {
 
 // In lower case and without accents. Empty if there is none.
 using FirstName = std::u32string;
@@ -58,4 +58,4 @@ class NameModel {
   std::size_t declared_categories_ = 0;
 };
 
-}  // namespace cliqued
+}  // namespace cliqued::inline formats

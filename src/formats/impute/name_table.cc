@@ -7,7 +7,7 @@
 #include "text/strings.h"
 #include "text/table.h"
 
-namespace cliqued {
+namespace cliqued::inline formats {
 namespace {
 
 constexpr std::string_view kCountColumns[] = {"count",       "n",      "number", "frequency",
@@ -70,8 +70,7 @@ void ReadNameTable(Table& table, const std::string& attribute, CategoryMatcher& 
   std::optional<std::size_t> category_column = table.Find(attribute);
   if (!category_column) category_column = table.FindAny(kCategoryColumns);
   if (table.header().empty() && table.width() > 2) count_column = 2;
-  if (!category_column &&
-      (table.header().empty() || table.width() == (count_column ? 3 : 2))) {
+  if (!category_column && (table.header().empty() || table.width() == (count_column ? 3 : 2))) {
     category_column = 0;
     while (category_column == name_column || category_column == count_column) ++*category_column;
   }
@@ -109,4 +108,4 @@ CountsByName ReadNameTables(const ImputeOptions& impute, const ReadOptions& opti
   return names;
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline formats

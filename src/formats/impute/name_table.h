@@ -4,7 +4,7 @@
 
 #include "impute/name_model.h"
 
-namespace cliqued {
+namespace cliqued::inline formats {
 
 // Folded, the likeliest first.
 inline constexpr std::string_view kNameColumns[] = {"firstname", "givenname", "forename",   "first",
@@ -16,4 +16,4 @@ inline constexpr std::string_view kCategoryColumns[] = {"gender", "sex", "catego
 CountsByName ReadNameTables(const ImputeOptions& impute, const ReadOptions& options,
                             Categories& categories);
 
-}  // namespace cliqued
+}  // namespace cliqued::inline formats

@@ -3,7 +3,7 @@
 #include "surveys/readers.h"
 #include "text/strings.h"
 
-namespace cliqued {
+namespace cliqued::inline formats {
 namespace {
 
 // EgoWeb gives an ego without alters one row, for an alter 1 whom no question named.
@@ -97,4 +97,4 @@ void ReadAlters(const SurveyOptions& survey, const ReadOptions& options, Respond
   reader.Finish(Origin(survey.alters.front(), options));
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline formats

@@ -3,7 +3,7 @@
 #include "cliqued/formats/survey.h"
 #include "surveys/respondents.h"
 
-namespace cliqued {
+namespace cliqued::inline formats {
 
 // For egor, Network Canvas and EgoWeb, which differ mostly in the names of their columns.
 void ReadAlters(const SurveyOptions& survey, const ReadOptions& options, Respondents& egos);
@@ -11,4 +11,4 @@ void ReadTies(const SurveyOptions& survey, const ReadOptions& options, Responden
 
 void ReadSnapFolder(const SurveyOptions& survey, const ReadOptions& options, Respondents& egos);
 
-}  // namespace cliqued
+}  // namespace cliqued::inline formats

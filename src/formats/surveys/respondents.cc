@@ -8,7 +8,7 @@
 
 #include "text/strings.h"
 
-namespace cliqued {
+namespace cliqued::inline formats {
 namespace {
 
 constexpr std::string_view kWeightNames[] = {"weight",  "weights",      "wgt",           "wt",
@@ -121,4 +121,4 @@ std::vector<Egonet> Respondents::Finish(const Origin& origin) {
   return egonets;
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline formats

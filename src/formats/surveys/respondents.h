@@ -10,7 +10,7 @@
 #include "egonets/egonet_builder.h"
 #include "surveys/sheet.h"
 
-namespace cliqued {
+namespace cliqued::inline formats {
 
 // The egos of a survey, with their own answers and weights.
 class Respondents {
@@ -49,4 +49,4 @@ class Respondents {
   bool noted_weights_ = false;
 };
 
-}  // namespace cliqued
+}  // namespace cliqued::inline formats

@@ -6,7 +6,7 @@
 
 #include "text/strings.h"
 
-namespace cliqued {
+namespace cliqued::inline formats {
 namespace {
 
 constexpr std::string_view kEgoWebColumns[] = {"alternumber", "alter1number"};
@@ -84,4 +84,4 @@ void Question::Verify() const {
   if (asked() && !found_) throw InputError(absence_);
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline formats

@@ -11,7 +11,7 @@
 #include "cliqued/formats/survey.h"
 #include "text/table.h"
 
-namespace cliqued {
+namespace cliqued::inline formats {
 
 // A column of ids: the user's name for it, or else the first of the layouts' own that is there.
 struct IdNames {
@@ -74,4 +74,4 @@ class Question {
   std::string absence_;  // The message for Verify.
 };
 
-}  // namespace cliqued
+}  // namespace cliqued::inline formats

@@ -3,7 +3,7 @@
 #include "surveys/survey_files.h"
 #include "text/strings.h"
 
-namespace cliqued {
+namespace cliqued::inline formats {
 namespace {
 
 // The columns of one ego's features that belong to the attribute, and the category of each.
@@ -116,4 +116,4 @@ void ReadSnapFolder(const SurveyOptions& survey, const ReadOptions& options, Res
   reader.Finish();
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline formats

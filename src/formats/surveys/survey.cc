@@ -30,6 +30,8 @@ std::vector<Egonet> ReadSurvey(const SurveyOptions& survey, const ReadOptions& o
   return egos.Finish(Origin(tables.ties.front(), options));
 }
 
+bool IsSnapFolder(const std::string& folder) { return !SnapEgos(folder).empty(); }
+
 std::string AlterCapWarning(const std::vector<Egonet>& egonets) {
   const auto named = [](const Egonet& egonet) { return egonet.alters.size(); };
   std::size_t most = 0;

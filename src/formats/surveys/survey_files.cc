@@ -10,7 +10,7 @@
 #include "text/row.h"
 #include "text/strings.h"
 
-namespace cliqued {
+namespace cliqued::inline formats {
 namespace {
 
 namespace fs = std::filesystem;
@@ -118,6 +118,4 @@ std::string SnapFile(const std::string& folder, const std::string& ego, const st
   return fs::exists(path + ".gz") ? path + ".gz" : "";
 }
 
-bool IsSnapFolder(const std::string& folder) { return !SnapEgos(folder).empty(); }
-
-}  // namespace cliqued
+}  // namespace cliqued::inline formats

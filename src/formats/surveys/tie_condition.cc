@@ -6,7 +6,7 @@
 #include "text/row.h"
 #include "text/strings.h"
 
-namespace cliqued {
+namespace cliqued::inline formats {
 namespace {
 
 bool SameAnswer(std::string_view left, std::string_view right) {
@@ -58,4 +58,4 @@ bool TieCondition::HoldsForText(std::string_view answer) const {
   return listed == (relation_ == "=");
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline formats

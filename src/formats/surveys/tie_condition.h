@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-namespace cliqued {
+namespace cliqued::inline formats {
 
 // The user's rule for which answers make a tie: COLUMN, one of = != < <= > >=, and a value.
 // After = and != may come several values, with commas between them.
@@ -30,4 +30,4 @@ class TieCondition {
   double bound_ = 0;
 };
 
-}  // namespace cliqued
+}  // namespace cliqued::inline formats

@@ -7,7 +7,7 @@
 #include "surveys/tie_condition.h"
 #include "text/strings.h"
 
-namespace cliqued {
+namespace cliqued::inline formats {
 namespace {
 
 constexpr std::size_t kAnswersShown = 13;
@@ -167,4 +167,4 @@ void ReadTies(const SurveyOptions& survey, const ReadOptions& options, Responden
   rule.Finish(Origin(survey.ties.front(), options));
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline formats

@@ -14,7 +14,7 @@
 
 #include "text/strings.h"
 
-namespace cliqued {
+namespace cliqued::inline formats {
 namespace {
 
 using namespace std::string_view_literals;
@@ -202,4 +202,4 @@ void Decoder::UnifyLineEnds(std::string& text, std::size_t start) {
   text.resize(kept);
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline formats

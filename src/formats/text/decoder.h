@@ -12,7 +12,7 @@
 
 #include "text/origin.h"
 
-namespace cliqued {
+namespace cliqued::inline formats {
 
 // The one place where users' files are opened: turns their bytes into UTF-8 with "\n" line ends.
 class Decoder {
@@ -49,4 +49,4 @@ class Decoder {
   bool after_return_ = false;
 };
 
-}  // namespace cliqued
+}  // namespace cliqued::inline formats

@@ -7,7 +7,7 @@
 
 #include "text/strings.h"
 
-namespace cliqued {
+namespace cliqued::inline formats {
 namespace {
 
 // `text` follows `lines_before` lines of the file.
@@ -26,16 +26,6 @@ std::string LimitOf(std::size_t bytes) {
 }
 
 }  // namespace
-
-std::string ReadText(const std::string& path, const ReadOptions& options, std::size_t max_bytes) {
-  const Origin origin(path, options);
-  Decoder decoder(path, options);
-  std::string text;
-  while (AppendDecoded(decoder, text, origin, 0)) {
-    if (text.size() > max_bytes) origin.Fail("the file is larger than " + LimitOf(max_bytes));
-  }
-  return text;
-}
 
 LineReader::LineReader(const std::string& path, const ReadOptions& options,
                        std::size_t max_line_bytes)
@@ -71,9 +61,12 @@ std::string_view LineReader::Peek() {
 bool LineReader::PeekFurther() {
   for (std::size_t searched = 0; text_.find('\n', end_ + searched) == std::string::npos;) {
     searched = text_.size() - end_;
-    if (text_.size() - begin_ > max_line_bytes_) {
-      origin_.Fail(line_ + 1, "the line, or a quotation that opens on it, is longer than " +
-                                  LimitOf(max_line_bytes_));
+    if (searched > max_line_bytes_) {
+      origin_.Fail(line_ + std::ranges::count(std::string_view(text_).substr(begin_), '\n') + 1,
+                   "the line is longer than " + LimitOf(max_line_bytes_));
+    }
+    if (end_ - begin_ > max_line_bytes_) {
+      origin_.Fail(line_ + 1, "a quotation is not closed within " + LimitOf(max_line_bytes_));
     }
     if (Decode()) continue;
     if (searched == 0) return false;
@@ -103,6 +96,20 @@ std::string LineReader::Rest(std::size_t max_bytes) {
   ComposeUpTo(text_.size());
   end_ = 0;
   return std::exchange(text_, {});
+}
+
+}  // namespace cliqued::inline formats
+
+namespace cliqued {
+
+std::string ReadText(const std::string& path, const ReadOptions& options, std::size_t max_bytes) {
+  const Origin origin(path, options);
+  Decoder decoder(path, options);
+  std::string text;
+  while (AppendDecoded(decoder, text, origin, 0)) {
+    if (text.size() > max_bytes) origin.Fail("the file is larger than " + LimitOf(max_bytes));
+  }
+  return text;
 }
 
 }  // namespace cliqued

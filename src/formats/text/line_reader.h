@@ -8,7 +8,7 @@
 #include "text/decoder.h"
 #include "text/origin.h"
 
-namespace cliqued {
+namespace cliqued::inline formats {
 
 inline constexpr std::size_t kMaxLineBytes = std::size_t{16} << 20;
 
@@ -51,4 +51,4 @@ class LineReader {
   std::size_t line_ = 0;
 };
 
-}  // namespace cliqued
+}  // namespace cliqued::inline formats

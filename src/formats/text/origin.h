@@ -6,7 +6,7 @@
 #include "cliqued/formats/text.h"
 #include "cliqued/graph/error.h"
 
-namespace cliqued {
+namespace cliqued::inline formats {
 
 // A file as messages name it.
 class Origin {
@@ -27,4 +27,4 @@ class Origin {
   decltype(ReadOptions::note) note_;
 };
 
-}  // namespace cliqued
+}  // namespace cliqued::inline formats

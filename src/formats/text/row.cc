@@ -5,7 +5,7 @@
 
 #include "text/strings.h"
 
-namespace cliqued {
+namespace cliqued::inline formats {
 namespace {
 
 constexpr std::size_t kGuessRows = 60;
@@ -121,4 +121,4 @@ char GuessSeparator(std::string_view text) {
   return best;
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline formats

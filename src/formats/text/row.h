@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-namespace cliqued {
+namespace cliqued::inline formats {
 
 using Cells = std::vector<std::string>;
 
@@ -30,4 +30,4 @@ bool IsComment(std::string_view line);
 // The separator that splits the first rows of `text` most evenly.
 char GuessSeparator(std::string_view text);
 
-}  // namespace cliqued
+}  // namespace cliqued::inline formats

@@ -8,7 +8,7 @@
 
 #include "text/strings.h"
 
-namespace cliqued {
+namespace cliqued::inline formats {
 namespace {
 
 constexpr std::size_t kSampleRows = 60;
@@ -282,4 +282,4 @@ std::size_t Table::Column(std::string_view name, std::string_view chosen_by) con
                             QuoteAll(header_.empty() ? sample_.front() : header_)));
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline formats

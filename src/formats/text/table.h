@@ -11,7 +11,7 @@
 #include "text/line_reader.h"
 #include "text/row.h"
 
-namespace cliqued {
+namespace cliqued::inline formats {
 
 // Streams the rows of a table as people save it: with any common separator, and with comments,
 // empty rows and titles, which it skips.
@@ -78,4 +78,4 @@ class Table {
   bool noted_comment_ = false;
 };
 
-}  // namespace cliqued
+}  // namespace cliqued::inline formats

@@ -1,0 +1,3 @@
+find_package(ZLIB REQUIRED)
+
+cliqued_test(formats LIBRARIES cliqued::formats cliqued::test_support ZLIB::ZLIB)
