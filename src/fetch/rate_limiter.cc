@@ -90,12 +90,11 @@ void RateLimiter::LearnAllowance(const Ticket& ticket, const RateHeaders& header
     const double rise = stated.remaining - window_->remaining;
     const bool older = ticket.number < window_->stated_for;
     if (older && -rise > overlapping && ticket.sent < window_->began) return;
-    if (rise > 0 && rise <= overlapping) {
-      stated.remaining = window_->remaining;
-      stated.reset = std::max(stated.reset, window_->reset);
-    }
+    const bool could_be_new = stated.remaining + overlapping + 1 >= stated.limit.value_or(0);
+    if (rise > 0 && rise <= overlapping) stated.remaining = window_->remaining;
     // A delay is rounded up, so within a window the earliest end is the closest.
-    if (rise < 0 && stated.reset - window_->reset < Seconds(1) && now < window_->reset) {
+    if ((rise < 0 || (rise <= overlapping && !could_be_new)) && now < window_->reset &&
+        stated.reset - window_->reset < Seconds(1)) {
       stated.reset = std::min(stated.reset, window_->reset);
     }
     stated.began = rise > overlapping ? now : window_->began;

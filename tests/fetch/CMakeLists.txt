@@ -1,0 +1,6 @@
+cliqued_test(fetch LIBRARIES cliqued::fetch cliqued::httpd cliqued::test_support fmt::fmt ZLIB::ZLIB)
+target_include_directories(fetch_test PRIVATE ${PROJECT_SOURCE_DIR}/src)
+target_compile_definitions(fetch_test PRIVATE CLIQUED_PLUGINS="${PROJECT_BINARY_DIR}/plugins"
+                           CLIQUED_BUILD="${PROJECT_BINARY_DIR}" CLIQUED_CMAKE="${CMAKE_COMMAND}"
+                           CLIQUED_C_COMPILER="${CMAKE_C_COMPILER}")
+add_dependencies(fetch_test cliqued)
