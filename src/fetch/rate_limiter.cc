@@ -11,7 +11,7 @@ constexpr double kPaceMargin = 1.02;
 // How much lost time the pace may make up: a late timer, or a pause at the end of a server's
 // window.
 constexpr double kTimerSlackSeconds = 0.01;
-constexpr double kWindowSlackSeconds = 0.25;
+constexpr double kWindowSlackSeconds = 0.5;
 constexpr double kLongestWaitSeconds = 24 * 3600;
 
 template <typename TimePoint>

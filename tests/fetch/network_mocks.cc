@@ -35,8 +35,7 @@ std::string BlueskyProfile(int account) {
       R"({{"did":"{}","handle":"{}","displayName":"Ada {}","createdAt":"{}-01-02T03:04:05.678Z",)"
       R"("labels":[{{"val":"{}"}}]}})",
       BlueskyMock::IdOf(account), account % 7 == 1 ? "handle.invalid" : "user.bsky.social", account,
-      World::Year(account),
-      World::Hidden(account) && !World::Gone(account) ? "!no-unauthenticated" : "rude");
+      World::Year(account), World::Hidden(account) ? "!no-unauthenticated" : "rude");
 }
 
 // A cursor is an offset, and then 1 if the page before was emptied by the server's filter.

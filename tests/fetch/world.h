@@ -23,7 +23,7 @@ class World {
   World();
 
   const std::vector<int>& Follows(int account) const { return follows_[account]; }
-  static bool Hidden(int account) { return account % 11 == 3; }
+  static bool Hidden(int account) { return account % 11 == 3 && !Gone(account); }
   static bool Gone(int account) { return account % 17 == 5; }
   static int Year(int account) { return 2020 + account % 3; }
 
