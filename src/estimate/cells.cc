@@ -5,12 +5,13 @@
 
 namespace cliqued {
 
-std::vector<CellCount> CellBook::Split(const CliqueCounts& counts, std::uint32_t root_size) {
+std::vector<CellCount> CellBook::Split(const CliqueCounts& counts, std::uint32_t root_size,
+                                       std::uint32_t least_size) {
   const auto roots = [&](double size) { return root_size == 1 ? size : size * (size - 1); };
   std::vector<CellCount> cells;
   cells.reserve(counts.by_size.size() + counts.by_composition.size() + 3);
   CellCount total{.cell = kTotalCell};
-  for (std::uint32_t size = root_size; size < counts.by_size.size(); ++size) {
+  for (std::uint32_t size = least_size; size < counts.by_size.size(); ++size) {
     const double cliques = counts.by_size[size];
     if (cliques == 0) continue;
     cells.push_back({SizeCell(size), cliques, cliques / roots(size)});
@@ -19,9 +20,8 @@ std::vector<CellCount> CellBook::Split(const CliqueCounts& counts, std::uint32_t
   }
   if (!cells.empty()) cells.push_back(total);
   for (const auto& [composition, cliques] : counts.by_composition) {
-    std::uint32_t size = 0;
-    for (const auto& [category, members] : composition) size += members;
-    cells.push_back({CellOf(composition), cliques, cliques / roots(size)});
+    const std::uint32_t size = SizeOf(composition);
+    if (size >= least_size) cells.push_back({CellOf(composition), cliques, cliques / roots(size)});
   }
   return cells;
 }
@@ -30,7 +30,8 @@ Cell CellBook::CellOf(const Composition& composition) {
   std::uint64_t hash = 0;
   for (const auto& [category, members] : composition) {
     while (name_hashes_.size() <= category) {
-      name_hashes_.push_back(HashText(categories_.Name(static_cast<CategoryId>(name_hashes_.size()))));
+      name_hashes_.push_back(
+          HashText(categories_.Name(static_cast<CategoryId>(name_hashes_.size()))));
     }
     hash += Mix(name_hashes_[category] + members);
   }

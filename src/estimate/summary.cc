@@ -23,12 +23,12 @@ std::optional<double> ShareOf(const Summary& summary, Cell cell) {
 
 CellEstimate Describe(const Summary& summary, Cell cell, const CellSummary& figures,
                       double confidence) {
-  CellEstimate row{.size = static_cast<std::uint32_t>(IsCompositionCell(cell) ? 0 : cell),
+  CellEstimate row{.size = IsCompositionCell(cell) ? SizeOf(figures.composition)
+                                                   : static_cast<std::uint32_t>(cell),
                    .composition = figures.composition,
                    .share = ShareOf(summary, cell),
                    .draws = static_cast<std::uint64_t>(figures.draws),
                    .few_draws = figures.draws < kFewDraws && !figures.exact};
-  for (const auto& [name, members] : figures.composition) row.size += members;
   if (figures.count) row.count = IntervalOf(*figures.count, confidence);
   return row;
 }

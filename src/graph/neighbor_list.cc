@@ -22,6 +22,9 @@ NeighborList::NeighborList(std::string id, std::span<const std::string> listed, 
   }
 }
 
+NeighborList::NeighborList(std::string id, CategoryId category, std::vector<AccountKey> numbers)
+    : id_(std::move(id)), key_(KeyOf(id_)), category_(category), keys_(std::move(numbers)) {}
+
 NeighborList::NeighborList(std::string id, Standing standing)
     : id_(std::move(id)), key_(KeyOf(id_)), standing_(standing) {}
 

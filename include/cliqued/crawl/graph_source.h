@@ -21,10 +21,15 @@ class GraphSource : public ListSource {
   ListPtr Request(std::string_view id) override;
   ListPtr RequestListed(const NeighborList& list, std::size_t index) override;
   ListPtr Get(AccountKey key) override;
+  bool symmetric() const override;
 
   // Fills in what a file makes known: start accounts or the frame where the plan has none, the
   // number of ties, a warning about other components and, if `know_population`, a missing N.
   void Complete(CrawlPlan& plan, bool know_population) const;
+
+  // The graph that a completed plan measures: mutual ties among visible accounts and, for a walk,
+  // only the component of its first start account.
+  Graph Measured(const CrawlPlan& plan) const;
 
  private:
   class Impl;

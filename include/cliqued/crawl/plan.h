@@ -24,7 +24,8 @@ struct SamplingPlan {
   Unit unit = Unit::kEgo;
   std::uint64_t seed = 1;
   // Walks. What is left empty is chosen from the mixing that the crawl measures.
-  std::vector<std::string> start;  // Stable ids, dealt to the chains in turn.
+  std::vector<std::string> start;   // Stable ids, dealt to the chains in turn.
+  std::uint32_t random_starts = 0;  // How many a graph file picks without any; 0 for each chain.
   std::uint32_t chains = 8;
   std::optional<std::uint64_t> burn_in;
   std::optional<std::uint64_t> thin;

@@ -16,13 +16,17 @@
 
 namespace cliqued {
 
+class EgoCache;
+
 // Counts the cliques of each turn and keeps the running sums. For one thread.
 class Tally {
  public:
   // Resumes from the keys under kTallyPrefix in `saved`, or starts at turn 0 if there are none.
   // They must have been made with the same estimator, counting and categories. With a null
-  // `saved`, everything stays in memory and there are no changes to take.
-  Tally(const CrawlPlan& plan, ListSource& lists, Categories& categories, const SavedState* saved);
+  // `saved`, everything stays in memory and there are no changes to take. Tallies that count the
+  // same cliques of one network may share `egos`.
+  Tally(const CrawlPlan& plan, ListSource& lists, Categories& categories, const SavedState* saved,
+        std::shared_ptr<EgoCache> egos = nullptr);
   ~Tally();
 
   // Counts the egonets of coming turns side by side, so that Apply finds them done. Optional.
@@ -46,9 +50,20 @@ class Tally {
   // Takes time in proportion to the number of cells. Without `cells`, only the total is filled in.
   Estimate Summarize(bool cells = true) const;
 
+  // Changes CrawlPlan::population, which the sums do not depend on.
+  void SetPopulation(std::optional<double> population);
+
   std::uint64_t turns() const;
+  std::uint64_t draws() const;
+  std::uint64_t lists() const;
+  // Whether no later turn can need a new list.
+  bool all_lists_in() const;
+  // Whether no later turn can change the estimate.
+  bool exhausted() const;
 
  private:
+  friend Estimate Pool(std::span<const Tally* const> parts);
+
   class Impl;
   std::unique_ptr<Impl> impl_;
 };

@@ -27,7 +27,7 @@ struct SizeAccuracy {
 
 // The replicates at one sample size.
 struct AccuracyPoint {
-  std::string budget;  // "draws", "lists", or "stop" for wherever the stop rules ended them.
+  std::string budget;  // "draws", "lists", "requests", or "stop" for where the stop rules held.
   std::optional<std::uint64_t> budget_size;
   std::string estimator;  // The one that most replicates used.
   bool population_known = false;

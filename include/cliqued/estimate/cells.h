@@ -42,7 +42,9 @@ class CellBook : public Persistent {
 
   // The total, sizes and compositions of the cliques around a root of `root_size` accounts. A
   // clique of k holds k egos, and k(k - 1) ties, as a walk can cross each in both directions.
-  std::vector<CellCount> Split(const CliqueCounts& counts, std::uint32_t root_size);
+  // Cliques smaller than `least_size` are left out.
+  std::vector<CellCount> Split(const CliqueCounts& counts, std::uint32_t root_size,
+                               std::uint32_t least_size);
 
   Cell CellOf(const Composition& composition);
 

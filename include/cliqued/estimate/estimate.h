@@ -47,6 +47,14 @@ struct Excluded {
   std::uint64_t over_cap = 0;
   std::uint64_t failed = 0;
 
+  Excluded& operator+=(const Excluded& other) {
+    hidden += other.hidden;
+    gone += other.gone;
+    over_cap += other.over_cap;
+    failed += other.failed;
+    return *this;
+  }
+
   bool operator==(const Excluded&) const = default;
 };
 

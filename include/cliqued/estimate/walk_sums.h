@@ -7,20 +7,10 @@
 
 #include "cliqued/estimate/cells.h"
 #include "cliqued/estimate/ledger.h"
+#include "cliqued/estimate/stretch.h"
 #include "cliqued/estimate/summary.h"
 
 namespace cliqued {
-
-// Sums over the steps that a chain takes from one draw to the next.
-struct Stretch {
-  double steps = 0;
-  double inverse_weight = 0;  // Of the accounts visited.
-  double log_length = 0;      // Of their lists.
-  double log_length_squared = 0;
-  // Capture and recapture: `hits` has expectation `marks` / W, W being the sum of all weights.
-  double hits = 0;
-  double marks = 0;
-};
 
 // The estimators for walks: clique degree sums with the Hansen-Hurwitz normalizer, and the harvest,
 // which adds the cliques known at each draw to an estimate of the rest. Errors come from the spread
@@ -70,7 +60,8 @@ class WalkSums {
  private:
   std::span<const double> ByGroup(std::uint64_t figure) const { return steps_.Read(figure); }
   std::optional<Spread> RecapturedWeight() const;
-  CellSummary SummarizeCliques(std::span<const double> row, const std::optional<Spread>& scale) const;
+  CellSummary SummarizeCliques(std::span<const double> row,
+                               const std::optional<Spread>& scale) const;
 
   std::uint32_t groups_;
   Ledger steps_;  // A row for each figure, with a column for each group.

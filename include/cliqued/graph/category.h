@@ -43,6 +43,14 @@ using Composition = std::vector<std::pair<CategoryId, std::uint32_t>>;
 // The same by name, in order of name.
 using NamedComposition = std::vector<std::pair<std::string, std::uint32_t>>;
 
+// The number of members, for either kind of composition.
+template <typename Category>
+std::uint32_t SizeOf(const std::vector<std::pair<Category, std::uint32_t>>& composition) {
+  std::uint32_t size = 0;
+  for (const auto& part : composition) size += part.second;
+  return size;
+}
+
 NamedComposition Named(const Composition& composition, const Categories& categories);
 
 }  // namespace cliqued

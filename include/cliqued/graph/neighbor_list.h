@@ -20,6 +20,10 @@ class NeighborList {
   NeighborList(std::string id, std::span<const std::string> listed,
                CategoryId category = kUnknownCategory);
 
+  // A visible account that lists only ids that are their own keys. REQUIRES: `numbers` ascends
+  // strictly and does not hold the account itself.
+  NeighborList(std::string id, CategoryId category, std::vector<AccountKey> numbers);
+
   // An account that is outside the graph, and so lists nobody.
   NeighborList(std::string id, Standing standing);
 

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstdint>
+
+namespace cliqued {
+
+// Sums over the steps that a chain takes from one draw to the next.
+struct Stretch {
+  double steps = 0;
+  double inverse_weight = 0;  // Of the accounts visited.
+  double log_length = 0;      // Of their lists.
+  double log_length_squared = 0;
+  // Capture and recapture: `hits` has expectation `marks` / W, W being the sum of all weights.
+  double hits = 0;
+  double marks = 0;
+};
+
+// What a walk has measured of itself so far, and chosen from that. Lengths are in steps of a chain.
+struct Pace {
+  std::uint64_t mixing = 0;   // After so many, a chain has forgotten where it was. 0 if unmeasured.
+  std::uint64_t burn_in = 0;  // The user's, or the steps over which draws fade in.
+  std::uint64_t thin = 1;
+  std::uint64_t lag = 0;  // A list counts as known so long after it was first needed.
+  double fade = 1;        // The weight of a draw made now.
+  double novelty = 1;     // The share of recent proposals whose lists were new.
+};
+
+}  // namespace cliqued

@@ -1,0 +1,203 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <chrono>
+#include <filesystem>
+#include <iostream>
+
+#include "cliqued/graph/hash.h"
+#include "cliqued/report/render.h"
+#include "framework/command.h"
+#include "framework/log.h"
+#include "load_graph.h"
+#include "plan_from_settings.h"
+#include "shard_option.h"
+#include "simulation_parts.h"
+
+namespace cliqued {
+namespace {
+
+constexpr std::uint64_t kMostReplicates = 10'000'000;
+
+std::vector<std::uint64_t> SweepFrom(const Arguments& arguments) {
+  std::vector<std::uint64_t> sizes;
+  for (const std::string& list : arguments.Texts("--sweep")) {
+    for (std::size_t start = 0; start <= list.size();) {
+      const std::size_t end = std::min(list.find(',', start), list.size());
+      Arguments one;
+      one.Add("--sweep", list.substr(start, end - start));
+      sizes.push_back(one.Integer("--sweep", 1));
+      start = end + 1;
+    }
+  }
+  std::sort(sizes.begin(), sizes.end());
+  sizes.erase(std::unique(sizes.begin(), sizes.end()), sizes.end());
+  return sizes;
+}
+
+SimulationPlan PlanFrom(const Arguments& arguments, const Settings& settings) {
+  const std::string& budget = arguments.Text("--sweep-by");
+  SimulationPlan plan{.crawl = PlanFromSettings(settings),
+                      .know_population = KnowsPopulationFromFile(settings),
+                      .also_unknown = arguments.Has("--also-unknown"),
+                      .max_neighbors = settings.OptionalInteger("source.max_neighbors").value_or(0),
+                      .hidden_share = arguments.Number("--hidden", 0, 1),
+                      .page_size = arguments.Integer("--page-size"),
+                      .max_requests = settings.OptionalInteger("stop.requests"),
+                      .budget = budget == "draws"   ? Budget::kDraws
+                                : budget == "lists" ? Budget::kLists
+                                                    : Budget::kRequests,
+                      .sweep = SweepFrom(arguments)};
+  plan.crawl.saturation = arguments.format() == "jsonl" || arguments.Has("--saturation");
+  return plan;
+}
+
+// Of the links and categories, in whatever order the file has them.
+std::uint64_t HashOf(const Graph& graph) {
+  std::uint64_t hash = 0;
+  for (Node node = 0; node < graph.size(); ++node) {
+    const std::uint64_t own = HashText(graph.ids[node]);
+    hash += Mix(own + (graph.categories.empty()
+                           ? 0
+                           : HashText(graph.category_names->Name(graph.categories[node]))));
+    for (const Node listed : graph.lists[node]) hash += Mix(Mix(own) + HashText(graph.ids[listed]));
+  }
+  return hash;
+}
+
+// Of everything that the scores depend on, apart from the shard.
+std::string FingerprintOf(const Graph& graph, const Arguments& arguments, const Settings& settings,
+                          const SimulationPlan& plan) {
+  std::map<std::string, std::string> values = SampleDefiningSettings(settings, plan.crawl);
+  for (const char* const key :
+       {"sampling.population", "estimate.estimator", "estimate.confidence", "cliques.kind",
+        "cliques.max_order", "source.max_neighbors", "stop.relative_error", "stop.draws",
+        "stop.lists", "stop.requests"}) {
+    values[key] = settings.OptionalText(key).value_or("");
+  }
+  std::string text =
+      fmt::format("{} {} {} {} {} {} {} {}", HashOf(graph), arguments.Integer("--replicates"),
+                  plan.also_unknown, plan.hidden_share, plan.page_size, plan.crawl.saturation,
+                  arguments.Text("--sweep-by"), fmt::join(plan.sweep, ","));
+  for (const auto& [key, value] : values) text += fmt::format("\n{}={}", key, value);
+  return fmt::format("{:016x}", HashText(text));
+}
+
+Accuracy HeadingFor(const Arguments& arguments, const CrawlPlan& plan, const Shard& shard) {
+  const std::uint64_t replicates = arguments.Integer("--replicates", 1, kMostReplicates);
+  if (shard.count > replicates)
+    throw InputError("--shard has more parts than there are replicates");
+  const std::uint64_t first = replicates * shard.index / shard.count;
+  return {.graph = std::filesystem::path(arguments.Text("GRAPH")).filename(),
+          .design = std::string(NameOf(plan.sampling.design)),
+          .unit = std::string(NameOf(plan.sampling.unit)),
+          .cliques = std::string(NameOf(plan.counting.kind)),
+          .confidence = plan.confidence,
+          .seed = plan.sampling.seed,
+          .first_replicate = first,
+          .replicates = replicates * (shard.index + 1) / shard.count - first};
+}
+
+void ScoreReplicates(Simulation& simulation, SimulationPart& part) {
+  using Clock = std::chrono::steady_clock;
+  const auto pause = std::chrono::seconds(ShowsProgress() ? 3 : 30);
+  part.truth = Truth::Of(simulation.CountTruth());
+  if (part.truth.total == 0) throw InputError("the graph has no cliques to estimate");
+  Accuracy& heading = part.heading;
+  heading.population = static_cast<std::uint64_t>(part.truth.population);
+  heading.total = part.truth.total;
+  part.looks = simulation.looks();
+  part.scores.resize(part.looks.size());
+  Clock::time_point next_log = Clock::now() + pause;
+  simulation.Run(
+      heading.first_replicate, heading.first_replicate + heading.replicates,
+      [&](std::uint64_t, const std::vector<Estimate>& estimates) {
+        for (std::size_t i = 0; i < estimates.size(); ++i) {
+          part.scores[i].push_back(Score::Of(estimates[i], part.truth));
+        }
+        if (Clock::now() < next_log) return;
+        LogInfo(fmt::format("{} of {} replicates", part.scores[0].size(), heading.replicates));
+        next_log = Clock::now() + pause;
+      });
+}
+
+void Run(const Arguments& arguments, const Settings& settings) {
+  const SimulationPlan plan = PlanFrom(arguments, settings);
+  const std::optional<Shard> shard = ShardFrom(arguments);
+  SimulationPart part{.shard = shard.value_or(Shard{})};
+  part.heading = HeadingFor(arguments, plan.crawl, part.shard);
+  const Graph graph = LoadGraph(arguments.Text("GRAPH"), settings);
+  Simulation simulation(graph, plan);
+  const Format format = ParseFormat(arguments.format());
+  if (format == Format::kJsonLine) {
+    const std::uint64_t first = part.heading.first_replicate;
+    simulation.Run(first, first + part.heading.replicates,
+                   [](std::uint64_t, const std::vector<Estimate>& estimates) {
+                     for (const Estimate& estimate : estimates)
+                       std::cout << Render(estimate, Format::kJsonLine);
+                   });
+    return;
+  }
+  ScoreReplicates(simulation, part);
+  if (shard && format == Format::kJson) {
+    part.fingerprint = FingerprintOf(graph, arguments, settings, plan);
+    std::cout << part.Render();
+  } else {
+    std::cout << Render(part.Assess(), format);
+  }
+}
+
+const CommandRegistration kCommand({
+    .name = "simulate",
+    .summary = "Replay crawls of a graph file and compare them with the truth",
+    .description =
+        "Runs many crawls of a graph whose cliques can be counted exactly, on every core, through "
+        "the same code as a live crawl. It reports their error, bias, coverage and cost, and how "
+        "often a stop for precision was within its target. Replicate r, from 0, equals run on that "
+        "file with sampling.seed + r.\n\nEach crawl is scored where its stop rules end it, and at "
+        "every size of --sweep. With --format jsonl, the estimates are printed instead, one a "
+        "line.",
+    .examples =
+        {"cliqued simulate friends.txt --replicates 400 --set stop.relative_error=0.1",
+         "cliqued simulate friends.txt --replicates 200 --sweep 125,250,500,1000 --format html",
+         "cliqued simulate friends.txt --sweep 5000,10000 --sweep-by lists --set "
+         "sampling.unit=tie"},
+    .positionals = {{.name = "GRAPH", .help = "The graph file, or - for standard input."}},
+    .options = {{.name = "--replicates",
+                 .short_name = "-r",
+                 .value_name = "R",
+                 .help = "How many crawls to run.",
+                 .default_value = "100"},
+                {.name = "--sweep",
+                 .value_name = "N,N,...",
+                 .help = "Sample sizes at which to score every crawl.",
+                 .repeatable = true},
+                {.name = "--sweep-by",
+                 .value_name = "WHAT",
+                 .help = "What the sample sizes count.",
+                 .default_value = "draws",
+                 .choices = {"draws", "lists", "requests"}},
+                {.name = "--also-unknown",
+                 .help = "Score every crawl again as if N were not known."},
+                {.name = "--page-size",
+                 .value_name = "N",
+                 .help = "The ids that one request brings; 0 for a whole list.",
+                 .default_value = "0"},
+                {.name = "--hidden",
+                 .value_name = "SHARE",
+                 .help = "Hide this share of the accounts, the same ones in every crawl.",
+                 .default_value = "0"},
+                {.name = "--saturation",
+                 .help = "Report the mean saturation too, which takes longer."},
+                {.name = "--shard",
+                 .value_name = "I/K",
+                 .help = "Run only part I, from 0, of K of the replicates. Give all K results, as "
+                         "JSON, to merge."},
+                {.name = "--attributes", .value_name = "FILE", .setting = "source.attributes"},
+                {.name = "--threads", .value_name = "N", .setting = "cliques.threads"}},
+    .formats = {"table", "json", "jsonl", "csv", "html"},
+    .run = Run,
+});
+
+}  // namespace
+}  // namespace cliqued

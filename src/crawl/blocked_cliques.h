@@ -1,0 +1,18 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "account_marks.h"
+#include "cliqued/cliques/counter.h"
+#include "cliqued/graph/list_source.h"
+
+namespace cliqued {
+
+// The maximal cliques around `root` whose members have all joined the harvest, but that it passed
+// over: as the last member joined, they all listed an account that had not arrived. `root_joined`
+// is the clock at which the last of the root joined. All that the root lists must be at hand.
+CliqueCounts BlockedCliques(const std::vector<ListPtr>& root, std::uint32_t root_joined,
+                            ListSource& lists, MarksTable& marks, CliqueCounter& counter);
+
+}  // namespace cliqued

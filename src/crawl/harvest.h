@@ -1,0 +1,66 @@
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <vector>
+
+#include "account_marks.h"
+#include "cliqued/cliques/counter.h"
+#include "cliqued/crawl/turn.h"
+#include "cliqued/graph/circle.h"
+
+namespace cliqued {
+
+// Splits the cliques into the known, which are counted exactly and once, and the rest.
+//
+// A list *arrives* a lag after the turn that first needed it. Its account *joins* once it is tied
+// to a start account through arrived ones. A clique becomes known as its last member joins, unless
+// it is to be maximal and all its members list an account that has not arrived, which might extend
+// it. Such a clique stays among the rest for good, even if that account turns out to be hidden or
+// not to list back. So one-way follows and hidden accounts cost precision, but bring no bias.
+class Harvest {
+ public:
+  // How far the harvest has come, which its owner saves.
+  struct Position {
+    std::uint64_t turns = 0;  // Whose lists have arrived.
+    std::uint32_t clock = 0;  // The lists that have arrived.
+  };
+
+  // Goes on from `position`. The `turns` that were tallied before are read back from `saved`.
+  Harvest(ListSource& lists, CliqueCounter& counter, MarksTable& marks, Position position,
+          const SavedState* saved, std::uint64_t turns);
+
+  // Takes a turn, and returns the cliques that become known before its draw.
+  std::vector<CliqueCounts> Advance(const Turn& turn);
+
+  // The cliques that hold `root` and are not known. Empty if that is all of them.
+  std::optional<CliqueCounts> Unknown(std::vector<ListPtr> root);
+
+  Position position() const { return position_; }
+
+ private:
+  struct Waiting {
+    std::uint64_t step;
+    std::optional<AccountKey> start;
+    std::vector<AccountKey> lists;
+  };
+
+  // The cliques that one account completes.
+  struct Joining {
+    Circle circle;
+    std::vector<Role> roles;
+  };
+
+  void Arrive(AccountKey key, std::vector<Joining>& joinings);
+  void Join(AccountKey first, bool start, std::vector<Joining>& joinings);
+  Joining Survey(ListPtr account, std::vector<AccountKey>& to_join);
+
+  ListSource& lists_;
+  CliqueCounter& counter_;
+  MarksTable& marks_;
+  const bool maximal_;
+  Position position_;
+  std::deque<Waiting> waiting_;
+};
+
+}  // namespace cliqued

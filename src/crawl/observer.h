@@ -1,0 +1,50 @@
+#pragma once
+
+#include <absl/container/flat_hash_map.h>
+
+#include <memory>
+#include <optional>
+#include <span>
+
+#include "frontier.h"
+#include "observation.h"
+#include "running_totals.h"
+
+namespace cliqued {
+
+// Does the counting that each turn calls for, and keeps the marks on accounts.
+class Observer {
+ public:
+  // `plan` and `totals` must outlive this. Its owner adds each turn to `totals` after Observe.
+  Observer(const CrawlPlan& plan, const RunningTotals& totals, ListSource& lists,
+           const SavedState* saved, std::shared_ptr<EgoCache> egos);
+
+  void Prepare(std::span<const Turn> turns);
+
+  // The draw's own lists come from `around`, which for a crawl is the crawl's source.
+  Observation Observe(const Turn& turn, ListSource& around);
+
+  // Appends the marks that the turn changed.
+  void EndTurn(const Turn& turn, std::vector<StateChange>& changes) {
+    marks_.EndTurn(turn.index, changes);
+  }
+
+ private:
+  void ObserveLists(const Turn& turn, Observation& observation);
+  void ObserveEgo(const Turn& turn, ListSource& around, Observation& observation);
+  void ObserveTie(const Turn& turn, Observation& observation);
+  void ObserveEnd(const Turn& turn, Observation& observation);
+  bool ReachesOutsideFrame(const NeighborList& ego);
+
+  const CrawlPlan& plan_;
+  const RunningTotals& totals_;
+  ListSource& lists_;
+  CliqueCounter counter_;
+  MarksTable marks_;
+  std::shared_ptr<EgoCache> egos_;
+  absl::flat_hash_map<AccountKey, EgoNetwork> prepared_;
+  Frontier frontier_;
+  std::optional<Harvest> harvest_;
+};
+
+}  // namespace cliqued

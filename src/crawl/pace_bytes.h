@@ -1,0 +1,17 @@
+#pragma once
+
+#include "cliqued/estimate/stretch.h"
+#include "cliqued/graph/bytes.h"
+
+namespace cliqued {
+
+inline void WritePace(const Pace& pace, ByteWriter& out) {
+  out.Varint(pace.mixing).Varint(pace.burn_in).Varint(pace.thin).Varint(pace.lag);
+  out.Real(pace.fade).Real(pace.novelty);
+}
+
+inline Pace ReadPace(ByteReader& in) {
+  return {in.Varint(), in.Varint(), in.Varint(), in.Varint(), in.Real(), in.Real()};
+}
+
+}  // namespace cliqued

@@ -1,0 +1,189 @@
+#include "cliqued/estimate/diagnosis.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace cliqued {
+namespace {
+
+constexpr double kLeastHubShare = 0.5;
+constexpr double kMostRHat = 1.1;
+constexpr double kSmallComponent = 100;
+constexpr double kMismatchConfidence = 0.999;
+constexpr double kMismatchTolerance = 1.1;
+
+constexpr const char* kSmallComponentCode = "small_component";
+constexpr const char* kMismatchCode = "population_mismatch";
+
+// A warning that also stands in the way of a stop for precision.
+void Object(Estimate& estimate, const Notice& notice) {
+  estimate.warnings.push_back(notice);
+  estimate.precision.missing.push_back(notice);
+}
+
+void CheckHubs(const Evidence& evidence, Estimate& estimate) {
+  if (evidence.hubs_drawn >= kLeastHubShare * evidence.hubs_seen) return;
+  Object(estimate,
+         {"hubs_undersampled",
+          fmt::format("The egos drawn stand for only {:.0f}% of the hubs that their neighbours "
+                      "show, so counts are probably too low and intervals too narrow. Draw more{}.",
+                      100 * evidence.hubs_drawn / evidence.hubs_seen,
+                      estimate.design == "rw" ? "" : ", or use sampling.design = \"rw\"")});
+}
+
+void CheckMixing(const Evidence& evidence, Estimate& estimate) {
+  const WalkSummary& walk = *estimate.walk;
+  if (!evidence.mixed) {
+    Object(estimate,
+           {"chains_not_mixed",
+            fmt::format("After {} steps each, the chains still remember where they began, so the "
+                        "estimate leans toward the start accounts' part of the network. {}",
+                        walk.steps,
+                        walk.burn_in_measured
+                            ? "Let the crawl go on."
+                            : "Let the crawl go on, or leave sampling.burn_in to the crawl.")});
+  } else if (walk.r_hat > kMostRHat) {
+    Object(estimate, {"chains_not_mixed",
+                      fmt::format("The chains are in parts of the network that differ (R-hat is "
+                                  "{:.2f}, above {}). Let the crawl go on.",
+                                  *walk.r_hat, kMostRHat)});
+  }
+  if (evidence.batched) {
+    estimate.warnings.push_back(
+        {"few_chains",
+         "With fewer than 4 chains, intervals come from batches of steps, and are too narrow on a "
+         "network that mixes slowly. Use sampling.chains = 8."});
+  }
+}
+
+void CheckComponent(const Evidence& evidence, Estimate& estimate) {
+  if (evidence.stranded_chain) {
+    Object(estimate, {kSmallComponentCode,
+                      "One chain never comes near the others: its start account may be in another "
+                      "component. Start again without it, or from one well-connected account."});
+    return;
+  }
+  if (!evidence.walk_population || !evidence.mixed) return;
+  const Interval walked = IntervalOf(*evidence.walk_population, kMismatchConfidence);
+  if (!walked.high) return;
+  const std::optional<double> given = evidence.given_population;
+  const Notice trapped{
+      kSmallComponentCode,
+      fmt::format(
+          "The walk reaches only about {:.0f} accounts. If the network is larger, the start "
+          "account is in a small component: start from a better connected one.",
+          *walked.estimate)};
+  if (!given) {
+    if (*walked.high < kSmallComponent) estimate.warnings.push_back(trapped);
+    return;
+  }
+  if (*walked.high * 10 < *given) Object(estimate, trapped);
+  if (*given > *walked.high * kMismatchTolerance || *given * kMismatchTolerance < *walked.low) {
+    Object(estimate,
+           {kMismatchCode,
+            fmt::format("sampling.population is {:.0f}, but the walk finds about {:.0f} accounts, "
+                        "and estimates scale with it. It must count only the visible accounts of "
+                        "the component walked; \"estimate\" leaves it to the walk.",
+                        *given, *walked.estimate)});
+  }
+}
+
+void CheckPrecision(const Evidence& evidence, Estimate& estimate) {
+  Precision& precision = estimate.precision;
+  if (static_cast<double>(estimate.draws) < evidence.least_draws) {
+    precision.missing.push_back(
+        {"too_few_draws",
+         fmt::format("{} of at least {:.0f} draws.", estimate.draws, evidence.least_draws)});
+  }
+  if (!precision.target) return;
+  if (!precision.relative_error) {
+    precision.missing.push_back({"no_interval", "The total has no interval yet."});
+  } else if (*precision.relative_error > *precision.target) {
+    precision.missing.push_back(
+        {"interval_too_wide",
+         fmt::format("The interval is within {:.1f}%, and the target is {:.3g}%.",
+                     100 * *precision.relative_error, 100 * *precision.target)});
+  } else if (evidence.steady_error > precision.target) {
+    precision.missing.push_back(
+        {"interval_unsteady",
+         "The chains agree more closely than their draws warrant, by chance."});
+  }
+}
+
+}  // namespace
+
+std::optional<double> RelativeError(const Interval& interval) {
+  if (!interval.low || *interval.estimate <= 0) return std::nullopt;
+  return std::max(*interval.high - *interval.estimate, *interval.estimate - *interval.low) /
+         *interval.estimate;
+}
+
+void Diagnose(const Evidence& evidence, Estimate& estimate) {
+  estimate.precision.relative_error = RelativeError(estimate.total);
+  if (estimate.walk) CheckComponent(evidence, estimate);
+  if (evidence.exact) {
+    estimate.precision.missing.clear();
+    return;
+  }
+  CheckPrecision(evidence, estimate);
+  if (estimate.draws == 0) return;
+  CheckHubs(evidence, estimate);
+  if (estimate.walk) CheckMixing(evidence, estimate);
+  if (!estimate.total.estimate) {
+    estimate.warnings.push_back(
+        {"population_unknown",
+         estimate.walk
+             ? "The chains have met too seldom to tell the size of the network, so there "
+               "are shares but no counts. Let the crawl go on, or set sampling.population."
+             : "Counts need the size of the network: set sampling.population."});
+  }
+  if (evidence.outside_frame) {
+    estimate.warnings.push_back(
+        {"frame_incomplete",
+         "Some egos are tied to accounts that cannot be drawn, so counts are too low. Widen the "
+         "frame or the range of ids or, if it is a random part of the network, set "
+         "sampling.population."});
+  }
+  if (estimate.walk && estimate.estimator == "cc") {
+    estimate.warnings.push_back({"cc_on_walk",
+                                 "CC is slightly biased on a walk, where nearby draws share "
+                                 "cliques. The harvest is not, and is more precise."});
+  }
+  if (evidence.all_lists_in && estimate.walk) {
+    estimate.warnings.push_back({"all_lists_in",
+                                 "Every list is in: `cliqued report` with estimate.estimator = "
+                                 "\"harvest\" gives exact counts, with no more requests."});
+  }
+}
+
+void WarnOfFewDraws(Estimate& estimate) {
+  const auto few = [](const std::vector<CellEstimate>& table) {
+    return std::count_if(table.begin(), table.end(),
+                         [](const CellEstimate& cell) { return cell.few_draws; });
+  };
+  const auto sizes = few(estimate.by_size);
+  const auto compositions = few(estimate.by_composition);
+  if (sizes + compositions == 0) return;
+  estimate.warnings.push_back(
+      {"few_draws",
+       fmt::format("{} of {} sizes{} rest on few draws, and are marked: their intervals may be too "
+                   "narrow, and rarer cliques may be missing. Draw more, or pool those cells.",
+                   sizes, estimate.by_size.size(),
+                   estimate.by_composition.empty()
+                       ? ""
+                       : fmt::format(" and {} of {} compositions", compositions,
+                                     estimate.by_composition.size()))});
+}
+
+bool PrecisionIsOutOfReach(const Estimate& estimate) {
+  const std::vector<Notice>& missing = estimate.precision.missing;
+  return !estimate.precision.relative_error ||
+         std::any_of(missing.begin(), missing.end(), [](const Notice& notice) {
+           return notice.code == kSmallComponentCode || notice.code == kMismatchCode;
+         });
+}
+
+}  // namespace cliqued

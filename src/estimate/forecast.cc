@@ -1,0 +1,38 @@
+#include "cliqued/estimate/forecast.h"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+
+namespace cliqued {
+
+void Forecast::Add(std::uint64_t draws, std::uint64_t lists) {
+  if (std::has_single_bit(draws)) lists_.Edit(draws)[0] = static_cast<double>(lists);
+}
+
+void Forecast::Fill(double error, double rate, double least_draws, Estimate& estimate) const {
+  constexpr std::uint64_t kLeastDraws = 16;
+  Precision& precision = estimate.precision;
+  if (!precision.target || estimate.draws < kLeastDraws) return;
+  const auto draws = static_cast<double>(estimate.draws);
+  const auto lists = static_cast<double>(estimate.lists);
+  double growth =
+      std::max({1.0, std::pow(error / *precision.target, 1 / rate), least_draws / draws});
+  if (precision.missing.empty()) growth = 1;
+  if (!precision.missing.empty()) growth = std::max(growth, 1.1);
+  precision.draws_to_go = std::ceil(draws * (growth - 1));
+
+  // Lists grow as a power of the draws, which falls from 1 as more of them are already in.
+  const std::uint64_t earlier = std::bit_floor(estimate.draws) / 2;
+  const double earlier_lists = lists_.Read(earlier)[0];
+  if (earlier_lists == 0) return;
+  const double power =
+      std::log(lists / earlier_lists) / std::log(draws / static_cast<double>(earlier));
+  double more = lists * (std::pow(growth, std::min(power, 1.0)) - 1);
+  if (const std::optional<double> population = estimate.population.estimate; population > lists) {
+    more = (*population - lists) * -std::expm1(-more / (*population - lists));
+  }
+  precision.lists_to_go = std::ceil(more);
+}
+
+}  // namespace cliqued
