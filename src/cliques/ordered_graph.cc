@@ -7,7 +7,7 @@
 namespace cliqued {
 
 OrderedGraph::OrderedGraph(const Adjacency& ties, std::span<const Role> roles) {
-  if (ties.targets.size() / 2 + ties.size() >= kEnd) {
+  if (ties.targets.size() / 2 + ties.size() >= std::size_t{1} << 31) {
     throw InputError("the graph has over 2 billion nodes and ties, more than can be counted");
   }
   Link(ties, Rank(ties, roles));

@@ -17,9 +17,9 @@ namespace cliqued {
 // is its rank. Takes time and memory in proportion to the ties.
 class OrderedGraph {
  public:
-  // Follows each list of later neighbours. It is above every rank, even as a signed number.
-  static constexpr Node kEnd = std::numeric_limits<std::int32_t>::max() - 1;
-  // This many ranks can be read from any place in a list.
+  // Follows each list of later neighbours.
+  static constexpr Node kEnd = std::numeric_limits<Node>::max();
+  // Any list is followed by at least this many ranks, so that it can be prefetched.
   static constexpr std::size_t kReadAhead = 32;
 
   // Leaves out the nodes whose role is kAbsent. Empty `roles` makes every node a member.

@@ -1,6 +1,7 @@
 #include "cliqued/graph/graph.h"
 
 #include <algorithm>
+#include <functional>
 #include <numeric>
 
 namespace cliqued {
@@ -17,6 +18,14 @@ Adjacency Group(std::size_t nodes, const ForEachLink& for_each) {
   for_each([&](Node from, Node to) { rows.targets[rows.offsets[from + 1]++] = to; });
   rows.offsets.pop_back();
   return rows;
+}
+
+bool IsAscending(const Adjacency& rows) {
+  for (std::size_t node = 0; node < rows.size(); ++node) {
+    if (std::ranges::adjacent_find(rows[node], std::greater_equal()) != rows[node].end())
+      return false;
+  }
+  return true;
 }
 
 void DropRepeats(Adjacency& rows) {
@@ -44,13 +53,15 @@ Adjacency Transpose(const Adjacency& rows) {
 
 Adjacency BuildAdjacency(std::size_t nodes, std::span<const std::pair<Node, Node>> pairs,
                          bool directed) {
-  Adjacency rows = Transpose(Group(nodes, [&](const auto& link) {
+  Adjacency rows = Group(nodes, [&](const auto& link) {
     for (const auto& [from, to] : pairs) {
       if (from == to) continue;
       link(to, from);
       if (!directed) link(from, to);
     }
-  }));
+  });
+  if (!directed && IsAscending(rows)) return rows;  // As most files are written.
+  rows = Transpose(rows);
   DropRepeats(rows);
   return rows;
 }

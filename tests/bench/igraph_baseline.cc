@@ -3,7 +3,8 @@
 //   igraph_baseline EDGES        the maximal cliques of the whole graph
 //   igraph_baseline EDGES EGOS   those that hold each ego in turn, found in its egonet
 //
-// EDGES has two numbers on a line, and EGOS one. Prints "size count" lines; for egos, their sum.
+// EDGES has two numbers on a line, and EGOS one. Prints "size count" lines. For egos, the count is
+// the sum over them of their cliques divided by their degree, as a random walk weights them.
 
 #include <igraph.h>
 
@@ -13,14 +14,14 @@
 
 namespace {
 
-using Histogram = std::map<igraph_integer_t, long long>;
+using Histogram = std::map<igraph_integer_t, double>;
 
 void AddMaximalCliques(const igraph_t& graph, Histogram& histogram) {
   igraph_vector_t counts;
   igraph_vector_init(&counts, 0);
   igraph_maximal_cliques_hist(&graph, &counts, 0, 0);
   for (igraph_integer_t i = 0; i < igraph_vector_size(&counts); ++i) {
-    histogram[i + 1] += static_cast<long long>(VECTOR(counts)[i]);
+    histogram[i + 1] += VECTOR(counts)[i];
   }
   igraph_vector_destroy(&counts);
 }
@@ -35,6 +36,7 @@ Histogram CountEgonet(const igraph_t& graph, igraph_integer_t ego) {
                           IGRAPH_SUBGRAPH_CREATE_FROM_SCRATCH);
   Histogram histogram;
   AddMaximalCliques(egonet, histogram);
+  for (auto& [size, count] : histogram) count /= igraph_vcount(&egonet) - 1;
   igraph_destroy(&egonet);
   igraph_vector_int_destroy(&nodes);
   return histogram;
@@ -71,7 +73,7 @@ int main(int argc, char** argv) {
     histogram.erase(1);  // igraph makes a node of every number that the file skips.
   }
   for (const auto& [size, count] : histogram) {
-    if (count != 0) std::printf("%lld %lld\n", static_cast<long long>(size), count);
+    if (count != 0) std::printf("%lld %.17g\n", static_cast<long long>(size), count);
   }
   igraph_destroy(&graph);
 }

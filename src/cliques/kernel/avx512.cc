@@ -58,75 +58,7 @@ struct Lanes<std::uint64_t> {
   static __m512i Compress(Mask in, __m512i rows) { return _mm512_maskz_compress_epi64(in, rows); }
 };
 
-// Makes rows by looking for 32 columns at once among 32 ranks, by a binary search in registers.
-// That takes no branch for each rank, and the comparisons yield the row's bits directly. Ranks are
-// cut to 16 bits, counting from just below the first column.
-template <unsigned kVectors>
-class SearchingRowMaker {
- public:
-  explicit SearchingRowMaker(std::span<const Node> columns)
-      : base_(_mm512_set1_epi32(columns.front() - 1)),
-        last_(_mm512_set1_epi16(columns.back() - columns.front() + 1)) {
-    for (std::size_t i = 0; i < kVectors; ++i) {
-      const __mmask32 present = _bzhi_u32(~0U, columns.size() - 32 * i);
-      columns_[i] = _mm512_mask_mov_epi16(_mm512_set1_epi16(-2), present, Load(&columns[32 * i]));
-    }
-  }
-
-  std::size_t Fill(const Node* ranks, std::uint64_t* row) const {
-    std::uint64_t found[WordsFor(32 * kVectors)] = {};
-    for (std::uint32_t ends = 0; ends == 0; ranks += OrderedGraph::kReadAhead) {
-      __m512i list = Load(ranks);
-      ends = _mm512_cmpgt_epu16_mask(list, last_);
-      list = _mm512_mask_mov_epi16(list, ends | -ends, _mm512_set1_epi16(-1));
-#pragma GCC unroll 4
-      for (unsigned i = 0; i < kVectors; ++i) {
-        found[i / 2] |= static_cast<std::uint64_t>(Find(columns_[i], list)) << 32 * (i % 2);
-      }
-    }
-    std::size_t ties = 0;
-    for (const std::uint64_t word : found) ties += Ones(*row++ = word);
-    return ties;
-  }
-
- private:
-  __m512i Load(const Node* ranks) const {
-    const __m512i packed =
-        _mm512_packus_epi32(_mm512_sub_epi32(_mm512_loadu_si512(ranks), base_),
-                            _mm512_sub_epi32(_mm512_loadu_si512(ranks + 16), base_));
-    return _mm512_permutexvar_epi64(_mm512_setr_epi64(0, 2, 4, 6, 1, 3, 5, 7), packed);
-  }
-
-  static __mmask32 Find(__m512i wanted, __m512i list) {
-    __m512i place = _mm512_setzero_si512();
-#pragma GCC unroll 5
-    for (short step = 16; step != 0; step /= 2) {
-      const __m512i next = place | _mm512_set1_epi16(step);
-      const __mmask32 onward =
-          _mm512_cmpge_epu16_mask(wanted, _mm512_permutexvar_epi16(next, list));
-      place = _mm512_mask_mov_epi16(place, onward, next);
-    }
-    return _mm512_cmpeq_epi16_mask(wanted, _mm512_permutexvar_epi16(place, list));
-  }
-
-  __m512i base_;
-  __m512i last_;
-  __m512i columns_[kVectors];
-};
-
 struct Avx512Ops : BmiOps {
-  template <typename Use>
-  static bool WithRowMaker(std::span<const Node> columns, std::uint64_t* bits, const Use& use) {
-    constexpr Node kWidestSpan = 0xfff0;
-    if (columns.size() > 128 || columns.back() - columns.front() > kWidestSpan) {
-      return use(RowMaker(columns, bits));
-    }
-    if (columns.size() <= 32) return use(SearchingRowMaker<1>(columns));
-    if (columns.size() <= 64) return use(SearchingRowMaker<2>(columns));
-    if (columns.size() <= 96) return use(SearchingRowMaker<3>(columns));
-    return use(SearchingRowMaker<4>(columns));
-  }
-
   template <typename Word>
   static Degrees<Word> Scan(const Word* rows, Word candidates) {
     using L = Lanes<Word>;

@@ -39,7 +39,7 @@ template <typename Ops>
 void SolveFrom(Worker& worker, Node rank) {
   const Query& query = *worker.query;
   worker.Spend(1 + query.graph->Later(rank).size());
-  FirstNodeMatrix<Ops> first(worker, rank);
+  FirstNodeMatrix first(worker, rank);
   if (!first.Build()) return;
   const Node node = query.graph->node(rank);
   MakeRoomForPath(worker, 1);

@@ -43,9 +43,41 @@ inline void Mirror(std::uint64_t* rows, std::size_t size) {
   }
 }
 
+// Turns lists of ranks into rows of a matrix with the given columns.
+class RowMaker {
+ public:
+  // `bits` is by rank, and all zero again when this is gone.
+  RowMaker(std::span<const Node> columns, std::uint64_t* bits) : columns_(columns), bits_(bits) {
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+      bits[columns[i]] = std::uint64_t{1} << i % 64;
+    }
+  }
+  RowMaker(const RowMaker&) = delete;
+  RowMaker& operator=(const RowMaker&) = delete;
+  ~RowMaker() {
+    for (const Node rank : columns_) bits_[rank] = 0;
+  }
+
+  // Marks the columns among an OrderedGraph's Tail, and returns how many there were.
+  std::size_t Fill(const Node* ranks, std::uint64_t* row) const {
+    std::size_t ties = 0;
+    for (std::size_t first = 0; first < columns_.size(); first += 64) {
+      const Node last = columns_[std::min(columns_.size(), first + 64) - 1];
+      std::uint64_t found = 0;
+      for (; *ranks <= last; ++ranks) found |= bits_[*ranks];
+      *row++ = found;
+      ties += Ones(found);
+    }
+    return ties;
+  }
+
+ private:
+  std::span<const Node> columns_;
+  std::uint64_t* bits_;
+};
+
 // Builds the subproblem of the cliques that begin with one node of an OrderedGraph. Its columns are
 // the node's later neighbours, and its outsiders the earlier ones.
-template <typename Ops>
 class FirstNodeMatrix {
  public:
   FirstNodeMatrix(Worker& worker, Node rank)
@@ -66,8 +98,7 @@ class FirstNodeMatrix {
     if (later_.empty()) return earlier.empty();
 
     auto* rows = frame_.Take<std::uint64_t>((later_.size() + earlier.size()) * words_);
-    const auto fill = [&](const auto& maker) { return FillRows(maker, earlier, rows); };
-    if (!Ops::WithRowMaker(later_, worker_.column_bits.data(), fill)) return false;
+    if (!FillRows(earlier, rows)) return false;
     Mirror(rows, later_.size());
     auto* tags = frame_.Take<Tag>(later_.size());
     for (std::size_t i = 0; query_.output != Output::kSizes && i < later_.size(); ++i) {
@@ -101,15 +132,14 @@ class FirstNodeMatrix {
 
   static void Prefetch(const Node* ranks) {
     __builtin_prefetch(ranks);
-    __builtin_prefetch(ranks + 16);
-    __builtin_prefetch(ranks + 31);
+    __builtin_prefetch(ranks + OrderedGraph::kReadAhead / 2);
+    __builtin_prefetch(ranks + OrderedGraph::kReadAhead - 1);
   }
 
   // Returns false if an outsider is tied to every column. Of those tied to none, one is kept.
-  template <typename RowMaker>
-  bool FillRows(const RowMaker& maker, std::span<const std::uint32_t> earlier,
-                std::uint64_t* rows) {
+  bool FillRows(std::span<const std::uint32_t> earlier, std::uint64_t* rows) {
     constexpr std::size_t kAhead = 8;
+    const RowMaker maker(later_, worker_.column_bits.data());
     for (const std::uint32_t position : earlier.first(std::min(kAhead, earlier.size()))) {
       Prefetch(graph_.Tail(position));
     }

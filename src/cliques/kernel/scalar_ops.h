@@ -122,45 +122,6 @@ struct ScalarOps {
     return *rows;
   }
 
-  // Turns lists of ranks into rows of a matrix with the given columns.
-  class RowMaker {
-   public:
-    // `bits` is by rank, and all zero again when this is gone.
-    RowMaker(std::span<const Node> columns, std::uint64_t* bits) : columns_(columns), bits_(bits) {
-      for (std::size_t i = 0; i < columns.size(); ++i) {
-        bits[columns[i]] = std::uint64_t{1} << i % 64;
-      }
-    }
-    RowMaker(const RowMaker&) = delete;
-    RowMaker& operator=(const RowMaker&) = delete;
-    ~RowMaker() {
-      for (const Node rank : columns_) bits_[rank] = 0;
-    }
-
-    // Marks the columns among an OrderedGraph's Tail, and returns how many there were.
-    std::size_t Fill(const Node* ranks, std::uint64_t* row) const {
-      std::size_t ties = 0;
-      for (std::size_t first = 0; first < columns_.size(); first += 64) {
-        const Node last = columns_[std::min(columns_.size(), first + 64) - 1];
-        std::uint64_t found = 0;
-        for (; *ranks <= last; ++ranks) found |= bits_[*ranks];
-        *row++ = found;
-        ties += Ones(found);
-      }
-      return ties;
-    }
-
-   private:
-    std::span<const Node> columns_;
-    std::uint64_t* bits_;
-  };
-
-  // Calls `use` with the fastest RowMaker for these columns.
-  template <typename Use>
-  static bool WithRowMaker(std::span<const Node> columns, std::uint64_t* bits, const Use& use) {
-    return use(RowMaker(columns, bits));
-  }
-
   // Writes the subsets themselves, and returns how many. `out` has room for 32 more than all.
   static unsigned List(const Subsets& subsets, std::uint16_t* out) {
     unsigned count = 0;
