@@ -5,7 +5,6 @@
 #include <cstdint>
 #include <map>
 #include <optional>
-#include <string>
 #include <tuple>
 #include <utility>
 #include <vector>
@@ -18,9 +17,6 @@
 // are exact for as long as they can be, and the same in every run beyond that.
 
 namespace cliqued {
-
-// More compositions than this are refused, since they would fill the memory.
-inline constexpr std::size_t kMaxCompositions = 5'000'000;
 
 // Cliques without their root.
 template <typename Number>
@@ -103,11 +99,7 @@ class CompositionExpander {
     }
     Polynomial& sum = sums_[code_.WithoutTop(last.key(), node)];
     sum = Add(std::move(sum), Add(std::move(last.mapped()), std::move(with_node)));
-    if (sum.size() > kMaxCompositions) {
-      throw WorkLimitError("the cliques have more than " + std::to_string(kMaxCompositions) +
-                           " compositions; use fewer categories, or set cliques.max_order to "
-                           "count only the smaller cliques");
-    }
+    LimitCompositions(sum.size());
   }
 
   static Polynomial Add(Polynomial left, Polynomial right) {

@@ -2,7 +2,16 @@
 
 #include <algorithm>
 
+#include "cliqued/cliques/counter.h"
+
 namespace cliqued {
+
+void LimitCompositions(std::size_t count) {
+  if (count <= 5'000'000) return;
+  throw WorkLimitError(
+      "the cliques have more than 5 million compositions; use an attribute with fewer categories, "
+      "or set cliques.max_order to count only the smaller cliques");
+}
 
 std::vector<KeyCounts::Entry> KeyCounts::Entries() const {
   std::vector<Entry> entries;

@@ -8,6 +8,9 @@
 
 namespace cliqued {
 
+// Throws WorkLimitError if so many compositions would threaten the memory.
+void LimitCompositions(std::size_t count);
+
 // Counts by 64-bit key, in an open-addressed table that is cleared in time with what it holds.
 class KeyCounts {
  public:
@@ -26,6 +29,7 @@ class KeyCounts {
     }
   }
 
+  std::size_t size() const { return used_.size(); }
   std::vector<Entry> Entries() const;
   void Clear();
 
@@ -53,6 +57,7 @@ struct Leaves {
   }
 
   void GrowSizes(std::size_t optional, std::size_t held);
+  std::size_t compositions() const { return by_key.size() + by_list.size(); }
   void Add(const Leaves& other);
   void Clear();
 

@@ -6,7 +6,7 @@
 namespace cliqued {
 namespace {
 
-constexpr std::size_t kMostMembersInOneMatrix = 512;
+constexpr std::size_t kMostMembersInOneMatrix = 1024;
 
 }  // namespace
 

@@ -5,6 +5,19 @@
 #include "cliqued/graph/error.h"
 
 namespace cliqued {
+namespace {
+
+// Inlined by force, as a call that has no effect would be dropped.
+[[gnu::always_inline]] inline void PrefetchComing(const Adjacency& ties,
+                                                  std::span<const Node> coming) {
+  if (coming.size() <= 8) return;
+  __builtin_prefetch(&ties.offsets[coming[8]]);
+  const std::span<const Node> row = ties[coming[4]];
+  __builtin_prefetch(row.data());
+  __builtin_prefetch(row.data() + row.size() / 2);
+}
+
+}  // namespace
 
 OrderedGraph::OrderedGraph(const Adjacency& ties, std::span<const Role> roles) {
   if (ties.targets.size() / 2 + ties.size() >= std::size_t{1} << 31) {
@@ -14,7 +27,7 @@ OrderedGraph::OrderedGraph(const Adjacency& ties, std::span<const Role> roles) {
 }
 
 // Peels the graph core by core. A node joins the queue when its degree falls to the current level,
-// so a tie costs one decrement and no branch. Each level looks at the nodes that remain, all of
+// so a tie costs one decrement. Each level looks at the nodes that remain, all of
 // which have at least that degree, so the levels together cost no more than the ties.
 std::vector<Node> OrderedGraph::Rank(const Adjacency& ties, std::span<const Role> roles) {
   std::vector<std::int32_t> degrees(ties.size());
@@ -46,12 +59,12 @@ std::vector<Node> OrderedGraph::Rank(const Adjacency& ties, std::span<const Role
     remaining.resize(kept);
     for (; static_cast<std::size_t>(rank) < queued; ++rank) {
       const Node node = queue[rank];
+      PrefetchComing(ties, {queue + rank, queue + queued});
       ranks[node] = rank;
       most_later_ = std::max<std::size_t>(most_later_, degrees[node]);
       later_starts_[rank + 1] = later_starts_[rank] + degrees[node] + 1;
       for (const Node neighbor : ties[node]) {
-        queue[queued] = neighbor;
-        queued += --degrees[neighbor] == level;
+        if (--degrees[neighbor] == level) queue[queued++] = neighbor;
       }
     }
   }
@@ -65,6 +78,7 @@ void OrderedGraph::Link(const Adjacency& ties, std::span<const Node> ranks) {
   earlier_starts_.assign(size() + 1, 0);
   std::vector<std::uint32_t> filled = later_starts_;
   for (Node rank = 0; rank < size(); ++rank) {
+    PrefetchComing(ties, std::span(nodes_).subspan(rank));
     std::uint32_t end = earlier_starts_[rank];
     for (const Node neighbor : ties[nodes_[rank]]) {
       earlier_[end] = ranks[neighbor];

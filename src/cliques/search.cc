@@ -158,6 +158,7 @@ void Search::Finish() {
   if (recruited_) pool_->Wait(helpers_);
   if (failure_) std::rethrow_exception(failure_);
   if (helpers_leaves_) caller_.leaves.Add(*helpers_leaves_);
+  LimitCompositions(caller_.leaves.compositions());
 }
 
 // Every worker ends with a check, so the limit trips exactly when the total passes it.
@@ -171,6 +172,7 @@ void Search::Check(Worker& worker) {
                          " branches; raise it (0 is no limit), or set cliques.max_order to count "
                          "only the smaller cliques");
   }
+  LimitCompositions(worker.leaves.compositions());
   if (query_.progress) query_.progress(solved_, first_nodes_, branches);
 }
 

@@ -35,7 +35,7 @@ const char* Difference(const ExactCounts& left, const ExactCounts& right) {
   if (left.max_order != right.max_order) return "cliques.max_order";
   if (left.over_cap != right.over_cap) return "the graph or source.max_neighbors";
   if (left.part->fingerprint != right.part->fingerprint || left.nodes != right.nodes) {
-    return "the graph, the order of its file, or its attributes";
+    return "the graph or its attributes";
   }
   if (left.part->largest_by_node.size() != right.part->largest_by_node.size()) {
     return "--no-per-node";

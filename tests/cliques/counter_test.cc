@@ -121,7 +121,8 @@ TEST(CliqueCounter, EqualsBruteForceOnSmallGraphs) {
 
 TEST(CliqueCounter, EqualsBruteForceAtEveryWidth) {
   std::uint64_t seed = 0;
-  for (const Node nodes : {32, 33, 64, 65, 128, 129, 200, 512, 513, 700, 701, 702, 1500, 900}) {
+  for (const Node nodes :
+       {32, 33, 64, 65, 128, 129, 200, 1024, 1025, 1200, 1201, 1202, 1800, 1300}) {
     const Adjacency ties = RandomTies(nodes, nodes < 100 ? 0.35 : 6.0 / nodes, seed);
     ExpectBruteForce(Around(ties, seed % 2 == 0 ? 3 : 500, 1, seed), seed);
     ++seed;
@@ -132,7 +133,7 @@ TEST(CliqueCounter, EqualsIgraphOnLargeNearCliques) {
   for (std::uint64_t seed = 0; seed < 10 && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     const Neighborhood around =
-        Around(NearCliques(seed < 5 ? 400 : 620, 50 + 25 * (seed % 6), 5, seed), seed % 2 ? 3 : 40,
+        Around(NearCliques(seed < 5 ? 400 : 1150, 50 + 25 * (seed % 6), 5, seed), seed % 2 ? 3 : 40,
                1, seed);
     std::vector<Role> roles = RandomRoles(around.ties.size(), seed);
     // Nearly every large clique would hold one of many blockers.
@@ -144,9 +145,9 @@ TEST(CliqueCounter, EqualsIgraphOnLargeNearCliques) {
 }
 
 TEST(CliqueCounter, NeedsNoTiesBetweenBlockers) {
-  for (const Node nodes : {40, 1200}) {
+  for (const Node nodes : {40, 2200}) {
     const auto blocks = [](Node node) { return node % 2 == 0; };
-    const Adjacency full = RandomTies(nodes, 1.5 / std::sqrt(nodes), nodes);
+    const Adjacency full = RandomTies(nodes, 1 / std::sqrt(nodes), nodes);
     std::vector<Role> roles(nodes);
     for (Node node = 0; node < nodes; ++node) {
       roles[node] = blocks(node) ? Role::kBlocker : Role::kMember;
@@ -202,7 +203,7 @@ bool FitsLimit(const Neighborhood& around, const CountOptions& options, unsigned
 }
 
 TEST(CliqueCounter, PassesTheWorkLimitAtTheSameBranchOnAnyThreadsAndKernel) {
-  for (const Adjacency& ties : {NearCliques(260, 110, 17, 2), RandomTies(530, 0.15, 3)}) {
+  for (const Adjacency& ties : {NearCliques(260, 110, 17, 2), RandomTies(1030, 0.04, 3)}) {
     const Neighborhood around = Around(ties);
     for (const CliqueKind kind : kKinds) {
       std::uint64_t needed = 1 << 24;
@@ -249,7 +250,7 @@ TEST(CliqueCounter, RefusesCountsThatWouldOverflow) {
 }
 
 TEST(CliqueCounter, EndsAnImpossibleCountWhenCancelled) {
-  for (const Node groups : {21, 100, 200}) {
+  for (const Node groups : {21, 100, 350}) {
     const Neighborhood around = Around(Multipartite(groups, 3));
     std::atomic<bool> cancel = false;
     CliqueCounter counter({.cancel = &cancel}, 3);

@@ -80,7 +80,7 @@ Adjacency NearCliques(Node nodes, Node group_size, unsigned gaps, std::uint64_t 
   }
   return TiesWhere(nodes, [&](Node from, Node to) {
     const Node first = std::min(from / step, 2U) * step;
-    return to < first + group_size ? !missing.contains({from, to}) : random.Unit() < 0.02;
+    return to < first + group_size ? !missing.contains({from, to}) : random.Unit() < 10.0 / nodes;
   });
 }
 

@@ -106,18 +106,6 @@ struct Avx512Ops : BmiOps {
       if (found != 0) return rows[Lowest(found)];
     }
   }
-
-  static unsigned List(const Subsets& subsets, std::uint16_t* out) {
-    unsigned count = 0;
-#pragma GCC unroll 16
-    for (unsigned first = 0; first < kSubsets; first += 32) {
-      const std::uint32_t present = subsets.words[first / 64] >> first % 64;
-      const __m512i block = _mm512_loadu_si512(kSubsetTable.subset_at + first);
-      _mm512_storeu_si512(out + count, _mm512_maskz_compress_epi16(present, block));
-      count += Ones(present);
-    }
-    return count;
-  }
 };
 
 }  // namespace

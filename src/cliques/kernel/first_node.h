@@ -130,7 +130,7 @@ class FirstNodeMatrix {
     return any_wanted;
   }
 
-  static void Prefetch(const Node* ranks) {
+  [[gnu::always_inline]] static void Prefetch(const Node* ranks) {
     __builtin_prefetch(ranks);
     __builtin_prefetch(ranks + OrderedGraph::kReadAhead / 2);
     __builtin_prefetch(ranks + OrderedGraph::kReadAhead - 1);

@@ -8,6 +8,9 @@ namespace {
 // Only subproblems with more candidates than this are worth moving to another thread.
 constexpr unsigned kLargestKept = 32;
 
+// A table tests this many outsiders faster than they could be sifted first.
+constexpr std::size_t kFewOutsiders = 8;
+
 // The search where a row is one word: Bron and Kerbosch's, with Tomita's choice of pivot.
 //
 // The outsiders of a subproblem are a list of their rows, which shrinks on the way down. The lists
@@ -25,11 +28,12 @@ class NarrowSearch {
 
   // How many rows the lists of a whole path can take.
   static std::size_t ListRoom(std::size_t columns, std::size_t outsiders) {
-    return Sink::kMaximal ? (columns + 2) * (outsiders + columns) + 2 * kRowSlack : 0;
+    return Sink::kMaximal ? (columns + 2) * (outsiders + columns + kZeroRows) + 2 * kRowSlack : 0;
   }
 
   // Searches the first `columns` columns. `outsiders` has ListRoom.
   void Solve(std::size_t columns, Word* outsiders, std::size_t count, Path path) {
+    if (Sink::kMaximal) std::fill_n(outsiders + count, kZeroRows, 0);
     Descend(FirstBits(columns), 0, outsiders, count, outsiders + count, path);
   }
 
@@ -38,7 +42,8 @@ class NarrowSearch {
               Path path) {
     const unsigned branch_count = Ones(branches);
     worker_.Spend(branch_count);
-    Word* const next_list = Sink::kMaximal ? outsiders + count + branch_count : nullptr;
+    Word* const next_list = Sink::kMaximal ? outsiders + count + branch_count + kZeroRows : nullptr;
+    if (Sink::kMaximal) std::fill_n(outsiders + count, kZeroRows, 0);
     for (; branches != 0; branches &= branches - 1) {
       const Word chosen = branches & -branches;
       const Word row = rows[Lowest(branches)];
@@ -46,7 +51,10 @@ class NarrowSearch {
       Descend(candidates & row, chosen, outsiders, count, next_list,
               Sink::Choose(worker_, path, tags, chosen, optional));
       candidates ^= chosen;
-      if (Sink::kMaximal) outsiders[count++] = row;
+      if (Sink::kMaximal) {
+        outsiders[count + kZeroRows] = 0;
+        outsiders[count++] = row;
+      }
     }
   }
 
@@ -65,8 +73,11 @@ class NarrowSearch {
   [[gnu::always_inline]] void Descend(Word candidates, Word needed, const Word* outsiders,
                                       std::size_t count, Word* list, Path path) {
     if (!FitsTable(candidates)) return Expand(candidates, needed, outsiders, count, list, path);
-    if (Sink::kMaximal) count = Ops::Keep(outsiders, count, needed, candidates, list).count;
-    Finish(candidates, list, count, path);
+    if (!Sink::kMaximal || (count <= kFewOutsiders && candidates != 0)) {
+      return Finish(candidates, needed, outsiders, count, path);
+    }
+    Finish(candidates, needed, list, Ops::Keep(outsiders, count, needed, candidates, list).count,
+           path);
   }
 
   [[gnu::noinline]] void Expand(Word candidates, Word needed, const Word* outsiders,
@@ -86,7 +97,7 @@ class NarrowSearch {
       kept = Ops::Keep(outsiders, count, needed | universal, candidates, list);
       if (kept.count > 0 && kept.most_ties == size) return;
     }
-    if (FitsTable(candidates)) return Finish(candidates, list, kept.count, path);
+    if (FitsTable(candidates)) return Finish(candidates, needed, list, kept.count, path);
 
     const unsigned pivot = best % 64;
     const unsigned pivot_ties = best / 64 - Ones(universal);
@@ -106,9 +117,10 @@ class NarrowSearch {
     Branch(candidates, branches, Word{1} << pivot, list, kept.count, path);
   }
 
-  // REQUIRES: FitsTable(candidates), and kZeroRows follow the outsiders.
-  [[gnu::noinline]] void Finish(Word candidates, const Word* outsiders, std::size_t count,
-                                Path path) {
+  // REQUIRES: FitsTable(candidates), and kZeroRows follow the outsiders. Those that lack any of
+  // `needed` are ignored, and without candidates there must be none such.
+  [[gnu::noinline]] void Finish(Word candidates, Word needed, const Word* outsiders,
+                                std::size_t count, Path path) {
     if (candidates == 0) {
       if (!Sink::kMaximal || count == 0) Sink::Leaf(worker_, path);
     } else if constexpr (Sink::kTables) {
@@ -117,15 +129,15 @@ class NarrowSearch {
         if (Sink::template Settled<Word>(worker_, path, tags, {&candidates, 1}, bound)) return;
       }
       Subsets cliques;
-      FindCliques(candidates, outsiders, count, cliques);
-      Sink::template TableLeaves<Ops>(worker_, path, cliques, tags, candidates);
+      FindCliques(candidates, needed, outsiders, count, cliques);
+      Sink::TableLeaves(worker_, path, cliques, tags, candidates);
     }
   }
 
   // A subset that holds a candidate must lie within it and its neighbours. To be maximal, a subset
   // must not lie within the neighbours of any node.
-  [[gnu::always_inline]] void FindCliques(Word candidates, const Word* outsiders, std::size_t count,
-                                          Subsets& found) const {
+  [[gnu::always_inline]] void FindCliques(Word candidates, Word needed, const Word* outsiders,
+                                          std::size_t count, Subsets& found) const {
     const typename Ops::Extractor extract(candidates);
     Vector cliques = AsVector(kSubsetTable.within[(1U << Ones(candidates)) - 1]);
     Word rest = candidates;
@@ -138,7 +150,9 @@ class NarrowSearch {
     for (std::size_t block = 0; Sink::kMaximal && block < count; block += kZeroRows) {
 #pragma GCC unroll 16
       for (std::size_t i = 0; i < kZeroRows; ++i) {
-        cliques &= ~AsVector(kSubsetTable.within[extract(outsiders[block + i])]);
+        const Word row = outsiders[block + i];
+        const Word counts = -static_cast<Word>((row & needed) == needed);
+        cliques &= ~AsVector(kSubsetTable.within[extract(row & counts)]);
       }
     }
     *reinterpret_cast<Vector*>(&found) = cliques;

@@ -121,17 +121,6 @@ struct ScalarOps {
     while (Ones(*rows & candidates) != ties) ++rows;
     return *rows;
   }
-
-  // Writes the subsets themselves, and returns how many. `out` has room for 32 more than all.
-  static unsigned List(const Subsets& subsets, std::uint16_t* out) {
-    unsigned count = 0;
-    for (unsigned word = 0; word < kSubsetWords; ++word) {
-      for (std::uint64_t rest = subsets.words[word]; rest != 0; rest &= rest - 1) {
-        out[count++] = kSubsetTable.subset_at[64 * word + Lowest(rest)];
-      }
-    }
-    return count;
-  }
 };
 
 }  // namespace

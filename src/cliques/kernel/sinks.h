@@ -23,6 +23,23 @@ void ForEachTag(const Tag* tags, Word columns, const Visit& visit) {
   for (; columns != 0; columns &= columns - 1) visit(tags[Lowest(columns)]);
 }
 
+// One loop for all the words, since it is the ends of loops that cost time.
+template <typename Visit>
+void ForEachSubset(Subsets subsets, const Visit& visit) {
+  unsigned words_left = 0;
+#pragma GCC unroll 16
+  for (unsigned word = 0; word < kSubsetWords; ++word) {
+    words_left |= static_cast<unsigned>(subsets.words[word] != 0) << word;
+  }
+  while (words_left != 0) {
+    const unsigned word = Lowest(words_left);
+    const std::uint64_t bits = subsets.words[word];
+    subsets.words[word] = bits & (bits - 1);
+    words_left &= words_left - (subsets.words[word] == 0);
+    visit(kSubsetTable.subset_at[64 * word + Lowest(bits)]);
+  }
+}
+
 template <CliqueKind kKind>
 struct SizeSink : SinkDefaults<kKind> {
   static constexpr bool kTagged = false;
@@ -38,7 +55,7 @@ struct SizeSink : SinkDefaults<kKind> {
   }
 
   // Each of `cliques`, a subset of the candidates, ends a path.
-  template <typename Ops, typename Word>
+  template <typename Word>
   static void TableLeaves(Worker& worker, Path path, const Subsets& cliques, const Tag*, Word) {
     std::uint64_t* counts = worker.leaves.SizeRow(path.optional, path.held + kTableNodes);
 #pragma GCC unroll 32
@@ -61,13 +78,10 @@ struct KeySink : SinkDefaults<kKind> {
 
   static void Leaf(Worker& worker, Path path) { worker.leaves.by_key.Add(path.key, 1); }
 
-  template <typename Ops, typename Word>
+  template <typename Word>
   static void TableLeaves(Worker& worker, Path path, const Subsets& cliques, const Tag* tags,
                           Word candidates) {
     static_assert(kTableNodes == 9);
-    std::uint16_t subsets[kSubsets + 32];
-    const unsigned count = Ops::List(cliques, subsets);
-    if (count == 0) return;
     Tag sums[3][8];  // For each three candidates, of each subset of them.
 #pragma GCC unroll 3
     for (Tag* sum : sums) {
@@ -79,11 +93,10 @@ struct KeySink : SinkDefaults<kKind> {
         for (unsigned below = 0; below < bit; ++below) sum[bit + below] = sum[below] + tag;
       }
     }
-    for (unsigned i = 0; i < count; ++i) {
-      const unsigned subset = subsets[i];
+    ForEachSubset(cliques, [&](unsigned subset) {
       const Tag sum = sums[0][subset & 7] + sums[1][subset >> 3 & 7] + sums[2][subset >> 6];
       worker.leaves.by_key.Add(path.key + sum, 1);
-    }
+    });
   }
 };
 
@@ -100,19 +113,17 @@ struct PathKeepingSink : SinkDefaults<kKind> {
     return path;
   }
 
-  template <typename Ops, typename Word>
+  template <typename Word>
   static void TableLeaves(Worker& worker, Path path, const Subsets& cliques, const Tag* tags,
                           Word candidates) {
-    std::uint16_t subsets[kSubsets + 32];
-    const unsigned count = Ops::List(cliques, subsets);
     Tag own[kTableNodes];
     for (Tag& tag : own) {
       tag = tags[Lowest(candidates)];
       candidates &= candidates - 1;
     }
-    for (unsigned i = 0; i < count; ++i) {
-      Self::Leaf(worker, Choose(worker, path, own, subsets[i], false));
-    }
+    ForEachSubset(cliques, [&](unsigned subset) {
+      Self::Leaf(worker, Choose(worker, path, own, subset, false));
+    });
   }
 };
 

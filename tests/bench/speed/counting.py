@@ -26,8 +26,12 @@ def check(bench: Bench, graph: str, output: str) -> None:
     if kind == "maximal":
         require(int(result["total"]["count"]) == truth["maximal_total"], f"total of {graph}")
         require(result["by_size"][-1]["size"] == truth["largest_clique"], f"largest of {graph}")
-    else:
-        require("all_by_size" in truth, f"no truth for all cliques of {graph}")
+    else:  # Some truth files lack all cliques, but these three sizes follow from the rest.
+        sizes = counts_of(result["by_size"], "size")
+        largest = str(truth["largest_clique"])
+        require(len(sizes) == truth["largest_clique"], f"largest of {graph}")
+        known = truth["nodes"], truth["edges"], truth["maximal_by_size"][largest]
+        require((sizes["1"], sizes["2"], sizes[largest]) == known, f"all cliques of {graph}")
     for field, true_field, key in (
         ("by_size", f"{kind}_by_size", "size"),
         ("by_composition", f"{kind}_by_composition", "composition"),
@@ -50,8 +54,7 @@ def truth_files(bench: Bench) -> Rows:
 
 def time_graph(bench: Bench, graph: str) -> dict[str, float]:
     options: dict[str, Command] = {"one": ONE_THREAD, "two": TWO_THREADS}
-    if "all_by_size" in bench.truth(graph):
-        options["all"] = ONE_THREAD + ALL_CLIQUES
+    options["all"] = ONE_THREAD + ALL_CLIQUES
     if bench.attributes(graph):
         options["composition"] = ONE_THREAD + bench.attributes(graph)
     commands = {key: bench.exact(graph, "--no-per-node", *options[key]) for key in options}

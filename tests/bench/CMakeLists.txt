@@ -1,0 +1,5 @@
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(igraph REQUIRED IMPORTED_TARGET igraph)
+add_executable(igraph_baseline EXCLUDE_FROM_ALL igraph_baseline.cc)
+target_link_libraries(igraph_baseline PRIVATE PkgConfig::igraph)
+cliqued_compile_options(igraph_baseline)
