@@ -10,7 +10,7 @@ namespace {
 constexpr std::string_view kProgram = "cliqued " CLIQUED_VERSION;
 
 std::string Subject(const std::string& cliques, const ReportContext& context, bool composed) {
-  std::string text = fmt::format("the number of {} by size", cliques);
+  std::string text = cliques + " by size";
   if (composed) {
     text += " and by composition";
     if (!context.attribute.empty()) text += " (" + context.attribute + ")";
@@ -125,7 +125,7 @@ std::string MethodsParagraph(const Estimate& estimate, const ReportContext& cont
   const std::string subject = Subject(CliquesInWords(estimate.cliques, estimate.max_order), context,
                                       !estimate.by_composition.empty());
   return Paragraph({
-      fmt::format("We estimated {} with {}.", subject, kProgram),
+      fmt::format("We estimated the number of {} with {}.", subject, kProgram),
       Population(estimate),
       Exclusions(estimate, context),
       Sample(estimate),
@@ -141,7 +141,7 @@ std::string MethodsParagraph(const ExactCounts& counts, const ReportContext& con
   const std::string subject = Subject(CliquesInWords(KindName(counts.kind), counts.max_order),
                                       context, !counts.by_composition.empty());
   return Paragraph({
-      fmt::format("We counted {} exactly, with {}.", subject, kProgram),
+      fmt::format("We counted the {}, exactly, with {}.", subject, kProgram),
       fmt::format("The graph has {} and {}.", Counted(counts.nodes, "node"),
                   Counted(counts.ties, "tie")),
       counts.over_cap == 0 ? ""

@@ -15,7 +15,8 @@ constexpr std::size_t kMaxCompositionRows = 30;
 
 std::string CompositionInWords(const NamedComposition& composition) {
   std::vector<std::string> parts;
-  for (const auto& [name, count] : composition) parts.push_back(fmt::format("{} {}", count, name));
+  for (const auto& [name, count] : composition)
+    parts.push_back(fmt::format("{} \"{}\"", count, name));
   return fmt::to_string(fmt::join(parts, " + "));
 }
 

@@ -12,20 +12,30 @@ function sampleSize(point) {
 function sampleAxis(points) {
   const sizes = points.map((point) => Math.max(1, sampleSize(point)));
   return axis(points[0].budget === 'lists' ? 'lists' : 'draws', {
-    type: 'logarithmic', min: Math.min(...sizes) / 1.3, max: Math.max(...sizes) * 1.3, ...ticksAt(sizes),
+    type: 'logarithmic',
+    min: Math.min(...sizes) / 1.3,
+    max: Math.max(...sizes) * 1.3,
+    ...ticksAt(sizes),
   });
 }
 
 // A series of `value(point)`, where a point has one.
 function seriesOf(points, name, value, text) {
-  return points.filter((point) => value(point) != null).map((point) => ({
-    x: sampleSize(point), y: value(point), tip: `${budgetInWords(point)}, ${name}: ${text(value(point))}`,
-  }));
+  return points
+    .filter((point) => value(point) != null)
+    .map((point) => ({
+      x: sampleSize(point),
+      y: value(point),
+      tip: `${budgetInWords(point)}, ${name}: ${text(value(point))}`,
+    }));
 }
 
 function pairOfSeries(points, text, ...named) {
   const styles = [{pointRadius: 4}, {pointRadius: 5, pointStyle: 'triangle'}];
-  return named.map(([name, value], i) => [line, dashed][i](seriesOf(points, name, value, text), name, styles[i]))
+  return named
+    .map(([name, value], i) =>
+      [line, dashed][i](seriesOf(points, name, value, text), name, styles[i]),
+    )
     .filter((series) => series.data.length);
 }
 
@@ -33,15 +43,24 @@ function showError(points) {
   const measured = points.filter((point) => point.nmae_by_size);
   const card = shown('#error', measured.length > 0);
   if (!card) return;
-  const columns = [['by size', (point) => point.nmae_by_size?.median],
-                   ['by composition', (point) => point.nmae_by_composition?.median]];
+  const columns = [
+    ['by size', (point) => point.nmae_by_size?.median],
+    ['by composition', (point) => point.nmae_by_composition?.median],
+  ];
   const series = pairOfSeries(measured, number, ...columns);
   series[0].data.forEach((point, i) => {
     Object.assign(point, {low: measured[i].nmae_by_size.q1, high: measured[i].nmae_by_size.q3});
   });
   const errors = series.flatMap(({data}) => data.flatMap(({y, low = y, high = y}) => [low, high]));
-  plot(card, 'Median NMAE, with its quartiles by size.', series, sampleAxis(measured),
-       errors.every((error) => error > 1e-6) ? logAxis('NMAE', errors, {label: number}) : axis('NMAE', {min: 0}));
+  plot(
+    card,
+    'Median NMAE, with its quartiles by size.',
+    series,
+    sampleAxis(measured),
+    errors.every((error) => error > 1e-6)
+      ? logAxis('NMAE', errors, {label: number})
+      : axis('NMAE', {min: 0}),
+  );
   showTable(card, measured, {
     sample: budgetInWords,
     lists: (point) => number(point.lists.median),
@@ -51,16 +70,30 @@ function showError(points) {
 }
 
 function showCoverage(points, confidence) {
-  const card = shown('#coverage', points.some((point) => point.coverage != null));
+  const card = shown(
+    '#coverage',
+    points.some((point) => point.coverage != null),
+  );
   if (!card) return;
   const x = sampleAxis(points);
-  const promised = line([x.min, x.max].map((end) => ({x: end, y: confidence})), level(confidence),
-                        {borderColor: color('muted'), borderWidth: 1, borderDash: [2, 3], pointStyle: 'line'});
-  const series = pairOfSeries(points, percent, ['total', (point) => point.coverage],
-                              ['main sizes', (point) => point.coverage_by_size]);
-  plot(card, 'The share of replicates whose interval held the truth.',
-       [...series.map((each) => ({...each, clip: false})), promised], x,
-       axis('coverage', {suggestedMin: confidence - 0.15, max: 1, label: level}));
+  const promised = line(
+    [x.min, x.max].map((end) => ({x: end, y: confidence})),
+    level(confidence),
+    {borderColor: color('muted'), borderWidth: 1, borderDash: [2, 3], pointStyle: 'line'},
+  );
+  const series = pairOfSeries(
+    points,
+    percent,
+    ['total', (point) => point.coverage],
+    ['main sizes', (point) => point.coverage_by_size],
+  );
+  plot(
+    card,
+    'The share of replicates whose interval held the truth.',
+    [...series.map((each) => ({...each, clip: false})), promised],
+    x,
+    axis('coverage', {suggestedMin: confidence - 0.15, max: 1, label: level}),
+  );
   showTable(card, points, {
     sample: budgetInWords,
     total: (point) => percent(point.coverage),
@@ -73,17 +106,46 @@ function showTruth(points) {
   const names = points.map(budgetInWords);
   offer($('#sample'), names, names.at(-1));
   const sizes = points[$('#sample').selectedIndex].by_size.filter(({truth}) => truth > 0);
-  const card = shown('#truth', points.some((point) => point.by_size.length));
+  const card = shown(
+    '#truth',
+    points.some((point) => point.by_size.length),
+  );
   if (!card || !sizes.length) return;
-  const truths = sizes.map(({size, truth}) => ({x: size, y: truth, tip: `Size ${size}: truly ${number(truth)}`}));
-  const medians = sizes.filter(({estimate}) => estimate.median > 0).map(({size, estimate}) => ({
-    x: size, y: estimate.median, low: estimate.q1, high: estimate.q3, tip: `Median estimate: ${number(estimate.median)}`,
+  const truths = sizes.map(({size, truth}) => ({
+    x: size,
+    y: truth,
+    tip: `Size ${size}: truly ${number(truth)}`,
   }));
-  plot(card, 'The replicates’ median and quartiles at each size. Log scale.',
-       [bars(truths, 'truth'),
-        line(medians, 'estimates', {showLine: false, pointRadius: 3, backgroundColor: color('ink'), borderWidth: 0})],
-       sizeAxis('clique size', sizes.map(({size}) => size)),
-       logAxis('cliques', [...truths, ...medians].flatMap(({y, high}) => [y, high])));
+  const medians = sizes
+    .filter(({estimate}) => estimate.median > 0)
+    .map(({size, estimate}) => ({
+      x: size,
+      y: estimate.median,
+      low: estimate.q1,
+      high: estimate.q3,
+      tip: `Median estimate: ${number(estimate.median)}`,
+    }));
+  plot(
+    card,
+    'The replicates’ median and quartiles at each size. Log scale.',
+    [
+      bars(truths, 'truth'),
+      line(medians, 'estimates', {
+        showLine: false,
+        pointRadius: 3,
+        backgroundColor: color('ink'),
+        borderWidth: 0,
+      }),
+    ],
+    sizeAxis(
+      'clique size',
+      sizes.map(({size}) => size),
+    ),
+    logAxis(
+      'cliques',
+      [...truths, ...medians].flatMap(({y, high}) => [y, high]),
+    ),
+  );
   showTable(card, sizes, {
     size: (each) => each.size,
     truth: (each) => number(each.truth),
@@ -104,18 +166,32 @@ function showAccuracy(accuracy) {
     interval: `Among ${number(accuracy.population)} nodes`,
     facts: [
       ['Replicates', number(accuracy.replicates), designInWords(accuracy.design)],
-      ...last ? [
-        ['Estimator', last.estimator, `population ${last.population_known ? 'known' : 'estimated'}`],
-        last.precision_stops > 0 && ['Stops within target', percent(last.within_target), `of ${number(last.precision_stops)}`],
-        ['Median NMAE', number(last.nmae_by_size?.median), where],
-        ['Bias', percent(last.bias), where],
-        ['Coverage', percent(last.coverage), where],
-      ] : [],
+      ...(last
+        ? [
+            [
+              'Estimator',
+              last.estimator,
+              `population ${last.population_known ? 'known' : 'estimated'}`,
+            ],
+            last.precision_stops > 0 && [
+              'Stops within target',
+              percent(last.within_target),
+              `of ${number(last.precision_stops)}`,
+            ],
+            ['Median NMAE', number(last.nmae_by_size?.median), where],
+            ['Bias', percent(last.bias), where],
+            ['Coverage', percent(last.coverage), where],
+          ]
+        : []),
     ],
   });
   if (!last) return;
-  showNotices(Object.entries(last.warnings).map(([code, share]) =>
-    ['Warning', `${code}, in ${percent(share)} of the replicates (${where})`]));
+  showNotices(
+    Object.entries(last.warnings).map(([code, share]) => [
+      'Warning',
+      `${code}, in ${percent(share)} of the replicates (${where})`,
+    ]),
+  );
   showError(points);
   showCoverage(points, accuracy.confidence);
   showTruth(points);

@@ -1,6 +1,7 @@
 // Drawing with Chart.js. Marks differ in shape and dash, so that none depends on its colour.
 
-const color = (name) => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
+const color = (name) =>
+  getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
 
 // Draws a whisker through each point that has a `low` and a `high`, dotted if it is `unsure`.
 const whiskers = {
@@ -19,7 +20,9 @@ const whiskers = {
       ctx.beginPath();
       ctx.moveTo(middle, clamp(ends[0]));
       ctx.lineTo(middle, clamp(ends[1]));
-      for (const end of ends.filter((pixel) => pixel < chartArea.bottom && pixel >= chartArea.top)) {
+      for (const end of ends.filter(
+        (pixel) => pixel < chartArea.bottom && pixel >= chartArea.top,
+      )) {
         ctx.moveTo(middle - cap, end);
         ctx.lineTo(middle + cap, end);
       }
@@ -34,22 +37,32 @@ function axis(title, {label = compact, ticks = {}, ...options} = {}) {
     type: 'linear',
     title: {display: Boolean(title), text: title, color: color('muted')},
     grid: {color: color('rule'), drawBorder: false, tickColor: 'transparent'},
-    ticks: {color: color('muted'), maxRotation: 0, maxTicksLimit: 7, callback: (value) => label(value), ...ticks},
+    ticks: {
+      color: color('muted'),
+      maxRotation: 0,
+      maxTicksLimit: 7,
+      callback: (value) => label(value),
+      ...ticks,
+    },
     ...options,
   };
 }
 
-// Runs between the powers of ten around `values`.
+// Leaves room around `values`, so that the smallest still has a bar.
 function logAxis(title, values, options = {}) {
-  const logs = values.filter((value) => value > 0).map(Math.log10);
-  const first = logs.length ? Math.ceil(Math.min(...logs)) - 1 : 0;
-  const last = logs.length ? Math.max(Math.ceil(Math.max(...logs)), first + 1) : 1;
+  const positive = values.some((value) => value > 0) ? values.filter((value) => value > 0) : [1];
+  const [min, max] = [Math.min(...positive) / 2.5, Math.max(...positive) * 1.5];
+  const decades = Math.log10(max / min);
   const ticks = [];
-  for (let power = first; power <= last; power += Math.ceil((last - first) / 7)) {
-    const steps = last - first <= 2 && power < last ? [1, 2, 5] : [1];
-    ticks.push(...steps.map((step) => step * 10 ** power));
+  for (
+    let power = Math.floor(Math.log10(min));
+    10 ** power <= max;
+    power += Math.ceil(decades / 7)
+  ) {
+    ticks.push(...(decades <= 2 ? [1, 2, 5] : [1]).map((step) => step * 10 ** power));
   }
-  return axis(title, {type: 'logarithmic', min: 10 ** first, max: 10 ** last, ...ticksAt(ticks), ...options});
+  const within = ticks.filter((tick) => tick >= min && tick <= max);
+  return axis(title, {type: 'logarithmic', min, max, ...ticksAt(within), ...options});
 }
 
 function ticksAt(values) {
@@ -62,42 +75,77 @@ function sizeAxis(title, sizes) {
   const step = [1, 2, 5, 10, 20, 50].find((each) => (max - min) / each <= 12) ?? 100;
   const ticks = [];
   for (let size = Math.ceil(min / step) * step; size <= max; size += step) ticks.push(size);
-  return axis(title, {min: min - 0.6, max: max + 0.6, offset: false, grid: {display: false, drawBorder: false},
-                      ...ticksAt(ticks), ticks: {maxTicksLimit: 14}});
+  return axis(title, {
+    min: min - 0.6,
+    max: max + 0.6,
+    offset: false,
+    grid: {display: false, drawBorder: false},
+    ...ticksAt(ticks),
+    ticks: {maxTicksLimit: 14},
+  });
 }
 
 // Points are {x, y}. One that has a `tip` shows it under the pointer.
 function bars(data, label = '') {
   return {
-    type: 'bar', label, data, order: 2, borderRadius: 2, categoryPercentage: 1, barPercentage: 0.84,
-    backgroundColor: color('fill'), hoverBackgroundColor: color('accent'), maxBarThickness: 48,
+    type: 'bar',
+    label,
+    data,
+    order: 2,
+    borderRadius: 2,
+    categoryPercentage: 1,
+    barPercentage: 0.84,
+    backgroundColor: color('fill'),
+    hoverBackgroundColor: color('accent'),
+    maxBarThickness: 48,
     pointStyle: 'rect',
   };
 }
 
 function line(data, label, options = {}) {
   return {
-    type: 'line', label, data, borderColor: color('accent'), backgroundColor: color('accent'),
-    borderWidth: 2, pointRadius: data.length === 1 ? 3 : 0, pointStyle: 'circle', ...options,
+    type: 'line',
+    label,
+    data,
+    borderColor: color('accent'),
+    backgroundColor: color('accent'),
+    borderWidth: 2,
+    pointRadius: data.length === 1 ? 3 : 0,
+    pointStyle: 'circle',
+    ...options,
   };
 }
 
 function dashed(data, label, options = {}) {
-  return line(data, label, {borderColor: color('mark'), backgroundColor: color('mark'), borderWidth: 1.5,
-                            borderDash: [6, 4], pointStyle: 'line', ...options});
+  return line(data, label, {
+    borderColor: color('mark'),
+    backgroundColor: color('mark'),
+    borderWidth: 1.5,
+    borderDash: [6, 4],
+    pointStyle: 'line',
+    ...options,
+  });
 }
 
 // Two datasets that shade the room between each item's `low` and `high`.
 function band(items, label = '') {
   const edge = (end) => items.map((item) => ({x: item.x, y: item[end]}));
-  const style = {borderWidth: 0, pointRadius: 0, backgroundColor: color('band'), pointStyle: 'rect', order: 3};
+  const style = {
+    borderWidth: 0,
+    pointRadius: 0,
+    backgroundColor: color('band'),
+    pointStyle: 'rect',
+    order: 3,
+  };
   return [line(edge('low'), '', style), line(edge('high'), label, {...style, fill: '-1'})];
 }
 
 // Draws in `card`, or updates the chart that is there.
 function plot(card, caption, datasets, x, y) {
   showCaption(card, caption);
-  const holder = part(card, '.plot', () => element('div', {className: 'plot'}, element('canvas', {role: 'img'})));
+  const holder = part(card, '.plot', () =>
+    element('div', {className: 'plot'}, element('canvas', {role: 'img'})),
+  );
   const canvas = $('canvas', holder);
   canvas.setAttribute('aria-label', `${$('h2, h3', card).textContent}. ${caption}`);
   const options = {
@@ -110,7 +158,12 @@ function plot(card, caption, datasets, x, y) {
         display: datasets.some((dataset) => dataset.label),
         align: 'end',
         onClick: null,
-        labels: {color: color('muted'), usePointStyle: true, boxHeight: 7, filter: (item) => item.text},
+        labels: {
+          color: color('muted'),
+          usePointStyle: true,
+          boxHeight: 7,
+          filter: (item) => item.text,
+        },
       },
       tooltip: {
         displayColors: false,

@@ -4,13 +4,25 @@ const RATE_STEPS = 60;
 
 // The same measure as the terminal's: toward whichever stop is nearest.
 function progressOf(status) {
-  if (['precision', 'exhausted'].includes(status.stop_reason)) return {share: 1, goal: 'the target'};
-  const {draws, budgets, precision: {draws_to_go}} = status;
-  const used = {draws, lists: status.lists, requests: status.requests, seconds: status.elapsed_seconds};
-  const goals = Object.keys(used).filter((name) => budgets[name] > 0).map((name) => ({
-    share: Math.min(1, used[name] / budgets[name]),
-    goal: `the budget of ${name === 'seconds' ? duration(budgets[name]) : `${number(budgets[name])} ${name}`}`,
-  }));
+  if (['precision', 'exhausted'].includes(status.stop_reason))
+    return {share: 1, goal: 'the target'};
+  const {
+    draws,
+    budgets,
+    precision: {draws_to_go},
+  } = status;
+  const used = {
+    draws,
+    lists: status.lists,
+    requests: status.requests,
+    seconds: status.elapsed_seconds,
+  };
+  const goals = Object.keys(used)
+    .filter((name) => budgets[name] > 0)
+    .map((name) => ({
+      share: Math.min(1, used[name] / budgets[name]),
+      goal: `the budget of ${name === 'seconds' ? duration(budgets[name]) : `${number(budgets[name])} ${name}`}`,
+    }));
   if (draws_to_go != null && draws > 0) {
     goals.push({share: Math.min(0.99, draws / (draws + draws_to_go)), goal: 'the target'});
   }
@@ -21,14 +33,20 @@ function showProgress(status) {
   const progress = status && progressOf(status);
   if (!shown('#progress', Boolean(progress))) return;
   $('#progress progress').value = progress.share;
-  setText($('#progress span'), `${Math.floor(100 * progress.share)}% of the way to ${progress.goal}`);
+  setText(
+    $('#progress span'),
+    `${Math.floor(100 * progress.share)}% of the way to ${progress.goal}`,
+  );
 }
 
 function forecastFact({state, forecast: {requests, seconds}, precision}) {
   if (state === 'stopped' || precision.target == null) return false;
   if (requests == null && seconds == null) return ['Forecast', NO_FIGURE, 'too early to tell'];
-  return ['Forecast', seconds == null ? NO_FIGURE : `${duration(seconds)} to go`,
-          requests > 0 && `about ${number(Math.ceil(requests))} requests`];
+  return [
+    'Forecast',
+    seconds == null ? NO_FIGURE : `${duration(seconds)} to go`,
+    requests > 0 && `about ${number(Math.ceil(requests))} requests`,
+  ];
 }
 
 function factsOf(estimate, status) {
@@ -36,12 +54,22 @@ function factsOf(estimate, status) {
   const counters = status ?? estimate;
   const excluded = Object.values(estimate.excluded).reduce((a, b) => a + b);
   return [
-    ['Precision', precision.relative_error == null ? NO_FIGURE : `±${percent(precision.relative_error)}`,
-     precision.target != null && `target ±${level(precision.target)}`],
-    (status && forecastFact(status)) ||
-      ['Estimator', estimate.estimator, saturation.node_share != null && `${percent(saturation.node_share)} of nodes seen`],
+    [
+      'Precision',
+      precision.relative_error == null ? NO_FIGURE : `±${percent(precision.relative_error)}`,
+      precision.target != null && `target ±${level(precision.target)}`,
+    ],
+    (status && forecastFact(status)) || [
+      'Estimator',
+      estimate.estimator,
+      saturation.node_share != null && `${percent(saturation.node_share)} of nodes seen`,
+    ],
     ['Population', number(population.estimate), population.known ? 'known' : range(population)],
-    [estimate.unit === 'tie' ? 'Ties drawn' : 'Egonets drawn', number(counters.draws), designInWords(estimate.design)],
+    [
+      estimate.unit === 'tie' ? 'Ties drawn' : 'Egonets drawn',
+      number(counters.draws),
+      designInWords(estimate.design),
+    ],
     ['Lists', number(counters.lists), excluded > 0 && `${number(excluded)} accounts excluded`],
     ['Requests', number(counters.requests), status && `in ${duration(status.elapsed_seconds)}`],
   ];
@@ -49,12 +77,16 @@ function factsOf(estimate, status) {
 
 function noticesOf(estimate, status) {
   const wait = status?.wait;
-  const until = wait?.until == null ? '' : `, until ${new Date(1000 * wait.until).toLocaleString()}`;
+  const until =
+    wait?.until == null ? '' : `, until ${new Date(1000 * wait.until).toLocaleString()}`;
   const {walk, precision} = estimate;
   return [
     status?.error && ['Error', status.error],
     wait && ['Waiting', (wait.message || wait.cause) + until],
-    estimate.provisional && ['Provisional', `The walks are still burning in, at step ${number(walk?.steps)}.`],
+    estimate.provisional && [
+      'Provisional',
+      `The walks are still burning in, at step ${number(walk?.steps)}.`,
+    ],
     ...estimate.warnings.map(({message}) => ['Warning', message]),
     ...(precision.target == null ? [] : precision.missing).map(({message}) => ['To stop', message]),
   ];
@@ -68,23 +100,56 @@ function showClosing(estimate, history) {
   if (!card) return;
   const last = points.at(-1);
   const estimates = points.map((point) => ({
-    x: point.draws, y: point.estimate,
+    x: point.draws,
+    y: point.estimate,
     tip: [`${number(point.draws)} draws: ${number(point.estimate)}`, range(point)].filter(Boolean),
   }));
   const intervals = points.filter(range).map(({draws, low, high}) => ({x: draws, low, high}));
   const target = estimate.precision.target;
-  const targets = target == null ? [] : [1 + target, 1 - target].map((factor, i) => dashed(
-    [0, last.draws].map((x) => ({x, y: factor * last.estimate})), i ? '' : `target ±${level(target)}`));
+  const targets =
+    target == null
+      ? []
+      : [1 + target, 1 - target].map((factor, i) =>
+          dashed(
+            [0, last.draws].map((x) => ({x, y: factor * last.estimate})),
+            i ? '' : `target ±${level(target)}`,
+          ),
+        );
   // The first intervals are far wider than the rest, and would flatten them.
   const later = points.filter(({draws}) => draws >= last.draws / 4);
-  const reach = 1.3 * Math.max(1.5 * (target ?? 0.01) * last.estimate, ...later.flatMap((point) =>
-    [point.low, point.high].map((end) => Math.abs((end ?? point.estimate) - last.estimate))));
-  plot(card, 'The total and its interval, as the draws came in.',
-       [line(estimates, 'estimate', {pointStyle: 'line'}), ...band(intervals, `${level(estimate.confidence)} interval`), ...targets],
-       axis('draws', {min: 0, max: last.draws, ticks: {includeBounds: false}}),
-       axis('cliques', {min: Math.max(0, last.estimate - reach), max: last.estimate + reach, ticks: {includeBounds: false}}));
-  showTable(card, points, Object.fromEntries(['draws', 'lists', 'estimate', 'low', 'high'].map(
-    (name) => [name, (point) => number(point[name])])));
+  const reach =
+    1.3 *
+    Math.max(
+      1.5 * (target ?? 0.01) * last.estimate,
+      ...later.flatMap((point) =>
+        [point.low, point.high].map((end) => Math.abs((end ?? point.estimate) - last.estimate)),
+      ),
+    );
+  plot(
+    card,
+    'The total and its interval, as the draws came in.',
+    [
+      line(estimates, 'estimate', {pointStyle: 'line'}),
+      ...band(intervals, `${level(estimate.confidence)} interval`),
+      ...targets,
+    ],
+    axis('draws', {min: 0, max: last.draws, ticks: {includeBounds: false}}),
+    axis('cliques', {
+      min: Math.max(0, last.estimate - reach),
+      max: last.estimate + reach,
+      ticks: {includeBounds: false},
+    }),
+  );
+  showTable(
+    card,
+    points,
+    Object.fromEntries(
+      ['draws', 'lists', 'estimate', 'low', 'high'].map((name) => [
+        name,
+        (point) => number(point[name]),
+      ]),
+    ),
+  );
 }
 
 // Moments of the crawl, in order, about RATE_STEPS of them.
@@ -94,7 +159,8 @@ function spaced(moments) {
   const step = Math.max(0.5, (timed.at(-1)?.elapsed_seconds ?? 0) / RATE_STEPS);
   const kept = [];
   for (const moment of timed) {
-    if (!kept.length || moment.elapsed_seconds - kept.at(-1).elapsed_seconds >= step) kept.push(moment);
+    if (!kept.length || moment.elapsed_seconds - kept.at(-1).elapsed_seconds >= step)
+      kept.push(moment);
   }
   return kept;
 }
@@ -106,24 +172,59 @@ function showRequests(moments, status) {
   if (!card) return;
   const noun = kept.at(-1).requests > 0 ? 'requests' : 'lists';
   const rates = kept.slice(1).map((moment, i) => {
-    const y = Math.max(0, moment[noun] - kept[i][noun]) / (moment.elapsed_seconds - kept[i].elapsed_seconds);
-    return {x: moment.elapsed_seconds, y, tip: `${duration(moment.elapsed_seconds)}: ${number(y)} a second`};
+    const y =
+      Math.max(0, moment[noun] - kept[i][noun]) /
+      (moment.elapsed_seconds - kept[i].elapsed_seconds);
+    return {
+      x: moment.elapsed_seconds,
+      y,
+      tip: `${duration(moment.elapsed_seconds)}: ${number(y)} a second`,
+    };
   });
   const [start, end] = [kept[0].elapsed_seconds, rates.at(-1).x];
   const {requests_per_second: allowed, remaining, limit} = status?.allowance ?? {};
   const caption = [
-    status ? `${number(status.rates[`${noun}_per_second`])} ${noun} a second` : `The pace of the ${noun}`,
+    status
+      ? `${number(status.rates[`${noun}_per_second`])} ${noun} a second`
+      : `The pace of the ${noun}`,
     allowed != null && ` of ${number(allowed)} allowed`,
-    remaining != null && `; ${number(remaining)}${limit == null ? '' : ` of ${number(limit)}`} left in the server’s window`,
-  ].filter(Boolean).join('');
-  const used = line([{x: start, y: rates[0].y}, ...rates], noun,
-                    {fill: 'origin', backgroundColor: color('band'), stepped: 'after', pointStyle: 'rect', order: 1});
-  const allowance = allowed == null ? [] : [dashed([start, end].map((x) => ({x, y: allowed})), 'allowance')];
-  const stepSize = [1, 2, 5, 10, 30, 60, 120, 300, 600, 1800, 3600, 7200, 21600, 43200]
-    .find((step) => end / step <= 6) ?? 86400 * Math.ceil(end / 86400 / 6);
-  plot(card, `${caption}.`, [used, ...allowance],
-       axis('time crawling', {min: 0, max: end, label: duration, ticks: {stepSize, includeBounds: false}}),
-       axis(`${noun} a second`, {beginAtZero: true, grace: '10%'}));
+    remaining != null &&
+      `; ${number(remaining)}${limit == null ? '' : ` of ${number(limit)}`} left in the server’s window`,
+  ]
+    .filter(Boolean)
+    .join('');
+  const used = line([{x: start, y: rates[0].y}, ...rates], noun, {
+    fill: 'origin',
+    backgroundColor: color('band'),
+    stepped: 'after',
+    pointStyle: 'rect',
+    order: 1,
+  });
+  const allowance =
+    allowed == null
+      ? []
+      : [
+          dashed(
+            [start, end].map((x) => ({x, y: allowed})),
+            'allowance',
+          ),
+        ];
+  const stepSize =
+    [1, 2, 5, 10, 30, 60, 120, 300, 600, 1800, 3600, 7200, 21600, 43200].find(
+      (step) => end / step <= 6,
+    ) ?? 86400 * Math.ceil(end / 86400 / 6);
+  plot(
+    card,
+    `${caption}.`,
+    [used, ...allowance],
+    axis('time crawling', {
+      min: 0,
+      max: end,
+      label: duration,
+      ticks: {stepSize, includeBounds: false},
+    }),
+    axis(`${noun} a second`, {beginAtZero: true, grace: '10%'}),
+  );
   showTable(card, rates, {time: ({x}) => duration(x), [`${noun} a second`]: ({y}) => number(y)});
 }
 
@@ -136,8 +237,9 @@ function showEstimate(estimate, context, status = null, statuses = []) {
     source: context.source,
     subject: `${cliquesInWords(estimate)}, ${estimate.provisional ? 'provisional' : 'estimated'}`,
     total: number(total.estimate),
-    interval: range(total) ? `${level(estimate.confidence)} interval: ${range(total)}` :
-                             `No ${total.estimate == null ? 'estimate' : 'interval'} yet`,
+    interval: range(total)
+      ? `${level(estimate.confidence)} interval: ${range(total)}`
+      : `No ${total.estimate == null ? 'estimate' : 'interval'} yet`,
     facts: factsOf(estimate, status),
   });
   showProgress(status);

@@ -22,7 +22,8 @@ function goLive() {
   function draw() {
     // A daemon ends soon after its last estimate, often before its last status can be read.
     const ended = lost && estimate?.state === 'stopped';
-    if (estimate && status) showEstimate(estimate, {...status, points}, ended ? null : status, statuses);
+    if (estimate && status)
+      showEstimate(estimate, {...status, points}, ended ? null : status, statuses);
     if (lost && !ended) showState('lost', '✕ No answer from the daemon; trying again');
   }
 

@@ -59,9 +59,18 @@ function designInWords(design) {
 }
 
 function stateInWords({state, stop_reason}) {
-  const states = {running: '● Running', waiting: '◔ Waiting', paused: '‖ Paused', stopped: '■ Stopped'};
-  const reasons = {precision: 'target reached', exhausted: 'nothing left to fetch', user: 'by the user'};
+  const states = {
+    running: '● Running',
+    waiting: '◔ Waiting',
+    paused: '‖ Paused',
+    stopped: '■ Stopped',
+  };
+  const reasons = {
+    precision: 'target reached',
+    exhausted: 'nothing left to fetch',
+    user: 'by the user',
+  };
   const budget = ['draws', 'lists', 'requests', 'duration'].includes(stop_reason);
-  const reason = budget ? `stop.${stop_reason} reached` : reasons[stop_reason] ?? stop_reason;
+  const reason = budget ? `stop.${stop_reason} reached` : (reasons[stop_reason] ?? stop_reason);
   return [states[state] ?? state, reason].filter(Boolean).join(': ');
 }

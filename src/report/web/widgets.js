@@ -37,32 +37,56 @@ function showSummary({source, subject, total, interval, facts}) {
   setText($('#subject'), subject);
   setText($('#total'), total);
   setText($('#interval'), interval);
-  $('#facts').replaceChildren(...facts.filter(Boolean).map(([label, value, note]) =>
-    element('div', {}, element('dt', {}, label),
-            element('dd', {}, value, element('small', {}, note || '')))));
+  $('#facts').replaceChildren(
+    ...facts
+      .filter(Boolean)
+      .map(([label, value, note]) =>
+        element(
+          'div',
+          {},
+          element('dt', {}, label),
+          element('dd', {}, value, element('small', {}, note || '')),
+        ),
+      ),
+  );
 }
 
 // `notices` are [kind, text], or false.
 function showNotices(notices) {
-  const items = notices.filter(Boolean).map(([kind, text]) =>
-    element('li', {}, element('strong', {}, kind), text));
+  const items = notices
+    .filter(Boolean)
+    .map(([kind, text]) => element('li', {}, element('strong', {}, kind), text));
   shown('#notices', items.length > 0);
   $('#notices ul').replaceChildren(...items);
 }
 
 function showCaption(card, text) {
-  setText(part(card, '.caption', () => element('p', {className: 'caption'})), text);
+  setText(
+    part(card, '.caption', () => element('p', {className: 'caption'})),
+    text,
+  );
 }
 
 // The figures behind a chart, folded away. `columns` maps each heading to its text for an item.
 function showTable(card, items, columns) {
   const details = part(card, 'details', () =>
-    element('details', {}, element('summary', {}, 'Figures'),
-            element('div', {className: 'scroll', tabIndex: 0}, element('table'))));
+    element(
+      'details',
+      {},
+      element('summary', {}, 'Figures'),
+      element('div', {className: 'scroll', tabIndex: 0}, element('table')),
+    ),
+  );
   const row = (tag, texts) => element('tr', {}, ...texts.map((text) => element(tag, {}, text)));
   $('table', details).replaceChildren(
     row('th', Object.keys(columns)),
-    ...items.map((item) => row('td', Object.values(columns).map((text) => text(item)))));
+    ...items.map((item) =>
+      row(
+        'td',
+        Object.values(columns).map((text) => text(item)),
+      ),
+    ),
+  );
 }
 
 // Offers `names` in a select, and keeps the user's choice.
