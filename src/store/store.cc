@@ -211,6 +211,8 @@ std::uint64_t Store::CopyTo(const fs::path& destination) const {
   return records;
 }
 
+bool Store::has_writer() const { return impl_->folder().has_writer(); }
+
 std::uint64_t Store::DiskBytes() const { return impl_->folder().Bytes(); }
 
 const fs::path& Store::folder() const { return impl_->folder().path(); }

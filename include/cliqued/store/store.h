@@ -86,6 +86,9 @@ class Store {
   // Makes `destination`, which must not exist, a store with the same records. Returns their number.
   std::uint64_t CopyTo(const std::filesystem::path& destination) const;
 
+  // For a reader: whether another process was writing when it opened the store.
+  bool has_writer() const;
+
   std::uint64_t DiskBytes() const;
   const std::filesystem::path& folder() const;
 

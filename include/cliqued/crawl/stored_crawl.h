@@ -1,0 +1,72 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <memory>
+#include <span>
+
+#include "cliqued/crawl/analysis.h"
+#include "cliqued/estimate/estimate.h"
+#include "cliqued/estimate/history.h"
+#include "cliqued/graph/egonet.h"
+
+namespace cliqued {
+
+using EgonetVisitor = std::function<void(const Egonet&)>;
+
+struct StoreReport {
+  Estimate estimate;
+  History history;
+};
+
+// What a check found in a sound store.
+struct StoreContents {
+  std::uint64_t draws = 0;
+  std::uint64_t lists = 0;  // Those fetched ahead included.
+  std::uint64_t sums = 0;   // The saved records that were recomputed.
+  std::uint64_t bytes = 0;
+};
+
+// A store's sample as it was on opening, even beside its running crawl. Needs no source, changes
+// nothing, and keeps to bounded memory.
+class StoredCrawl {
+ public:
+  explicit StoredCrawl(const std::filesystem::path& store);
+  StoredCrawl(StoredCrawl&&) noexcept;
+  ~StoredCrawl();
+
+  // At first the store's own. Change it, all but the sampling plan, to estimate in another way.
+  Analysis& analysis();
+
+  // From the saved sums where the analysis allows, and otherwise by counting again.
+  StoreReport Report();
+
+  // In the order drawn. Throws InputError for a sample of ties.
+  void Export(const EgonetVisitor& visit);
+
+  // Reads every record and recomputes the saved sums. Throws InputError at the first fault.
+  StoreContents Check();
+
+  // Pools crawls that differ only in their seeds and start accounts. Throws InputError otherwise.
+  static Estimate Merge(std::span<StoredCrawl> parts);
+
+ private:
+  class Impl;
+  std::unique_ptr<Impl> impl_;
+};
+
+struct ImportCounts {
+  std::uint64_t added = 0;
+  std::uint64_t total = 0;  // In the store now.
+};
+
+// Adds the egonets that `read` hands to its argument to the store, which is made if it is missing.
+// If anything throws, or the process dies, none is added. `adjust` may then change the analysis that
+// reports start from. Throws InputError for a crawl's store, and for egonets that differ from the
+// others in having labels or weights.
+ImportCounts ImportEgonets(const std::filesystem::path& store, bool labeled,
+                           const std::function<void(const EgonetVisitor& add)>& read,
+                           const std::function<void(Analysis&)>& adjust);
+
+}  // namespace cliqued

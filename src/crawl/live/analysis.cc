@@ -1,0 +1,16 @@
+#include "cliqued/crawl/analysis.h"
+
+#include "cliqued/graph/error.h"
+
+namespace cliqued {
+
+void Validate(const Analysis& analysis) {
+  Validate(analysis.plan);
+  if (analysis.table && analysis.plan.imported && !analysis.plan.imported->labeled) {
+    throw InputError(
+        "source.attributes cannot be applied to unlabelled egonets, whose alters' ids mean "
+        "nothing outside their own egonet");
+  }
+}
+
+}  // namespace cliqued

@@ -1,0 +1,255 @@
+#include "cliqued/crawl/live_crawl.h"
+
+#include <fmt/core.h>
+#include <spdlog/spdlog.h>
+
+#include <thread>
+
+#include "cliqued/graph/error.h"
+#include "pipeline.h"
+#include "resume.h"
+
+namespace cliqued {
+namespace {
+
+constexpr std::chrono::milliseconds kWatchInterval{100};
+// How long Pause and Stop give the tally to publish its last draws.
+constexpr std::chrono::milliseconds kSettleTime{250};
+
+// Completes the job with what its file makes known. Null if it has none.
+std::unique_ptr<GraphSource> OpenGraph(CrawlJob& job) {
+  if (!job.graph) return nullptr;
+  const Graph& graph = *job.graph;
+  auto source = std::make_unique<GraphSource>(graph, job.analysis.max_neighbors);
+  source->Complete(job.analysis.plan, job.graph_gives_population);
+  job.source_settings["source.path"] = Fingerprint(graph);
+  job.analysis.plan.counting.by_composition = !graph.categories.empty();
+  if (!graph.categories.empty()) {
+    std::vector<CategoryTable::Row> rows;
+    rows.reserve(graph.size());
+    for (std::size_t node = 0; node < graph.size(); ++node) {
+      rows.emplace_back(KeyOf(graph.ids[node]), graph.categories[node]);
+    }
+    job.analysis.table = std::make_shared<CategoryTable>(rows, *graph.category_names);
+  }
+  return source;
+}
+
+Status FirstStatus(const CrawlJob& job, const Store& store) {
+  const StopRules& stop = job.analysis.plan.stop;
+  return {.source = job.analysis.source,
+          .attribute = job.analysis.attribute,
+          .max_neighbors = job.analysis.max_neighbors,
+          .elapsed_seconds = GetProgress(store).elapsed_seconds,
+          .budgets = {stop.draws, stop.lists, job.max_requests, job.max_seconds}};
+}
+
+std::string MessageOf(const std::exception_ptr& failure) {
+  try {
+    std::rethrow_exception(failure);
+  } catch (const std::exception& error) {
+    return error.what();
+  }
+}
+
+}  // namespace
+
+class LiveCrawl::Impl {
+ public:
+  explicit Impl(CrawlJob job) : job_(std::move(job)) {
+    std::unique_ptr<GraphSource> graph = OpenGraph(job_);
+    Validate(job_.analysis.plan);
+    store_.emplace(Store::OpenToWrite(job_.store));
+    new_store_ = !GetRecord(*store_);
+    record_ = {job_.analysis, job_.source_settings, job_.sampling_settings};
+    record_.analysis.plan.counting.cancel = &controls_.ending();
+    try {
+      Adopt(*store_, record_, job_);
+      supply_ = graph ? MakeFileSupply(std::move(graph), job_, *store_)
+                      : MakeNetworkSupply(job_, *store_, controls_);
+      bulletin_.emplace(FirstStatus(job_, *store_));
+      pipeline_.emplace(record_.analysis.plan, *store_, *supply_, controls_, *bulletin_);
+    } catch (...) {
+      if (new_store_) UndoStart(*store_, /*everything=*/true);
+      throw;
+    }
+    Observe();
+  }
+
+  // A start that never got going leaves no store behind.
+  ~Impl() {
+    const bool refused = pipeline_->start_refused();
+    const bool never_started = !record_.resolved && (!ran_ || controls_.failure());
+    pipeline_.reset();
+    supply_.reset();
+    if (refused || (new_store_ && never_started)) Guard([&] { UndoStart(*store_, new_store_); });
+  }
+
+  void Run() {
+    ran_ = true;
+    store_->WaitForRoom(true);
+    if (controls_.ending()) GiveUpOnRoom();
+    std::atomic<bool> done = false;
+    std::jthread working([&] {
+      Guard([this] { Work(); });
+      supply_stopped_.wait(false);
+      Guard([this] { pipeline_->Finish(); });
+      done = true;
+      controls_.supervisor.Raise();
+    });
+    Supervise(done);
+    working.join();
+    Conclude();
+  }
+
+  void Linger() { released_.wait(false); }
+
+  void Release() {
+    released_ = true;
+    released_.notify_all();
+  }
+
+  void SetPaused(bool paused) {
+    const std::lock_guard lock(command_mutex_);
+    if (controls_.ending() || controls_.paused == paused) return;
+    controls_.settled.Wait({});
+    controls_.paused = paused;
+    supply_->SetPaused(paused);
+    controls_.WakeAll();
+    if (paused) controls_.settled.Wait(kSettleTime);
+    bulletin_->SetPaused(paused);
+  }
+
+  void Stop() {
+    const std::lock_guard lock(command_mutex_);
+    if (bulletin_->status().state == "stopped") return Release();
+    controls_.settled.Wait({});
+    controls_.End("user");
+    GiveUpOnRoom();
+    controls_.settled.Wait(kSettleTime);
+    if (!controls_.failure()) bulletin_->SetStopped(controls_.reason(), std::nullopt);
+  }
+
+  const Bulletin& bulletin() const { return *bulletin_; }
+
+ private:
+  void Guard(const std::function<void()>& action) noexcept {
+    try {
+      action();
+    } catch (const Interrupted&) {
+      controls_.End(supply_->spent() ? "requests" : "user");
+    } catch (...) {
+      controls_.Fail(std::current_exception());
+    }
+  }
+
+  void Work() {
+    if (const std::optional<std::string> reason = pipeline_->CatchUp()) controls_.End(*reason);
+    if (job_.max_requests && supply_->requests() >= *job_.max_requests) controls_.End("requests");
+    if (OutOfTime()) controls_.End("duration");
+    caught_up_ = true;
+    if (controls_.ending()) return;
+    if (!record_.resolved) ResolveStart();
+    pipeline_->Crawl();
+  }
+
+  void ResolveStart() {
+    std::vector<std::string> ids;
+    for (const std::string& name : record_.analysis.plan.sampling.start) {
+      ids.push_back(supply_->Resolve(name));
+    }
+    record_.analysis.plan.sampling.start = std::move(ids);
+    record_.resolved = true;
+    Batch batch;
+    PutRecord(batch, record_);
+    store_->Write(batch);
+  }
+
+  // Does all that must go on while the other threads wait for the network, a count or the disk.
+  void Supervise(const std::atomic<bool>& done) {
+    while (!done) {
+      if (caught_up_ && OutOfTime()) controls_.End("duration");
+      if (controls_.ending() && !supply_stopped_) {
+        supply_->Stop();
+        supply_stopped_ = true;
+        supply_stopped_.notify_all();
+      }
+      Observe();
+      controls_.supervisor.Wait(kWatchInterval);
+    }
+  }
+
+  bool OutOfTime() const { return job_.max_seconds && bulletin_->elapsed() >= *job_.max_seconds; }
+
+  void Observe() {
+    Status status;
+    supply_->Describe(status);
+    status.requests = supply_->requests();
+    status.store_bytes = store_->DiskBytes();
+    const bool full = store_->waiting_for_room();
+    if (full) {
+      status.wait = {"disk_full", fmt::format("the disk of {} is full", job_.store.string())};
+      if (!disk_full_) spdlog::warn("{}; waiting for room", status.wait->message);
+    } else if (disk_full_ && !controls_.ending()) {
+      spdlog::info("the disk has room again");
+    }
+    disk_full_ = full;
+    bulletin_->Observe(status);
+  }
+
+  void GiveUpOnRoom() {
+    if (store_->waiting_for_room()) stopped_on_full_disk_ = true;
+    store_->WaitForRoom(false);
+  }
+
+  void Conclude() {
+    Guard([this] { store_->Sync(); });
+    Observe();
+    const std::exception_ptr failure = controls_.failure();
+    if (failure && !stopped_on_full_disk_) {
+      bulletin_->SetStopped(std::nullopt, MessageOf(failure));
+      std::rethrow_exception(failure);
+    }
+    if (failure) {
+      spdlog::warn("stopped on a full disk: the store is sound, and a resumed crawl will draw again "
+                   "what could not be saved");
+    }
+    bulletin_->SetStopped(controls_.reason(), std::nullopt);
+  }
+
+  CrawlJob job_;
+  CrawlRecord record_;
+  Controls controls_;
+  std::optional<Store> store_;
+  std::unique_ptr<Supply> supply_;
+  std::optional<Bulletin> bulletin_;
+  std::optional<Pipeline> pipeline_;
+
+  bool new_store_ = false;
+  bool ran_ = false;
+  bool disk_full_ = false;
+  std::mutex command_mutex_;
+  std::atomic<bool> caught_up_ = false;
+  std::atomic<bool> supply_stopped_ = false;
+  std::atomic<bool> stopped_on_full_disk_ = false;
+  std::atomic<bool> released_ = false;
+};
+
+LiveCrawl::LiveCrawl(CrawlJob job) : impl_(std::make_unique<Impl>(std::move(job))) {}
+LiveCrawl::~LiveCrawl() = default;
+
+void LiveCrawl::Run() { impl_->Run(); }
+void LiveCrawl::Linger() { impl_->Linger(); }
+void LiveCrawl::Quit() {
+  impl_->Release();
+  impl_->Stop();
+}
+
+std::shared_ptr<const Estimate> LiveCrawl::estimate() const { return impl_->bulletin().estimate(); }
+History LiveCrawl::history() const { return impl_->bulletin().history(); }
+Status LiveCrawl::status() const { return impl_->bulletin().status(); }
+void LiveCrawl::Pause() { impl_->SetPaused(true); }
+void LiveCrawl::Resume() { impl_->SetPaused(false); }
+void LiveCrawl::Stop() { impl_->Stop(); }
+
+}  // namespace cliqued

@@ -1,0 +1,212 @@
+#include "pipeline.h"
+
+#include <spdlog/spdlog.h>
+
+#include <algorithm>
+#include <thread>
+
+#include "cliqued/graph/error.h"
+
+namespace cliqued {
+namespace {
+
+using std::chrono::milliseconds;
+
+constexpr std::size_t kMostQueuedTurns = 4 * kTurnsAtOnce;
+constexpr milliseconds kCommitInterval{50};
+constexpr milliseconds kIdleCommitInterval{1000};  // Only the clock has moved.
+constexpr milliseconds kPublicationInterval{200};
+constexpr milliseconds kHistorySaveInterval{5000};
+constexpr milliseconds kLongestNap{100};
+// Estimates with many cells are published less often, to take at most one part in this many of the time.
+constexpr int kPublicationShare = 20;
+
+}  // namespace
+
+Pipeline::Pipeline(const CrawlPlan& plan, Store& store, Supply& supply, Controls& controls,
+                   Bulletin& bulletin)
+    : plan_(plan),
+      supply_(supply),
+      controls_(controls),
+      bulletin_(bulletin),
+      state_(store),
+      tally_(plan, supply.lists(), supply.categories(), &state_),
+      progress_(GetProgress(store)),
+      history_(GetHistory(store)) {
+  progress_.stop_reason.reset();
+  Publish();
+}
+
+std::optional<std::string> Pipeline::CatchUp() {
+  if (tally_.turns() < progress_.turns) {
+    spdlog::info("counting the stored draws again for the new settings; this takes no requests");
+    ReplayTurns(state_, tally_, [this] {
+      AfterTurn();
+      while (controls_.paused && !controls_.ending()) Idle();
+      return !controls_.ending();
+    });
+    Commit();
+  }
+  return tally_.StopReason();
+}
+
+void Pipeline::Crawl() {
+  const std::jthread sampling([this] {
+    try {
+      Draw(*MakeSampler(plan_, supply_.lists(), &state_));
+    } catch (const Interrupted&) {
+      return;
+    } catch (const InputError&) {
+      sampler_refused_ = true;
+      controls_.Fail(std::current_exception());
+    } catch (...) {
+      controls_.Fail(std::current_exception());
+    }
+  });
+  try {
+    TallyTurns();
+  } catch (const Interrupted&) {
+    return;
+  } catch (...) {
+    controls_.Fail(std::current_exception());
+  }
+}
+
+void Pipeline::Finish() {
+  progress_.stop_reason = controls_.reason();
+  next_history_save_ = {};
+  Publish();
+  controls_.settled.Raise();
+  Commit();
+}
+
+void Pipeline::Draw(Sampler& sampler) {
+  while (!controls_.ending()) {
+    if (controls_.paused || !HasRoom()) {
+      controls_.sampler.Wait(kLongestNap);
+      continue;
+    }
+    std::optional<Turn> turn = sampler.Next();
+    supply_.Dispatch(turn ? &*turn : nullptr);
+    if (!turn && !sampler.finished()) {
+      controls_.sampler.Wait(kLongestNap);
+      continue;
+    }
+    const std::lock_guard lock(mutex_);
+    if (queue_.empty()) controls_.tally.Raise();
+    drawn_all_ = !turn;
+    if (drawn_all_) return;
+    queued_lists_ += turn->new_lists.size();
+    queue_.push_back(std::move(*turn));
+  }
+}
+
+// The first turn is left out of the window, so that the walks go on while a hub's lists come in.
+bool Pipeline::HasRoom() {
+  const std::lock_guard lock(mutex_);
+  return queue_.empty() || (queue_.size() < kMostQueuedTurns &&
+                            queued_lists_ - queue_.front().new_lists.size() < supply_.window());
+}
+
+void Pipeline::TallyTurns() {
+  while (!controls_.ending()) {
+    if (controls_.paused) {
+      Idle();
+      continue;
+    }
+    const bool spent = supply_.spent();
+    if (std::vector<Turn> turns = TakeReadyTurns(); !turns.empty()) {
+      Apply(std::move(turns));
+    } else if (spent) {
+      controls_.End("requests");
+    } else if (!controls_.ending()) {
+      Idle();
+    }
+  }
+}
+
+std::vector<Turn> Pipeline::TakeReadyTurns() {
+  std::vector<Turn> turns;
+  const std::lock_guard lock(mutex_);
+  if (queue_.empty() && drawn_all_) controls_.End("exhausted");
+  while (turns.size() < kTurnsAtOnce && !queue_.empty() && supply_.AtHand(queue_.front())) {
+    queued_lists_ -= queue_.front().new_lists.size();
+    turns.push_back(std::move(queue_.front()));
+    queue_.pop_front();
+  }
+  if (!turns.empty()) controls_.sampler.Raise();
+  return turns;
+}
+
+void Pipeline::Apply(std::vector<Turn> turns) {
+  tally_.Prepare(turns);
+  for (Turn& turn : turns) {
+    while (controls_.paused && !controls_.ending()) Idle();
+    if (!supply_.AtHand(turn)) controls_.End("requests");
+    if (controls_.ending()) return;
+    const std::vector<AccountKey> new_lists = turn.new_lists;
+    tally_.Apply(std::move(turn));
+    supply_.Keep(new_lists, batch_);
+    if (std::optional<std::string> reason = tally_.StopReason()) return controls_.End(*reason);
+    AfterTurn();
+  }
+}
+
+// Nothing stays uncommitted through a wait of any length.
+void Pipeline::Idle() {
+  const bool paused = controls_.paused;
+  const bool uncommitted = tally_.turns() > state_.committed_turns();
+  if (uncommitted && !paused && Clock::now() - committed_ < kCommitInterval &&
+      controls_.tally.Wait(kCommitInterval)) {
+    return;
+  }
+  if (uncommitted || (!paused && Clock::now() - committed_ >= kIdleCommitInterval)) Commit();
+  if (published_turns_ < tally_.turns() && (paused || Clock::now() >= next_publication_)) Publish();
+  if (paused) controls_.settled.Raise();
+  controls_.tally.Wait(kLongestNap);
+}
+
+void Pipeline::AfterTurn() {
+  if (history_.Due(tally_)) AddHistoryPoint(Summarize(/*cells=*/false));
+  if (Clock::now() - committed_ < kCommitInterval) return;
+  Commit();
+  if (Clock::now() >= next_publication_) Publish();
+}
+
+void Pipeline::Commit() {
+  progress_.turns = std::max(progress_.turns, tally_.turns());
+  progress_.elapsed_seconds = bulletin_.elapsed();
+  PutProgress(batch_, progress_);
+  if (Clock::now() >= next_history_save_) {
+    PutHistory(batch_, history_.history());
+    next_history_save_ = Clock::now() + kHistorySaveInterval;
+  }
+  // Changes that were taken and not written must not be followed by later ones.
+  if (std::exchange(write_failed_, true)) return;
+  state_.Commit(tally_, std::exchange(batch_, {}));
+  write_failed_ = false;
+  committed_ = Clock::now();
+}
+
+void Pipeline::Publish() {
+  const Clock::time_point start = Clock::now();
+  Estimate estimate = Summarize(/*cells=*/true);
+  AddHistoryPoint(estimate);
+  bulletin_.Publish(std::move(estimate), history_.history());
+  published_turns_ = tally_.turns();
+  next_publication_ = start + std::max<Clock::duration>(kPublicationInterval,
+                                                        kPublicationShare * (Clock::now() - start));
+}
+
+void Pipeline::AddHistoryPoint(const Estimate& estimate) {
+  const bool replaying = tally_.turns() < progress_.turns;
+  history_.Add(tally_, estimate, replaying ? std::nullopt : std::optional(bulletin_.elapsed()));
+}
+
+Estimate Pipeline::Summarize(bool cells) const {
+  Estimate estimate = tally_.Summarize(cells);
+  estimate.requests = supply_.requests();
+  return estimate;
+}
+
+}  // namespace cliqued

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <deque>
+#include <mutex>
+#include <vector>
+
+#include "bulletin.h"
+#include "cliqued/crawl/sampler.h"
+#include "cliqued/crawl/tally.h"
+#include "controls.h"
+#include "crawl_record.h"
+#include "replay.h"
+#include "store_state.h"
+#include "supply.h"
+
+namespace cliqued {
+
+// The two threads of a crawl. The sampler draws turns and sends for their lists, a bounded way
+// ahead. The tally counts the turns in order, commits them and publishes the estimate.
+class Pipeline {
+ public:
+  // Publishes the estimate that the store holds. All arguments must outlive this.
+  Pipeline(const CrawlPlan& plan, Store& store, Supply& supply, Controls& controls,
+           Bulletin& bulletin);
+
+  // Brings the sums up to the stored sample, as after a change of estimator. Returns the reason if
+  // a stop rule holds there.
+  std::optional<std::string> CatchUp();
+
+  // Draws and tallies until the controls say to end, which it does itself at a stop rule.
+  void Crawl();
+
+  // Commits and publishes what is left, with the reason for the end.
+  void Finish();
+
+  // Whether the sampler refused a start account.
+  bool start_refused() const { return sampler_refused_ && progress_.turns < plan_.sampling.chains; }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  void Draw(Sampler& sampler);
+  bool HasRoom();
+
+  void TallyTurns();
+  std::vector<Turn> TakeReadyTurns();
+  void Apply(std::vector<Turn> turns);
+  void Idle();
+
+  void AfterTurn();
+  void Commit();
+  void Publish();
+  void AddHistoryPoint(const Estimate& estimate);
+  Estimate Summarize(bool cells) const;
+
+  const CrawlPlan& plan_;
+  Supply& supply_;
+  Controls& controls_;
+  Bulletin& bulletin_;
+  StoreState state_;
+  std::atomic<bool> sampler_refused_ = false;
+
+  std::mutex mutex_;
+  std::deque<Turn> queue_;
+  std::size_t queued_lists_ = 0;
+  bool drawn_all_ = false;
+
+  // The rest belongs to the tally's thread.
+  Tally tally_;
+  Progress progress_;
+  HistoryKeeper history_;
+  Batch batch_;  // Goes with the next commit.
+  bool write_failed_ = false;
+  std::uint64_t published_turns_ = 0;
+  Clock::time_point committed_ = Clock::now();
+  Clock::time_point next_publication_;
+  Clock::time_point next_history_save_;
+};
+
+}  // namespace cliqued

@@ -1,0 +1,35 @@
+#include "replay.h"
+
+#include <vector>
+
+namespace cliqued {
+
+// Each scan ends before its turns are applied, since an open scan holds memory in the store.
+void ReplayTurns(const SavedState& sample, Tally& tally, const std::function<bool()>& after_each) {
+  std::vector<Turn> turns;
+  do {
+    turns.clear();
+    ReadTurns(sample, tally.turns(), [&](Turn turn) {
+      turns.push_back(std::move(turn));
+      return turns.size() < kTurnsAtOnce;
+    });
+    tally.Prepare(turns);
+    for (Turn& turn : turns) {
+      tally.Apply(std::move(turn));
+      if (!after_each()) return;
+    }
+  } while (!turns.empty());
+}
+
+HistoryPoint PointOf(const Estimate& estimate, std::optional<double> elapsed_seconds) {
+  return {estimate.draws, estimate.lists, estimate.requests, elapsed_seconds, estimate.total,
+          estimate.provisional};
+}
+
+void HistoryKeeper::Add(const Tally& tally, const Estimate& estimate,
+                        std::optional<double> elapsed_seconds) {
+  next_turn_ = tally.turns() + tally.turns() / 32 + 8;
+  if (estimate.draws > 0) AddToHistory(history_, PointOf(estimate, elapsed_seconds));
+}
+
+}  // namespace cliqued

@@ -1,0 +1,94 @@
+#include "resume.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <initializer_list>
+
+#include "cliqued/crawl/saved_state.h"
+#include "cliqued/graph/error.h"
+#include "cliqued/graph/hash.h"
+#include "cliqued/store/records.h"
+
+namespace cliqued {
+namespace {
+
+void EraseAll(Batch& batch, std::initializer_list<char> prefixes) {
+  for (const char prefix : prefixes) batch.EraseAll(prefix);
+}
+
+void RequireSame(const Store& store, const NamedValues& saved, const NamedValues& given) {
+  const std::optional<std::string> name = FirstDifference(saved, given);
+  if (!name) return;
+  throw InputError(fmt::format(
+      "{} would change the sample in the store {}: it was {} and is now {}. Set it back, or give "
+      "store.path a new folder{}",
+      *name, store.folder().string(), Shown(saved, *name), Shown(given, *name),
+      *name == "source.url" ? ". If the same network has a new address, add --source-moved" : ""));
+}
+
+void RequireSamePlugin(const Store& store, const CrawlRecord& saved, const CrawlRecord& given) {
+  const std::string name = "source.plugin";
+  RequireSame(store, {{name, Shown(saved.source_settings, name)}},
+              {{name, Shown(given.source_settings, name)}});
+}
+
+}  // namespace
+
+std::string Fingerprint(const Graph& graph) {
+  std::vector<std::uint64_t> hashes(graph.size());
+  std::transform(graph.ids.begin(), graph.ids.end(), hashes.begin(), HashText);
+  std::uint64_t sum = 0;
+  for (std::size_t node = 0; node < graph.size(); ++node) {
+    const std::uint64_t from = Mix(hashes[node]);
+    sum += from;
+    for (const Node to : graph.lists[node]) sum += Mix(from ^ hashes[to]);
+  }
+  return fmt::format("a graph of {} nodes with hash {:016x}", graph.size(), sum);
+}
+
+void Adopt(Store& store, CrawlRecord& record, const CrawlJob& job) {
+  std::optional<CrawlRecord> saved = GetRecord(store);
+  Batch batch;
+  if (saved && saved->analysis.plan.imported) {
+    throw InputError(
+        fmt::format("the store {} holds imported egonets, which a crawl cannot add to. Estimate "
+                    "from them with cliqued report, or give store.path a new folder",
+                    store.folder().string()));
+  }
+  if (saved) {
+    if (job.source_moved) saved->source_settings["source.url"] = record.source_settings["source.url"];
+    if (GetProgress(store).turns > 0) {
+      RequireSamePlugin(store, *saved, record);
+      RequireSame(store, saved->source_settings, record.source_settings);
+      RequireSame(store, saved->sampling_settings, record.sampling_settings);
+    }
+    if (FirstDifference(saved->source_settings, record.source_settings)) {
+      EraseAll(batch, {kListPrefix, kFetchPrefix, kMetaPrefix, kSamplerPrefix, kTallyPrefix});
+    } else if (FirstDifference(saved->sampling_settings, record.sampling_settings)) {
+      EraseAll(batch, {kSamplerPrefix, kTallyPrefix});
+    } else {
+      record.resolved = saved->resolved;
+      if (saved->resolved) record.analysis.plan.sampling = saved->analysis.plan.sampling;
+      if (job.recount || TallySettings(saved->analysis) != TallySettings(record.analysis)) {
+        batch.EraseAll(kTallyPrefix);
+        PutHistory(batch, {});
+      }
+    }
+  }
+  PutRecord(batch, record);
+  store.Write(batch);
+}
+
+void UndoStart(Store& store, bool everything) {
+  Batch batch;
+  EraseAll(batch, {kTurnPrefix, kSamplerPrefix, kTallyPrefix});
+  PutProgress(batch, {});
+  PutHistory(batch, {});
+  if (everything) {
+    EraseAll(batch, {kAttributePrefix, kFramePrefix, kListPrefix, kMetaPrefix, kFetchPrefix});
+  }
+  store.Write(batch);
+}
+
+}  // namespace cliqued

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+
+#include "cliqued/crawl/live_crawl.h"
+#include "cliqued/store/store.h"
+#include "crawl_record.h"
+
+namespace cliqued {
+
+// What stands for a graph file among the source's settings: the same for the same ids and links.
+std::string Fingerprint(const Graph& graph);
+
+// Makes the store ready for `record`, the job's settings, and saves them. Keeps the start accounts
+// that were resolved, and drops the sums if they no longer apply. A store that has no draws yet
+// takes any settings; otherwise throws InputError, before any change, if the sample would differ.
+void Adopt(Store& store, CrawlRecord& record, const CrawlJob& job);
+
+// Erases the draws, so that the store takes corrected settings. Lists stay, unless `everything`.
+void UndoStart(Store& store, bool everything);
+
+}  // namespace cliqued

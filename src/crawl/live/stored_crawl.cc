@@ -1,0 +1,221 @@
+#include "cliqued/crawl/stored_crawl.h"
+
+#include <fmt/core.h>
+
+#include <map>
+#include <vector>
+
+#include "cliqued/graph/error.h"
+#include "cliqued/store/records.h"
+#include "crawl_record.h"
+#include "recount.h"
+
+namespace cliqued {
+namespace {
+
+// The sums of a larger store may not fit in memory.
+constexpr std::uint64_t kLargestRecountedInMemory = std::uint64_t{48} << 20;
+
+CrawlRecord RequireRecord(const Store& store) {
+  std::optional<CrawlRecord> record = GetRecord(store);
+  if (!record) {
+    throw InputError(fmt::format("the store {} holds no sample yet", store.folder().string()));
+  }
+  return std::move(*record);
+}
+
+}  // namespace
+
+class StoredCrawl::Impl {
+ public:
+  explicit Impl(const std::filesystem::path& path)
+      : store_(Store::OpenToRead(path)),
+        record_(RequireRecord(store_)),
+        progress_(GetProgress(store_)),
+        analysis_(record_.analysis) {}
+
+  Analysis& analysis() { return analysis_; }
+  std::string name() const { return store_.folder().string(); }
+
+  // The tally of the whole sample, by the present analysis.
+  std::unique_ptr<Recount> Count() {
+    Validate(analysis_);
+    if (!analysis_.plan.imported && TallySettings(analysis_) == TallySettings(record_.analysis)) {
+      auto saved = std::make_unique<Recount>(store_, analysis_, Recount::Sums::kSaved);
+      if (saved->tally().turns() == progress_.turns) return saved;
+    }
+    const bool small = store_.DiskBytes() <= kLargestRecountedInMemory;
+    auto recount = std::make_unique<Recount>(
+        store_, analysis_, small ? Recount::Sums::kInMemory : Recount::Sums::kOnDisk);
+    recount->Advance(progress_.turns);
+    return recount;
+  }
+
+  // Sets what the tally does not know.
+  void Stamp(Estimate& estimate) const {
+    estimate.state = store_.has_writer() && !progress_.stop_reason && !analysis_.plan.imported
+                         ? "running"
+                         : "stopped";
+    estimate.stop_reason = progress_.stop_reason;
+    estimate.requests = GetRequests(store_);
+  }
+
+  void Export(const EgonetVisitor& visit) {
+    Validate(analysis_);
+    if (analysis_.plan.imported) return ReadImported(store_, analysis_, progress_.turns, visit);
+    if (analysis_.plan.sampling.unit == Unit::kTie) {
+      throw InputError(fmt::format(
+          "the store {} has no egonets to export: it was crawled with sampling.unit = \"tie\"",
+          name()));
+    }
+    Categories categories;
+    StoredLists lists(store_, categories, analysis_.table, kDefaultCacheBytes);
+    ReadTurns(StoreState(store_), 0, [&](const Turn& turn) {
+      if (turn.ego) visit(EgonetOf(turn, lists, categories, analysis_.plan.counting.by_composition));
+      return true;
+    });
+  }
+
+  StoreContents Check() {
+    store_.Verify();
+    StoreContents contents = {.bytes = store_.DiskBytes()};
+    try {
+      contents.lists = CheckLists();
+      GetHistory(store_);
+      GetRequests(store_);
+      Recount recount(store_, analysis_, Recount::Sums::kOnDisk);
+      if (!analysis_.plan.imported) {
+        // The sums are behind the sample if the crawl was stopped while it counted again.
+        recount.Advance(Recount(store_, analysis_, Recount::Sums::kSaved).tally().turns());
+        if (recount.tally().turns() > 0) contents.sums = CompareSums(recount.scratch());
+      }
+      recount.Advance(progress_.turns);
+      contents.draws = recount.tally().Summarize(/*cells=*/false).draws;
+    } catch (const InputError&) {
+      throw;
+    } catch (const WorkLimitError&) {
+      throw;
+    } catch (const Error& error) {
+      ThrowDamaged(error.what());
+    }
+    return contents;
+  }
+
+  // All that the parts of a merge must share.
+  NamedValues SharedSettings() const {
+    if (analysis_.plan.imported) {
+      throw InputError(fmt::format(
+          "the store {} holds imported egonets, which cannot be merged; import them into one store",
+          name()));
+    }
+    NamedValues values = record_.sampling_settings;
+    values.erase("sampling.seed");
+    values.erase("sampling.start");
+    values.insert(record_.source_settings.begin(), record_.source_settings.end());
+    values.merge(TallySettings(analysis_));
+    const std::optional<double> population = analysis_.plan.population;
+    values["sampling.population"] = population ? fmt::format("{}", *population) : "estimate";
+    return values;
+  }
+
+ private:
+  std::uint64_t CheckLists() const {
+    std::uint64_t lists = 0;
+    Categories categories;
+    store_.Scan({&kListPrefix, 1}, "", [&](std::string_view key, std::string_view value) {
+      const NeighborList list = NeighborList::Decode(value, categories);
+      if (key != NumberedKey(kListPrefix, list.key())) {
+        ThrowDamaged(fmt::format("the list of {} is under another account's key", list.id()));
+      }
+      ++lists;
+      return true;
+    });
+    return lists;
+  }
+
+  std::uint64_t CompareSums(const Store& recomputed) const {
+    const auto require_all_in = [this](const Store& one, const Store& other) {
+      std::uint64_t records = 0;
+      one.Scan({&kTallyPrefix, 1}, "", [&](std::string_view key, std::string_view value) {
+        if (other.Get(key) != value) {
+          throw InputError(fmt::format(
+              "the saved sums of the store {} differ from those recomputed from its draws. Run the "
+              "crawl with --recount to rebuild them",
+              name()));
+        }
+        ++records;
+        return true;
+      });
+      return records;
+    };
+    require_all_in(recomputed, store_);
+    return require_all_in(store_, recomputed);
+  }
+
+  [[noreturn]] void ThrowDamaged(std::string_view cause) const {
+    throw InputError(fmt::format("the store {} is damaged: {}", name(), cause));
+  }
+
+  Store store_;
+  const CrawlRecord record_;
+  const Progress progress_;
+  Analysis analysis_;
+};
+
+StoredCrawl::StoredCrawl(const std::filesystem::path& store)
+    : impl_(std::make_unique<Impl>(store)) {}
+StoredCrawl::StoredCrawl(StoredCrawl&&) noexcept = default;
+StoredCrawl::~StoredCrawl() = default;
+
+Analysis& StoredCrawl::analysis() { return impl_->analysis(); }
+
+StoreReport StoredCrawl::Report() {
+  const std::unique_ptr<Recount> recount = impl_->Count();
+  StoreReport report = {recount->tally().Summarize(), recount->history()};
+  impl_->Stamp(report.estimate);
+  const bool has_last_point =
+      !report.history.empty() && report.history.back().total == report.estimate.total;
+  if (!has_last_point) AddToHistory(report.history, PointOf(report.estimate, std::nullopt));
+  return report;
+}
+
+void StoredCrawl::Export(const EgonetVisitor& visit) { impl_->Export(visit); }
+
+StoreContents StoredCrawl::Check() { return impl_->Check(); }
+
+Estimate StoredCrawl::Merge(std::span<StoredCrawl> parts) {
+  const Impl& first = *parts.front().impl_;
+  const NamedValues wanted = first.SharedSettings();
+  std::map<std::uint64_t, Impl*> by_seed;  // So that the order of the parts does not matter.
+  for (const StoredCrawl& part : parts) {
+    const NamedValues found = part.impl_->SharedSettings();
+    if (const std::optional<std::string> key = FirstDifference(wanted, found)) {
+      throw InputError(fmt::format("cannot merge {} and {}: {} is {} in one and {} in the other",
+                                   first.name(), part.impl_->name(), *key, Shown(wanted, *key),
+                                   Shown(found, *key)));
+    }
+    const std::uint64_t seed = part.impl_->analysis().plan.sampling.seed;
+    if (const auto [other, is_new] = by_seed.emplace(seed, part.impl_.get()); !is_new) {
+      throw InputError(fmt::format(
+          "cannot merge {} and {}: both have sampling.seed {}, so they repeat the same draws",
+          other->second->name(), part.impl_->name(), seed));
+    }
+  }
+  std::vector<std::unique_ptr<Recount>> recounts;
+  std::vector<const Tally*> tallies;
+  for (const auto& [seed, part] : by_seed) {
+    tallies.push_back(&recounts.emplace_back(part->Count())->tally());
+  }
+  Estimate merged = Pool(tallies);
+  merged.requests = 0;
+  for (const auto& [seed, part] : by_seed) {
+    Estimate own;
+    part->Stamp(own);
+    merged.requests += own.requests;
+    const bool agreed = seed == by_seed.begin()->first || merged.stop_reason == own.stop_reason;
+    merged.stop_reason = agreed ? own.stop_reason : std::nullopt;
+  }
+  return merged;
+}
+
+}  // namespace cliqued
