@@ -1,0 +1,25 @@
+#pragma once
+
+#include "cliqued/crawl/stored_crawl.h"
+#include "cliqued/report/render.h"
+#include "framework/command.h"
+
+namespace cliqued {
+
+// Short for --set store.path=FOLDER.
+inline Option StoreOption() {
+  return {.name = "--store", .value_name = "FOLDER", .setting = "store.path"};
+}
+
+// Gives the analysis the table source.attributes, if that is set.
+void UseAttributeTable(const Settings& settings, Analysis& analysis);
+
+// Changes a store's analysis where the user has set something, and keeps the rest.
+void Reanalyze(const Settings& settings, Analysis& analysis);
+
+// The store at store.path, with its analysis so changed.
+StoredCrawl OpenStoredCrawl(const Settings& settings);
+
+ReportContext ContextOf(const Analysis& analysis, History history);
+
+}  // namespace cliqued

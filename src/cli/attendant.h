@@ -1,0 +1,41 @@
+#pragma once
+
+#include <atomic>
+#include <mutex>
+#include <thread>
+
+#include "cliqued/crawl/live_crawl.h"
+
+namespace cliqued {
+
+// A thread that turns SIGINT and SIGTERM into a clean stop and keeps systemd informed.
+// Construct it before any other thread, which must inherit the blocked signals.
+class Attendant {
+ public:
+  // Until a crawl is attended nothing can be lost, so a signal ends the process at once.
+  Attendant();
+  ~Attendant();
+
+  // Attends `crawl` for as long as this lives. Afterwards signals are ignored.
+  class Shift {
+   public:
+    Shift(Attendant& attendant, LiveCrawl& crawl);
+    Shift(const Shift&) = delete;
+    Shift& operator=(const Shift&) = delete;
+    ~Shift();
+
+   private:
+    Attendant& attendant_;
+  };
+
+ private:
+  void Attend();
+
+  std::mutex mutex_;
+  LiveCrawl* crawl_ = nullptr;
+  bool starting_ = true;
+  std::atomic<bool> done_ = false;
+  std::thread thread_;
+};
+
+}  // namespace cliqued

@@ -1,0 +1,71 @@
+#include <iostream>
+#include <optional>
+
+#include "analysis_from_settings.h"
+#include "attendant.h"
+#include "cliqued/server/progress.h"
+#include "dry_run.h"
+#include "framework/log.h"
+#include "job_from_settings.h"
+#include "server_from_settings.h"
+#include "service_manager.h"
+
+namespace cliqued {
+namespace {
+
+void Crawl(LiveCrawl& crawl, bool quiet) {
+  std::optional<ProgressDisplay> progress;
+  if (!quiet) progress.emplace(crawl, [](const std::string& line) { LogInfo(line); });
+  crawl.Run();
+}
+
+void Run(const Arguments& arguments, const Settings& settings) {
+  if (arguments.Has("--dry-run")) return DryRun(settings, std::cout);
+  Attendant attendant;
+  settings.Text("store.path");  // Its absence is the first thing to report.
+  const ServerOptions server_options = ServerOptionsFrom(settings);
+  Validate(server_options);
+  CrawlJob job = JobFromSettings(settings);
+  job.source_moved = arguments.Has("--source-moved");
+  job.recount = arguments.Has("--recount");
+  ReportContext context = ContextOf(job.analysis, {});
+
+  LiveCrawl crawl(std::move(job));
+  const Attendant::Shift shift(attendant, crawl);
+  const Server server(server_options, crawl);
+  if (!server.dashboard_url().empty()) LogInfo("the dashboard is at " + server.dashboard_url());
+  NotifyReady();
+  Crawl(crawl, arguments.Has("--quiet"));
+
+  context.history = crawl.history();
+  std::cout << Render(*crawl.estimate(), ParseFormat(arguments.format()), context) << std::flush;
+  if (settings.Bool("server.linger")) crawl.Linger();
+}
+
+const CommandRegistration kCommand({
+    .name = "run",
+    .summary = "Crawl a network and estimate its cliques",
+    .description =
+        "Crawls, estimates and serves the socket until a stop rule holds, then prints the "
+        "estimate. SIGINT and SIGTERM stop it cleanly.\n\n"
+        "On an existing store it resumes, with the same results as if it had never stopped. "
+        "Budgets count from the start of the crawl and may be raised. Another estimator, kind of "
+        "clique or attribute table makes it count the stored draws again first, at no cost in "
+        "requests. A setting that would change the sample is refused.",
+    .examples = {"cliqued run crawl.toml", "cliqued run crawl.toml --dry-run",
+                 "cliqued run crawl.toml --set stop.relative_error=0.05"},
+    .options = {StoreOption(),
+                {.name = "--socket", .value_name = "PATH", .setting = "server.socket"},
+                {.name = "--start", .value_name = "ACCOUNT", .setting = "sampling.start"},
+                {.name = "--seed", .value_name = "NUMBER", .setting = "sampling.seed"},
+                {.name = "--dry-run",
+                 .help = "Check the settings, the sign-in and the start accounts with a few "
+                         "requests, and say roughly what the crawl will cost"},
+                {.name = "--source-moved",
+                 .help = "Resume although source.url has changed: it is the same network"},
+                {.name = "--recount", .help = "First rebuild the saved sums from the stored draws"}},
+    .run = Run,
+});
+
+}  // namespace
+}  // namespace cliqued
