@@ -21,7 +21,8 @@ void Reestimate(const Settings& settings, CrawlPlan& plan) {
       if (NameOf(estimator) == settings.Text("estimate.estimator")) plan.estimator = estimator;
     }
   }
-  if (settings.IsSet("estimate.confidence")) plan.confidence = settings.Number("estimate.confidence");
+  if (settings.IsSet("estimate.confidence"))
+    plan.confidence = settings.Number("estimate.confidence");
   if (settings.IsSet("sampling.population")) {
     plan.population = settings.OptionalNumber("sampling.population");
   }
@@ -48,7 +49,8 @@ void Reanalyze(const Settings& settings, Analysis& analysis) {
   Recount(settings, analysis.plan);
   Reestimate(settings, analysis.plan);
   UseAttributeTable(settings, analysis);
-  if (settings.IsSet("source.attribute") && settings.Text("source.attribute") != analysis.attribute) {
+  if (settings.IsSet("source.attribute") &&
+      settings.Text("source.attribute") != analysis.attribute) {
     settings.Reject("source.attribute",
                     "is not the attribute that the store holds; give a table that has it in "
                     "source.attributes");

@@ -6,14 +6,16 @@
 
 namespace cliqued {
 
-ImportCounts ImportIntoStore(const Settings& settings, bool labeled,
-                             const std::function<std::vector<Notice>(const EgonetVisitor& add)>& read) {
+ImportCounts ImportIntoStore(
+    const Settings& settings, bool labeled,
+    const std::function<std::vector<Notice>(const EgonetVisitor& add)>& read) {
   std::vector<Notice> warnings;
   return ImportEgonets(
       settings.Text("store.path"), labeled, [&](const EgonetVisitor& add) { warnings = read(add); },
       [&](Analysis& analysis) {
         // Here it names a column of the imported files, so it needs no table.
-        if (settings.Has("source.attribute")) analysis.attribute = settings.Text("source.attribute");
+        if (settings.Has("source.attribute"))
+          analysis.attribute = settings.Text("source.attribute");
         Reanalyze(settings, analysis);
         std::vector<Notice>& kept = analysis.plan.warnings;
         for (const Notice& warning : warnings) {

@@ -74,4 +74,11 @@ std::optional<CategoryId> AttributeTable::Find(AccountKey key) const {
   return row->category;
 }
 
+std::vector<std::pair<AccountKey, CategoryId>> AttributeTable::Rows() const {
+  std::vector<std::pair<AccountKey, CategoryId>> rows;
+  rows.reserve(rows_.size());
+  for (const Row& row : rows_) rows.emplace_back(row.key, row.category);
+  return rows;
+}
+
 }  // namespace cliqued

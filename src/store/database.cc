@@ -81,6 +81,10 @@ Database OpenAtRest(const StoreFolder& folder) {
   }
   Require(status, folder);
   const SyncMark mark = folder.ReadMark();
+  const Manifest manifest = folder.CurrentManifest();
+  if (manifest.number == mark.manifest.number && manifest.bytes < mark.manifest.bytes) {
+    folder.ThrowDamaged("its MANIFEST file was cut short");
+  }
   if (database->GetLatestSequenceNumber() >= mark.sequence) return database;
   Database strict;
   if (mark.closed ||
@@ -97,11 +101,11 @@ Database OpenAtRest(const StoreFolder& folder) {
 Database OpenBesideWriter(const StoreFolder& folder) {
   rocksdb::Status status;
   for (int tries = 0; tries < kTriesBesideWriter; ++tries) {
-    const std::string version = folder.TablesVersion();
+    const Manifest manifest = folder.CurrentManifest();
     rocksdb::DB* opened = nullptr;
     status = rocksdb::DB::OpenAsSecondary(CommonOptions(), folder.path(), folder.path(), &opened);
     Database database(opened);
-    if (status.ok() && folder.TablesVersion() == version) return database;
+    if (status.ok() && folder.CurrentManifest() == manifest) return database;
     std::this_thread::sleep_for(std::chrono::milliseconds(50));
   }
   Require(status, folder);

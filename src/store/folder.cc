@@ -165,19 +165,27 @@ void StoreFolder::Remove() noexcept {
 SyncMark StoreFolder::ReadMark() const {
   SyncMark mark;
   std::istringstream line(FirstLine(path_ / kMarkFile));
-  return line >> mark.sequence >> mark.closed ? mark : SyncMark{};
+  return line >> mark.sequence >> mark.closed >> mark.manifest.number >> mark.manifest.bytes
+             ? mark
+             : SyncMark{};
 }
 
 // The mark is a lower bound, so one that is stale or lost does no harm.
-void StoreFolder::WriteMark(const SyncMark& mark) {
-  Overwrite(path_ / kMarkFile, fmt::format("{:020} {:d}\n", mark.sequence, mark.closed),
-            /*sync=*/false);
+void StoreFolder::WriteMark(std::uint64_t sequence, bool closed) {
+  const Manifest manifest = CurrentManifest();
+  Overwrite(
+      path_ / kMarkFile,
+      fmt::format("{:020} {:d} {:020} {:020}\n", sequence, closed, manifest.number, manifest.bytes),
+      /*sync=*/false);
 }
 
-std::string StoreFolder::TablesVersion() const {
-  const std::string manifest = FirstLine(path_ / "CURRENT");
-  std::error_code ignored;
-  return fmt::format("{} {}", manifest, fs::file_size(path_ / manifest, ignored));
+Manifest StoreFolder::CurrentManifest() const {
+  const std::string name = FirstLine(path_ / "CURRENT");
+  std::error_code error;
+  Manifest manifest = {.bytes = fs::file_size(path_ / name, error)};
+  if (error) return {};
+  std::from_chars(name.data() + (name.find('-') + 1), name.data() + name.size(), manifest.number);
+  return manifest;
 }
 
 std::uint64_t StoreFolder::Bytes() const {
@@ -191,8 +199,8 @@ std::uint64_t StoreFolder::Bytes() const {
 }
 
 void StoreFolder::ThrowDamaged(std::string_view cause) const {
-  throw InputError(fmt::format("the store {} is damaged: {}. Restore it from a backup",
-                               path_.string(), cause));
+  throw InputError(
+      fmt::format("the store {} is damaged: {}. Restore it from a backup", path_.string(), cause));
 }
 
 }  // namespace cliqued

@@ -7,10 +7,19 @@
 
 namespace cliqued {
 
-// How much of the log is known to have reached the disk.
+// RocksDB's list of tables, which only grows until a new one takes its place.
+struct Manifest {
+  std::uint64_t number = 0;
+  std::uint64_t bytes = 0;
+
+  bool operator==(const Manifest&) const = default;
+};
+
+// How much of the database is known to have reached the disk.
 struct SyncMark {
   std::uint64_t sequence = 0;  // RocksDB's number for the last such change.
   bool closed = false;         // The writer closed the store, so nothing came after it.
+  Manifest manifest;
 };
 
 // A store's folder: its lock and the files beside RocksDB's. Every error names the folder.
@@ -37,10 +46,10 @@ class StoreFolder {
   void Unlock();
 
   SyncMark ReadMark() const;
-  void WriteMark(const SyncMark& mark);
+  void WriteMark(std::uint64_t sequence, bool closed);
 
   // Changes whenever the database gains or loses a table.
-  std::string TablesVersion() const;
+  Manifest CurrentManifest() const;
   std::uint64_t Bytes() const;
 
   [[noreturn]] void ThrowDamaged(std::string_view cause) const;

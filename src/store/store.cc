@@ -60,7 +60,7 @@ class Store::Impl {
     }
     if (mode == Mode::kScratch) return;
     if (folder_.fresh()) folder_.Publish();
-    folder_.WriteMark({.sequence = database_->GetLatestSequenceNumber()});
+    folder_.WriteMark(database_->GetLatestSequenceNumber(), /*closed=*/false);
     syncer_ = std::jthread([this](const std::stop_token& stop) { SyncRegularly(stop); });
   }
 
@@ -81,7 +81,9 @@ class Store::Impl {
     const std::uint64_t sequence = database_->GetLatestSequenceNumber();
     if (sequence == synced_ && !closing) return rocksdb::Status::OK();
     rocksdb::Status status = database_->SyncWAL();
-    if (status.ok()) folder_.WriteMark({.sequence = synced_ = sequence, .closed = closing});
+    if (!status.ok()) return status;
+    folder_.WriteMark(sequence, closing);
+    synced_ = sequence;
     return status;
   }
 

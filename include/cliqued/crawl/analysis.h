@@ -13,8 +13,8 @@ namespace cliqued {
 struct Analysis {
   CrawlPlan plan;
   std::shared_ptr<const CategoryTable> table;  // Null for the source's own categories, if any.
-  std::string source;                           // In a few words, with no secrets.
-  std::string attribute;                        // The categories' name; empty for none.
+  std::string source;                          // In a few words, with no secrets.
+  std::string attribute;                       // The categories' name; empty for none.
   std::uint64_t max_neighbors = 0;
 };
 

@@ -31,7 +31,7 @@ struct CrawlJob {
   NamedValues source_settings;
   NamedValues sampling_settings;
   bool source_moved = false;  // Accept another source.url, as the same network.
-  bool recount = false;  // Rebuild the sums from the stored draws, even if nothing changed.
+  bool recount = false;       // Rebuild the sums from the stored draws, even if nothing changed.
 
   std::shared_ptr<const Graph> graph;  // The source, if it is a file.
   bool graph_gives_population = true;

@@ -62,9 +62,9 @@ struct ImportCounts {
 };
 
 // Adds the egonets that `read` hands to its argument to the store, which is made if it is missing.
-// If anything throws, or the process dies, none is added. `adjust` may then change the analysis that
-// reports start from. Throws InputError for a crawl's store, and for egonets that differ from the
-// others in having labels or weights.
+// If anything throws, or the process dies, none is added. `adjust` may then change the analysis
+// that reports start from. Throws InputError for a crawl's store, and for egonets that differ from
+// the others in having labels or weights.
 ImportCounts ImportEgonets(const std::filesystem::path& store, bool labeled,
                            const std::function<void(const EgonetVisitor& add)>& read,
                            const std::function<void(Analysis&)>& adjust);

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "cliqued/formats/text.h"
@@ -23,6 +24,9 @@ class AttributeTable {
   // Empty for an account that has no row.
   std::optional<CategoryId> Find(AccountKey key) const;
   CategoryId CategoryOf(AccountKey key) const { return Find(key).value_or(kUnknownCategory); }
+
+  // In order of key.
+  std::vector<std::pair<AccountKey, CategoryId>> Rows() const;
 
   std::size_t size() const { return rows_.size(); }
 

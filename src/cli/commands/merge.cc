@@ -44,7 +44,9 @@ const CommandRegistration kCommand({
         "whole job.\n\n"
         "Parts that are missing, repeated, or made from other data or settings are refused.",
     .examples = {"cliqued merge crawl-1 crawl-2 crawl-3", "cliqued merge shard-*.json"},
-    .positionals = {{.name = "PART", .help = "A store's folder or a JSON file", .repeatable = true}},
+    .positionals = {{.name = "PART",
+                     .help = "A store's folder or a JSON file",
+                     .repeatable = true}},
     .run = Run,
 });
 

@@ -63,7 +63,8 @@ const CommandRegistration kCommand({
                          "requests, and say roughly what the crawl will cost"},
                 {.name = "--source-moved",
                  .help = "Resume although source.url has changed: it is the same network"},
-                {.name = "--recount", .help = "First rebuild the saved sums from the stored draws"}},
+                {.name = "--recount",
+                 .help = "First rebuild the saved sums from the stored draws"}},
     .run = Run,
 });
 

@@ -42,7 +42,8 @@ class FileSupply final : public Supply {
 
 }  // namespace
 
-std::unique_ptr<Supply> MakeFileSupply(std::unique_ptr<GraphSource> source, const CrawlJob& job, const Store& store) {
+std::unique_ptr<Supply> MakeFileSupply(std::unique_ptr<GraphSource> source, const CrawlJob& job,
+                                       const Store& store) {
   return std::make_unique<FileSupply>(std::move(source), job, store);
 }
 

@@ -211,8 +211,9 @@ class LiveCrawl::Impl {
       std::rethrow_exception(failure);
     }
     if (failure) {
-      spdlog::warn("stopped on a full disk: the store is sound, and a resumed crawl will draw again "
-                   "what could not be saved");
+      spdlog::warn(
+          "stopped on a full disk: the store is sound, and a resumed crawl will draw again "
+          "what could not be saved");
     }
     bulletin_->SetStopped(controls_.reason(), std::nullopt);
   }

@@ -234,8 +234,8 @@ class NetworkSupply final : public Supply, private ListSource {
     try {
       stored_.Add(std::move(list));
     } catch (...) {
-      fetcher_.Pause();
-      return controls_.Fail(std::current_exception());
+      controls_.Fail(std::current_exception());
+      throw Interrupted();
     }
     ++lists_fetched_;
     std::unique_lock lock(mutex_);

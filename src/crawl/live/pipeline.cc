@@ -18,7 +18,8 @@ constexpr milliseconds kIdleCommitInterval{1000};  // Only the clock has moved.
 constexpr milliseconds kPublicationInterval{200};
 constexpr milliseconds kHistorySaveInterval{5000};
 constexpr milliseconds kLongestNap{100};
-// Estimates with many cells are published less often, to take at most one part in this many of the time.
+// Estimates with many cells are published less often, to take at most one part in this many of the
+// time.
 constexpr int kPublicationShare = 20;
 
 }  // namespace

@@ -22,8 +22,8 @@ void ReplayTurns(const SavedState& sample, Tally& tally, const std::function<boo
 }
 
 HistoryPoint PointOf(const Estimate& estimate, std::optional<double> elapsed_seconds) {
-  return {estimate.draws, estimate.lists, estimate.requests, elapsed_seconds, estimate.total,
-          estimate.provisional};
+  return {estimate.draws,  estimate.lists, estimate.requests,
+          elapsed_seconds, estimate.total, estimate.provisional};
 }
 
 void HistoryKeeper::Add(const Tally& tally, const Estimate& estimate,

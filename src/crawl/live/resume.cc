@@ -57,7 +57,8 @@ void Adopt(Store& store, CrawlRecord& record, const CrawlJob& job) {
                     store.folder().string()));
   }
   if (saved) {
-    if (job.source_moved) saved->source_settings["source.url"] = record.source_settings["source.url"];
+    if (job.source_moved)
+      saved->source_settings["source.url"] = record.source_settings["source.url"];
     if (GetProgress(store).turns > 0) {
       RequireSamePlugin(store, *saved, record);
       RequireSame(store, saved->source_settings, record.source_settings);

@@ -71,7 +71,8 @@ class StoredCrawl::Impl {
     Categories categories;
     StoredLists lists(store_, categories, analysis_.table, kDefaultCacheBytes);
     ReadTurns(StoreState(store_), 0, [&](const Turn& turn) {
-      if (turn.ego) visit(EgonetOf(turn, lists, categories, analysis_.plan.counting.by_composition));
+      if (turn.ego)
+        visit(EgonetOf(turn, lists, categories, analysis_.plan.counting.by_composition));
       return true;
     });
   }

@@ -1,0 +1,1 @@
+cliqued_test(store LIBRARIES cliqued::store cliqued::test_support)
