@@ -27,7 +27,8 @@ void UseNetwork(const Settings& settings, CrawlJob& job) {
   job.analysis.source = std::filesystem::path(job.fetch.plugin).stem();
   job.analysis.max_neighbors = job.fetch.max_neighbors;
   job.analysis.plan.counting.by_composition =
-      settings.Has("source.attribute") || settings.Has("source.http.attribute");
+      settings.Has("source.attribute") ||
+      (job.fetch.plugin == "http" && settings.Has("source.http.attribute"));
   UseAttributeTable(settings, job.analysis);
 }
 

@@ -10,7 +10,7 @@
 
 #include "cliqued/graph/error.h"
 
-namespace cliqued {
+namespace cliqued::inline store {
 namespace {
 
 using Database = std::unique_ptr<rocksdb::DB>;
@@ -139,4 +139,4 @@ void Require(const rocksdb::Status& status, const StoreFolder& folder) {
       fmt::format("cannot use the store {}: {}", folder.path().string(), status.ToString()));
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline store

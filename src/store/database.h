@@ -6,7 +6,7 @@
 
 #include "folder.h"
 
-namespace cliqued {
+namespace cliqued::inline store {
 
 // The database as it is now, for reading. Refuses one that is damaged.
 std::unique_ptr<rocksdb::DB> OpenDatabaseToRead(const StoreFolder& folder);
@@ -17,4 +17,4 @@ std::unique_ptr<rocksdb::DB> OpenDatabaseToWrite(const StoreFolder& folder, rock
 // Turns a failure into an exception that names the store.
 void Require(const rocksdb::Status& status, const StoreFolder& folder);
 
-}  // namespace cliqued
+}  // namespace cliqued::inline store

@@ -15,7 +15,7 @@
 #include "cliqued/graph/error.h"
 #include "cliqued/store/store.h"
 
-namespace cliqued {
+namespace cliqued::inline store {
 namespace {
 
 namespace fs = std::filesystem;
@@ -203,4 +203,4 @@ void StoreFolder::ThrowDamaged(std::string_view cause) const {
       fmt::format("the store {} is damaged: {}. Restore it from a backup", path_.string(), cause));
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline store

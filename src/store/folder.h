@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-namespace cliqued {
+namespace cliqued::inline store {
 
 // RocksDB's list of tables, which only grows until a new one takes its place.
 struct Manifest {
@@ -68,4 +68,4 @@ class StoreFolder {
   bool has_writer_ = false;
 };
 
-}  // namespace cliqued
+}  // namespace cliqued::inline store

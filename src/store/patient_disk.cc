@@ -9,7 +9,7 @@
 #include <thread>
 #include <utility>
 
-namespace cliqued {
+namespace cliqued::inline store {
 namespace {
 
 using rocksdb::IODebugContext;
@@ -99,4 +99,4 @@ void PatientDisk::SyncPreviousLog(const std::string& new_log) {
   close(descriptor);
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline store

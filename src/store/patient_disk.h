@@ -7,7 +7,7 @@
 #include <mutex>
 #include <string>
 
-namespace cliqued {
+namespace cliqued::inline store {
 
 // A file system whose writes can wait for room on a full disk. RocksDB then sees a slow write and
 // no error, so it keeps serving reads and has nothing to recover from.
@@ -39,4 +39,4 @@ class PatientDisk : public rocksdb::FileSystemWrapper {
   std::string log_;
 };
 
-}  // namespace cliqued
+}  // namespace cliqued::inline store

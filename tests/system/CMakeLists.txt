@@ -1,2 +1,2 @@
-cliqued_test(system LIBRARIES cliqued::test_support cliqued::graph fmt::fmt)
+cliqued_test(system LIBRARIES cliqued::test_support cliqued::graph cliqued::store fmt::fmt)
 add_dependencies(system_test cliqued)

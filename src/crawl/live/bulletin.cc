@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace cliqued {
+namespace cliqued::inline live {
 namespace {
 
 constexpr std::size_t kRateSeconds = 60;
@@ -130,4 +130,4 @@ void Bulletin::Restamp() {
   stamped_ = Clock::now();
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline live

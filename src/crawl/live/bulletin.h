@@ -11,7 +11,7 @@
 #include "cliqued/crawl/status.h"
 #include "cliqued/estimate/history.h"
 
-namespace cliqued {
+namespace cliqued::inline live {
 
 // What readers see of a crawl, and its clock. Safe to share between threads; no call waits.
 class Bulletin {
@@ -62,4 +62,4 @@ class Bulletin {
   std::deque<Reading> readings_;  // One a second, over the last minute.
 };
 
-}  // namespace cliqued
+}  // namespace cliqued::inline live

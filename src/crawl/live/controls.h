@@ -8,7 +8,7 @@
 
 #include "wakeup.h"
 
-namespace cliqued {
+namespace cliqued::inline live {
 
 // How the threads of one run tell each other to go on, pause or end.
 class Controls {
@@ -57,4 +57,4 @@ class Controls {
   std::exception_ptr failure_;
 };
 
-}  // namespace cliqued
+}  // namespace cliqued::inline live

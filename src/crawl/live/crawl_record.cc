@@ -9,7 +9,7 @@
 #include "cliqued/graph/hash.h"
 #include "cliqued/store/records.h"
 
-namespace cliqued {
+namespace cliqued::inline live {
 namespace {
 
 std::string MetaKey(std::string_view name) { return kMetaPrefix + std::string(name); }
@@ -214,4 +214,4 @@ std::string Shown(const NamedValues& values, const std::string& name) {
   return found == values.end() || found->second.empty() ? "not set" : found->second;
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline live

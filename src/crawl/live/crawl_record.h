@@ -11,7 +11,7 @@
 
 // The records about a whole crawl. docs/store.md gives their bytes.
 
-namespace cliqued {
+namespace cliqued::inline live {
 
 struct CrawlRecord {
   Analysis analysis;
@@ -48,4 +48,4 @@ std::optional<std::string> FirstDifference(const NamedValues& one, const NamedVa
 // The value of `name`, as a message shows it.
 std::string Shown(const NamedValues& values, const std::string& name);
 
-}  // namespace cliqued
+}  // namespace cliqued::inline live

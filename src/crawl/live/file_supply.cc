@@ -4,7 +4,7 @@
 #include "crawl_record.h"
 #include "supply.h"
 
-namespace cliqued {
+namespace cliqued::inline live {
 namespace {
 
 // Lists cost nothing to read again, so each is stored only with the first turn that needs it. It
@@ -47,4 +47,4 @@ std::unique_ptr<Supply> MakeFileSupply(std::unique_ptr<GraphSource> source, cons
   return std::make_unique<FileSupply>(std::move(source), job, store);
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline live

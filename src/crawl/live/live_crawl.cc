@@ -68,7 +68,7 @@ class LiveCrawl::Impl {
       supply_ = graph ? MakeFileSupply(std::move(graph), job_, *store_)
                       : MakeNetworkSupply(job_, *store_, controls_);
       bulletin_.emplace(FirstStatus(job_, *store_));
-      pipeline_.emplace(record_.analysis.plan, *store_, *supply_, controls_, *bulletin_);
+      pipeline_.emplace(record_.analysis, *store_, *supply_, controls_, *bulletin_);
     } catch (...) {
       if (new_store_) UndoStart(*store_, /*everything=*/true);
       throw;

@@ -13,7 +13,7 @@
 #include "stored_lists.h"
 #include "supply.h"
 
-namespace cliqued {
+namespace cliqued::inline live {
 namespace {
 
 constexpr std::chrono::seconds kPatienceAtStop{1};
@@ -290,4 +290,4 @@ std::unique_ptr<Supply> MakeNetworkSupply(const CrawlJob& job, Store& store, Con
   return std::make_unique<NetworkSupply>(job, store, controls);
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline live

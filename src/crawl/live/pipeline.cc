@@ -7,7 +7,7 @@
 
 #include "cliqued/graph/error.h"
 
-namespace cliqued {
+namespace cliqued::inline live {
 namespace {
 
 using std::chrono::milliseconds;
@@ -24,14 +24,14 @@ constexpr int kPublicationShare = 20;
 
 }  // namespace
 
-Pipeline::Pipeline(const CrawlPlan& plan, Store& store, Supply& supply, Controls& controls,
+Pipeline::Pipeline(const Analysis& analysis, Store& store, Supply& supply, Controls& controls,
                    Bulletin& bulletin)
-    : plan_(plan),
+    : analysis_(analysis),
       supply_(supply),
       controls_(controls),
       bulletin_(bulletin),
       state_(store),
-      tally_(plan, supply.lists(), supply.categories(), &state_),
+      tally_(analysis.plan, supply.lists(), supply.categories(), &state_),
       progress_(GetProgress(store)),
       history_(GetHistory(store)) {
   progress_.stop_reason.reset();
@@ -54,7 +54,7 @@ std::optional<std::string> Pipeline::CatchUp() {
 void Pipeline::Crawl() {
   const std::jthread sampling([this] {
     try {
-      Draw(*MakeSampler(plan_, supply_.lists(), &state_));
+      Draw(*MakeSampler(analysis_.plan, supply_.lists(), &state_));
     } catch (const Interrupted&) {
       return;
     } catch (const InputError&) {
@@ -207,7 +207,8 @@ void Pipeline::AddHistoryPoint(const Estimate& estimate) {
 Estimate Pipeline::Summarize(bool cells) const {
   Estimate estimate = tally_.Summarize(cells);
   estimate.requests = supply_.requests();
+  DropBlankCompositions(analysis_, estimate);
   return estimate;
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline live

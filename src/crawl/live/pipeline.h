@@ -15,14 +15,14 @@
 #include "store_state.h"
 #include "supply.h"
 
-namespace cliqued {
+namespace cliqued::inline live {
 
 // The two threads of a crawl. The sampler draws turns and sends for their lists, a bounded way
 // ahead. The tally counts the turns in order, commits them and publishes the estimate.
 class Pipeline {
  public:
   // Publishes the estimate that the store holds. All arguments must outlive this.
-  Pipeline(const CrawlPlan& plan, Store& store, Supply& supply, Controls& controls,
+  Pipeline(const Analysis& analysis, Store& store, Supply& supply, Controls& controls,
            Bulletin& bulletin);
 
   // Brings the sums up to the stored sample, as after a change of estimator. Returns the reason if
@@ -36,7 +36,7 @@ class Pipeline {
   void Finish();
 
   // Whether the sampler refused a start account.
-  bool start_refused() const { return sampler_refused_ && progress_.turns < plan_.sampling.chains; }
+  bool start_refused() const { return sampler_refused_ && progress_.turns < analysis_.plan.sampling.chains; }
 
  private:
   using Clock = std::chrono::steady_clock;
@@ -55,7 +55,7 @@ class Pipeline {
   void AddHistoryPoint(const Estimate& estimate);
   Estimate Summarize(bool cells) const;
 
-  const CrawlPlan& plan_;
+  const Analysis& analysis_;
   Supply& supply_;
   Controls& controls_;
   Bulletin& bulletin_;
@@ -79,4 +79,4 @@ class Pipeline {
   Clock::time_point next_history_save_;
 };
 
-}  // namespace cliqued
+}  // namespace cliqued::inline live

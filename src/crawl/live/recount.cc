@@ -6,7 +6,7 @@
 #include "cliqued/store/records.h"
 #include "crawl_record.h"
 
-namespace cliqued {
+namespace cliqued::inline live {
 
 Recount::Recount(Store& store, const Analysis& analysis, Sums sums)
     : store_(store),
@@ -60,4 +60,4 @@ void ReadImported(const Store& store, const Analysis& analysis, std::uint64_t co
   });
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline live

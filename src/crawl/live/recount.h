@@ -10,7 +10,7 @@
 #include "store_state.h"
 #include "stored_lists.h"
 
-namespace cliqued {
+namespace cliqued::inline live {
 
 // A tally of a store's sample, made without changing the store.
 class Recount {
@@ -50,4 +50,4 @@ class Recount {
 void ReadImported(const Store& store, const Analysis& analysis, std::uint64_t count,
                   const EgonetVisitor& visit);
 
-}  // namespace cliqued
+}  // namespace cliqued::inline live

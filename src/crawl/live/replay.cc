@@ -1,8 +1,9 @@
 #include "replay.h"
 
+#include <algorithm>
 #include <vector>
 
-namespace cliqued {
+namespace cliqued::inline live {
 
 // Each scan ends before its turns are applied, since an open scan holds memory in the store.
 void ReplayTurns(const SavedState& sample, Tally& tally, const std::function<bool()>& after_each) {
@@ -21,6 +22,15 @@ void ReplayTurns(const SavedState& sample, Tally& tally, const std::function<boo
   } while (!turns.empty());
 }
 
+void DropBlankCompositions(const Analysis& analysis, Estimate& estimate) {
+  const auto blank = [](const CellEstimate& cell) {
+    return cell.composition == NamedComposition{{"unknown", cell.size}};
+  };
+  std::vector<CellEstimate>& cells = estimate.by_composition;
+  const bool asked_for = analysis.table || !analysis.attribute.empty();
+  if (!asked_for && std::all_of(cells.begin(), cells.end(), blank)) cells.clear();
+}
+
 HistoryPoint PointOf(const Estimate& estimate, std::optional<double> elapsed_seconds) {
   return {estimate.draws,  estimate.lists, estimate.requests,
           elapsed_seconds, estimate.total, estimate.provisional};
@@ -32,4 +42,4 @@ void HistoryKeeper::Add(const Tally& tally, const Estimate& estimate,
   if (estimate.draws > 0) AddToHistory(history_, PointOf(estimate, elapsed_seconds));
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline live

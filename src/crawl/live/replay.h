@@ -4,16 +4,20 @@
 #include <functional>
 #include <optional>
 
+#include "cliqued/crawl/analysis.h"
 #include "cliqued/crawl/tally.h"
 #include "cliqued/estimate/history.h"
 
-namespace cliqued {
+namespace cliqued::inline live {
 
 // How many turns are counted side by side.
 inline constexpr std::size_t kTurnsAtOnce = 128;
 
 // Applies the turns of `sample` that the tally has not seen, until `after_each` returns false.
 void ReplayTurns(const SavedState& sample, Tally& tally, const std::function<bool()>& after_each);
+
+// A source is asked for categories in case it has some. Removes the compositions if it had none.
+void DropBlankCompositions(const Analysis& analysis, Estimate& estimate);
 
 HistoryPoint PointOf(const Estimate& estimate, std::optional<double> elapsed_seconds);
 
@@ -33,4 +37,4 @@ class HistoryKeeper {
   std::uint64_t next_turn_ = 0;
 };
 
-}  // namespace cliqued
+}  // namespace cliqued::inline live

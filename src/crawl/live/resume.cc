@@ -10,7 +10,7 @@
 #include "cliqued/graph/hash.h"
 #include "cliqued/store/records.h"
 
-namespace cliqued {
+namespace cliqued::inline live {
 namespace {
 
 void EraseAll(Batch& batch, std::initializer_list<char> prefixes) {
@@ -92,4 +92,4 @@ void UndoStart(Store& store, bool everything) {
   store.Write(batch);
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline live

@@ -6,7 +6,7 @@
 #include "cliqued/store/store.h"
 #include "crawl_record.h"
 
-namespace cliqued {
+namespace cliqued::inline live {
 
 // What stands for a graph file among the source's settings: the same for the same ids and links.
 std::string Fingerprint(const Graph& graph);
@@ -19,4 +19,4 @@ void Adopt(Store& store, CrawlRecord& record, const CrawlJob& job);
 // Erases the draws, so that the store takes corrected settings. Lists stay, unless `everything`.
 void UndoStart(Store& store, bool everything);
 
-}  // namespace cliqued
+}  // namespace cliqued::inline live

@@ -7,7 +7,7 @@
 #include "cliqued/crawl/tally.h"
 #include "cliqued/store/store.h"
 
-namespace cliqued {
+namespace cliqued::inline live {
 
 // The engine's state in a store.
 class StoreState final : public SavedState {
@@ -34,4 +34,4 @@ class StoreState final : public SavedState {
   std::atomic<std::uint64_t> committed_turns_ = 0;
 };
 
-}  // namespace cliqued
+}  // namespace cliqued::inline live

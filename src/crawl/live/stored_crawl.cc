@@ -58,6 +58,7 @@ class StoredCrawl::Impl {
                          : "stopped";
     estimate.stop_reason = progress_.stop_reason;
     estimate.requests = GetRequests(store_);
+    DropBlankCompositions(analysis_, estimate);
   }
 
   void Export(const EgonetVisitor& visit) {
@@ -208,6 +209,7 @@ Estimate StoredCrawl::Merge(std::span<StoredCrawl> parts) {
     tallies.push_back(&recounts.emplace_back(part->Count())->tally());
   }
   Estimate merged = Pool(tallies);
+  DropBlankCompositions(parts.front().analysis(), merged);
   merged.requests = 0;
   for (const auto& [seed, part] : by_seed) {
     Estimate own;

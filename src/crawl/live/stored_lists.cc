@@ -7,7 +7,7 @@
 #include "cliqued/graph/error.h"
 #include "cliqued/store/records.h"
 
-namespace cliqued {
+namespace cliqued::inline live {
 namespace {
 
 // A list's slot in the map, its reference counts and the allocator's headers.
@@ -67,4 +67,4 @@ void StoredLists::KeepYoung(const ListPtr& list) {
   young_bytes_ += list->MemoryBytes() + kBytesBesideList;
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline live

@@ -11,7 +11,7 @@
 #include "cliqued/graph/list_source.h"
 #include "cliqued/store/store.h"
 
-namespace cliqued {
+namespace cliqued::inline live {
 
 // The lists in a store, behind a cache of bounded size. Asking for any other is an Error.
 class StoredLists final : public ListSource {
@@ -53,4 +53,4 @@ class StoredLists final : public ListSource {
   std::size_t young_bytes_ = 0;
 };
 
-}  // namespace cliqued
+}  // namespace cliqued::inline live

@@ -13,7 +13,7 @@
 #include "cliqued/store/store.h"
 #include "controls.h"
 
-namespace cliqued {
+namespace cliqued::inline live {
 
 // Where a live crawl gets its lists, and how they reach the store. Safe to share between threads.
 class Supply {
@@ -57,4 +57,4 @@ std::unique_ptr<Supply> MakeFileSupply(std::unique_ptr<GraphSource> source, cons
 
 std::unique_ptr<Supply> MakeNetworkSupply(const CrawlJob& job, Store& store, Controls& controls);
 
-}  // namespace cliqued
+}  // namespace cliqued::inline live

@@ -5,7 +5,7 @@
 #include <mutex>
 #include <utility>
 
-namespace cliqued {
+namespace cliqued::inline live {
 
 // Wakes one thread. A call to Raise before the Wait is not lost.
 class Wakeup {
@@ -31,4 +31,4 @@ class Wakeup {
   bool raised_ = false;
 };
 
-}  // namespace cliqued
+}  // namespace cliqued::inline live
