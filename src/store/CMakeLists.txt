@@ -1,3 +1,2 @@
-find_package(RocksDB REQUIRED)
 cliqued_library(store PUBLIC cliqued::graph
                 PRIVATE RocksDB::rocksdb-shared spdlog::spdlog fmt::fmt Threads::Threads)

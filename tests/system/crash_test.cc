@@ -151,8 +151,10 @@ TEST_F(Failures, APowerCutLosesOnlyWhatCameAfterTheLastSync) {
 class SmallDisk {
  public:
   static Words Mounting(const std::string& folder, const std::string& then) {
-    return {"unshare", "--map-root-user", "--mount", "sh", "-c",
-            "mount -t tmpfs -o size=16m tmpfs \"$0\" && " + then, folder};
+    return {"unshare", "--map-root-user",
+            "--mount", "sh",
+            "-c",      "mount -t tmpfs -o size=16m tmpfs \"$0\" && " + then,
+            folder};
   }
 
   explicit SmallDisk(const std::string& folder)
@@ -172,7 +174,8 @@ class SmallDisk {
 
 TEST_F(Failures, OnAFullDiskItWaitsAnswersAndGoesOn) {
   const TempFolder mount_point;
-  if (!IsInstalled("unshare") || RunProcess(SmallDisk::Mounting(mount_point.path(), "true")).status != 0) {
+  if (!IsInstalled("unshare") ||
+      RunProcess(SmallDisk::Mounting(mount_point.path(), "true")).status != 0) {
     GTEST_SKIP() << "this user may not mount a tmpfs in a namespace";
   }
   const SmallDisk disk(mount_point.path());

@@ -15,7 +15,8 @@ namespace cliqued {
 // serve-graph, on a free port.
 class GraphServer {
  public:
-  explicit GraphServer(const Words& arguments) : process_(Cliqued(Words{"serve-graph"} + arguments)) {
+  explicit GraphServer(const Words& arguments)
+      : process_(Cliqued(Words{"serve-graph"} + arguments)) {
     process_.AwaitOutput("/friends\n");
     url_ = process_.Out().substr(0, process_.Out().find('\n'));
   }

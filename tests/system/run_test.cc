@@ -36,8 +36,8 @@ TEST_F(Running, GivesOneResultWhateverTheSourceThreadsConnectionsAndCache) {
   const GraphServer server({graph_, "--page-size", "7"});
   const Words settings = {"sampling.start=0", "sampling.population=1500", "stop.draws=150",
                           "estimate.estimator=cds"};
-  const Json one = JsonOf(Crawl("one", From(server),
-                                settings + Words{"source.connections=1", "cliques.threads=1"}));
+  const Json one = JsonOf(
+      Crawl("one", From(server), settings + Words{"source.connections=1", "cliques.threads=1"}));
   EXPECT_EQ(one["requests"], server.requests());
   const Json many = JsonOf(
       Crawl("many", From(server),
@@ -79,7 +79,7 @@ TEST_F(Running, PausesResumesAndStopsOnASignal) {
   const GraphServer server({graph_});
   for (const int signal : {SIGINT, SIGTERM}) {
     const std::string store = std::to_string(signal);
-    const auto daemon = Start(store, From(server), {"estimate.estimator=cds"});
+    const auto daemon = Start(store, From(server), {"estimate.estimator=cds", "stop.draws=1e9"});
     AwaitDraws(*daemon, store, 1);
     EXPECT_EQ(Post(store, "/v1/pause")["state"], "paused");
     Json paused;

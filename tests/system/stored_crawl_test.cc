@@ -72,9 +72,9 @@ TEST_F(StoredCrawls, ExportedEgonetsAreTheTrueOnes) {
 
 TEST_F(StoredCrawls, ExportThenImportInTwoPartsKeepsTheEstimate) {
   const Words analysis = {"estimate.estimator=cds", "sampling.population=1500"};
-  const Json crawled = JsonOf(
-      Crawl("a", FromFile(),
-            analysis + Words{"sampling.design=uis", "stop.draws=99", "source.attributes=" + table_}));
+  const Json crawled = JsonOf(Crawl(
+      "a", FromFile(),
+      analysis + Words{"sampling.design=uis", "stop.draws=99", "source.attributes=" + table_}));
   const std::string lines = OutputOf(On("export", "a"));
   const std::size_t middle = lines.find('\n', lines.size() / 2) + 1;
   ASSERT_EQ(Import("b", lines.substr(0, middle), Set(analysis)).status, 0);
@@ -108,7 +108,8 @@ TEST_F(StoredCrawls, AFailedImportAddsNothing) {
 TEST_F(StoredCrawls, ReadersAndBackupsWorkBesideARunningCrawl) {
   const GraphServer server({graph_});
   const Words settings = {"estimate.estimator=cds"};
-  const auto daemon = Start("a", From(server), settings + Words{"source.requests_per_second=300"});
+  const auto daemon = Start("a", From(server),
+                            settings + Words{"source.requests_per_second=300", "stop.draws=1e9"});
   AwaitDraws(*daemon, "a", 3);
   EXPECT_EQ(JsonOf(On("report", "a"))["state"], "running");
   const std::string exported = OutputOf(On("export", "a"));
@@ -181,11 +182,12 @@ TEST_F(StoredCrawls, AStoreOfFormatOneOpensChecksAndResumes) {
             JsonLines(ReadFile(fixture + "/egonets.jsonl")));
   EXPECT_EQ(JsonOf(On("check", "old"))["draws"], saved["draws"]);
 
-  const Json resumed = JsonOf(On("run", "old", {"stop.draws=300"}) + Words{fixture + "/crawl.toml"});
+  const Json resumed =
+      JsonOf(On("run", "old", {"stop.draws=300"}) + Words{fixture + "/crawl.toml"});
   EXPECT_EQ(resumed["draws"], 300);
   EXPECT_EQ(JsonOf(On("check", "old"))["draws"], 300);
-  const double truth = std::stod(
-      JsonOf({"exact", fixture + "/graph.txt"})["total"]["count"].get<std::string>());
+  const double truth =
+      std::stod(JsonOf({"exact", fixture + "/graph.txt"})["total"]["count"].get<std::string>());
   EXPECT_NEAR(resumed["total"]["estimate"].get<double>(), truth, 0.25 * truth);
 }
 

@@ -1,4 +1,3 @@
-#include <algorithm>
 #include <filesystem>
 #include <iostream>
 
@@ -16,6 +15,10 @@ std::string MergeStores(const std::vector<std::string>& paths, const Settings& s
   return Render(StoredCrawl::Merge(parts), format, ContextOf(parts.front().analysis(), {}));
 }
 
+std::string MergeFiles(const std::vector<std::string>& paths, Format format) {
+  return Render(MergeShardFiles(paths), format);
+}
+
 void Run(const Arguments& arguments, const Settings& settings) {
   const std::vector<std::string>& parts = arguments.Texts("PART");
   const Format format = ParseFormat(arguments.format());
@@ -26,11 +29,8 @@ void Run(const Arguments& arguments, const Settings& settings) {
                        ": one is a store and the other a file");
     }
   }
-  if (std::filesystem::is_directory(parts.front())) {
-    std::cout << MergeStores(parts, settings, format);
-  } else {
-    std::cout << Render(MergeShardFiles(parts), format);
-  }
+  std::cout << (std::filesystem::is_directory(parts.front()) ? MergeStores(parts, settings, format)
+                                                             : MergeFiles(parts, format));
 }
 
 const CommandRegistration kCommand({

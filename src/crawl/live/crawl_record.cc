@@ -17,11 +17,10 @@ std::string MetaKey(std::string_view name) { return kMetaPrefix + std::string(na
 struct FrameRows {
   std::vector<std::string> ids;
   std::vector<double> weights;
-  bool by_length = false;
 };
 
 FrameRows RowsOf(const Frame& frame) {
-  FrameRows rows = {.by_length = frame.by_length()};
+  FrameRows rows;
   for (std::size_t position = 0; position < frame.size(); ++position) {
     rows.ids.push_back(frame.id(position));
     if (frame.weighted()) rows.weights.push_back(frame.weight(position));
@@ -35,7 +34,7 @@ concept Is = std::same_as<std::remove_const_t<T>, Record>;
 // Each record's fields in their stored order, for both the Encoder and the Decoder. Changing one
 // makes a new format: see kStoreFormat.
 void Fields(auto& io, Is<Notice> auto& notice) { io(notice.code, notice.message); }
-void Fields(auto& io, Is<FrameRows> auto& frame) { io(frame.ids, frame.weights, frame.by_length); }
+void Fields(auto& io, Is<FrameRows> auto& frame) { io(frame.ids, frame.weights); }
 void Fields(auto& io, Is<ImportedSample> auto& sample) {
   io(sample.labeled, sample.inclusion_probabilities);
 }
@@ -148,7 +147,8 @@ void PutRecord(Batch& batch, const CrawlRecord& record) {
   const auto& frame = record.analysis.plan.sampling.frame;
   const auto& table = record.analysis.table;
   batch.Put(MetaKey("crawl"), Encoded(record));
-  PutInPieces(batch, kFramePrefix, frame ? Encoded(RowsOf(*frame)) : "");
+  // The lists themselves give the weights of a frame that was made from a graph.
+  PutInPieces(batch, kFramePrefix, frame && !frame->by_length() ? Encoded(RowsOf(*frame)) : "");
   PutInPieces(batch, kAttributePrefix, table ? table->Encode() : "");
 }
 
@@ -159,7 +159,7 @@ std::optional<CrawlRecord> GetRecord(const Store& store) {
   if (std::string frame = GetPieces(store, kFramePrefix); !frame.empty()) {
     auto rows = Decoded<FrameRows>(std::move(frame));
     record.analysis.plan.sampling.frame =
-        std::make_shared<Frame>(std::move(rows.ids), rows.weights, rows.by_length);
+        std::make_shared<Frame>(std::move(rows.ids), rows.weights);
   }
   if (const std::string table = GetPieces(store, kAttributePrefix); !table.empty()) {
     record.analysis.table = std::make_shared<CategoryTable>(CategoryTable::Decode(table));

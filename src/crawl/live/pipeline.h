@@ -36,7 +36,9 @@ class Pipeline {
   void Finish();
 
   // Whether the sampler refused a start account.
-  bool start_refused() const { return sampler_refused_ && progress_.turns < analysis_.plan.sampling.chains; }
+  bool start_refused() const {
+    return sampler_refused_ && progress_.turns < analysis_.plan.sampling.chains;
+  }
 
  private:
   using Clock = std::chrono::steady_clock;

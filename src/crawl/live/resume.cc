@@ -70,7 +70,8 @@ void Adopt(Store& store, CrawlRecord& record, const CrawlJob& job) {
       EraseAll(batch, {kSamplerPrefix, kTallyPrefix});
     } else {
       record.resolved = saved->resolved;
-      if (saved->resolved) record.analysis.plan.sampling = saved->analysis.plan.sampling;
+      if (saved->resolved)
+        record.analysis.plan.sampling.start = saved->analysis.plan.sampling.start;
       if (job.recount || TallySettings(saved->analysis) != TallySettings(record.analysis)) {
         batch.EraseAll(kTallyPrefix);
         PutHistory(batch, {});
