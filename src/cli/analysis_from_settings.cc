@@ -2,6 +2,7 @@
 
 #include "count_from_settings.h"
 #include "load_graph.h"
+#include "plan_from_settings.h"
 
 namespace cliqued {
 namespace {
@@ -15,17 +16,10 @@ void Recount(const Settings& settings, CrawlPlan& plan) {
 }
 
 void Reestimate(const Settings& settings, CrawlPlan& plan) {
-  if (settings.IsSet("estimate.estimator")) {
-    for (const Estimator estimator :
-         {Estimator::kAuto, Estimator::kCds, Estimator::kCc, Estimator::kHarvest}) {
-      if (NameOf(estimator) == settings.Text("estimate.estimator")) plan.estimator = estimator;
-    }
-  }
+  if (settings.IsSet("estimate.estimator")) plan.estimator = EstimatorFrom(settings);
   if (settings.IsSet("estimate.confidence"))
     plan.confidence = settings.Number("estimate.confidence");
-  if (settings.IsSet("sampling.population")) {
-    plan.population = settings.OptionalNumber("sampling.population");
-  }
+  if (settings.IsSet("sampling.population")) plan.population = PopulationFrom(settings);
   if (settings.IsSet("stop.relative_error")) {
     plan.stop.relative_error = settings.Number("stop.relative_error");
   }

@@ -27,12 +27,6 @@ void RequireSame(const Store& store, const NamedValues& saved, const NamedValues
       *name == "source.url" ? ". If the same network has a new address, add --source-moved" : ""));
 }
 
-void RequireSamePlugin(const Store& store, const CrawlRecord& saved, const CrawlRecord& given) {
-  const std::string name = "source.plugin";
-  RequireSame(store, {{name, Shown(saved.source_settings, name)}},
-              {{name, Shown(given.source_settings, name)}});
-}
-
 }  // namespace
 
 std::string Fingerprint(const Graph& graph) {
@@ -60,7 +54,6 @@ void Adopt(Store& store, CrawlRecord& record, const CrawlJob& job) {
     if (job.source_moved)
       saved->source_settings["source.url"] = record.source_settings["source.url"];
     if (GetProgress(store).turns > 0) {
-      RequireSamePlugin(store, *saved, record);
       RequireSame(store, saved->source_settings, record.source_settings);
       RequireSame(store, saved->sampling_settings, record.sampling_settings);
     }
