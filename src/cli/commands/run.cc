@@ -7,6 +7,7 @@
 #include "dry_run.h"
 #include "framework/log.h"
 #include "job_from_settings.h"
+#include "plan_from_settings.h"
 #include "server_from_settings.h"
 #include "service_manager.h"
 
@@ -14,13 +15,19 @@ namespace cliqued {
 namespace {
 
 void Crawl(LiveCrawl& crawl, bool quiet) {
+  if (const std::uint64_t draws = crawl.status().draws; draws > 0) {
+    LogInfo("resuming at draw " + std::to_string(draws));
+  }
   std::optional<ProgressDisplay> progress;
   if (!quiet) progress.emplace(crawl, [](const std::string& line) { LogInfo(line); });
   crawl.Run();
 }
 
 void Run(const Arguments& arguments, const Settings& settings) {
-  if (arguments.Has("--dry-run")) return DryRun(settings, std::cout);
+  if (arguments.Has("--dry-run")) {
+    PlanFromSettings(settings);  // Refuses what the crawl would.
+    return DryRun(settings, std::cout);
+  }
   Attendant attendant;
   settings.Text("store.path");  // Its absence is the first thing to report.
   const ServerOptions server_options = ServerOptionsFrom(settings);

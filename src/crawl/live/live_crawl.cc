@@ -154,11 +154,9 @@ class LiveCrawl::Impl {
   }
 
   void ResolveStart() {
-    std::vector<std::string> ids;
-    for (const std::string& name : record_.analysis.plan.sampling.start) {
-      ids.push_back(supply_->Resolve(name));
-    }
-    record_.analysis.plan.sampling.start = std::move(ids);
+    SamplingPlan& sampling = record_.analysis.plan.sampling;
+    if (!IsWalk(sampling.design)) sampling.start.clear();
+    for (std::string& account : sampling.start) account = supply_->Resolve(account);
     record_.resolved = true;
     Batch batch;
     PutRecord(batch, record_);
