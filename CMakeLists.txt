@@ -27,7 +27,7 @@ include(cmake/dependencies.cmake)
 include(cmake/targets.cmake)
 
 cliqued_add_folders(src/graph src/cliques src/estimate src/store src/fetch src/formats crawlers/walks
-                    src/crawl src/report src/httpd src/server src/cli src/manual
+                    src/crawl src/live src/report src/httpd src/server src/cli src/manual
                     crawlers/kit crawlers/http crawlers/bluesky
                     crawlers/mastodon crawlers/github)
 add_subdirectory(packaging)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cliqued/crawl/stored_crawl.h"
+#include "cliqued/live/stored_crawl.h"
 #include "cliqued/report/render.h"
 #include "framework/command.h"
 

@@ -3,7 +3,7 @@
 #include <functional>
 #include <vector>
 
-#include "cliqued/crawl/stored_crawl.h"
+#include "cliqued/live/stored_crawl.h"
 
 namespace cliqued {
 

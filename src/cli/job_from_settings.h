@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cliqued/crawl/live_crawl.h"
+#include "cliqued/live/live_crawl.h"
 #include "framework/settings.h"
 
 namespace cliqued {

@@ -2,8 +2,10 @@
 #include <iostream>
 
 #include "analysis_from_settings.h"
+#include "cliqued/formats/text.h"
 #include "cliqued/graph/error.h"
 #include "merge_shards.h"
+#include "simulation_parts.h"
 
 namespace cliqued {
 namespace {
@@ -16,6 +18,7 @@ std::string MergeStores(const std::vector<std::string>& paths, const Settings& s
 }
 
 std::string MergeFiles(const std::vector<std::string>& paths, Format format) {
+  if (IsSimulationPart(ReadText(paths.front()))) return Render(MergeSimulationFiles(paths), format);
   return Render(MergeShardFiles(paths), format);
 }
 

@@ -8,10 +8,10 @@
 #include <optional>
 #include <string>
 
-#include "cliqued/crawl/analysis.h"
 #include "cliqued/crawl/control.h"
 #include "cliqued/fetch/options.h"
 #include "cliqued/graph/graph.h"
+#include "cliqued/live/analysis.h"
 
 namespace cliqued {
 

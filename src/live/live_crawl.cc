@@ -1,4 +1,4 @@
-#include "cliqued/crawl/live_crawl.h"
+#include "cliqued/live/live_crawl.h"
 
 #include <fmt/core.h>
 #include <spdlog/spdlog.h>

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "cliqued/crawl/live_crawl.h"
+#include "cliqued/live/live_crawl.h"
 #include "cliqued/store/store.h"
 #include "crawl_record.h"
 

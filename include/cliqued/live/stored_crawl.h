@@ -6,10 +6,10 @@
 #include <memory>
 #include <span>
 
-#include "cliqued/crawl/analysis.h"
 #include "cliqued/estimate/estimate.h"
 #include "cliqued/estimate/history.h"
 #include "cliqued/graph/egonet.h"
+#include "cliqued/live/analysis.h"
 
 namespace cliqued {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "cliqued/crawl/stored_crawl.h"
 #include "cliqued/graph/error.h"
+#include "cliqued/live/stored_crawl.h"
 #include "cliqued/store/records.h"
 #include "crawl_record.h"
 

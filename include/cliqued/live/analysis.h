@@ -4,8 +4,8 @@
 #include <memory>
 #include <string>
 
-#include "cliqued/crawl/category_table.h"
 #include "cliqued/crawl/plan.h"
+#include "cliqued/live/category_table.h"
 
 namespace cliqued {
 

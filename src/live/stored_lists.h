@@ -7,8 +7,8 @@
 #include <mutex>
 #include <string_view>
 
-#include "cliqued/crawl/category_table.h"
 #include "cliqued/graph/list_source.h"
+#include "cliqued/live/category_table.h"
 #include "cliqued/store/store.h"
 
 namespace cliqued::inline live {

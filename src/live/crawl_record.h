@@ -4,9 +4,9 @@
 #include <optional>
 #include <string>
 
-#include "cliqued/crawl/analysis.h"
-#include "cliqued/crawl/live_crawl.h"
 #include "cliqued/estimate/history.h"
+#include "cliqued/live/analysis.h"
+#include "cliqued/live/live_crawl.h"
 #include "cliqued/store/store.h"
 
 // The records about a whole crawl. docs/store.md gives their bytes.

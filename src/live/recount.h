@@ -3,9 +3,9 @@
 #include <cstdint>
 #include <optional>
 
-#include "cliqued/crawl/analysis.h"
-#include "cliqued/crawl/stored_crawl.h"
 #include "cliqued/crawl/tally.h"
+#include "cliqued/live/analysis.h"
+#include "cliqued/live/stored_crawl.h"
 #include "replay.h"
 #include "store_state.h"
 #include "stored_lists.h"

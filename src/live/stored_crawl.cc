@@ -1,4 +1,4 @@
-#include "cliqued/crawl/stored_crawl.h"
+#include "cliqued/live/stored_crawl.h"
 
 #include <fmt/core.h>
 
@@ -92,7 +92,7 @@ class StoredCrawl::Impl {
         if (recount.tally().turns() > 0) contents.sums = CompareSums(recount.scratch());
       }
       recount.Advance(progress_.turns);
-      contents.draws = recount.tally().Summarize(/*cells=*/false).draws;
+      contents.draws = recount.tally().draws();
     } catch (const InputError&) {
       throw;
     } catch (const WorkLimitError&) {

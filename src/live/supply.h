@@ -7,9 +7,9 @@
 #include <string>
 
 #include "cliqued/crawl/graph_source.h"
-#include "cliqued/crawl/live_crawl.h"
 #include "cliqued/crawl/turn.h"
 #include "cliqued/graph/list_source.h"
+#include "cliqued/live/live_crawl.h"
 #include "cliqued/store/store.h"
 #include "controls.h"
 

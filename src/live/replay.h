@@ -4,9 +4,9 @@
 #include <functional>
 #include <optional>
 
-#include "cliqued/crawl/analysis.h"
 #include "cliqued/crawl/tally.h"
 #include "cliqued/estimate/history.h"
+#include "cliqued/live/analysis.h"
 
 namespace cliqued::inline live {
 

@@ -1,4 +1,4 @@
-#include "cliqued/crawl/analysis.h"
+#include "cliqued/live/analysis.h"
 
 #include "cliqued/graph/error.h"
 
