@@ -26,16 +26,21 @@ include(GNUInstallDirs)
 include(cmake/dependencies.cmake)
 include(cmake/targets.cmake)
 
-cliqued_add_folders(src/graph src/cliques src/estimate src/store src/fetch src/formats crawlers/walks
-                    src/crawl src/live src/report src/httpd src/server src/cli src/manual
-                    crawlers/kit crawlers/http crawlers/bluesky
-                    crawlers/mastodon crawlers/github)
+foreach(part graph cliques estimate store fetch formats crawl live report httpd server cli manual)
+  add_subdirectory(src/${part})
+endforeach()
+foreach(crawler walks kit http bluesky mastodon github)
+  add_subdirectory(crawlers/${crawler})
+endforeach()
 add_subdirectory(packaging)
 
 if(CLIQUED_TESTS)
   enable_testing()
   find_package(GTest REQUIRED)
   include(GoogleTest)
-  file(GLOB test_folders CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} tests/*)
-  cliqued_add_folders(${test_folders})
+  file(GLOB test_lists CONFIGURE_DEPENDS tests/*/CMakeLists.txt)
+  foreach(list_file IN LISTS test_lists)
+    cmake_path(GET list_file PARENT_PATH folder)
+    add_subdirectory(${folder})
+  endforeach()
 endif()

@@ -2,15 +2,6 @@
 
 set(CLIQUED_PLUGIN_DIR lib/cliqued/plugins)  # The program looks here, from its own folder.
 
-function(cliqued_add_folders)
-  foreach(folder IN LISTS ARGN)
-    file(GLOB list_file CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)
-    if(list_file)
-      add_subdirectory(${folder})
-    endif()
-  endforeach()
-endfunction()
-
 # Contraction is off so that a seed gives the same estimates on every processor.
 function(cliqued_compile_options target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wno-missing-field-initializers

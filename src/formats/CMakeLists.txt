@@ -1,5 +1,3 @@
-find_package(ZLIB REQUIRED)
-find_package(pugixml REQUIRED)
 find_library(UTF8PROC_LIBRARY utf8proc REQUIRED)
 
 cliqued_library(formats

@@ -1,4 +1,3 @@
-find_package(CURL REQUIRED)
 cliqued_library(server PUBLIC cliqued::report
                 PRIVATE cliqued::httpd CURL::libcurl fmt::fmt nlohmann_json::nlohmann_json
                         simdjson::simdjson Threads::Threads)
