@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "id_column.h"
+#include "text/lookalikes.h"
 #include "text/strings.h"
 
 namespace cliqued {
@@ -53,6 +54,7 @@ AttributeTable::AttributeTable(const std::string& path, const std::string& colum
     has_na = has_na || table.Text(*value_column) == "NA";
   }
   if (rows_.empty()) table.origin().Fail("the table has no rows");
+  NoteLookalikes(table.origin(), categories);
   if (has_na) table.origin().Note("\"NA\" is read as a category; only an empty cell is unknown");
 
   std::ranges::stable_sort(rows_, {}, &Row::key);

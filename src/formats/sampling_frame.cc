@@ -28,6 +28,15 @@ bool StartsWithHeading(const Table& table) {
 std::optional<std::size_t> WeightColumn(const Table& table, std::size_t id_column) {
   const std::vector<std::size_t> columns = ValueColumns(table, id_column);
   if (columns.empty()) return std::nullopt;
+  const auto is_word = [&](const Cells& row) {
+    return columns.front() >= row.size() || !ParseLocalReal(row[columns.front()]);
+  };
+  if (columns.size() == 1 && !table.header().empty() &&
+      std::ranges::all_of(table.sample(), is_word)) {
+    table.origin().Note(Quote(table.header()[columns.front()]) +
+                        " holds no weights, and is ignored");
+    return std::nullopt;
+  }
   if (columns.size() == 1) return columns.front();
   return table.Column("weight", "a frame with several columns needs one");
 }
@@ -50,10 +59,6 @@ SamplingFrame ReadSamplingFrame(const std::string& path, const ReadOptions& opti
   SamplingFrame frame;
   absl::flat_hash_map<AccountKey, std::size_t> first_lines;
   while (table.Next()) {
-    if (FilledWidth(table.row()) > table.width()) {
-      table.Fail(fmt::format("the row has {} but most have {}",
-                             Counted(FilledWidth(table.row()), "cell"), table.width()));
-    }
     const std::string& id = frame.ids.emplace_back(table.Id(id_column));
     if (const auto [first, added] = first_lines.emplace(KeyOf(id), table.line()); !added) {
       table.Fail(fmt::format("{} is also on line {}; a frame lists each account once", Quote(id),

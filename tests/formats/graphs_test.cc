@@ -89,6 +89,19 @@ TEST_F(Graphs, WordsAtTheTopAreTiesUnlessTheyCanOnlyBeAHeading) {
   EXPECT_TRUE(Contains(notes_, "read line 1, \"p\", \"q\", as a tie; set source.header"));
   EXPECT_EQ(Read("p,q\na,b\n", {.header = true}), "a:b b:a");
   EXPECT_EQ(Read("p q\n1 2\n", {.header = false}), "1:2 2:1 p:q q:p");
+  EXPECT_EQ(Read("from to\np q\n1 2\n"), "1:2 2:1 p:q q:p");
+  EXPECT_EQ(Read("-1 -2\n1 2\n"), "1:2 2:1 -1:-2 -2:-1");
+  EXPECT_EQ(Read("id1 id2\na b\n"), "a:b b:a");
+  EXPECT_EQ(Read("id1 id2\nid3 b\n"), "b:id3 id1:id2 id2:id1 id3:b");
+}
+
+TEST_F(Graphs, LikelySlipsAreNoted) {
+  Read("1 NA\n1 1e+05\n1 Bob\n1 BOB.\n", {.attributes = File("1,f\nBob,F\n", "table")});
+  for (const char* note :
+       {"\"NA\" is read as a node's id", "\"1e+05\" looks like a rewritten number",
+        "\"Bob\" and \"BOB.\" look alike", "count as two categories"}) {
+    EXPECT_TRUE(Contains(notes_, note));
+  }
 }
 
 TEST_F(Graphs, WhatWasDroppedOrMissingIsNoted) {

@@ -81,7 +81,13 @@ TEST_F(Imputing, CategoriesThatDoNotMatchMustBeRenamed) {
   impute_.renamed = {{"F", "2"}, {"M", "1"}};
   EXPECT_EQ(Fill(table).accounts.back().category, "2");
   EXPECT_REFUSED(Fill("id,sex\n1,f\n"), "--name-column");
-  EXPECT_REFUSED(Fill("id,name,sex\n1,Al,\n1,Di,\n"), "line 3: \"1\" is also on line 2");
+  EXPECT_REFUSED(Fill("id,name,sex\n1,Al,1\n1,Di,2\n"), "line 3: \"1\" has another category");
+}
+
+TEST_F(Imputing, ACrawlsNamesNeedNoCategories) {
+  impute_.attribute = "sex";
+  EXPECT_EQ(Csv("id,first_name\n\"7\",Mary\n\"7\",Mary\n"),
+            "id,sex,method,confidence\n7,F,name_table,0.900\n");
 }
 
 }  // namespace

@@ -122,6 +122,7 @@ TEST_F(Attributes, FaultsAreNamed) {
   EXPECT_REFUSED(Read("id,sex\n7,f\n8\n9,m\n"), "line 3: the row has 1 cell");
   EXPECT_REFUSED(Read("id,sex\n7,f\n8,m,x\n9,m\n"), "line 3: the row has 3 cells");
   EXPECT_REFUSED(Read("id,sex\n7,\"f\n8,m\n"), "line 2: a quote is not closed");
+  EXPECT_REFUSED(Read("7 Rome\n8 New York\n9 Oslo\n"), "line 2: the row has 3 cells");
   EXPECT_REFUSED(Read("id,sex\n,f\n"), "line 2: an id is empty");
   EXPECT_REFUSED(Read("id,sex\n\x1b[2J,f\n"), "\"\\x1b[2J\" holds a control character");
   EXPECT_REFUSED(Read("id,sex\n" + std::string(2049, 'x') + ",f\n"), "limit of 2048 bytes");
@@ -146,7 +147,8 @@ TEST_F(Frames, WeightsAreReadInEveryForm) {
 }
 
 TEST_F(Frames, AListOfIdsHasNoWeights) {
-  for (const char* text : {"7\n007\n", "id\n7\n007\n", "pupil\n7\n\n007", "id,\n7,\n007,\n"}) {
+  for (const char* text : {"7\n007\n", "id\n7\n007\n", "pupil\n7\n\n007", "id,\n7,\n007,\n",
+                           "id,remark\n7,new\n007,\n"}) {
     EXPECT_EQ(Read(text).ids, Words({"7", "007"})) << text;
     EXPECT_TRUE(Read(text).weights.empty());
   }
@@ -157,6 +159,8 @@ TEST_F(Frames, DoubtfulNumbersAreRefused) {
   EXPECT_REFUSED(Read("id,weight\n7,\"1,234\"\n"), "may mark decimals or thousands");
   EXPECT_REFUSED(Read("id;weight\n7;1,5\n8;1.234\n"), "line 3: \"1.234\" has another decimal mark");
   EXPECT_REFUSED(Read("id,weight\n7,1,5\n8,2,5\n"), "line 2: the row has 3 cells");
+  EXPECT_REFUSED(Read("id;weight\n7;1.234\n8;20\n"), "may mark decimals or thousands");
+  EXPECT_EQ(Read("id;weight\n7;1.234\n8;0.875\n").weights, std::vector({1.234, 0.875}));
   EXPECT_REFUSED(Read("id,weight\n7,NaN\n"), "not a plain number");
   EXPECT_REFUSED(Read("id,weight\n7,0\n"), "must be above 0");
   EXPECT_REFUSED(Read("id,weight\n7,1\n8,2\nTotal,3\n\n"), "line 4: the last row, \"Total\"");

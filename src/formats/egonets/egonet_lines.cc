@@ -33,7 +33,7 @@ std::optional<std::string> AsText(element value) {
   return std::to_string(static_cast<std::int64_t>(number));
 }
 
-std::string Shown(element value) { return Quote(simdjson::minify(value)); }
+std::string Shown(element value) { return Quote(AsText(value).value_or(simdjson::minify(value))); }
 
 class EgonetParser {
  public:
@@ -74,16 +74,19 @@ class EgonetParser {
 
  private:
   Fields FieldsOf(std::string_view line) {
+    if (line.starts_with('[')) {
+      lines_.Fail("this is a JSON array; write one egonet a line, as `jq -c '.[]'` does");
+    }
     if (!line.starts_with('{')) {
-      lines_.Fail(line.starts_with('[')
-                      ? "this is a JSON array; write one egonet a line, as `jq -c '.[]'` does"
-                      : "expected an egonet as a JSON object; a survey's tables go in --egos, "
-                        "--alters and --ties");
+      lines_.Fail("expected a JSON object, not " + Quote(line) +
+                  "; a survey's tables go in --egos, --alters and --ties");
     }
     simdjson::dom::object object;
     if (const auto error = parser_.parse(line.data(), line.size()).get(object)) {
+      const bool has_nan = line.find("NaN") != line.npos || line.find("Infinity") != line.npos;
       lines_.Fail(
-          fmt::format("the line is not one whole JSON object: {}", simdjson::error_message(error)));
+          fmt::format("the line is not one whole JSON object: {}",
+                      has_nan ? "JSON has no NaN or Infinity" : simdjson::error_message(error)));
     }
     Fields fields;
     for (const auto [key, value] : object) {

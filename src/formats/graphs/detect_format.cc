@@ -14,13 +14,11 @@ constexpr int kLinesLookedAt = 50;
 std::vector<Cells> FirstWords(std::string_view text) {
   std::vector<Cells> lines;
   while (!text.empty() && lines.size() < kLinesLookedAt) {
-    std::string line(Trim(TakeLine(text)).substr(0, 200));
+    const std::string line = LowerCase(Trim(Trim(TakeLine(text)).substr(0, 200)));
     if (line.empty() || IsComment(line)) continue;
-    std::ranges::transform(line, line.begin(), [](char byte) {
-      return byte >= 'A' && byte <= 'Z' ? static_cast<char>(byte - 'A' + 'a') : byte;
-    });
     std::string_view rest = line;
     TakeRow(rest, kBlanks, lines.emplace_back());
+    if (lines.back().empty()) lines.pop_back();
   }
   return lines;
 }

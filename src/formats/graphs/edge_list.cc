@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cstring>
 #include <set>
 
+#include "graphs/first_rows.h"
 #include "graphs/readers.h"
 #include "text/strings.h"
 #include "text/table.h"
@@ -13,7 +13,6 @@ namespace {
 
 using Columns = std::pair<std::size_t, std::size_t>;
 
-constexpr std::size_t kMaxHeadingRows = 8;
 constexpr std::pair<std::string_view, std::string_view> kEndNames[] = {
     {"source", "target"},     {"from", "to"},           {"src", "dst"},
     {"src", "dest"},          {"src", "tgt"},           {"source", "destination"},
@@ -105,9 +104,12 @@ void ReadNumberPairs(LineReader& lines, char separator, bool more_columns, Graph
     std::size_t count = 0;
     for (std::uint64_t from = 0, to = 0; line != end; ++count) {
       const char* at = line;
-      if (!TakeNumber(at, from) || !separates(*at) || !TakeNumber(++at, to)) break;
+      if (!TakeNumber(at, from) || !separates(*at++)) break;
+      while (*at == ' ') ++at;
+      if (!TakeNumber(at, to)) break;
       if (*at != '\n') {
-        if (!more_columns || !separates(*at)) break;
+        const bool only_a_space = at[0] == ' ' && at[1] == '\n';
+        if (!only_a_space && !(more_columns && separates(*at))) break;
         while (*at != '\n' && *at != '"') ++at;
         if (*at == '"') break;
       }
@@ -119,54 +121,6 @@ void ReadNumberPairs(LineReader& lines, char separator, bool more_columns, Graph
     if (line != end) return;
   }
 }
-
-// The first rows, while they hold words. Only the rest of the file shows whether they are ties.
-class Headings {
- public:
-  bool Hold(const Cells& ends, std::size_t line) {
-    closed_ = closed_ || rows_.size() == kMaxHeadingRows || IsDigits(ends[0]);
-    if (!closed_) rows_.emplace_back(ends, line);
-    return !closed_;
-  }
-  bool closed() const { return closed_; }
-
-  void Resolve(const Origin& origin, bool has_header, GraphBuilder& graph) const {
-    const bool only_numbers = graph.OnlyNumbers();
-    std::vector<const Cells*> ties;
-    for (const auto& [ends, line] : rows_) {
-      const bool alone = !Recurs(ends[0], graph) && !Recurs(ends[1], graph);
-      const bool title = ends[1].empty() && ties.empty() && !has_header && rows_.size() > 1;
-      if (alone && (only_numbers || title)) {
-        origin.Note(
-            fmt::format("skipped line {}, {}, as a heading; set source.header to false if "
-                        "it is a tie",
-                        line, QuoteAll(ends)));
-        continue;
-      }
-      for (const std::string& id : ends) {
-        if (id.empty()) origin.Fail(line, "a tie needs two ids");
-        if (const auto fault = IdFault(id)) origin.Fail(line, *fault);
-      }
-      if (alone && ties.empty() && !has_header && rows_.size() > 1) {
-        origin.Note(
-            fmt::format("read line {}, {}, as a tie; set source.header to true if it names "
-                        "the columns",
-                        line, QuoteAll(ends)));
-      }
-      ties.push_back(&ends);
-    }
-    for (const Cells* ends : ties) graph.Link(graph.Add((*ends)[0]), graph.Add((*ends)[1]));
-  }
-
- private:
-  bool Recurs(const std::string& id, const GraphBuilder& graph) const {
-    const auto holds_id = [&](const auto& row) { return std::ranges::count(row.first, id) > 0; };
-    return !id.empty() && (graph.Has(id) || std::ranges::count_if(rows_, holds_id) > 1);
-  }
-
-  std::vector<std::pair<Cells, std::size_t>> rows_;
-  bool closed_ = false;
-};
 
 Cells EndsOf(const Table& table, Columns columns) {
   Cells ends = {table.Text(columns.first), table.Text(columns.second)};
@@ -193,7 +147,7 @@ void ReadEdgeList(LineReader& lines, const GraphOptions& options, GraphBuilder& 
   const Columns columns =
       NamedEnds(names).value_or(StartsWithRowNumbers(names) ? Columns(1, 2) : Columns(0, 1));
 
-  Headings headings;
+  FirstRows first_rows(table.origin(), !table.header().empty(), graph);
   bool more_columns = false;
   while (table.Next()) {
     if (!more_columns && FilledWidth(table.row()) > 2 && table.width() > 2) {
@@ -204,15 +158,11 @@ void ReadEdgeList(LineReader& lines, const GraphOptions& options, GraphBuilder& 
                       columns.first + 1, columns.second + 1));
     }
     const Cells ends = EndsOf(table, columns);
-    if (!options.header && headings.Hold(ends, table.line())) continue;
-    for (const std::string& id : ends) {
-      if (id.empty()) table.Fail("a tie needs two ids");
-      if (const auto fault = IdFault(id)) table.Fail(*fault);
-    }
-    graph.Link(graph.Add(ends[0]), graph.Add(ends[1]));
+    if (!options.header && first_rows.Hold(ends, table.line())) continue;
+    AddTie(ends, table.origin(), table.line(), graph);
     if (columns == Columns(0, 1)) ReadNumberPairs(lines, table.separator(), more_columns, graph);
   }
-  headings.Resolve(table.origin(), !table.header().empty(), graph);
+  first_rows.Resolve();
 }
 
 }  // namespace cliqued::inline formats

@@ -6,15 +6,16 @@
 #include <bit>
 #include <numeric>
 
+#include "text/lookalikes.h"
 #include "text/strings.h"
 
 namespace cliqued::inline formats {
 namespace {
 
-// Such as 12.0 and 1e+05, which spreadsheets, R and pandas make of whole numbers.
+// Such as 12.0 and 1e+05, which spreadsheets, R and pandas make of whole numbers, or full-width.
 bool IsRewrittenNumber(const std::string& id) {
-  return (id.ends_with(".0") || id.find('+') != std::string::npos) && IsDigit(id.front()) &&
-         ParseReal(id);
+  if (!IsDigit(id.front())) return id.starts_with('\xef') && IsDigits(LowerCase(id));
+  return (id.ends_with(".0") || id.find('+') != std::string::npos) && ParseReal(id);
 }
 
 }  // namespace
@@ -47,13 +48,23 @@ bool GraphBuilder::Has(std::string_view id) const {
   return key < small_.size() ? small_[key] != 0 : other_handles_.contains(key);
 }
 
-bool GraphBuilder::OnlyNumbers() const {
-  return (!small_.empty() || !other_ids_.empty()) && std::ranges::all_of(other_ids_, IsDigits);
-}
-
 void GraphBuilder::SetCategory(Handle node, std::string_view category) {
   if (const auto fault = CategoryFault(category)) origin_.Fail(*fault);
   categories_.emplace_back(node, graph_.category_names->Intern(Trim(category)));
+}
+
+void GraphBuilder::NoteDoubtfulIds() const {
+  const auto rewritten = std::ranges::find_if(other_ids_, IsRewrittenNumber);
+  if (rewritten != other_ids_.end()) {
+    origin_.Note(
+        fmt::format("the id {} looks like a rewritten number; ids are text, so it matches "
+                    "only that spelling",
+                    Quote(*rewritten)));
+  }
+  for (const char* mark : {"NA", "NaN", "nan", "N/A", "n/a", "#N/A", "NULL", "null", "None"}) {
+    if (Has(mark)) origin_.Note(Quote(mark) + " is read as a node's id, not as a missing value");
+  }
+  NoteLookalikes(origin_, "nodes", other_ids_);
 }
 
 // Small numbers come first, in order, and then the other ids by length and text.
@@ -63,12 +74,6 @@ void GraphBuilder::NumberNodes() {
     if (small_[number] == 0) continue;
     small_[number] = static_cast<Node>(graph_.size());
     graph_.ids.push_back(std::to_string(number));
-  }
-  if (const auto id = std::ranges::find_if(other_ids_, IsRewrittenNumber); id != other_ids_.end()) {
-    origin_.Note(
-        fmt::format("the id {} looks like a rewritten number; ids are text, so it matches "
-                    "only that spelling",
-                    Quote(*id)));
   }
   std::vector<Node> order(other_ids_.size());
   std::iota(order.begin(), order.end(), 0);
@@ -118,8 +123,10 @@ void GraphBuilder::ExamineDirections(bool chosen_by_user) {
 }
 
 Graph GraphBuilder::Finish(std::optional<bool> directed) {
+  if (empty()) origin_.Fail("there are no nodes or ties in the file");
+  NoteDoubtfulIds();
+  NoteLookalikes(origin_, *graph_.category_names);
   NumberNodes();
-  if (graph_.ids.empty()) origin_.Fail("there are no nodes or ties in the file");
   graph_.directed = directed.value_or(declared_directed_);
   BuildLists();
   if (graph_.directed) ExamineDirections(directed.has_value());

@@ -38,7 +38,9 @@ class GraphBuilder {
     return static_cast<Handle>(number);
   }
   bool Has(std::string_view id) const;
-  bool OnlyNumbers() const;
+  bool empty() const { return small_.empty() && other_ids_.empty(); }
+  // The ids that are not small plain numbers.
+  const std::vector<std::string>& other_ids() const { return other_ids_; }
 
   // Goes one way if the graph turns out to be directed.
   void Link(Handle from, Handle to) { links_.emplace_back(from, to); }
@@ -58,6 +60,7 @@ class GraphBuilder {
 
   Handle AddBeyondTable(std::uint64_t number);
   Handle AddOther(AccountKey key, std::string_view id);
+  void NoteDoubtfulIds() const;
   void NumberNodes();
   Node NodeOf(Handle handle) const {
     return handle < kSmallNumbers ? small_[handle] : other_nodes_[handle - kSmallNumbers];

@@ -9,6 +9,7 @@
 #include "cliqued/graph/hash.h"
 #include "id_column.h"
 #include "impute/name_table.h"
+#include "text/lookalikes.h"
 #include "text/strings.h"
 
 namespace cliqued {
@@ -24,7 +25,9 @@ struct Account {
 };
 
 struct Columns {
-  std::size_t id, name, category;
+  std::size_t id;
+  std::size_t name;
+  std::size_t category;  // Past the last column in a table of ids and names alone.
 };
 
 Columns FindColumns(const Table& table, const ImputeOptions& impute) {
@@ -33,11 +36,12 @@ Columns FindColumns(const Table& table, const ImputeOptions& impute) {
     name = table.Column(impute.name_column.empty() ? "name" : impute.name_column, "--name-column");
   }
   const std::size_t id = IdColumn(table, name);
+  std::vector<std::size_t> others = ValueColumns(table, id);
+  std::erase(others, *name);
+  if (others.empty()) return {id, *name, table.width()};
   if (!impute.attribute.empty()) {
     return {id, *name, table.Column(impute.attribute, "source.attribute")};
   }
-  std::vector<std::size_t> others = ValueColumns(table, id);
-  std::erase(others, *name);
   if (others.size() == 1) return {id, *name, others.front()};
   if (const auto category = table.FindAny(kCategoryColumns)) return {id, *name, *category};
   table.origin().Fail("set source.attribute to the column to fill, one of " +
@@ -46,17 +50,21 @@ Columns FindColumns(const Table& table, const ImputeOptions& impute) {
 
 std::vector<Account> ReadAccounts(Table& table, const Columns& columns, Categories& categories) {
   std::vector<Account> accounts;
-  std::unordered_map<AccountKey, std::size_t> first_lines;
+  std::unordered_map<AccountKey, std::size_t> positions;
   while (table.Next()) {
     const std::string& id = table.Id(columns.id);
-    if (const auto [first, added] = first_lines.emplace(KeyOf(id), table.line()); !added) {
-      table.Fail(fmt::format("{} is also on line {}", Quote(id), first->second));
+    const std::string& text = table.Text(columns.category);
+    if (const auto fault = CategoryFault(text)) table.Fail(*fault);
+    const CategoryId declared = text == "NA" ? kUnknownCategory : categories.Intern(text);
+    const auto [first, added] = positions.emplace(KeyOf(id), accounts.size());
+    if (added) {
+      accounts.push_back(
+          {id, FirstNameOf(table.Text(columns.name)), declared, HashText(id) % kFolds});
+    } else if (accounts[first->second].declared != declared) {
+      table.Fail(Quote(id) + " has another category on an earlier line");
     }
-    const std::string& category = table.Text(columns.category);
-    accounts.push_back({id, FirstNameOf(table.Text(columns.name)),
-                        category == "NA" ? kUnknownCategory : categories.Intern(category),
-                        HashText(id) % kFolds});
   }
+  NoteLookalikes(table.origin(), categories);
   if (accounts.empty()) table.origin().Fail("the table has no rows");
   return accounts;
 }
@@ -102,7 +110,9 @@ Imputation Impute(const std::string& path, const ImputeOptions& impute,
   LetterModel letters;
   for (const auto& [name, counts] : name_table) letters.Learn(name, counts);
 
-  Imputation imputation{.attribute = table.header()[columns.category], .methods = {}};
+  Imputation imputation{.attribute = impute.attribute.empty() ? "category" : impute.attribute,
+                        .methods = {}};
+  if (columns.category < table.width()) imputation.attribute = table.header()[columns.category];
   const auto tally = [&](ImputeMethod method) -> MethodTally& {
     return imputation.methods[static_cast<std::size_t>(method)];
   };

@@ -20,6 +20,7 @@ class CategoryMatcher {
       declared_.push_back(categories.Name(category));
     }
     for (const auto& [from, to] : impute.renamed) matched_[from] = categories.Intern(to);
+    matched_.emplace("NA", kUnknownCategory);
     any_declared_ = !impute.renamed.empty() || declared_.empty();
   }
 
@@ -32,7 +33,9 @@ class CategoryMatcher {
   void Verify(const Origin& origin) const {
     if (any_declared_) return;
     Cells names;
-    for (const auto& [name, category] : matched_) names.push_back(name);
+    for (const auto& [name, category] : matched_) {
+      if (category != kUnknownCategory) names.push_back(name);
+    }
     origin.Fail(
         fmt::format("its categories, {}, are not those that accounts declared, {}; match "
                     "them with --rename FROM=TO",

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <utility>
 
+#include "text/lookalikes.h"
 #include "text/strings.h"
 
 namespace cliqued::inline formats {
@@ -108,8 +109,10 @@ std::vector<Egonet> Respondents::Finish(const Origin& origin) {
   if (egos_.empty()) origin.Fail("there are no egos in the survey");
   std::vector<Egonet> egonets;
   Dropped dropped;
+  Categories categories;
   for (EgonetBuilder& ego : egos_) {
     Egonet& egonet = egonets.emplace_back(ego.Finish(survey_.mutual, dropped));
+    for (const std::string& category : egonet.categories) categories.Intern(category);
     // An alter numbered like its ego is someone else, and JSON Lines gives an id one category.
     const auto namesake = std::ranges::find(egonet.alters, egonet.ego);
     if (namesake == egonet.alters.end()) continue;
@@ -118,6 +121,7 @@ std::vector<Egonet> Respondents::Finish(const Origin& origin) {
     *namesake = id;
   }
   dropped.Report(origin);
+  NoteLookalikes(origin, categories);
   return egonets;
 }
 

@@ -27,7 +27,7 @@ std::vector<Egonet> ReadSurvey(const SurveyOptions& survey, const ReadOptions& o
   Respondents egos(tables, options);
   ReadAlters(tables, options, egos);
   ReadTies(tables, options, egos);
-  return egos.Finish(Origin(tables.ties.front(), options));
+  return egos.Finish(Origin("the survey", options));
 }
 
 bool IsSnapFolder(const std::string& folder) { return !SnapEgos(folder).empty(); }

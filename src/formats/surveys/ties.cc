@@ -56,7 +56,7 @@ class TieRule {
   }
 
   void Finish(const Origin& origin) const {
-    if (ties_ + other_rows_ == 0) return;
+    if (ties_ + other_rows_ == 0) return origin.Note("there are no ties among the alters");
     for (const Question& question : questions_) question.Verify();
     const std::string answers = QuoteAll(Cells(answers_.begin(), answers_.end()));
     if (ties_ == 0 && !conditions_.empty()) {

@@ -85,16 +85,19 @@ std::string Compose(std::string_view text) {
   return composed;
 }
 
-std::string Fold(std::string_view name) {
-  std::string folded;
-  for (const char byte : MapUnicode(name, UTF8PROC_CASEFOLD | UTF8PROC_COMPAT)) {
-    const auto lower = static_cast<char>(byte | 0x20);
-    if (IsDigit(byte) || static_cast<unsigned char>(byte) >= 0x80) {
-      folded += byte;
-    } else if (lower >= 'a' && lower <= 'z') {
-      folded += lower;
-    }
+std::string LowerCase(std::string_view text) {
+  std::string lower = MapUnicode(text, UTF8PROC_CASEFOLD | UTF8PROC_COMPAT);
+  for (char& byte : lower) {
+    if (byte >= 'A' && byte <= 'Z') byte = static_cast<char>(byte - 'A' + 'a');
   }
+  return lower;
+}
+
+std::string Fold(std::string_view name) {
+  std::string folded = LowerCase(name);
+  std::erase_if(folded, [](unsigned char byte) {
+    return byte < 0x80 && !IsDigit(static_cast<char>(byte)) && (byte < 'a' || byte > 'z');
+  });
   return folded;
 }
 

@@ -22,6 +22,8 @@ std::string_view TakeLine(std::string_view& text);
 // Joins accents to their letters (NFC), as macOS leaves them apart. REQUIRES: valid UTF-8.
 std::string Compose(std::string_view text);
 
+// Also makes full-width letters and no-break spaces plain.
+std::string LowerCase(std::string_view text);
 // Lower case, and only letters and digits, so that "Alter.Number" equals "alter number".
 std::string Fold(std::string_view name);
 // The letters alone, in lower case and without accents.

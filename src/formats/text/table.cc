@@ -21,15 +21,15 @@ Cells Folded(const Cells& cells) {
   return folded;
 }
 
-bool HasDecimalComma(std::string_view cell) {
-  const std::size_t comma = cell.find(',');
-  return comma != std::string_view::npos && IsDigits(cell.substr(comma + 1)) &&
-         ParseReal(cell.substr(0, comma));
+bool HasMark(std::string_view cell, char mark) {
+  const std::size_t at = cell.find(mark);
+  return at != std::string_view::npos && IsDigits(cell.substr(at + 1)) &&
+         ParseReal(cell.substr(0, at));
 }
 
-// Such as 1,234.
-bool MayGroupThousands(std::string_view cell) {
-  return cell.size() > 4 && cell.size() < 8 && cell[cell.size() - 4] == ',' && cell.front() != '0';
+// Such as 1,234 or 1.234.
+bool MayGroupThousands(std::string_view cell, char mark) {
+  return cell.size() > 4 && cell.size() < 8 && cell[cell.size() - 4] == mark && cell.front() != '0';
 }
 
 std::size_t CommonestWidth(const std::vector<Cells>& rows) {
@@ -50,11 +50,6 @@ std::size_t LineEnds(std::string_view text) { return std::ranges::count(text, '\
 Table::Table(LineReader& lines, const HeaderScore& score) : lines_(lines) {
   ChooseSeparator();
   TakeSample(score);
-  decimal_commas_ = separator_ == ';' || std::ranges::any_of(sample_, [](const Cells& row) {
-                      return std::ranges::any_of(row, [](const std::string& cell) {
-                        return HasDecimalComma(cell) && !MayGroupThousands(cell);
-                      });
-                    });
 }
 
 void Table::ChooseSeparator() {
@@ -135,9 +130,11 @@ void Table::SetHeader(Cells header) {
   header_ = std::move(header);
   folded_header_ = Folded(header_);
   width_ = header_.size();
+  fixed_width_ = true;
 }
 
 void Table::SkipTitles() {
+  fixed_width_ = true;
   for (std::size_t row = 0; row < std::min(sample_.size(), kMaxTitleRows + 1); ++row) {
     const Cells& cells = sample_[row];
     const bool fits = separator_ == kBlanks ? cells.size() == width_ : cells.size() >= width_;
@@ -147,6 +144,7 @@ void Table::SkipTitles() {
 
 void Table::AssumeHeader() {
   SkipTitles();
+  fixed_width_ = false;
   if (Next()) SetHeader(row_);
 }
 
@@ -187,11 +185,11 @@ bool Table::Next() {
     }
     if (!ReadRow()) return false;
   } while (FilledWidth(row_) == 0);
-  if (!header_.empty() && FilledWidth(row_) > width_) {
+  if (fixed_width_ && FilledWidth(row_) > width_) {
     Fail(
-        fmt::format("the row has {} but the header has {}; a cell that holds the separator "
-                    "needs quotes",
-                    Counted(FilledWidth(row_), "cell"), width_));
+        fmt::format("the row has {} but the table has {}; a cell that holds the separator needs "
+                    "quotes",
+                    Counted(FilledWidth(row_), "cell"), Counted(width_, "column")));
   }
   RefuseTotals();
   for (std::string& cell : row_) {
@@ -223,29 +221,35 @@ const std::string& Table::Id(std::size_t column) const {
   return Text(column);
 }
 
+// Semicolons go with decimal commas. Otherwise some other number must settle it.
+bool Table::IsDecimalMark(char mark) const {
+  const auto settles_it = [&](const std::string& cell) {
+    return HasMark(cell, mark) && !MayGroupThousands(cell, mark);
+  };
+  return mark == decimal_mark_ || mark == (separator_ == ';' ? ',' : '.') ||
+         std::ranges::any_of(
+             sample_, [&](const Cells& row) { return std::ranges::any_of(row, settles_it); });
+}
+
 double Table::Number(std::size_t column) {
-  std::string text = Text(column);
-  const bool comma = HasDecimalComma(text);
-  if (comma && MayGroupThousands(text) && !decimal_commas_) {
+  const std::string& text = Text(column);
+  const std::optional<double> number = ParseLocalReal(text);
+  if (!number) Fail(fmt::format("{} in column {} is not a plain number", Quote(text), column + 1));
+  const std::size_t at = text.find_first_of(",.");
+  if (at == std::string::npos) return *number;
+  const char mark = text[at];
+  if (decimal_mark_ != 0 && decimal_mark_ != mark) {
+    Fail(Quote(text) +
+         " has another decimal mark than the numbers above it, so one of the marks "
+         "may be for thousands; write them all alike");
+  }
+  if (MayGroupThousands(text, mark) && !IsDecimalMark(mark)) {
     Fail(
-        fmt::format("the comma in {} may mark decimals or thousands; write the number with a "
-                    "decimal point and no other mark",
-                    Quote(text)));
+        fmt::format("the {2} in {0} may mark decimals or thousands; remove it for thousands, or "
+                    "write {1}0 for decimals",
+                    Quote(text), text, mark == ',' ? "comma" : "point"));
   }
-  if (comma) text[text.find(',')] = '.';
-  const std::optional<double> number = ParseReal(text);
-  if (!number) {
-    Fail(fmt::format("{} in column {} is not a plain number", Quote(Text(column)), column + 1));
-  }
-  if (text.find('.') != std::string::npos) {
-    const char mark = comma ? ',' : '.';
-    if (std::exchange(decimal_mark_, mark) == (comma ? '.' : ',')) {
-      Fail(
-          fmt::format("{} has another decimal mark than the numbers above it, so one of the "
-                      "marks may be for thousands; write them all alike",
-                      Quote(Text(column))));
-    }
-  }
+  decimal_mark_ = mark;
   return *number;
 }
 

@@ -25,7 +25,8 @@ class Table {
 
   // Takes the first row that is as wide as the table for its header.
   void AssumeHeader();
-  // Passes over the rows above a table that has no header.
+  // Passes over the rows above a table that has no header. From then on, as below a header, a row
+  // with too many cells is refused.
   void SkipTitles();
 
   bool Next();
@@ -63,6 +64,7 @@ class Table {
   bool ReadRow();
   bool SkipComment();
   void RefuseTotals();
+  bool IsDecimalMark(char mark) const;
 
   LineReader& lines_;
   char separator_ = kBlanks;
@@ -73,7 +75,8 @@ class Table {
   std::size_t width_ = 0;
   Cells row_;
   std::size_t row_line_ = 0;
-  bool decimal_commas_ = false;
+  bool fixed_width_ = false;  // No row may be wider than `width_`.
+
   char decimal_mark_ = 0;  // Of the numbers read so far.
   bool noted_comment_ = false;
 };

@@ -1,0 +1,74 @@
+#include "graphs/first_rows.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "text/strings.h"
+
+namespace cliqued::inline formats {
+namespace {
+
+constexpr std::size_t kMaxRows = 8;
+
+bool IsNumber(const std::string& id) { return IsDigits(id) || ParseReal(id); }
+
+}  // namespace
+
+void AddTie(const Cells& ends, const Origin& origin, std::size_t line, GraphBuilder& graph) {
+  for (const std::string& id : ends) {
+    if (id.empty()) origin.Fail(line, "a tie needs two ids");
+    if (const auto fault = IdFault(id)) origin.Fail(line, *fault);
+  }
+  const GraphBuilder::Handle from = graph.Add(ends[0]);
+  graph.Link(from, graph.Add(ends[1]));
+}
+
+bool FirstRows::Hold(const Cells& ends, std::size_t line) {
+  closed_ = closed_ || rows_.size() == kMaxRows || IsNumber(ends[0]);
+  if (!closed_) rows_.push_back({ends, line});
+  return !closed_;
+}
+
+bool FirstRows::Recurs(const std::string& id) const {
+  const auto holds_id = [&](const Row& row) { return std::ranges::count(row.ends, id) > 0; };
+  return !id.empty() && (graph_.Has(id) || std::ranges::count_if(rows_, holds_id) > 1);
+}
+
+// Such as "person1" and "person2", where no id starts with "person".
+bool FirstRows::NamesColumns(const Row& row) const {
+  if (!row.ends[0].ends_with('1')) return false;
+  const std::string stem = row.ends[0].substr(0, row.ends[0].size() - 1);
+  const auto has_stem = [&](const std::string& id) { return id.starts_with(stem); };
+  const auto row_has_stem = [&](const Row& other) {
+    return std::ranges::any_of(other.ends, has_stem);
+  };
+  return stem.size() > 1 && row.ends[1] == stem + '2' &&
+         std::ranges::none_of(graph_.other_ids(), has_stem) &&
+         std::ranges::count_if(rows_, row_has_stem) == 1;
+}
+
+void FirstRows::Resolve() {
+  const bool above_numbers = !graph_.empty() && std::ranges::all_of(graph_.other_ids(), IsNumber);
+  const bool more_rows = !graph_.empty() || rows_.size() > 1;
+  std::vector<const Row*> ties;
+  for (const Row& row : rows_) {
+    const bool doubtful = more_rows && ties.empty() && !Recurs(row.ends[0]) && !Recurs(row.ends[1]);
+    if (doubtful && !below_header_ && (above_numbers || row.ends[1].empty() || NamesColumns(row))) {
+      origin_.Note(
+          fmt::format("skipped line {}, {}, as a heading; set source.header to false if "
+                      "it is a tie",
+                      row.line, QuoteAll(std::span(row.ends).first(FilledWidth(row.ends)))));
+      continue;
+    }
+    if (doubtful && (!below_header_ || above_numbers)) {
+      origin_.Note(
+          fmt::format("read line {}, {}, as a tie{}", row.line, QuoteAll(row.ends),
+                      below_header_ ? "" : "; set source.header to true if it names the columns"));
+    }
+    ties.push_back(&row);
+  }
+  for (const Row* tie : ties) AddTie(tie->ends, origin_, tie->line, graph_);
+}
+
+}  // namespace cliqued::inline formats
