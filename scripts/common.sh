@@ -47,13 +47,15 @@ install_packages() {
 }
 
 # configure CMAKE_OPTIONS...: a new build folder gets Ninja, and ccache where there is one.
+# CLIQUED_WERROR=ON in the environment makes warnings errors.
 configure() {
   local first_time=()
   if [[ ! -f $build_dir/CMakeCache.txt ]]; then
     first_time=(-G Ninja)
     if command -v ccache >/dev/null; then first_time+=(-DCMAKE_CXX_COMPILER_LAUNCHER=ccache); fi
   fi
-  cmake -S "$root" -B "$build_dir" --log-level=WARNING "${first_time[@]}" "$@" >&2
+  cmake -S "$root" -B "$build_dir" --log-level=WARNING "${first_time[@]}" \
+    ${CLIQUED_WERROR:+"-DCLIQUED_WERROR=$CLIQUED_WERROR"} "$@" >&2
 }
 
 # build TARGET...
