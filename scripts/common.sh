@@ -67,6 +67,11 @@ build_without_tests() {
   build "$@"
 }
 
+# run_tests CTEST_OPTIONS...
+run_tests() {
+  ctest --test-dir "$build_dir" --parallel "$jobs" --output-on-failure --no-tests=error "$@"
+}
+
 # Sets $scratch to a new folder. At exit, ends this script's background jobs and removes it.
 make_scratch() {
   scratch=$(mktemp -d /tmp/cliqued-XXXXXX)
