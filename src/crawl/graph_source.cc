@@ -26,7 +26,7 @@ Standing StandingOf(AccountKey key, std::size_t length, std::size_t max_neighbor
 class GraphSource::Impl {
  public:
   Impl(const Graph& whole, std::size_t max_neighbors, double hidden_share)
-      : graph(whole), entries_(graph.size()) {
+      : graph(whole), direct_(2 * graph.size()), entries_(direct_ + graph.size()) {
     keys_.reserve(graph.size());
     standings_.reserve(graph.size());
     nodes_.reserve(graph.size());
@@ -52,10 +52,13 @@ class GraphSource::Impl {
   // Null for an account that is not in the graph. The pointer owns nothing, so that threads that
   // share a hub's list do not fight over its count of owners.
   ListPtr Find(AccountKey key) {
+    const bool direct = key < direct_;
+    const NeighborList* list = direct ? entries_[key].load(std::memory_order_acquire) : nullptr;
+    if (list != nullptr) return {ListPtr(), list};
     const auto node = nodes_.find(key);
     if (node == nodes_.end()) return nullptr;
-    std::atomic<const NeighborList*>& entry = entries_[node->second];
-    const NeighborList* list = entry.load(std::memory_order_acquire);
+    std::atomic<const NeighborList*>& entry = entries_[direct ? key : direct_ + node->second];
+    list = entry.load(std::memory_order_acquire);
     if (list == nullptr) {
       auto made = std::make_unique<const NeighborList>(MakeList(node->second));
       if (entry.compare_exchange_strong(list, made.get())) list = made.release();
@@ -113,7 +116,10 @@ class GraphSource::Impl {
   std::vector<AccountKey> keys_;
   std::vector<Standing> standings_;
   absl::flat_hash_map<AccountKey, Node> nodes_;
-  std::vector<std::atomic<const NeighborList*>> entries_;  // Made when first asked for, and owned.
+  // Owned lists, made when first asked for: by key below direct_, which spares most files a hash
+  // table, and from there on by node.
+  const std::size_t direct_;
+  std::vector<std::atomic<const NeighborList*>> entries_;
   std::once_flag visible_once_;
   std::optional<VisibleGraph> visible_;
   std::once_flag frame_once_;

@@ -24,18 +24,20 @@ class CircleIndex {
   }
 
   // Appends, ascending, the nodes that are in `listed`.
-  void Find(std::span<const AccountKey> listed, std::vector<Node>& found) {
+  void Find(std::span<const AccountKey> listed, std::vector<Node>& found) const {
     if (listed.size() > keys_.size() * kSearchRatio) return Search(listed, found);
-    if (sifted_.size() < listed.size()) sifted_.resize(listed.size());
-    std::size_t count = 0;
-    for (const AccountKey key : listed) {
-      sifted_[count] = key;
-      count += slots_[Slot(key)] != kNone ? 1 : 0;
-    }
-    for (const AccountKey key : std::span(sifted_).first(count)) {
-      std::size_t slot = Slot(key);
-      while (slots_[slot] != kNone && keys_[slots_[slot]] != key) slot = Following(slot);
-      if (slots_[slot] != kNone) found.push_back(slots_[slot]);
+    for (std::size_t first = 0; first < listed.size(); first += 64) {
+      const auto block = listed.subspan(first, std::min<std::size_t>(64, listed.size() - first));
+      std::uint64_t maybe = 0;
+      for (auto key = block.rbegin(); key != block.rend(); ++key) {
+        maybe = 2 * maybe + (slots_[Slot(*key)] != kNone ? 1 : 0);
+      }
+      for (; maybe != 0; maybe &= maybe - 1) {
+        const AccountKey key = block[std::countr_zero(maybe)];
+        std::size_t slot = Slot(key);
+        while (slots_[slot] != kNone && keys_[slots_[slot]] != key) slot = Following(slot);
+        if (slots_[slot] != kNone) found.push_back(slots_[slot]);
+      }
     }
   }
 
@@ -58,8 +60,15 @@ class CircleIndex {
   std::span<const AccountKey> keys_;
   int shift_;
   std::vector<Node> slots_;
-  std::vector<AccountKey> sifted_;
 };
+
+void Prefetch(std::span<const AccountKey> keys) {
+  constexpr std::size_t kKeysPerLine = 8;
+  constexpr std::size_t kMostKeys = 256;  // The processor then follows by itself.
+  for (std::size_t i = 0; i < std::min(keys.size(), kMostKeys); i += kKeysPerLine) {
+    __builtin_prefetch(&keys[i]);
+  }
+}
 
 Adjacency TiesFrom(const Adjacency& links, const Circle& circle, bool symmetric) {
   const Adjacency listed_by = Transpose(links);
@@ -121,11 +130,21 @@ Circle TiedCircle(std::vector<ListPtr> root, ListSource& source) {
 Adjacency LinksWithin(const Circle& circle) {
   Adjacency links;
   if (circle.keys.empty()) return links;
-  CircleIndex index(circle.keys);
+  const CircleIndex index(circle.keys);
   links.offsets.reserve(circle.keys.size() + 1);
   links.targets.reserve(16 * circle.keys.size());
+  // Most of the time would go on waiting for lists to come from memory.
+  std::vector<std::span<const AccountKey>> rows;
+  rows.reserve(circle.lists.size());
   for (const ListPtr& list : circle.lists) {
-    if (list) index.Find(list->keys(), links.targets);
+    if (list) rows.push_back(list->keys());
+  }
+  auto row = rows.begin();
+  for (const ListPtr& list : circle.lists) {
+    if (list) {
+      if (rows.end() - row > 2) Prefetch(row[2]);
+      index.Find(*row++, links.targets);
+    }
     links.offsets.push_back(links.targets.size());
   }
   return links;
