@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <set>
+
 #include "documents.h"
 #include "text.h"
 #include "words.h"
@@ -114,6 +116,18 @@ std::string Warnings(const Estimate& estimate) {
   return codes.empty() ? "" : fmt::format("The diagnostics raised: {}.", fmt::join(codes, ", "));
 }
 
+std::string Estimators(const Accuracy& accuracy) {
+  std::set<std::string> estimators;
+  std::set<std::string_view, std::greater<>> populations;
+  for (const AccuracyPoint& point : accuracy.points) {
+    estimators.insert(EstimatorInWords(point.estimator));
+    populations.insert(point.population_known ? "known" : "estimated");
+  }
+  if (estimators.empty()) return "";
+  return fmt::format("We used {}, with the population's size {}.", fmt::join(estimators, " or "),
+                     fmt::join(populations, " and, separately, "));
+}
+
 std::string Paragraph(std::vector<std::string> sentences) {
   std::erase(sentences, "");
   return Printable(fmt::to_string(fmt::join(sentences, " ")));
@@ -160,11 +174,7 @@ std::string MethodsParagraph(const Accuracy& accuracy) {
                   Counted(accuracy.population, "node"), Number(accuracy.total),
                   CliquesInWords(accuracy.cliques, 0), accuracy.unit == "tie" ? "ties" : "egonets",
                   DesignInWords(accuracy.design), accuracy.seed + accuracy.first_replicate),
-      accuracy.points.empty()
-          ? ""
-          : fmt::format("At the largest sample size we used {}, with the population's size {}.",
-                        EstimatorInWords(accuracy.points.back().estimator),
-                        accuracy.points.back().population_known ? "known" : "estimated"),
+      Estimators(accuracy),
       "The normalized mean absolute error (NMAE) is the sum of the absolute errors over all clique "
       "sizes or compositions, divided by the true total.",
       fmt::format("Coverage is the share of crawls whose {} interval held the exact count.",

@@ -131,8 +131,12 @@ std::vector<Row> WithoutEmptyColumns(std::vector<Row> rows) {
   return rows;
 }
 
-std::string BudgetInWords(const AccuracyPoint& point) {
-  return point.budget_size ? Integer(*point.budget_size) + " " + point.budget : point.budget;
+// Says how N was had only where the points differ in that.
+std::string BudgetInWords(const AccuracyPoint& point, const Accuracy& accuracy) {
+  const std::string budget =
+      point.budget_size ? Integer(*point.budget_size) + " " + point.budget : point.budget;
+  const bool differs = point.population_known != accuracy.points.front().population_known;
+  return differs ? budget + (point.population_known ? ", N known" : ", N estimated") : budget;
 }
 
 std::string AccuracyNotes(const AccuracyPoint& point) {
@@ -188,13 +192,13 @@ std::string AsTable(const Accuracy& accuracy) {
                             "N coverage"}};
   std::vector<std::pair<std::string, std::string>> notes;
   for (const AccuracyPoint& point : accuracy.points) {
-    rows.push_back({BudgetInWords(point), point.estimator, Number(point.draws.median),
+    rows.push_back({BudgetInWords(point, accuracy), point.estimator, Number(point.draws.median),
                     Number(point.lists.median), Spread(point.nmae_by_size),
                     Spread(point.nmae_by_composition), SignedPercent(point.bias),
                     Percent(point.coverage), Percent(point.coverage_by_size),
                     SignedPercent(point.population_bias), Percent(point.population_coverage)});
     if (std::string note = AccuracyNotes(point); !note.empty()) {
-      notes.emplace_back(Printable(BudgetInWords(point)), std::move(note));
+      notes.emplace_back(Printable(BudgetInWords(point, accuracy)), std::move(note));
     }
   }
   const std::string heading = Labeled({

@@ -159,7 +159,12 @@ Lines Summary(const Status& status, const Estimate& estimate, const Screen& scre
   if (const auto progress = Progress(status)) {
     rows.emplace(rows.begin(), "Progress", ProgressBar(*progress, screen));
   }
-  for (const Notice& warning : estimate.warnings) rows.emplace_back("Warning", warning.message);
+  for (const Notice& warning : estimate.warnings) {
+    const auto says_it = [&](const auto& row) {
+      return row.second.find(warning.message) != std::string::npos;
+    };
+    if (std::ranges::none_of(rows, says_it)) rows.emplace_back("Warning", warning.message);
+  }
   bool urgent = false;
   for (const std::string& line : Split(Labeled(rows, screen.columns))) {
     if (!line.starts_with(' '))

@@ -19,12 +19,16 @@ std::string Joined(const std::vector<std::string>& parts) {
   return fmt::to_string(fmt::join(parts, ", "));
 }
 
+std::string TimeUntil(double seconds_since_1970) {
+  return Duration(seconds_since_1970 - static_cast<double>(std::time(nullptr)));
+}
+
 // "2026-03-01 14:05:00 UTC (in 4m 10s)".
 std::string Moment(double seconds_since_1970) {
   constexpr double kYear9999 = 253e9;
   const double moment = std::clamp(seconds_since_1970, 0.0, kYear9999);
   return fmt::format("{:%F %T} UTC (in {})", fmt::gmtime(static_cast<std::time_t>(moment)),
-                     Duration(moment - static_cast<double>(std::time(nullptr))));
+                     TimeUntil(moment));
 }
 
 std::string WaitInWords(const Status& status) {
@@ -64,7 +68,7 @@ std::string AllowanceInWords(const Status::Allowance& allowance) {
   std::string text = Integer(*allowance.remaining);
   if (allowance.limit) text += " of " + Integer(*allowance.limit);
   text += " requests left";
-  return allowance.resets_at ? text + " until " + Moment(*allowance.resets_at) : text;
+  return allowance.resets_at ? text + " for the next " + TimeUntil(*allowance.resets_at) : text;
 }
 
 std::string BudgetsInWords(const Status::Budgets& budgets) {
@@ -74,6 +78,13 @@ std::string BudgetsInWords(const Status::Budgets& budgets) {
   if (budgets.requests) parts.push_back(Counted(*budgets.requests, "request"));
   if (budgets.seconds) parts.push_back(Duration(*budgets.seconds));
   return Joined(parts);
+}
+
+std::string MissingInWords(const Precision& precision) {
+  std::vector<std::string_view> messages;
+  messages.reserve(precision.missing.size());
+  for (const Notice& missing : precision.missing) messages.push_back(missing.message);
+  return precision.target ? fmt::to_string(fmt::join(messages, " ")) : "";
 }
 
 std::string CountersInWords(const Status& status) {
@@ -117,11 +128,7 @@ std::vector<std::pair<std::string, std::string>> StatusInWords(const Status& sta
                       : fmt::format("{}; {} refused for the rate limit", Integer(status.retries),
                                     Counted(status.rate_limited, "request"))},
   };
-  if (status.precision.target) {
-    for (const Notice& missing : status.precision.missing) {
-      rows.emplace_back("To stop", missing.message);
-    }
-  }
+  rows.emplace_back("To stop", MissingInWords(status.precision));
   std::erase_if(rows, [](const auto& row) { return row.second.empty(); });
   return rows;
 }

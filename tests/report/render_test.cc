@@ -189,6 +189,10 @@ TEST(Table, OfASimulationHasARowForEachSampleSize) {
       table, "400 draws         cc    400  3,600  0.050 (0.025-0.075)  -1.2%     94.5%\n"));
   EXPECT_TRUE(Contains(table, "1 had no estimate; hubs_undersampled in 25.0%"));
   EXPECT_FALSE(Contains(table, "by composition"));
+
+  Accuracy mixed = SampleAccuracy();
+  mixed.points[0].population_known = true;
+  EXPECT_TRUE(Contains(Render(mixed, Format::kTable), "400 draws, N estimated"));
 }
 
 TEST(Csv, TextIsNeverAFormula) {

@@ -71,6 +71,8 @@ TEST_F(Pages, ReportsDrawTheirFigures) {
   EXPECT_EQ(Plotted("#requests"), Json({18500 / 1900.0, 18500 / 1900.0}));
   // A quarter of the cliques have no "f", half have two in three, and a quarter have nothing else.
   EXPECT_EQ(Plotted(".panels figure"), Json({0.25, 0, 0, 0, 0, 0, 0, 0.5, 0, 0, 0.25}));
+  browser->Evaluate("document.querySelector('#sizes summary').click()");
+  AwaitText("#sizes table", "3750675900");
   Type("#category", kAwkwardName);
   Type("#ranges", "3-");
   EXPECT_EQ(Text(".panels figure:last-child h3"), "Sizes 3 and up");
@@ -95,6 +97,16 @@ TEST_F(Pages, ReportsDrawTheirFigures) {
   EXPECT_EQ(Plotted("#error"), Json({0.2, 0.05}));
   EXPECT_EQ(Plotted("#truth"), Json({250, 750}));
   EXPECT_EQ(Plotted("#truth", 1), Json({248, 741}));
+
+  Accuracy mixed = SampleAccuracy();
+  mixed.points.push_back({.budget = "stop", .nmae_by_size = Quartiles{1, 1, 1}});
+  mixed.points.push_back(
+      {.budget = "stop", .population_known = true, .nmae_by_size = Quartiles{2, 2, 2}});
+  Show(Render(mixed, Format::kHtml));
+  EXPECT_EQ(Plotted("#error"), Json({0.2, 0.05}));
+  Type("#population select", "known");
+  EXPECT_EQ(Plotted("#error"), Json::array({2}));
+  ExpectSoundPage();
 }
 
 TEST_F(Pages, TheDashboardFollowsTheCrawl) {

@@ -4,6 +4,10 @@ function budgetInWords({budget, budget_size}) {
   return budget_size == null ? 'at the stop' : `${number(budget_size)} ${budget}`;
 }
 
+function populationInWords(point) {
+  return point.population_known ? 'known' : 'estimated';
+}
+
 // Where a point lies on the axis of sample size.
 function sampleSize(point) {
   return point.budget_size ?? point.draws.median;
@@ -11,7 +15,7 @@ function sampleSize(point) {
 
 function sampleAxis(points) {
   const sizes = points.map((point) => Math.max(1, sampleSize(point)));
-  return axis(points[0].budget === 'lists' ? 'lists' : 'draws', {
+  return axis(points[0].budget_size == null ? 'draws' : points[0].budget, {
     type: 'logarithmic',
     min: Math.min(...sizes) / 1.3,
     max: Math.max(...sizes) * 1.3,
@@ -155,10 +159,29 @@ function showTruth(points) {
   });
 }
 
+function factsAt(point) {
+  const where = budgetInWords(point);
+  const stops = point.precision_stops;
+  return [
+    ['Estimator', point.estimator, `population ${populationInWords(point)}`],
+    stops > 0 && ['Stops within target', percent(point.within_target), `of ${number(stops)}`],
+    ['Median NMAE', number(point.nmae_by_size?.median), where],
+    ['Bias', percent(point.bias), where],
+    ['Coverage', percent(point.coverage), where],
+  ];
+}
+
+// A simulation may score its crawls both with the population known and with it estimated.
+function chosenPoints(points) {
+  const kinds = [...new Set(points.map(populationInWords))];
+  offer($('#population select'), kinds, kinds[0]);
+  shown('#population', kinds.length > 1);
+  return points.filter((point) => populationInWords(point) === $('#population select').value);
+}
+
 function showAccuracy(accuracy) {
-  const {points} = accuracy;
+  const points = chosenPoints(accuracy.points);
   const last = points.at(-1);
-  const where = last && budgetInWords(last);
   showSummary({
     source: accuracy.graph,
     subject: `${cliquesInWords(accuracy)}, the truth`,
@@ -166,33 +189,19 @@ function showAccuracy(accuracy) {
     interval: `Among ${number(accuracy.population)} nodes`,
     facts: [
       ['Replicates', number(accuracy.replicates), designInWords(accuracy.design)],
-      ...(last
-        ? [
-            [
-              'Estimator',
-              last.estimator,
-              `population ${last.population_known ? 'known' : 'estimated'}`,
-            ],
-            last.precision_stops > 0 && [
-              'Stops within target',
-              percent(last.within_target),
-              `of ${number(last.precision_stops)}`,
-            ],
-            ['Median NMAE', number(last.nmae_by_size?.median), where],
-            ['Bias', percent(last.bias), where],
-            ['Coverage', percent(last.coverage), where],
-          ]
-        : []),
+      ...(last ? factsAt(last) : []),
     ],
   });
   if (!last) return;
   showNotices(
     Object.entries(last.warnings).map(([code, share]) => [
       'Warning',
-      `${code}, in ${percent(share)} of the replicates (${where})`,
+      `${code}, in ${percent(share)} of the replicates (${budgetInWords(last)})`,
     ]),
   );
-  showError(points);
-  showCoverage(points, accuracy.confidence);
+  // Where the stop rules held is no fixed sample size, so it stays off a sweep's curves.
+  const swept = points.filter((point) => point.budget_size != null);
+  showError(swept.length ? swept : points);
+  showCoverage(swept.length ? swept : points, accuracy.confidence);
   showTruth(points);
 }

@@ -140,13 +140,19 @@ function band(items, label = '') {
   return [line(edge('low'), '', style), line(edge('high'), label, {...style, fill: '-1'})];
 }
 
-// Draws in `card`, or updates the chart that is there.
+// What each canvas shows.
+const pictures = new WeakMap();
+
+// Draws in `card`, or updates the chart that is there if anything has changed.
 function plot(card, caption, datasets, x, y) {
   showCaption(card, caption);
   const holder = part(card, '.plot', () =>
     element('div', {className: 'plot'}, element('canvas', {role: 'img'})),
   );
   const canvas = $('canvas', holder);
+  const picture = JSON.stringify([caption, datasets, x, y]);
+  if (pictures.get(canvas) === picture) return;
+  pictures.set(canvas, picture);
   canvas.setAttribute('aria-label', `${$('h2, h3', card).textContent}. ${caption}`);
   const options = {
     animation: false,

@@ -80,6 +80,10 @@ function noticesOf(estimate, status) {
   const until =
     wait?.until == null ? '' : `, until ${new Date(1000 * wait.until).toLocaleString()}`;
   const {walk, precision} = estimate;
+  const warnings = estimate.warnings.map(({message}) => message);
+  const missing = precision.missing
+    .map(({message}) => message)
+    .filter((text) => !warnings.includes(text));
   return [
     status?.error && ['Error', status.error],
     wait && ['Waiting', (wait.message || wait.cause) + until],
@@ -87,8 +91,8 @@ function noticesOf(estimate, status) {
       'Provisional',
       `The walks are still burning in, at step ${number(walk?.steps)}.`,
     ],
-    ...estimate.warnings.map(({message}) => ['Warning', message]),
-    ...(precision.target == null ? [] : precision.missing).map(({message}) => ['To stop', message]),
+    ...warnings.map((text) => ['Warning', text]),
+    precision.target != null && missing.length > 0 && ['To stop', missing.join(' ')],
   ];
 }
 

@@ -2,6 +2,7 @@
 
 const POLL_MILLISECONDS = 1000;
 const PATIENCE_MILLISECONDS = 10000;
+const REST_PER_DRAW = 4;
 const MAX_STATUSES = 3600;
 
 async function get(route) {
@@ -17,6 +18,7 @@ function goLive() {
   let points = [];
   let statuses = [];
   let events = null;
+  let event = null; // The latest, until it is read.
   let lost = false;
 
   function draw() {
@@ -29,10 +31,7 @@ function goLive() {
 
   function listen() {
     events = new EventSource('v1/events');
-    events.onmessage = ({data}) => {
-      estimate = JSON.parse(data);
-      draw();
-    };
+    events.onmessage = ({data}) => (event = data);
   }
 
   // A tab that nobody sees gives up its stream: browsers allow a host only a few connections.
@@ -48,10 +47,21 @@ function goLive() {
     } catch {
       lost = true;
     }
-    draw();
   }
 
-  const keepPolling = () => poll().finally(() => setTimeout(keepPolling, POLL_MILLISECONDS));
+  // A slow device draws less often, so that the page stays responsive.
+  async function keepPolling() {
+    await poll();
+    const began = performance.now();
+    try {
+      if (event) [estimate, event] = [JSON.parse(event), null];
+      draw();
+    } finally {
+      const rest = Math.min(PATIENCE_MILLISECONDS, REST_PER_DRAW * (performance.now() - began));
+      setTimeout(keepPolling, Math.max(POLL_MILLISECONDS, rest));
+    }
+  }
+
   keepPolling();
   return draw;
 }

@@ -1,23 +1,24 @@
 // Figures and codes, in words.
 
 const NO_FIGURE = '–';
+const WHOLE = new Intl.NumberFormat('en-US', {maximumFractionDigits: 0});
+const SMALL = new Intl.NumberFormat('en-US', {maximumSignificantDigits: 3});
+const COMPACT = new Intl.NumberFormat('en-US', {notation: 'compact', maximumSignificantDigits: 3});
 
 function number(value) {
   if (value == null) return NO_FIGURE;
   if (value >= 1e15) return value.toExponential(3);
-  const digits = value < 100 ? {maximumSignificantDigits: 3} : {maximumFractionDigits: 0};
-  return value.toLocaleString('en-US', digits);
+  return (value < 100 ? SMALL : WHOLE).format(value);
 }
 
 // For an axis: 1.5M.
 function compact(value) {
-  if (value >= 1e15) return Number(value.toPrecision(3)).toExponential();
-  return value.toLocaleString('en-US', {notation: 'compact', maximumSignificantDigits: 3});
+  return value >= 1e15 ? Number(value.toPrecision(3)).toExponential() : COMPACT.format(value);
 }
 
 // An exact count is a string, since it may not fit a number.
 function exact(count) {
-  return BigInt(count).toLocaleString('en-US');
+  return WHOLE.format(BigInt(count));
 }
 
 function percent(share) {

@@ -78,15 +78,15 @@ function showTable(card, items, columns) {
     ),
   );
   const row = (tag, texts) => element('tr', {}, ...texts.map((text) => element(tag, {}, text)));
-  $('table', details).replaceChildren(
-    row('th', Object.keys(columns)),
-    ...items.map((item) =>
-      row(
-        'td',
-        Object.values(columns).map((text) => text(item)),
-      ),
-    ),
-  );
+  const cells = (item) => Object.values(columns).map((text) => text(item));
+  details.ontoggle = () => {
+    if (!details.open) return;
+    $('table', details).replaceChildren(
+      row('th', Object.keys(columns)),
+      ...items.map((item) => row('td', cells(item))),
+    );
+  };
+  details.ontoggle();
 }
 
 // Offers `names` in a select, and keeps the user's choice.
