@@ -47,6 +47,7 @@ std::optional<std::string> Pipeline::CatchUp() {
       return !controls_.ending();
     });
     Commit();
+    state_.Await();
   }
   return tally_.StopReason();
 }
@@ -79,6 +80,7 @@ void Pipeline::Finish() {
   Publish();
   controls_.settled.Raise();
   Commit();
+  state_.Await();
 }
 
 void Pipeline::Draw(Sampler& sampler) {
@@ -156,12 +158,13 @@ void Pipeline::Apply(std::vector<Turn> turns) {
 // Nothing stays uncommitted through a wait of any length.
 void Pipeline::Idle() {
   const bool paused = controls_.paused;
-  const bool uncommitted = tally_.turns() > state_.committed_turns();
+  const bool uncommitted = tally_.turns() > committed_turns_;
   if (uncommitted && !paused && Clock::now() - committed_ < kCommitInterval &&
       controls_.tally.Wait(kCommitInterval)) {
     return;
   }
   if (uncommitted || (!paused && Clock::now() - committed_ >= kIdleCommitInterval)) Commit();
+  state_.Await();
   if (published_turns_ < tally_.turns() && (paused || Clock::now() >= next_publication_)) Publish();
   if (paused) controls_.settled.Raise();
   controls_.tally.Wait(kLongestNap);
@@ -182,10 +185,8 @@ void Pipeline::Commit() {
     PutHistory(batch_, history_.history());
     next_history_save_ = Clock::now() + kHistorySaveInterval;
   }
-  // Changes that were taken and not written must not be followed by later ones.
-  if (std::exchange(write_failed_, true)) return;
   state_.Commit(tally_, std::exchange(batch_, {}));
-  write_failed_ = false;
+  committed_turns_ = tally_.turns();
   committed_ = Clock::now();
 }
 

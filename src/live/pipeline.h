@@ -74,7 +74,7 @@ class Pipeline {
   Progress progress_;
   HistoryKeeper history_;
   Batch batch_;  // Goes with the next commit.
-  bool write_failed_ = false;
+  std::uint64_t committed_turns_ = 0;
   std::uint64_t published_turns_ = 0;
   Clock::time_point committed_ = Clock::now();
   Clock::time_point next_publication_;

@@ -36,7 +36,9 @@ void Recount::Advance(std::uint64_t turns) {
     throw InputError(fmt::format("the store {} is damaged: it should hold {} turns and has {}",
                                  store_.folder().string(), turns, tally_.turns()));
   }
-  if (scratch_) scratch_state_->Commit(tally_, {});
+  if (!scratch_) return;
+  scratch_state_->Commit(tally_, {});
+  scratch_state_->Await();
 }
 
 void Recount::AfterTurn() {

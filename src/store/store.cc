@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <rocksdb/write_batch.h>
 
+#include <algorithm>
 #include <condition_variable>
 #include <cstdlib>
 #include <mutex>
@@ -27,6 +28,15 @@ std::string EndOf(std::string prefix) {
   return prefix;
 }
 
+// The first 16 bytes, as a number that sorts as they do.
+__uint128_t LeadingBytes(std::string_view key) {
+  __uint128_t number = 0;
+  for (std::size_t i = 0; i < sizeof(number); ++i) {
+    number = number << 8 | (i < key.size() ? static_cast<std::uint8_t>(key[i]) : 0);
+  }
+  return number;
+}
+
 }  // namespace
 
 void Batch::Put(std::string key, std::string value) {
@@ -38,6 +48,31 @@ void Batch::Erase(std::string key) { changes_.push_back({Kind::kErase, std::move
 
 void Batch::EraseAll(char prefix) {
   changes_.push_back({Kind::kEraseRange, {prefix}, EndOf({prefix})});
+}
+
+// RocksDB takes keys several times as fast in order, and a key's earlier changes need not be
+// written.
+std::vector<const Batch::Change*> Batch::Condensed() const {
+  std::vector<const Change*> condensed;
+  condensed.reserve(changes_.size());
+  for (const Change& change : changes_) condensed.push_back(&change);
+  const auto is_range = [](const Change* change) { return change->kind == Kind::kEraseRange; };
+  if (changes_.size() == 1 || std::ranges::any_of(condensed, is_range)) return condensed;
+
+  std::vector<std::pair<__uint128_t, const Change*>> order;
+  order.reserve(changes_.size());
+  for (const Change& change : changes_) order.emplace_back(LeadingBytes(change.key), &change);
+  std::sort(order.begin(), order.end(), [](const auto& one, const auto& other) {
+    if (one.first != other.first) return one.first < other.first;
+    return std::tie(one.second->key, one.second) < std::tie(other.second->key, other.second);
+  });
+  condensed.clear();
+  for (std::size_t i = 0; i < order.size(); ++i) {
+    const bool replaced = i + 1 < order.size() && order[i].first == order[i + 1].first &&
+                          order[i].second->key == order[i + 1].second->key;
+    if (!replaced) condensed.push_back(order[i].second);
+  }
+  return condensed;
 }
 
 class Store::Impl {
@@ -168,7 +203,8 @@ void Store::Scan(std::string_view prefix, std::string_view from, const Visitor& 
 void Store::Write(const Batch& batch) {
   if (batch.empty()) return;
   rocksdb::WriteBatch changes(batch.bytes() + 8 * batch.changes_.size());
-  for (const auto& [kind, key, value] : batch.changes_) {
+  for (const Batch::Change* change : batch.Condensed()) {
+    const auto& [kind, key, value] = *change;
     Require(kind == Batch::Kind::kPut     ? changes.Put(key, value)
             : kind == Batch::Kind::kErase ? changes.Delete(key)
                                           : changes.DeleteRange(key, value),

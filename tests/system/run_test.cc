@@ -104,7 +104,7 @@ TEST_F(Running, PausesResumesAndStopsOnASignal) {
 TEST_F(Running, ASignalDuringStartUpEndsItCleanly) {
   const GraphServer stalling({graph_, "--latency", "20000"});
   const auto daemon = Start("a", From(stalling));
-  daemon->Await([&] { return stalling.requests() == 1; });
+  daemon->Await([&] { return Get("a", "/v1/status")["in_flight"] == 1; });
   EXPECT_EQ(daemon->Stop(SIGTERM).status, 0);
 }
 

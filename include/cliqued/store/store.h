@@ -40,6 +40,9 @@ class Batch {
     std::string value;  // For a range, its end.
   };
 
+  // Changes with the same effect.
+  std::vector<const Change*> Condensed() const;
+
   std::vector<Change> changes_;
   std::size_t bytes_ = 0;
 };
