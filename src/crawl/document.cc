@@ -32,14 +32,13 @@ void AddForecast(const Sums& sums, const Inference& inference, Estimate& estimat
   const Evidence& evidence = inference.evidence;
   if (evidence.exact || !estimate.precision.relative_error) return;
   double least_draws = evidence.least_draws;
-  if (estimate.walk && estimate.walk->burn_in_measured) {
-    const WalkSummary& walk = *estimate.walk;
-    least_draws = std::max(least_draws, 2.0 * static_cast<double>(walk.burn_in * walk.chains) /
-                                            static_cast<double>(walk.thin));
+  if (const auto& walk = estimate.walk; walk && walk->steps < evidence.least_steps) {
+    const std::uint64_t more = (evidence.least_steps - walk->steps) * walk->chains / walk->thin;
+    least_draws = std::max(least_draws, static_cast<double>(estimate.draws + more));
   }
   // The harvest's error falls faster than a mean's, the more of the lists are in.
-  const double rate =
-      inference.estimator == Estimator::kHarvest ? 0.5 + 0.5 * (1 - sums.totals.pace.novelty) : 0.5;
+  const bool harvest = inference.estimator == Estimator::kHarvest;
+  const double rate = harvest ? 1 - sums.totals.pace.novelty / 2 : 0.5;
   const double error =
       std::max(*estimate.precision.relative_error, evidence.steady_error.value_or(0));
   sums.forecast.Fill(error, rate, least_draws, estimate);

@@ -25,8 +25,13 @@ void Footprints::Print::Decode(ByteReader& in) {
   time = static_cast<std::uint32_t>(in.Varint());
 }
 
+void Footprints::Marks::Add(const Step& step, double weight, bool tied, double sign) {
+  weights += sign * weight;
+  if (tied) ties += sign * static_cast<double>(step.from->size());
+}
+
 Footprints::Footprints(std::uint32_t chains, const SavedState* saved)
-    : prints_({kSamplerPrefix, 'a'}, saved), own_marks_(chains) {}
+    : prints_({kSamplerPrefix, 'a'}, saved), own_(chains) {}
 
 bool Footprints::Need(AccountKey key, Turn& turn) {
   if (Needed(key)) return false;
@@ -37,9 +42,11 @@ bool Footprints::Need(AccountKey key, Turn& turn) {
 
 void Footprints::Record(const Step& step, std::uint64_t time, double weight, Random& random,
                         ListSource& lists, Turn& turn) {
-  turn.stretch.marks += static_cast<double>(marks_ - own_marks_[turn.chain]);
+  turn.stretch.nearby.marks += all_.ties - own_[turn.chain].ties;
+  turn.stretch.direct.marks += all_.weights - own_[turn.chain].weights;
   Look(*step.from, time, weight, random, lists, turn);
-  Leave(step, time, turn.chain);
+  Leave(step, time, weight, turn);
+  turn.stretch.marks_variance = MarksVariance();
 }
 
 void Footprints::Look(const NeighborList& here, std::uint64_t time, double weight, Random& random,
@@ -60,41 +67,54 @@ void Footprints::Look(const NeighborList& here, std::uint64_t time, double weigh
     const bool own = print->chain == turn.chain;
     const auto age = static_cast<std::int32_t>(static_cast<std::uint32_t>(time) - print->time);
     mixing_.Add(std::abs(static_cast<std::int64_t>(age)), own, 1 / looks);
-    if (!own || print->shared) turn.stretch.hits += length / (looks * weight);
+    if (!own || print->shared) turn.stretch.nearby.hits += length / (looks * weight);
   }
   recent_hit_rate_ = kRateMemory * recent_hit_rate_ + (1 - kRateMemory) * hit_rate;
 }
 
-void Footprints::Leave(const Step& step, std::uint64_t time, std::uint32_t chain) {
+void Footprints::Leave(const Step& step, std::uint64_t time, double weight, Turn& turn) {
   Print print = prints_.Find(step.from->key()).value_or(Print{});
-  if (!print.visited) {
+  if (print.visited) {
+    if (print.chain != turn.chain || print.shared) turn.stretch.direct.hits += 1;
+    if (print.chain == turn.chain || print.shared) return;
+    print.shared = true;
+    own_[print.chain].Add(step, weight, print.tied, -1);
+  } else {
     print = {.time = static_cast<std::uint32_t>(time),
-             .chain = static_cast<std::uint16_t>(chain),
+             .chain = static_cast<std::uint16_t>(turn.chain),
              .visited = true,
              .tied = step.tied};
-    const std::uint64_t marks = print.tied ? step.from->size() : 0;
-    marks_ += marks;
-    own_marks_[chain] += marks;
-  } else if (print.chain != chain && !print.shared) {
-    print.shared = true;
-    own_marks_[print.chain] -= print.tied ? step.from->size() : 0;
-  } else {
-    return;
+    all_.Add(step, weight, print.tied, 1);
+    own_[turn.chain].Add(step, weight, print.tied, 1);
+    const auto length = static_cast<double>(step.from->size());
+    lengths_ += length;
+    squares_[print.tied ? 1 : 0] += length * length;
   }
   prints_.Set(step.from->key(), print);
 }
 
+// As if every account returned the same share of its follows, which errs on the high side.
+double Footprints::MarksVariance() const {
+  if (all_.ties == 0) return 0;
+  const double returned = all_.ties / lengths_;
+  return (squares_[0] * returned * returned + squares_[1] * (1 - returned) * (1 - returned)) /
+         (all_.ties * all_.ties);
+}
+
 void Footprints::Encode(ByteWriter& out) const {
   mixing_.Encode(out);
-  out.Real(recent_hit_rate_).Varint(marks_);
-  for (const std::uint64_t marks : own_marks_) out.Varint(marks);
+  out.Real(recent_hit_rate_).Real(lengths_).Real(squares_[0]).Real(squares_[1]);
+  out.Real(all_.weights).Real(all_.ties);
+  for (const Marks& marks : own_) out.Real(marks.weights).Real(marks.ties);
 }
 
 void Footprints::Decode(ByteReader& in) {
   mixing_.Decode(in);
   recent_hit_rate_ = in.Real();
-  marks_ = in.Varint();
-  for (std::uint64_t& marks : own_marks_) marks = in.Varint();
+  lengths_ = in.Real();
+  squares_ = {in.Real(), in.Real()};
+  all_ = {in.Real(), in.Real()};
+  for (Marks& marks : own_) marks = {in.Real(), in.Real()};
 }
 
 }  // namespace cliqued

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <vector>
 
@@ -46,16 +47,27 @@ class Footprints {
     void Decode(ByteReader& in);
   };
 
+  // Sums over visited accounts. An account's ties are not known, but the length of its list times
+  // Print::tied has the right mean.
+  struct Marks {
+    double weights = 0;
+    double ties = 0;
+
+    void Add(const Step& step, double weight, bool tied, double sign);
+  };
+
   void Look(const NeighborList& here, std::uint64_t time, double weight, Random& random,
             ListSource& lists, Turn& turn);
-  void Leave(const Step& step, std::uint64_t time, std::uint32_t chain);
+  void Leave(const Step& step, std::uint64_t time, double weight, Turn& turn);
+  double MarksVariance() const;
 
   AccountTable<Print> prints_;
   MixingMeter mixing_;
-  // The ties of the visited accounts: in all, and of those that just one chain has visited. An
-  // account's ties are not known, but its list's length times Print::tied has the right mean.
-  std::uint64_t marks_ = 0;
-  std::vector<std::uint64_t> own_marks_;
+  Marks all_;
+  std::vector<Marks> own_;  // Of the accounts that just one chain has visited.
+  // Over the visited accounts: their lists' lengths, and the squares, by Print::tied.
+  double lengths_ = 0;
+  std::array<double, 2> squares_{};
   double recent_hit_rate_ = 0;
 };
 

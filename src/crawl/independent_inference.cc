@@ -15,6 +15,8 @@ using Rule = Inclusion::Rule;
 
 // The chances of successive draws, scaled so that the egos stand for exactly `population`.
 Inclusion SuccessiveInclusion(const DegreeSums& egos, double draws, double population) {
+  const Inclusion certain{.rule = Rule::kSuccessive, .draws = draws, .total_weight = 0};
+  if (egos.Nodes(certain) > population - 0.5) return certain;
   Inclusion inclusion{.rule = Rule::kProportional, .draws = draws, .total_weight = 1};
   double high = population / egos.Nodes(inclusion);  // As if no chance came near 1.
   double low = 0;

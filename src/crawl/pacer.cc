@@ -8,7 +8,24 @@
 namespace cliqued {
 namespace {
 
-std::uint64_t BurnInFor(std::uint64_t mixing) { return std::max<std::uint64_t>(100, 4 * mixing); }
+// docs/method.md gives the reasons for these.
+constexpr std::uint64_t kAssumedMixing = 250;  // Where a single chain cannot measure it.
+constexpr std::uint64_t kLeastBurnIn = 100;
+constexpr std::uint64_t kMixingsPerBurnIn = 8;
+constexpr std::uint64_t kLeastLag = 32;
+constexpr std::uint64_t kLeastEgoThin = 20;
+constexpr std::uint64_t kMostEgoThin = 40;
+constexpr std::uint64_t kLeastStepsToStop = 1000;
+constexpr std::uint64_t kWaryStepsToStop = 2000;
+constexpr std::uint64_t kMixingsWhenWary = 100;
+
+std::uint64_t MixingOf(const Pace& pace) { return pace.mixing > 0 ? pace.mixing : kAssumedMixing; }
+
+std::uint64_t BurnInFor(const Pace& pace) {
+  return std::max(kLeastBurnIn, kMixingsPerBurnIn * MixingOf(pace));
+}
+
+double ToThreeHalves(double value) { return value * std::sqrt(value); }
 
 }  // namespace
 
@@ -24,17 +41,17 @@ void Pacer::BeginRound(std::uint64_t steps, const MixingMeter& meter) {
   if (plan_.burn_in) return;
   // Weights only ever rise, so a burn-in that turns out longer fades the earlier draws after all.
   const auto faded = static_cast<double>(std::min(steps + pace_.thin, pace_.burn_in));
-  pace_.fade = std::max(pace_.fade, std::pow(faded, 1.5));
+  pace_.fade = std::max(pace_.fade, ToThreeHalves(faded));
 }
 
 void Pacer::Review(std::uint64_t steps, const MixingMeter& meter) {
   next_review_ = steps + std::max<std::uint64_t>(16, steps / 10);
   pace_.mixing = meter.Steps(plan_.chains, steps).value_or(0);
-  const std::uint64_t mixing = pace_.mixing > 0 ? pace_.mixing : 250;
-  pace_.burn_in = plan_.burn_in.value_or(BurnInFor(mixing));
-  pace_.lag = plan_.lag.value_or(std::max<std::uint64_t>(32, 1 * mixing));
-  pace_.thin = plan_.thin.value_or(
-      plan_.unit == Unit::kTie ? 1 : std::clamp<std::uint64_t>(mixing / 4, 20, 40));
+  const std::uint64_t mixing = MixingOf(pace_);
+  pace_.burn_in = plan_.burn_in.value_or(BurnInFor(pace_));
+  pace_.lag = plan_.lag.value_or(std::max(kLeastLag, std::min(2 * mixing, steps / 4)));
+  const std::uint64_t ego_thin = std::clamp(mixing / 4, kLeastEgoThin, kMostEgoThin);
+  pace_.thin = plan_.thin.value_or(plan_.unit == Unit::kTie ? 1 : ego_thin);
   pace_.novelty = (new_lists_ + 1) / (proposals_ + 1);
   proposals_ /= 2;
   new_lists_ /= 2;
@@ -45,7 +62,8 @@ double Pacer::TieChance(std::size_t common, std::size_t missing) {
   ties_ += 1;
   common_squared_ += size * size;
   if (missing == 0) return 1;
-  const double promise = std::pow(size / std::sqrt(common_squared_ / ties_), 1.5);
+  // The best chance is in proportion to the likely count, over the square root of its cost.
+  const double promise = ToThreeHalves(size / std::sqrt(common_squared_ / ties_));
   return std::min(1.0, promise / (2 * std::sqrt(static_cast<double>(missing))));
 }
 
@@ -60,11 +78,15 @@ void Pacer::Decode(ByteReader& in) {
   for (double* const sum : {&proposals_, &new_lists_, &ties_, &common_squared_}) *sum = in.Real();
 }
 
-bool HasMixed(const SamplingPlan& plan, const Pace& pace, std::uint64_t steps) {
-  if (!plan.burn_in) return steps > 0 && steps >= 2 * pace.burn_in;
+std::uint64_t StepsToMix(const SamplingPlan& plan, const Pace& pace) {
   // With no fading, a burn-in that was too short is made up for only by a long walk.
-  const std::uint64_t needed = BurnInFor(pace.mixing);
-  return steps >= (2 * *plan.burn_in >= needed ? needed : 5 * needed);
+  const bool too_short = plan.burn_in && 4 * *plan.burn_in < BurnInFor(pace);
+  return (too_short ? 4 : 1) * BurnInFor(pace);
+}
+
+std::uint64_t StepsToStop(const SamplingPlan& plan, const Pace& pace) {
+  return std::max(StepsToMix(plan, pace), std::clamp(kMixingsWhenWary * MixingOf(pace),
+                                                     kLeastStepsToStop, kWaryStepsToStop));
 }
 
 }  // namespace cliqued

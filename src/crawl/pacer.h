@@ -40,7 +40,12 @@ class Pacer {
   double common_squared_ = 0;
 };
 
-// Whether the start's mark on the draws made by `steps` is small enough to stop.
-bool HasMixed(const SamplingPlan& plan, const Pace& pace, std::uint64_t steps);
+// The steps of each chain after which the start leaves little mark on the estimate, by the mixing
+// measured so far.
+std::uint64_t StepsToMix(const SamplingPlan& plan, const Pace& pace);
+
+// The steps before a stop for precision. They are more, since chains that are all still in the
+// start's community look as if they had mixed.
+std::uint64_t StepsToStop(const SamplingPlan& plan, const Pace& pace);
 
 }  // namespace cliqued

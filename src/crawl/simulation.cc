@@ -1,7 +1,6 @@
 #include "cliqued/crawl/simulation.h"
 
 #include <algorithm>
-#include <array>
 #include <map>
 #include <mutex>
 
@@ -14,7 +13,6 @@ namespace cliqued {
 namespace {
 
 constexpr std::size_t kEgoCacheBytes = std::size_t{2} << 30;
-constexpr std::array<const char*, 3> kBudgetNames = {"draws", "lists", "requests"};
 
 // One crawl, run until it has been looked at in every way.
 class Rehearsal {
@@ -66,13 +64,13 @@ class Rehearsal {
   }
 
   std::optional<std::string> SweepReason(const Look& look) {
-    const Budget budget = simulation_.budget;
+    const bool draws = look.budget == "draws";
     // More draws cost nothing once every list is in, and may still tell something.
-    if (tally_.all_lists_in() && (budget != Budget::kDraws || tally_.exhausted()))
-      return "exhausted";
-    const std::array spent = {tally_.draws(), tally_.lists(), requests_};
-    if (spent[static_cast<std::size_t>(budget)] >= *look.size) return look.budget;
-    return std::nullopt;
+    if (draws ? tally_.exhausted() : tally_.all_lists_in()) return "exhausted";
+    const std::uint64_t spent = draws                    ? tally_.draws()
+                                : look.budget == "lists" ? tally_.lists()
+                                                         : requests_;
+    return spent >= *look.size ? std::optional(look.budget) : std::nullopt;
   }
 
   const SimulationPlan& simulation_;
@@ -101,9 +99,7 @@ Simulation::Simulation(const Graph& graph, SimulationPlan plan)
   }
   for (const bool hidden : {false, true}) {
     if (hidden && !plan_.also_unknown) break;
-    for (const std::uint64_t size : plan_.sweep) {
-      looks_.push_back({kBudgetNames[static_cast<std::size_t>(plan_.budget)], size, hidden});
-    }
+    for (const Look& look : plan_.sweep) looks_.push_back({look.budget, look.size.value(), hidden});
     if (stops) looks_.push_back({"stop", std::nullopt, hidden});
   }
 }

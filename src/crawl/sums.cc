@@ -112,9 +112,7 @@ void Sums::AddToTotals(const Turn& turn, const Observation& observation) {
 
 void Sums::AddWalkDraw(const CrawlPlan& plan, const Turn& turn, const Observation& observation) {
   // The less there is left to estimate, the more precise a draw of the harvest is.
-  const double gain = UsesHarvest(plan)
-                          ? std::min(std::pow(turn.pace.novelty, -2), 1e9) * std::pow(turn.step, 0)
-                          : 1;
+  const double gain = UsesHarvest(plan) ? 1 / (turn.pace.novelty * turn.pace.novelty) : 1;
   walk.AddDraw(GroupOf(turn, plan.sampling), turn.stretch, turn.pace.fade, gain);
   if (plan.sampling.unit == Unit::kTie) {
     if (observation.cliques)

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <array>
+
 #include "cliqued/graph/bytes.h"
 #include "cliqued/graph/error.h"
 #include "pace_bytes.h"
@@ -14,6 +16,14 @@ enum Part : std::uint8_t { kEgo = 1, kFrame = 2, kWalk = 4, kStart = 8, kPartner
 
 std::string KeyOfTurn(std::uint64_t index) {
   return kTurnPrefix + ByteWriter().Fixed(index).Take();
+}
+
+auto FieldsOf(auto& stretch) {
+  return std::array{&stretch.steps,         &stretch.inverse_weight,
+                    &stretch.log_length,    &stretch.log_length_squared,
+                    &stretch.nearby.hits,   &stretch.nearby.marks,
+                    &stretch.direct.hits,   &stretch.direct.marks,
+                    &stretch.marks_variance};
 }
 
 Turn Decode(std::uint64_t index, std::string_view value) {
@@ -31,7 +41,7 @@ Turn Decode(std::uint64_t index, std::string_view value) {
   if ((parts & kWalk) != 0) {
     turn.chain = static_cast<std::uint32_t>(in.Varint());
     turn.step = in.Varint();
-    turn.stretch = {in.Real(), in.Real(), in.Real(), in.Real(), in.Real(), in.Real()};
+    for (double* const sum : FieldsOf(turn.stretch)) *sum = in.Real();
     turn.pace = ReadPace(in);
   }
   if ((parts & kStart) != 0) turn.start = in.Varint();
@@ -55,12 +65,8 @@ StateChange RecordOf(const Turn& turn) {
   if (turn.ego) out.Varint(*turn.ego).Real(turn.weight);
   if (turn.frame_size > 0) out.Varint(turn.frame_size).Real(turn.frame_weight);
   if (turn.step > 0) {
-    const Stretch& stretch = turn.stretch;
-    out.Varint(turn.chain).Varint(turn.step).Real(stretch.steps).Real(stretch.inverse_weight);
-    out.Real(stretch.log_length)
-        .Real(stretch.log_length_squared)
-        .Real(stretch.hits)
-        .Real(stretch.marks);
+    out.Varint(turn.chain).Varint(turn.step);
+    for (const double* const sum : FieldsOf(turn.stretch)) out.Real(*sum);
     WritePace(turn.pace, out);
   }
   if (turn.start) out.Varint(*turn.start);

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 #include "inference.h"
@@ -57,9 +58,10 @@ Inference InferFromWalk(const CrawlPlan& plan, const Sums& sums, Cell last) {
 
   inference.summary = sums.walk.Summarize(plan.population, last);
   evidence.least_draws = plan.sampling.unit == Unit::kEgo ? kLeastEgos : kLeastTies;
-  evidence.mixed = HasMixed(plan.sampling, totals.pace, totals.steps);
+  evidence.least_steps = StepsToStop(plan.sampling, totals.pace);
+  evidence.mixed = totals.steps >= StepsToMix(plan.sampling, totals.pace);
   evidence.batched = GroupsOf(plan.sampling) != plan.sampling.chains;
-  evidence.stranded_chain = evidence.mixed && !evidence.batched && sums.walk.HasStrandedGroup();
+  evidence.stranded_chain = !evidence.batched && sums.walk.HasStrandedGroup();
   evidence.walk_population = sums.walk.Population();
   const std::optional<Spread> total_weight = sums.walk.TotalWeight(plan.population);
   if (!total_weight) return inference;
@@ -68,7 +70,11 @@ Inference InferFromWalk(const CrawlPlan& plan, const Sums& sums, Cell last) {
     SetSingletonsToPopulation(sums.book, inference.summary);
   const double total = inference.summary.at(kTotalCell).count->estimate;
   if (!sums.distinct && total > 0) {
-    evidence.steady_error = 2 * total_weight->value() * sums.walk.IndependentError() / total;
+    const Moments steady{
+        .estimate = total,
+        .variance = std::pow(total_weight->value() * sums.walk.IndependentError(), 2),
+        .freedom = kLeastEgos};
+    evidence.steady_error = RelativeError(IntervalOf(steady, plan.confidence));
   }
   return inference;
 }

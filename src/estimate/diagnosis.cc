@@ -98,6 +98,12 @@ void CheckPrecision(const Evidence& evidence, Estimate& estimate) {
         {"too_few_draws",
          fmt::format("{} of at least {:.0f} draws.", estimate.draws, evidence.least_draws)});
   }
+  if (estimate.walk && estimate.walk->steps < evidence.least_steps) {
+    precision.missing.push_back(
+        {"too_few_steps",
+         fmt::format("{} of at least {} steps in each chain, to see how well they mix.",
+                     estimate.walk->steps, evidence.least_steps)});
+  }
   if (!precision.target) return;
   if (!precision.relative_error) {
     precision.missing.push_back({"no_interval", "The total has no interval yet."});

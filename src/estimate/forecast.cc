@@ -12,14 +12,14 @@ void Forecast::Add(std::uint64_t draws, std::uint64_t lists) {
 
 void Forecast::Fill(double error, double rate, double least_draws, Estimate& estimate) const {
   constexpr std::uint64_t kLeastDraws = 16;
+  constexpr double kLeastGrowth = 1.05;  // While any condition of a stop is missing.
   Precision& precision = estimate.precision;
   if (!precision.target || estimate.draws < kLeastDraws) return;
   const auto draws = static_cast<double>(estimate.draws);
   const auto lists = static_cast<double>(estimate.lists);
   double growth =
       std::max({1.0, std::pow(error / *precision.target, 1 / rate), least_draws / draws});
-  if (precision.missing.empty()) growth = 1;
-  if (!precision.missing.empty()) growth = std::max(growth, 1.1);
+  growth = precision.missing.empty() ? 1 : std::max(growth, kLeastGrowth);
   precision.draws_to_go = std::ceil(draws * (growth - 1));
 
   // Lists grow as a power of the draws, which falls from 1 as more of them are already in.

@@ -8,6 +8,9 @@ namespace cliqued {
 namespace {
 
 constexpr std::uint64_t kLeastAge = 8;
+// An excess of this size biases the harvest by about the same share, or less.
+constexpr double kExcessPerStep = 0.003;
+constexpr double kNoiseDeviations = 1.5;
 
 std::size_t BinOf(std::uint64_t age) {
   if (age < kLeastAge) return 0;
@@ -32,7 +35,8 @@ std::optional<std::uint64_t> MixingMeter::Steps(std::uint32_t chains, std::uint6
   for (std::size_t bin = kBins - 1; bin > 0; --bin) {
     expected += others_[bin] / (chains - 1);
     excess += own_[bin] - others_[bin] / (chains - 1);
-    const double tolerance = 0.005 * static_cast<double>(steps) * chains + 2 * std::sqrt(expected);
+    const double noise = kNoiseDeviations * std::sqrt(expected);
+    const double tolerance = kExcessPerStep * static_cast<double>(steps) * chains + noise;
     if (excess > tolerance) return FirstAgeOf(bin + 1);
   }
   return kLeastAge;

@@ -9,6 +9,8 @@ namespace cliqued {
 namespace {
 
 constexpr double kAmpleFreedom = 1e6;
+// The skewness of a few groups is mostly noise, so it is shrunk toward 0: by half at this many.
+constexpr double kGroupsForHalfSkew = 8;
 
 double Sum(std::span<const double> values) {
   return std::accumulate(values.begin(), values.end(), 0.0);
@@ -43,11 +45,12 @@ Interval IntervalOf(const Moments& moments, double confidence) {
   if (moments.freedom < 1) return {.estimate = estimate};
   const double error = std::sqrt(moments.variance);
   const double quantile = StudentQuantile(moments.freedom, confidence);
-  const double low = moments.estimate - Unskew(quantile, moments.skewness) * error;
-  const double high = estimate - Unskew(-quantile, moments.skewness) * error;
+  const double low =
+      moments.estimate - std::max(quantile, Unskew(quantile, moments.skewness)) * error;
+  const double high = estimate + std::max(quantile, -Unskew(-quantile, moments.skewness)) * error;
   return {.estimate = estimate,
           .low = std::clamp(low, moments.floor, estimate),
-          .high = std::max(high, estimate),
+          .high = high,
           .standard_error = std::sqrt(moments.design_variance.value_or(moments.variance))};
 }
 
@@ -94,20 +97,27 @@ Spread Spread::Jackknife(double value, std::span<const double> without) {
   return {value, std::move(errors)};
 }
 
-Spread Spread::operator*(const Spread& other) const {
-  Spread product = Fixed(value_ * other.value_, errors_.size());
-  for (std::size_t i = 0; i < errors_.size(); ++i) {
-    product.errors_[i] = errors_[i] * other.value_ + value_ * other.errors_[i];
-  }
-  return product;
+Spread Spread::WithSharedError(double standard_error) const {
+  Spread wider = *this;
+  wider.shared_error_ = standard_error;
+  return wider;
 }
 
-Spread Spread::operator/(const Spread& other) const {
-  Spread quotient = Fixed(value_ / other.value_, errors_.size());
+Spread Spread::Derive(double value, double own, const Spread& other, double others) const {
+  Spread result = Fixed(value, errors_.size());
+  result.shared_error_ = shared_error_ * own + other.shared_error_ * others;
   for (std::size_t i = 0; i < errors_.size(); ++i) {
-    quotient.errors_[i] = (errors_[i] - quotient.value_ * other.errors_[i]) / other.value_;
+    result.errors_[i] = errors_[i] * own + other.errors_[i] * others;
   }
-  return quotient;
+  return result;
+}
+
+Spread Spread::operator+(const Spread& other) const {
+  return Derive(value_ + other.value_, 1, other, 1);
+}
+
+Spread Spread::operator*(const Spread& other) const {
+  return Derive(value_ * other.value_, other.value_, other, value_);
 }
 
 double Spread::Without(std::size_t group) const {
@@ -120,11 +130,13 @@ Moments Spread::ToMoments() const {
   Moments moments{.estimate = value_};
   if (groups < 2) return moments;
   moments.freedom = groups - 1;
+  moments.variance = shared_error_ * shared_error_;
   for (const double error : errors_) moments.variance += error * error * groups / (groups - 1);
   if (groups < 3 || moments.variance == 0) return moments;
   const double scale = 1 / std::sqrt(moments.variance);
   for (const double error : errors_) moments.skewness += std::pow(error * scale, 3);
   moments.skewness *= groups * groups / ((groups - 1) * (groups - 2));
+  moments.skewness *= groups / (groups + kGroupsForHalfSkew);
   return moments;
 }
 

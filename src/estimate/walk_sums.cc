@@ -19,6 +19,10 @@ enum Figure : std::uint8_t {
   kMarks,
   kStretchesWithHits,
   kEmphasisSquared,
+  kDirectHits,
+  kDirectMarks,
+  kDirectCount,    // Hits, without their weights.
+  kMarksVariance,  // The latest, in the first column.
 };
 
 // The columns of a cell's row.
@@ -33,6 +37,7 @@ enum Column : std::uint8_t {
 };
 
 constexpr double kLeastRecaptures = 20;
+constexpr double kStepsPerMeeting = 4;  // A chain often stays or comes back, so hits come in runs.
 
 double Sum(std::span<const double> values) {
   return std::accumulate(values.begin(), values.end(), 0.0);
@@ -55,9 +60,13 @@ void WalkSums::AddDraw(std::uint32_t group, const Stretch& stretch, double fade,
   add(kInverseWeight, fade * stretch.inverse_weight);
   add(kLogLength, fade * stretch.log_length);
   add(kLogLengthSquared, fade * stretch.log_length_squared);
-  add(kHits, fade * stretch.hits);
-  add(kMarks, fade * stretch.marks);
-  if (stretch.hits > 0) add(kStretchesWithHits, 1);
+  add(kHits, fade * stretch.nearby.hits);
+  add(kMarks, fade * stretch.nearby.marks);
+  if (stretch.nearby.hits > 0) add(kStretchesWithHits, 1);
+  add(kDirectHits, fade * stretch.direct.hits);
+  add(kDirectMarks, fade * stretch.direct.marks);
+  add(kDirectCount, stretch.direct.hits);
+  steps_.Edit(kMarksVariance)[0] = stretch.marks_variance;
 }
 
 void WalkSums::AddCliques(std::span<const CellCount> counts, double weight, bool distinct) {
@@ -95,7 +104,16 @@ std::optional<Spread> WalkSums::RecapturedWeight() const {
   if (Sum(ByGroup(kStretchesWithHits)) < kLeastRecaptures || Sum(ByGroup(kMarks)) == 0) {
     return std::nullopt;
   }
-  return Spread::Ratio(ByGroup(kMarks), ByGroup(kHits));
+  // Marks that pile up steadily are, averaged over the crawl, 4/3 as uncertain as at its end.
+  const double marks_variance = ByGroup(kMarksVariance)[0] * 4 / 3;
+  Spread nearby = Spread::Ratio(ByGroup(kMarks), ByGroup(kHits));
+  nearby = nearby.WithSharedError(nearby.value() * std::sqrt(marks_variance));
+  const double direct_hits = Sum(ByGroup(kDirectCount));
+  if (marks_variance == 0 || direct_hits < kLeastRecaptures) return nearby;
+  // Direct hits are far rarer, but their marks are exact. Each gets a say by its precision.
+  const double say = marks_variance / (marks_variance + kStepsPerMeeting / direct_hits);
+  return nearby * Spread::Fixed(1 - say, groups_) +
+         Spread::Ratio(ByGroup(kDirectMarks), ByGroup(kDirectHits)) * Spread::Fixed(say, groups_);
 }
 
 std::optional<Spread> WalkSums::TotalWeight(std::optional<double> population) const {
@@ -171,8 +189,7 @@ std::optional<double> WalkSums::RHat() const {
 
 bool WalkSums::HasStrandedGroup() const {
   const std::span<const double> met = ByGroup(kStretchesWithHits);
-  const auto [least, most] = std::minmax_element(met.begin(), met.end());
-  return *least == 0 && *most >= kLeastRecaptures;
+  return *std::min_element(met.begin(), met.end()) == 0 && Sum(met) >= kLeastRecaptures * groups_;
 }
 
 double WalkSums::IndependentError() const {

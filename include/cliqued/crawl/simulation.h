@@ -15,7 +15,12 @@ namespace cliqued {
 
 class EgoCache;
 
-enum class Budget : std::uint8_t { kDraws, kLists, kRequests };
+// A moment at which every replicate is looked at.
+struct Look {
+  std::string budget;  // "draws", "lists", "requests", or "stop" for where the stop rules end it.
+  std::optional<std::uint64_t> size;
+  bool population_hidden = false;
+};
 
 struct SimulationPlan {
   CrawlPlan crawl;  // Replicate r runs it with sampling.seed + r.
@@ -25,16 +30,7 @@ struct SimulationPlan {
   double hidden_share = 0;
   std::size_t page_size = 0;  // The ids that one request brings; 0 for a whole list.
   std::optional<std::uint64_t> max_requests;
-  // Sample sizes, ascending, at which to look at each replicate, whatever its stop rules.
-  Budget budget = Budget::kDraws;
-  std::vector<std::uint64_t> sweep;
-};
-
-// A moment at which every replicate is looked at.
-struct Look {
-  std::string budget;  // "draws", "lists", "requests", or "stop" for where the stop rules end it.
-  std::optional<std::uint64_t> size;
-  bool population_hidden = false;
+  std::vector<Look> sweep;  // Sample sizes that each replicate reaches, whatever its stop rules.
 };
 
 // Replays crawls of a graph in memory, through the same Sampler and Tally as a live crawl.

@@ -15,6 +15,7 @@ struct Evidence {
   double hubs_drawn = 0;
   double hubs_seen = 0;
   // Walks.
+  std::uint64_t least_steps = 0;  // Of each chain, for a stop.
   bool mixed = true;
   bool stranded_chain = false;
   bool batched = false;  // Too few chains: errors come from batches of steps.
@@ -22,7 +23,7 @@ struct Evidence {
   bool exact = false;
   std::optional<Moments> walk_population;
   std::optional<double> given_population;
-  std::optional<double> steady_error;  // A second, steadier relative standard error of the total.
+  std::optional<double> steady_error;  // The relative error if the draws were independent.
   // Independent draws.
   bool outside_frame = false;  // An ego is tied to an account that can never be drawn.
 };

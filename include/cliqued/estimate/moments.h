@@ -19,7 +19,8 @@ struct Moments {
   static Moments Exact(double value);
 };
 
-// Student's interval, corrected for skew by Willink (2005), and never below the floor.
+// Student's interval, lengthened on the side of its skew after Willink (2005), and never below the
+// floor. The other side is not shortened: a skewness from a few groups is too noisy for that.
 Interval IntervalOf(const Moments& moments, double confidence);
 
 // The weighted mean of independent estimates of one figure. The weights sum to 1.
@@ -40,8 +41,11 @@ class Spread {
   // From the estimates that leave out one group each.
   static Spread Jackknife(double value, std::span<const double> without);
 
+  // The same value with a further error, which the groups share and so cannot show.
+  Spread WithSharedError(double standard_error) const;
+
+  Spread operator+(const Spread& other) const;
   Spread operator*(const Spread& other) const;
-  Spread operator/(const Spread& other) const;
 
   double value() const { return value_; }
 
@@ -51,7 +55,11 @@ class Spread {
   Moments ToMoments() const;
 
  private:
+  // `value`, with the errors of this times `own` plus those of `other` times `others`.
+  Spread Derive(double value, double own, const Spread& other, double others) const;
+
   double value_;
+  double shared_error_ = 0;
   std::vector<double> errors_;  // They sum to 0.
 };
 

@@ -4,15 +4,22 @@
 
 namespace cliqued {
 
+// `hits` has expectation `marks` / W, W being the sum of all accounts' weights.
+struct Recaptures {
+  double hits = 0;
+  double marks = 0;
+};
+
 // Sums over the steps that a chain takes from one draw to the next.
 struct Stretch {
   double steps = 0;
   double inverse_weight = 0;  // Of the accounts visited.
   double log_length = 0;      // Of their lists.
   double log_length_squared = 0;
-  // Capture and recapture: `hits` has expectation `marks` / W, W being the sum of all weights.
-  double hits = 0;
-  double marks = 0;
+  Recaptures nearby;  // Of accounts that other chains visited, among the ties of this one's.
+  Recaptures direct;  // Of the same accounts, by stepping on them.
+  // The relative variance of nearby.marks so far, which one-way follows make uncertain.
+  double marks_variance = 0;
 };
 
 // What a walk has measured of itself so far, and chosen from that. Lengths are in steps of a chain.

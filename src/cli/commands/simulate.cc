@@ -1,9 +1,10 @@
+#include <absl/strings/str_split.h>
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <chrono>
 #include <filesystem>
 #include <iostream>
+#include <set>
 
 #include "cliqued/graph/hash.h"
 #include "cliqued/report/render.h"
@@ -19,24 +20,29 @@ namespace {
 
 constexpr std::uint64_t kMostReplicates = 10'000'000;
 
-std::vector<std::uint64_t> SweepFrom(const Arguments& arguments) {
-  std::vector<std::uint64_t> sizes;
-  for (const std::string& list : arguments.Texts("--sweep")) {
-    for (std::size_t start = 0; start <= list.size();) {
-      const std::size_t end = std::min(list.find(',', start), list.size());
+std::set<std::uint64_t> SizesFrom(const Arguments& arguments, std::string_view option) {
+  std::set<std::uint64_t> sizes;
+  for (const std::string& list : arguments.Texts(option)) {
+    for (const absl::string_view size : absl::StrSplit(list, ',')) {
       Arguments one;
-      one.Add("--sweep", list.substr(start, end - start));
-      sizes.push_back(one.Integer("--sweep", 1));
-      start = end + 1;
+      one.Add(option, std::string(size));
+      sizes.insert(one.Integer(option, 1));
     }
   }
-  std::sort(sizes.begin(), sizes.end());
-  sizes.erase(std::unique(sizes.begin(), sizes.end()), sizes.end());
   return sizes;
 }
 
+std::vector<Look> SweepFrom(const Arguments& arguments) {
+  std::vector<Look> sweep;
+  for (const auto& [option, budget] :
+       {std::pair("--sweep", "draws"), std::pair("--sweep-lists", "lists"),
+        std::pair("--sweep-requests", "requests")}) {
+    for (const std::uint64_t size : SizesFrom(arguments, option)) sweep.push_back({budget, size});
+  }
+  return sweep;
+}
+
 SimulationPlan PlanFrom(const Arguments& arguments, const Settings& settings) {
-  const std::string& budget = arguments.Text("--sweep-by");
   SimulationPlan plan{.crawl = PlanFromSettings(settings),
                       .know_population = KnowsPopulationFromFile(settings),
                       .also_unknown = arguments.Has("--also-unknown"),
@@ -44,9 +50,6 @@ SimulationPlan PlanFrom(const Arguments& arguments, const Settings& settings) {
                       .hidden_share = arguments.Number("--hidden", 0, 1),
                       .page_size = arguments.Integer("--page-size"),
                       .max_requests = settings.OptionalInteger("stop.requests"),
-                      .budget = budget == "draws"   ? Budget::kDraws
-                                : budget == "lists" ? Budget::kLists
-                                                    : Budget::kRequests,
                       .sweep = SweepFrom(arguments)};
   plan.crawl.saturation = arguments.format() == "jsonl" || arguments.Has("--saturation");
   return plan;
@@ -76,9 +79,9 @@ std::string FingerprintOf(const Graph& graph, const Arguments& arguments, const 
     values[key] = settings.OptionalText(key).value_or("");
   }
   std::string text =
-      fmt::format("{} {} {} {} {} {} {} {}", HashOf(graph), arguments.Integer("--replicates"),
-                  plan.also_unknown, plan.hidden_share, plan.page_size, plan.crawl.saturation,
-                  arguments.Text("--sweep-by"), fmt::join(plan.sweep, ","));
+      fmt::format("{} {} {} {} {} {}", HashOf(graph), arguments.Integer("--replicates"),
+                  plan.also_unknown, plan.hidden_share, plan.page_size, plan.crawl.saturation);
+  for (const Look& look : plan.sweep) text += fmt::format(" {} {}", *look.size, look.budget);
   for (const auto& [key, value] : values) text += fmt::format("\n{}={}", key, value);
   return fmt::format("{:016x}", HashText(text));
 }
@@ -160,7 +163,7 @@ const CommandRegistration kCommand({
     .examples =
         {"cliqued simulate friends.txt --replicates 400 --set stop.relative_error=0.1",
          "cliqued simulate friends.txt --replicates 200 --sweep 125,250,500,1000 --format html",
-         "cliqued simulate friends.txt --sweep 5000,10000 --sweep-by lists --set "
+         "cliqued simulate friends.txt --sweep-lists 5000,10000 --set "
          "sampling.unit=tie"},
     .positionals = {{.name = "GRAPH", .help = "The graph file, or - for standard input."}},
     .options = {{.name = "--replicates",
@@ -170,13 +173,16 @@ const CommandRegistration kCommand({
                  .default_value = "100"},
                 {.name = "--sweep",
                  .value_name = "N,N,...",
-                 .help = "Sample sizes at which to score every crawl.",
+                 .help = "Numbers of draws at which to score every crawl.",
                  .repeatable = true},
-                {.name = "--sweep-by",
-                 .value_name = "WHAT",
-                 .help = "What the sample sizes count.",
-                 .default_value = "draws",
-                 .choices = {"draws", "lists", "requests"}},
+                {.name = "--sweep-lists",
+                 .value_name = "N,N,...",
+                 .help = "The same, in lists.",
+                 .repeatable = true},
+                {.name = "--sweep-requests",
+                 .value_name = "N,N,...",
+                 .help = "The same, in requests.",
+                 .repeatable = true},
                 {.name = "--also-unknown",
                  .help = "Score every crawl again as if N were not known."},
                 {.name = "--page-size",

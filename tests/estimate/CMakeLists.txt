@@ -1,0 +1,1 @@
+cliqued_test(estimate LIBRARIES cliqued::estimate)

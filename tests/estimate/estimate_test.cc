@@ -1,0 +1,109 @@
+#include <gtest/gtest.h>
+
+#include <cmath>
+#include <map>
+
+#include "cliqued/estimate/distinct_counter.h"
+#include "cliqued/estimate/inclusion.h"
+#include "cliqued/estimate/saturation.h"
+#include "cliqued/estimate/score.h"
+#include "cliqued/estimate/walk_sums.h"
+#include "cliqued/graph/random.h"
+
+namespace cliqued {
+namespace {
+
+TEST(Interval, IsStudentsWithoutSkewAndLeansWithIt) {
+  Moments moments{.estimate = 100, .variance = 25, .freedom = 7};
+  const Interval plain = IntervalOf(moments, 0.95);
+  EXPECT_NEAR(*plain.low, 100 - 5 * 2.364624, 1e-5);
+  EXPECT_NEAR(*plain.high, 100 + 5 * 2.364624, 1e-5);
+  moments.skewness = 0.4;
+  EXPECT_GT(IntervalOf(moments, 0.95).high, plain.high);
+  moments.floor = 97;
+  EXPECT_EQ(IntervalOf(moments, 0.95).low, 97);
+  moments.freedom = 0;
+  EXPECT_EQ(IntervalOf(moments, 0.95), Interval{.estimate = 100});
+}
+
+TEST(Spread, CarriesAMeansStandardErrorThroughArithmetic) {
+  const Spread mean = Spread::Ratio(std::vector{2.0, 4.0, 9.0}, std::vector{1.0, 1.0, 1.0});
+  EXPECT_DOUBLE_EQ(mean.ToMoments().variance, 13.0 / 3);
+  EXPECT_DOUBLE_EQ(mean.Without(2), 3);
+  EXPECT_DOUBLE_EQ((mean.WithSharedError(2) + Spread::Fixed(1, 3)).ToMoments().variance,
+                   13.0 / 3 + 4);
+  EXPECT_DOUBLE_EQ((mean * mean).ToMoments().variance, 4 * 25 * 13.0 / 3);
+}
+
+TEST(WalkSums, GiveTheRatioEstimatorWithTheErrorOfItsResiduals) {
+  const std::array y = {0.5, 2.0, 1.0, 0.25};
+  const std::array z = {0.1, 0.3, 0.2, 0.2};
+  WalkSums sums(4);
+  for (std::uint32_t chain = 0; chain < 4; ++chain) {
+    sums.AddDraw(chain, {.steps = 10, .inverse_weight = 10 * z[chain]}, 1, 1);
+    sums.AddCliques(std::vector<CellCount>{{kTotalCell, 1, 4 * y[chain]}}, 4, true);
+  }
+  const double ratio = 3.75 / 0.8;
+  double squares = 0;
+  for (int chain = 0; chain < 4; ++chain)
+    squares += std::pow(1000 * (y[chain] - z[chain] * ratio) / 0.2, 2);
+  const Moments total = *sums.Summarize(1000, kLastCell).at(kTotalCell).count;
+  EXPECT_NEAR(total.estimate, 1000 * ratio, 1e-9);
+  EXPECT_NEAR(total.variance, squares / 3 / 4, 1e-6);
+}
+
+TEST(Inclusion, KeepsItsDigitsInANetworkOfABillion) {
+  for (const auto rule :
+       {Inclusion::Rule::kWithReplacement, Inclusion::Rule::kWithoutReplacement}) {
+    const Inclusion inclusion{rule, 10, 1e9};
+    EXPECT_NEAR(inclusion.Chance(3) / 3e-8, 1, 1e-7);
+    // 1/p^2 - 1/p_jk tends to N^2 (1/n^2 - 1/(n(n - 1))).
+    EXPECT_NEAR(inclusion.PairFactor() / (1e18 / 100 - 1e18 / 90), 1, 1e-6);
+  }
+}
+
+TEST(DistinctCounter, IsExactAtFirstAndCloseAfterwardsAndSurvivesSaving) {
+  DistinctCounter counter;
+  std::map<std::string, std::string> saved;
+  for (std::uint64_t count = 1; count <= 1'000'000; ++count) {
+    counter.Add(Mix(count));
+    counter.Add(Mix(1 + count / 2));
+    if (count == 4000) {
+      EXPECT_EQ(counter.count(), 4000);
+    }
+    if (count != 3000 && count != 200'000) continue;
+    counter.SaveChanges([&](std::string_view key, std::string value) {
+      saved[std::string(key)] = std::move(value);
+    });
+    counter = {};
+    for (const auto& [key, value] : saved) counter.Restore(key, value);
+  }
+  EXPECT_NEAR(counter.count(), 1e6, 1e4);
+}
+
+TEST(Saturation, CountsTheEgoAndItsOwnTies) {
+  // Two egos of one triangle, the second with a pendant.
+  SaturationMeter meter(1);
+  meter.Add(1, std::vector<AccountKey>{2, 3},
+            BuildAdjacency(2, std::vector{std::pair(0U, 1U)}, false));
+  meter.Add(2, std::vector<AccountKey>{1, 3, 4},
+            BuildAdjacency(3, std::vector{std::pair(0U, 1U)}, false));
+  EXPECT_EQ(meter.Summarize(10, 8), (Saturation{0.4, 0.5, 7.0 / 4, 7.0 / 4}));
+}
+
+TEST(Score, CountsMissedAndInventedSizesAsErrors) {
+  const Truth truth{.population = 10, .total = 100, .by_size = {{2, 60}, {3, 40}}};
+  const Estimate estimate{
+      .total = {90, 80, 99},
+      .by_size = {{.size = 2, .count = {70, 55, 85}}, {.size = 4, .count = {20, 1, 30}}}};
+  const Score score = Score::Of(estimate, truth);
+  EXPECT_DOUBLE_EQ(score.nmae_by_size, 0.7);
+  const AccuracyPoint point = Assess(std::vector{score, Score::Of({}, truth)}, truth);
+  EXPECT_EQ(point.estimated, 1);
+  EXPECT_NEAR(*point.bias, -0.1, 1e-12);
+  EXPECT_EQ(point.coverage, 0);
+  EXPECT_EQ(point.coverage_by_size, 0.5);
+}
+
+}  // namespace
+}  // namespace cliqued

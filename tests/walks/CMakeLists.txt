@@ -1,0 +1,1 @@
+cliqued_test(walks LIBRARIES cliqued::walks cliqued::crawl)
