@@ -5,7 +5,7 @@
 #include <memory>
 #include <vector>
 
-namespace cliqued {
+namespace cliqued::inline cliques {
 
 // A stack of uninitialised memory. It keeps its chunks, so a search soon stops allocating.
 class Arena {
@@ -74,4 +74,4 @@ class Arena {
   Position top_;
 };
 
-}  // namespace cliqued
+}  // namespace cliqued::inline cliques

@@ -4,7 +4,7 @@
 #include <bit>
 #include <functional>
 
-namespace cliqued {
+namespace cliqued::inline cliques {
 
 std::optional<PackedCode> PackedCode::For(std::span<const CategoryId> categories,
                                           std::size_t max_size, CliqueKind kind) {
@@ -100,4 +100,4 @@ void AddMember(Composition& composition, CategoryId category) {
   ++place->second;
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline cliques

@@ -15,7 +15,7 @@
 // Two ways to write a multiset of categories as a key. In both, adding the same node to two keys
 // keeps their order, and removing one lowers a key.
 
-namespace cliqued {
+namespace cliqued::inline cliques {
 
 // Leaves of the search that have the same categories.
 template <typename Key>
@@ -73,4 +73,4 @@ class ListCode {
 
 void AddMember(Composition& composition, CategoryId category);
 
-}  // namespace cliqued
+}  // namespace cliqued::inline cliques

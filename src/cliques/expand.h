@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <map>
@@ -16,7 +17,7 @@
 // optional nodes x, and Horner's rule sums those with additions alone, in a fixed order. So doubles
 // are exact for as long as they can be, and the same in every run beyond that.
 
-namespace cliqued {
+namespace cliqued::inline cliques {
 
 // Cliques without their root.
 template <typename Number>
@@ -80,11 +81,22 @@ class CompositionExpander {
     std::ranges::sort(groups, {}, [](auto& group) { return std::tie(group.optional, group.held); });
     for (LeafGroup<Key>& group : groups) {
       const std::size_t size = code_.Size(group.held);
-      result_.any_larger |= size + code_.Size(group.optional) > query_.max_size;
+      const std::size_t optional = code_.Size(group.optional);
+      if (size + optional > query_.max_size) {
+        result_.any_larger = true;
+      } else if (optional >= std::bit_width(kMaxCompositions)) {
+        RefuseEarly(code_.Decode(group.optional));
+      }
       if (size > query_.max_size) continue;
       sums_[group.optional].push_back(
           {std::move(group.held), size, static_cast<Number>(group.count)});
     }
+  }
+
+  // One leaf alone may pass the limit, which is quicker to see than to reach.
+  static void RefuseEarly(const Composition& optional) {
+    std::size_t subsets = 1;
+    for (const auto& [category, nodes] : optional) LimitCompositions(subsets *= nodes + 1);
   }
 
   void ApplyOneOptional() {
@@ -142,4 +154,4 @@ Expansion<Number> Expand(const Leaves& leaves, const Query& query,
   return CompositionExpander<Number, ListCode>({}, query).Expand(leaves);
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline cliques

@@ -26,7 +26,7 @@ std::vector<std::string> SupportedKernels() {
   return names;
 }
 
-const Kernel& KernelNamed(std::string_view name) {
+const Kernel& cliques::KernelNamed(std::string_view name) {
   for (const Choice& choice : kChoices) {
     if ((name == "auto" || name == choice.name) && choice.kernel() != nullptr) {
       return *choice.kernel();

@@ -5,7 +5,7 @@
 #include "cliqued/graph/graph.h"
 #include "subproblem.h"
 
-namespace cliqued {
+namespace cliqued::inline cliques {
 
 struct Worker;
 
@@ -25,4 +25,4 @@ const Kernel* PortableKernel();
 // "auto" is the fastest. Throws InputError for a kernel that is unknown or cannot run here.
 const Kernel& KernelNamed(std::string_view name);
 
-}  // namespace cliqued
+}  // namespace cliqued::inline cliques

@@ -4,10 +4,10 @@
 
 #include "cliqued/cliques/counter.h"
 
-namespace cliqued {
+namespace cliqued::inline cliques {
 
 void LimitCompositions(std::size_t count) {
-  if (count <= 5'000'000) return;
+  if (count <= kMaxCompositions) return;
   throw WorkLimitError(
       "the cliques have more than 5 million compositions; use an attribute with fewer categories, "
       "or set cliques.max_order to count only the smaller cliques");
@@ -72,4 +72,4 @@ void Leaves::Clear() {
   truncated = false;
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline cliques

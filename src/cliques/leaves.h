@@ -6,9 +6,11 @@
 #include <unordered_map>
 #include <vector>
 
-namespace cliqued {
+namespace cliqued::inline cliques {
 
-// Throws WorkLimitError if so many compositions would threaten the memory.
+inline constexpr std::size_t kMaxCompositions = 5'000'000;  // More would threaten the memory.
+
+// Throws WorkLimitError past kMaxCompositions.
 void LimitCompositions(std::size_t count);
 
 // Counts by 64-bit key, in an open-addressed table that is cleared in time with what it holds.
@@ -71,4 +73,4 @@ struct Leaves {
   bool truncated = false;  // The search turned back from a clique that was too large to count.
 };
 
-}  // namespace cliqued
+}  // namespace cliqued::inline cliques

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 
-namespace cliqued {
+namespace cliqued::inline cliques {
 namespace {
 
 constexpr std::size_t kMostMembersInOneMatrix = 1024;
@@ -80,4 +80,4 @@ void NeighborhoodSearch::Run(Query& query, Pool* pool) {
   Search(query, pool, worker_).RunOnGraph();
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline cliques

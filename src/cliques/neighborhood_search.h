@@ -8,7 +8,7 @@
 #include "cliqued/graph/neighborhood.h"
 #include "search.h"
 
-namespace cliqued {
+namespace cliqued::inline cliques {
 
 // Prepares the search of a neighbourhood: as one matrix if it has few members, and else node by
 // node in degeneracy order, in memory that follows its ties.
@@ -38,4 +38,4 @@ class NeighborhoodSearch {
   std::optional<OrderedGraph> graph_;
 };
 
-}  // namespace cliqued
+}  // namespace cliqued::inline cliques

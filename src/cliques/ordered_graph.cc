@@ -4,7 +4,7 @@
 
 #include "cliqued/graph/error.h"
 
-namespace cliqued {
+namespace cliqued::inline cliques {
 namespace {
 
 // Inlined by force, as a call that has no effect would be dropped.
@@ -93,4 +93,4 @@ void OrderedGraph::Link(const Adjacency& ties, std::span<const Node> ranks) {
   }
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline cliques

@@ -9,7 +9,7 @@
 #include "cliqued/graph/graph.h"
 #include "cliqued/graph/neighborhood.h"
 
-namespace cliqued {
+namespace cliqued::inline cliques {
 
 // A graph renumbered in degeneracy order, so that every node has few later neighbours. Each clique
 // is found from its first node, among that node's later neighbours (Eppstein, Löffler and Strash,
@@ -55,4 +55,4 @@ class OrderedGraph {
   std::size_t most_later_ = 0;
 };
 
-}  // namespace cliqued
+}  // namespace cliqued::inline cliques

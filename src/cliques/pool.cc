@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace cliqued {
+namespace cliqued::inline cliques {
 namespace {
 
 // A job scheduler or `taskset` may allow fewer cores than the machine has.
@@ -73,4 +73,4 @@ void Pool::Serve(const Group* awaited) {
   }
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline cliques

@@ -9,7 +9,7 @@
 #include <thread>
 #include <vector>
 
-namespace cliqued {
+namespace cliqued::inline cliques {
 
 // Threads that help their caller. A thread that waits for its helpers helps others meanwhile.
 class Pool {
@@ -53,4 +53,4 @@ class Pool {
   std::vector<std::thread> helpers_;
 };
 
-}  // namespace cliqued
+}  // namespace cliqued::inline cliques

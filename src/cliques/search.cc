@@ -4,7 +4,7 @@
 #include <string>
 #include <utility>
 
-namespace cliqued {
+namespace cliqued::inline cliques {
 namespace {
 
 constexpr std::size_t kFirstNodesPerClaim = 8;
@@ -195,4 +195,4 @@ void Search::Recruit() {
   pool_->Submit(helpers_, spare, [this] { Help(); });
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline cliques

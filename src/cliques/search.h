@@ -20,7 +20,7 @@
 #include "pool.h"
 #include "subproblem.h"
 
-namespace cliqued {
+namespace cliqued::inline cliques {
 
 // What a search does with each leaf.
 enum class Output : std::uint8_t {
@@ -156,4 +156,4 @@ class Search {
   std::exception_ptr failure_;
 };
 
-}  // namespace cliqued
+}  // namespace cliqued::inline cliques

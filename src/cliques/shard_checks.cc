@@ -4,7 +4,7 @@
 #include <map>
 #include <string>
 
-namespace cliqued {
+namespace cliqued::inline cliques {
 namespace {
 
 constexpr std::size_t kMostMissingNamed = 20;
@@ -72,4 +72,4 @@ void CheckShards(std::span<const NamedShard> shards) {
                    std::to_string(count) + " shards: " + missing);
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline cliques

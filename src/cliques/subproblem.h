@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 
-namespace cliqued {
+namespace cliqued::inline cliques {
 
 // What the search carries for each node: its number, or its unit in a PackedCode.
 using Tag = std::uint64_t;
@@ -31,4 +31,4 @@ struct Subproblem {
   const std::uint64_t* wanted = nullptr;   // If given, a clique must hold one of these columns.
 };
 
-}  // namespace cliqued
+}  // namespace cliqued::inline cliques

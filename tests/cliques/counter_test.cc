@@ -249,6 +249,14 @@ TEST(CliqueCounter, RefusesCountsThatWouldOverflow) {
   EXPECT_THROW(counter.Count(Around(Multipartite(1100, 1))), WorkLimitError);
 }
 
+TEST(CliqueCounter, RefusesMoreCompositionsThanFitInMemory) {
+  const Neighborhood around = Around(Multipartite(40, 1), 65535);
+  CountOptions options{.kind = CliqueKind::kAll, .by_composition = true};
+  EXPECT_FALSE(FitsLimit(around, options, 1));
+  options.max_order = 3;
+  EXPECT_EQ(CliqueCounter(options, 1).Count(around).by_composition.size(), 1U + 40 + 780);
+}
+
 TEST(CliqueCounter, EndsAnImpossibleCountWhenCancelled) {
   for (const Node groups : {21, 100, 350}) {
     const Neighborhood around = Around(Multipartite(groups, 3));

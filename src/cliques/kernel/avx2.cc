@@ -7,7 +7,7 @@ CLIQUED_BEGIN_TARGET("avx2,bmi,bmi2,popcnt")
 #include "kernel/bmi_ops.h"
 #include "kernel/entry.h"
 
-namespace cliqued {
+namespace cliqued::inline cliques {
 namespace {
 
 // For each mask of eight lanes, the lanes in it, a byte each.
@@ -92,11 +92,11 @@ struct Avx2Ops : BmiOps {
 };
 
 }  // namespace
-}  // namespace cliqued
+}  // namespace cliqued::inline cliques
 CLIQUED_END_TARGET
 #endif
 
-namespace cliqued {
+namespace cliqued::inline cliques {
 
 const Kernel* Avx2Kernel() {
 #ifdef __x86_64__
@@ -108,4 +108,4 @@ const Kernel* Avx2Kernel() {
   return nullptr;
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline cliques

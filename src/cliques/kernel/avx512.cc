@@ -13,7 +13,7 @@ CLIQUED_BEGIN_TARGET(
 #include "kernel/bmi_ops.h"
 #include "kernel/entry.h"
 
-namespace cliqued {
+namespace cliqued::inline cliques {
 namespace {
 
 // A vector of rows.
@@ -109,11 +109,11 @@ struct Avx512Ops : BmiOps {
 };
 
 }  // namespace
-}  // namespace cliqued
+}  // namespace cliqued::inline cliques
 CLIQUED_END_TARGET
 #endif
 
-namespace cliqued {
+namespace cliqued::inline cliques {
 
 const Kernel* Avx512Kernel() {
 #ifdef __x86_64__
@@ -126,4 +126,4 @@ const Kernel* Avx512Kernel() {
   return nullptr;
 }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline cliques

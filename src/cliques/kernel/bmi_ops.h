@@ -3,7 +3,7 @@
 #define CLIQUED_HAS_POPCNT
 #include "kernel/scalar_ops.h"
 
-namespace cliqued {
+namespace cliqued::inline cliques {
 namespace {
 
 // What the AVX2 and AVX-512 kernels share.
@@ -21,4 +21,4 @@ struct BmiOps : ScalarOps {
 };
 
 }  // namespace
-}  // namespace cliqued
+}  // namespace cliqued::inline cliques

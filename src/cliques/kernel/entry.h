@@ -3,7 +3,7 @@
 #include "kernel/first_node.h"
 #include "kernel/wide_search.h"
 
-namespace cliqued {
+namespace cliqued::inline cliques {
 namespace {
 
 template <typename Ops, CliqueKind kKind>
@@ -51,4 +51,4 @@ template <typename Ops>
 constexpr Kernel kKernel = {Solve<Ops>, SolveFrom<Ops>};
 
 }  // namespace
-}  // namespace cliqued
+}  // namespace cliqued::inline cliques

@@ -2,7 +2,7 @@
 
 #include "kernel/scalar_ops.h"
 
-namespace cliqued {
+namespace cliqued::inline cliques {
 namespace {
 
 // Transposes a square of 64 by 64 bits (Warren, "Hacker's Delight", 7-3).
@@ -170,4 +170,4 @@ class FirstNodeMatrix {
 };
 
 }  // namespace
-}  // namespace cliqued
+}  // namespace cliqued::inline cliques

@@ -2,7 +2,7 @@
 
 #include "kernel/sinks.h"
 
-namespace cliqued {
+namespace cliqued::inline cliques {
 namespace {
 
 // Only subproblems with more candidates than this are worth moving to another thread.
@@ -196,4 +196,4 @@ class NarrowSearch {
 };
 
 }  // namespace
-}  // namespace cliqued
+}  // namespace cliqued::inline cliques

@@ -1,7 +1,7 @@
 #include "kernel/entry.h"
 
-namespace cliqued {
+namespace cliqued::inline cliques {
 
 const Kernel* PortableKernel() { return &kKernel<ScalarOps>; }
 
-}  // namespace cliqued
+}  // namespace cliqued::inline cliques

@@ -2,7 +2,7 @@
 
 #include "kernel/target.h"
 
-namespace cliqued {
+namespace cliqued::inline cliques {
 namespace {
 
 template <typename Word>
@@ -124,4 +124,4 @@ struct ScalarOps {
 };
 
 }  // namespace
-}  // namespace cliqued
+}  // namespace cliqued::inline cliques

@@ -5,7 +5,7 @@
 // A sink is what the search does with the nodes it chooses and the leaves it reaches. There is one
 // for each kind of Output, so that a search pays only for what was asked.
 
-namespace cliqued {
+namespace cliqued::inline cliques {
 namespace {
 
 template <CliqueKind kKind>
@@ -192,4 +192,4 @@ bool EndsAtMaxSize(Worker& worker, Path path, const Word* rows, const Tag* tags,
 }
 
 }  // namespace
-}  // namespace cliqued
+}  // namespace cliqued::inline cliques

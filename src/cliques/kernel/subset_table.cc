@@ -1,6 +1,6 @@
 #include "kernel/subset_table.h"
 
-namespace cliqued {
+namespace cliqued::inline cliques {
 namespace {
 
 constexpr SubsetTable MakeSubsetTable() {
@@ -28,4 +28,4 @@ constexpr SubsetTable MakeSubsetTable() {
 
 constinit const SubsetTable kSubsetTable = MakeSubsetTable();
 
-}  // namespace cliqued
+}  // namespace cliqued::inline cliques

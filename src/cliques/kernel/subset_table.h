@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 
-namespace cliqued {
+namespace cliqued::inline cliques {
 
 // A subproblem with this many candidates, or fewer, is solved at once, without a branch: all the
 // subsets of the candidates are tested side by side, one bit for each.
@@ -51,4 +51,4 @@ inline constexpr SizeRuns kSizeRuns = [] {
   return result;
 }();
 
-}  // namespace cliqued
+}  // namespace cliqued::inline cliques

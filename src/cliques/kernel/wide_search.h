@@ -2,7 +2,7 @@
 
 #include "kernel/narrow_search.h"
 
-namespace cliqued {
+namespace cliqued::inline cliques {
 namespace {
 
 template <typename Ops, typename Sink>
@@ -231,4 +231,4 @@ void SolveMatrix(Worker& worker, const Subproblem& matrix, Path path) {
 }
 
 }  // namespace
-}  // namespace cliqued
+}  // namespace cliqued::inline cliques
