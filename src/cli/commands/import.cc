@@ -1,0 +1,175 @@
+#include <fmt/core.h>
+
+#include <filesystem>
+#include <iostream>
+
+#include "analysis_from_settings.h"
+#include "cliqued/formats/egonet_lines.h"
+#include "cliqued/formats/survey.h"
+#include "cliqued/graph/error.h"
+#include "framework/command.h"
+#include "framework/log.h"
+#include "import_into_store.h"
+#include "load_graph.h"
+
+namespace cliqued {
+namespace {
+
+const std::vector<Option>& SurveyFlags() {
+  static const std::vector<Option> kFlags = {
+      {.name = "--egos",
+       .value_name = "FILE",
+       .help = "A table with a row for each respondent.",
+       .repeatable = true},
+      {.name = "--alters",
+       .value_name = "FILE",
+       .help = "A table with a row for each person that a respondent named.",
+       .repeatable = true},
+      {.name = "--ties",
+       .value_name = "FILE",
+       .help = "A table with a row for each pair of one respondent's alters.",
+       .repeatable = true},
+      {.name = "--tie-if",
+       .value_name = "CONDITION",
+       .help = "Which rows are ties, such as 'knows=yes,maybe' or 'closeness>=2'. A row must meet "
+               "every condition.",
+       .repeatable = true},
+      {.name = "--design-weight",
+       .value_name = "COLUMN",
+       .help = "The usual survey weight: how many people an ego stands for, the inverse of the "
+               "chance of being drawn."},
+      {.name = "--draw-weight",
+       .value_name = "COLUMN",
+       .help = "A weight proportional to an ego's chance of being drawn, such as its degree."},
+      {.name = "--inclusion-probability",
+       .value_name = "COLUMN",
+       .help = "An ego's chance of being in the sample."},
+      {.name = "--ego-attribute",
+       .value_name = "COLUMN",
+       .help = "The ego's own category, where its column is not named as the alters' is."},
+      {.name = "--missing",
+       .value_name = "CODE",
+       .help = "A code for no answer, beside an empty cell, NA and EgoWeb's -1 to -4.",
+       .repeatable = true},
+      {.name = "--type",
+       .value_name = "NAME",
+       .help = "A type of node or edge to read from a Network Canvas folder that has several.",
+       .repeatable = true},
+      {.name = "--ego-id", .value_name = "COLUMN", .help = "The ego's id, in all three tables."},
+      {.name = "--alter-id", .value_name = "COLUMN", .help = "The alter's id."},
+      {.name = "--tie-source", .value_name = "COLUMN", .help = "The first alter of a pair."},
+      {.name = "--tie-target", .value_name = "COLUMN", .help = "The second alter of a pair."}};
+  return kFlags;
+}
+
+SurveyOptions SurveyFrom(const Arguments& arguments, const Settings& settings) {
+  const auto text = [&](std::string_view name) {
+    return arguments.Has(name) ? arguments.Text(name) : "";
+  };
+  const bool snap = arguments.Has("FILE") && IsSnapFolder(arguments.Text("FILE"));
+  return {.folder = text("FILE"),
+          .egos = arguments.Texts("--egos"),
+          .alters = arguments.Texts("--alters"),
+          .ties = arguments.Texts("--ties"),
+          .types = arguments.Texts("--type"),
+          .ego_id = text("--ego-id"),
+          .alter_id = text("--alter-id"),
+          .tie_source = text("--tie-source"),
+          .tie_target = text("--tie-target"),
+          // With a table of its own, source.attribute names a column of that.
+          .attribute = settings.Has("source.attributes")
+                           ? ""
+                           : settings.OptionalText("source.attribute").value_or(""),
+          .ego_attribute = text("--ego-attribute"),
+          .design_weight = text("--design-weight"),
+          .draw_weight = text("--draw-weight"),
+          .inclusion_probability = text("--inclusion-probability"),
+          .tie_conditions = arguments.Texts("--tie-if"),
+          .missing = arguments.Texts("--missing"),
+          .mutual = settings.Has("source.directed") && settings.Bool("source.directed"),
+          .labeled = arguments.Has("--labeled") || (snap && !arguments.Has("--unlabeled"))};
+}
+
+ImportCounts ImportSurvey(const Arguments& arguments, const Settings& settings) {
+  const SurveyOptions survey = SurveyFrom(arguments, settings);
+  const std::vector<Egonet> egonets = ReadSurvey(survey, ReadOptionsFrom(settings));
+  std::vector<Notice> warnings;
+  if (survey.folder.empty() || !IsSnapFolder(survey.folder)) {
+    warnings.push_back({"alters_capped", AlterCapWarning(egonets)});
+    LogWarning(warnings.back().message);
+  }
+  return ImportIntoStore(settings, survey.labeled, [&](const EgonetVisitor& add) {
+    for (const Egonet& egonet : egonets) add(egonet);
+    return warnings;
+  });
+}
+
+ImportCounts ImportLines(const Arguments& arguments, const Settings& settings) {
+  const std::string& path = arguments.Text("FILE");
+  for (const Option& flag : SurveyFlags()) {
+    if (!arguments.Has(flag.name)) continue;
+    throw InputError(
+        fmt::format("{} is for surveys, and {} is not a survey's folder", flag.name, path));
+  }
+  const bool labeled = !arguments.Has("--unlabeled");
+  return ImportIntoStore(settings, labeled, [&](const EgonetVisitor& add) {
+    ReadEgonetLines(path, labeled, add, ReadOptionsFrom(settings));
+    return std::vector<Notice>();
+  });
+}
+
+void Run(const Arguments& arguments, const Settings& settings) {
+  if (arguments.Has("--labeled") && arguments.Has("--unlabeled")) {
+    throw InputError("give --labeled or --unlabeled, not both");
+  }
+  if (!arguments.Has("FILE") && !arguments.Has("--alters") && !arguments.Has("--ties")) {
+    throw InputError(
+        "name a file or a folder to import, or a survey's --egos, --alters and --ties");
+  }
+  std::error_code unreadable;  // The reader says why.
+  const bool lines =
+      arguments.Has("FILE") && !std::filesystem::is_directory(arguments.Text("FILE"), unreadable);
+  const auto [added, total] = (lines ? ImportLines : ImportSurvey)(arguments, settings);
+  if (arguments.format() == "json") {
+    std::cout << fmt::format("{{\"added\": {}, \"total\": {}}}\n", added, total);
+  } else if (arguments.format() == "csv") {
+    std::cout << fmt::format("added,total\n{},{}\n", added, total);
+  } else {
+    std::cout << fmt::format("Added {} egonet{}; the store holds {}.\n", added,
+                             added == 1 ? "" : "s", total);
+  }
+}
+
+std::vector<Option> AllFlags() {
+  std::vector<Option> flags = {
+      StoreOption(),
+      {.name = "--unlabeled",
+       .help = "An alter's id means nothing outside its own egonet. The default for surveys."},
+      {.name = "--labeled",
+       .help = "An id is the same person in every egonet. The default for JSON Lines and SNAP."},
+      {.name = "--attribute", .value_name = "COLUMN", .setting = "source.attribute"}};
+  flags.insert(flags.end(), SurveyFlags().begin(), SurveyFlags().end());
+  return flags;
+}
+
+const CommandRegistration kCommand({
+    .name = "import",
+    .summary = "Add egonets collected elsewhere to a store",
+    .description =
+        "Reads JSON Lines as export writes them, a folder of SNAP egonets, or a survey in the "
+        "layout of egor, Network Canvas or EgoWeb, as a folder or as three tables. An import that "
+        "fails adds nothing. Then report estimates from the store.",
+    .examples = {"cliqued import egonets.jsonl --store sample",
+                 "cliqued import --egos egos.csv --alters alters.csv --ties edges.csv --tie-if "
+                 "'weight>=2' --design-weight pweight --attribute sex --store survey",
+                 "cliqued import canvas-export --type person --type knows --store survey"},
+    .positionals = {{.name = "FILE",
+                     .help = "JSON Lines, - for standard input, or a survey's or SNAP folder.",
+                     .required = false}},
+    .options = AllFlags(),
+    .formats = {"table", "json", "csv"},
+    .run = Run,
+});
+
+}  // namespace
+}  // namespace cliqued
