@@ -63,7 +63,7 @@ void LogSummary(const Imputation& imputation) {
     LogTally(NameOf(static_cast<ImputeMethod>(method)), methods[method]);
   }
   LogTally("all guesses", Guesses(imputation));
-  LogInfo(fmt::format("unknown: {} left, as were {} held-out rows", methods.back().accounts,
+  LogInfo(fmt::format("unknown: {} left, and {} of the held-out rows", methods.back().accounts,
                       methods.back().held_out));
 }
 

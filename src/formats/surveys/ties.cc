@@ -66,8 +66,8 @@ class TieRule {
       origin.Note(fmt::format("the weights {} all count as ties; choose with --tie-if", answers));
     }
     if (other_rows_ > 0) {
-      origin.Note(fmt::format("found {}, and {} that are not ties", Counted(ties_, "tie"),
-                              Counted(other_rows_, "row")));
+      origin.Note(fmt::format("found {} in {}", Counted(ties_, "tie"),
+                              Counted(ties_ + other_rows_, "row")));
     }
   }
 
