@@ -3,7 +3,7 @@
 
 install(TARGETS cliqued)
 install(PROGRAMS ../scripts/cliqued-slurm TYPE BIN)
-install(DIRECTORY ../include/cliqued TYPE INCLUDE)
+install(DIRECTORY ../include/cliqued TYPE INCLUDE COMPONENT headers)
 install(DIRECTORY ../config/ DESTINATION ${CMAKE_INSTALL_DATADIR}/cliqued)
 install(DIRECTORY ../docs TYPE DOC)
 install(FILES ../README.md TYPE DOC OPTIONAL)

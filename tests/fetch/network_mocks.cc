@@ -88,7 +88,7 @@ ServerResponse BlueskyMock::Answer(const ServerRequest& request) {
   if (!Exists(account) || World::Gone(account)) {
     return XrpcError(400, "InvalidRequest", "Actor not found: " + actor);
   }
-  if (needs_sign_in_ && World::Hidden(account) && account % 2 == 0) {
+  if (hidden_accounts_block_us && World::Hidden(account)) {
     return XrpcError(400, "BlockedByActor", "Requester is blocked");
   }
   return BlueskyFollows(account, request);

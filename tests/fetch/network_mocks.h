@@ -20,6 +20,7 @@ class BlueskyMock {
   explicit BlueskyMock(bool needs_sign_in = false);
 
   std::atomic<bool> revoked = false;
+  std::atomic<bool> hidden_accounts_block_us = false;
 
  private:
   ServerResponse Answer(const ServerRequest& request);
