@@ -148,7 +148,8 @@ std::map<std::string, std::string> SampleDefiningSourceSettings(const Settings& 
       values["source.url"] = WithoutSecrets(value);
     } else if (name == "bluesky.identifier") {
       values["source." + name] = "set";  // Signing in changes who is visible.
-    } else if (!LooksSecret(name) && name != "http.name") {
+    } else if (!LooksSecret(name) && name != "http.name" &&
+               value != FindKey("source." + name).default_value) {
       values["source." + name] = value;
     }
   }

@@ -13,7 +13,8 @@ class Settings;
 FetchOptions FetchOptionsFromSettings(const Settings& settings);
 
 // The source.* settings that decide which lists a network gives, and so may not change when a
-// crawl resumes. Those without a value are left out. Fit to store: no secret is among them.
+// crawl resumes. Those of a plugin are left out while they have their defaults, so that a later
+// version may add some. Fit to store: no secret is among them.
 std::map<std::string, std::string> SampleDefiningSourceSettings(const Settings& settings);
 
 }  // namespace cliqued

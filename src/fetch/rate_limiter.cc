@@ -11,7 +11,7 @@ constexpr double kPaceMargin = 1.02;
 // How much lost time the pace may make up: a late timer, or a pause at the end of a server's
 // window.
 constexpr double kTimerSlackSeconds = 0.01;
-constexpr double kWindowSlackSeconds = 0.5;
+constexpr double kWindowSlackSeconds = 0.25;
 constexpr double kLongestWaitSeconds = 24 * 3600;
 
 template <typename TimePoint>
@@ -37,13 +37,22 @@ Clock::time_point RateLimiter::NextSend(Clock::time_point now) const {
 }
 
 Clock::time_point RateLimiter::ServerWaitEnd() const {
-  const bool spent = window_ && window_->available < 1;
+  const bool spent = window_ && (OurPaceFits() ? window_->remaining : window_->available) < 1;
   return spent ? std::max(told_to_wait_until_, window_->reset) : told_to_wait_until_;
+}
+
+// Then requests in flight need not be set against what remains: the later ones are the next
+// window's.
+bool RateLimiter::OurPaceFits() const {
+  const bool seen_whole_window = window_->began != Clock::time_point();
+  return rate_ > 0 && seen_whole_window && longest_delay_ > 0 &&
+         rate_ * longest_delay_ <= window_->limit.value_or(0);
 }
 
 RateLimiter::Ticket RateLimiter::Send(Clock::time_point now) {
   if (rate_ > 0) {
-    const auto slack = Seconds(window_ ? kWindowSlackSeconds : kTimerSlackSeconds);
+    const auto slack =
+        Seconds(window_ && !OurPaceFits() ? kWindowSlackSeconds : kTimerSlackSeconds);
     paced_until_ = std::max(paced_until_, now - slack) + Seconds(kPaceMargin / rate_);
     if (static_cast<double>(recent_sends_.size()) >= rate_) recent_sends_.pop_front();
     recent_sends_.push_back(now);
@@ -83,6 +92,7 @@ void RateLimiter::LearnAllowance(const Ticket& ticket, const RateHeaders& header
                 .remaining = *headers.remaining,
                 .reset = OnOurClock(*headers.reset, now),
                 .stated_for = ticket.number};
+  if (!headers.reset->absolute) longest_delay_ = std::max(longest_delay_, headers.reset->seconds);
   if (window_) {
     // The server may count requests that overlap in any order. A difference that their number
     // explains is within one window, where the lower figure is the later.

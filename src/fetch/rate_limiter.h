@@ -52,6 +52,7 @@ class RateLimiter {
   void LearnClock(const Ticket& ticket, const RateHeaders& headers, Clock::time_point now,
                   WallClock::time_point wall_now);
   void LearnAllowance(const Ticket& ticket, const RateHeaders& headers, Clock::time_point now);
+  bool OurPaceFits() const;
   Clock::time_point OnOurClock(StatedTime time, Clock::time_point now) const;
 
   double rate_;
@@ -61,6 +62,7 @@ class RateLimiter {
   std::uint64_t sent_ = 0;
   std::uint64_t finished_ = 0;
   std::optional<Window> window_;
+  double longest_delay_ = 0;  // To a reset, in seconds.
   Clock::time_point told_to_wait_until_;
   // Seconds by which the server's clock is ahead of Clock: as its dates show, and as now assumed.
   std::optional<double> dated_;

@@ -15,6 +15,7 @@
 #include "names_file.h"
 #include "notes.h"
 #include "outage_watch.h"
+#include "page_sizes.h"
 #include "plugin_host.h"
 #include "task.h"
 #include "transport.h"
@@ -88,7 +89,7 @@ class Scheduler {
   Clock::time_point alarm_ = Clock::time_point::max();
   bool checking_ = false;
   bool budget_reported_ = false;
-  std::size_t full_page_size_ = 0;
+  PageSizes page_sizes_;
 
   bool signing_in_ = false;
   std::uint64_t session_ = 0;

@@ -14,8 +14,6 @@ namespace {
 constexpr int kMaxRedirects = 5;
 constexpr int kMaxFruitlessSignIns = 3;
 constexpr double kRetryDelaysPerRefusal = 10;
-// Until pages are seen to follow one another, one of this size may be full.
-constexpr std::size_t kLeastFullPage = 10;
 
 // Before anything has worked, a failure is more likely a mistake than an outage.
 constexpr int kTriesToConnectAtFirst = 3;
@@ -133,12 +131,16 @@ void Scheduler::TakePage(const TaskPtr& task, Answer answer) {
   PagedList& list = task->list;
   Page& page = answer.page;
   const bool repeats = answer.verdict == CLIQUED_CONTINUE && list.Repeats(page);
-  if (repeats && page.ids.size() >= (full_page_size_ > 0 ? full_page_size_ : kLeastFullPage)) {
+  if (repeats && page_sizes_.MayBeFull(page.ids.size())) {
     // A short page is the last, but after a full one the rest of the list may be out of reach.
     return Fail(task, "the server gives the same page again, as if it ignored the cursor");
   }
-  if (!repeats && !page.ids.empty()) {
-    full_page_size_ = std::max(full_page_size_, list.last_page_size());
+  if (!repeats && !page.ids.empty()) page_sizes_.NoteFollowed(list.last_page_size());
+  if (answer.verdict == CLIQUED_DONE && page_sizes_.LooksCutOff(page.ids.size())) {
+    spdlog::warn(
+        "many lists have exactly {} entries and none has more: they may be cut off at "
+        "their first page, which would make the counts wrong; check source.http.next",
+        page.ids.size());
   }
   if (answer.verdict == CLIQUED_DONE || repeats) {
     list.AddLast(std::move(page));

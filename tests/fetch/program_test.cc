@@ -155,6 +155,21 @@ TEST_F(Program, PassingFaultsLeaveTheEstimateAsItWas) {
   }
 }
 
+TEST_F(Program, WarnsOfListsThatEndAtTheirFirstPage) {
+  const MockServer server([](ServerRequest request) {  // Most of its lists are long.
+    if (NumberAfter(request.target, "/users/") % 3 != 0) request.target = "/users/4/";
+    return PlainApi(request);
+  });
+  std::string frame = "id\n";
+  for (int account = 0; account < 60; ++account) frame += std::to_string(account) + "\n";
+  const Outcome outcome =
+      RunCliqued(Words{"run"} + Store() +
+                 Set({"source.plugin=http", "source.url=" + server.url() + "/users/{id}/",
+                      "source.http.next=/nxet", "sampling.design=uis",
+                      "sampling.frame=" + folder_.Write("frame.csv", frame), "stop.draws=100"}));
+  EXPECT_TRUE(Contains(outcome.err, "exactly 25 entries"));
+}
+
 TEST_F(Program, TakesItsTokenFromASystemdCredential) {
   MockServer server(PlainApi);
   for (const auto& [credential, header] : {std::pair{"hush\n", "Bearer hush"}, {"\n", "none"}}) {
