@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -153,9 +154,10 @@ class MastodonPlugin {
                                            "or set source.mastodon.scope = \"federated\"");
   }
 
-  int ReadPage(Call& call, const Json& page, Cursor cursor) const {
+  int ReadPage(Call& call, const Json& page, Cursor cursor) {
     if (!page.is_array()) throw kit::BadReply("the reply is not a list of accounts");
     const std::string host = HostAsked(call);
+    if (host != home_) working_remotes_.insert(host);
     for (const Json& profile : page.Items()) {
       AddAccount(call, profile, host);
       ++cursor.entries;
@@ -213,6 +215,11 @@ class MastodonPlugin {
         return CLIQUED_DONE;
       }
     }
+    // A remote server that has given lists does not mean to refuse them all.
+    const bool names_account = !error.empty() && (status == 404 || status == 410);
+    if (!names_account && working_remotes_.contains(HostAsked(call))) {
+      return call.ForStatus(CLIQUED_RETRY, error);
+    }
     if (status == 404 || status == 410) return call.ForStatus(CLIQUED_GONE, error);
     if (status != 401 && status != 403 && status != 422)
       return call.ForStatus(CLIQUED_RETRY, error);
@@ -229,6 +236,7 @@ class MastodonPlugin {
   std::string attribute_;
   bool federated_;
   bool wants_names_;
+  std::set<std::string> working_remotes_;
   kit::JsonParser parser_;
 };
 

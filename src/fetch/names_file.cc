@@ -7,11 +7,12 @@
 #include <utility>
 
 #include "cliqued/graph/error.h"
+#include "cliqued/graph/hash.h"
 
 namespace cliqued::fetch {
 namespace {
 
-constexpr std::string_view kHeader = "id,first_name";
+constexpr std::string_view kHeader = "id,first_name,attribute";
 
 std::size_t Utf8Length(unsigned char lead) {
   return lead < 0xc0 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
@@ -24,10 +25,14 @@ bool IsLetter(std::string_view character) {
   return lead > 0xc2 && lead < 0xee && lead != 0xe2 && !character.starts_with("\xe3\x80");
 }
 
+// An apostrophe keeps a spreadsheet from running the cell, and cliqued's readers take it off.
 std::string Quoted(std::string_view text) {
-  std::string quoted = "\"";
-  if (text.find_first_of("=+-@\t\r") == 0) quoted += '\'';  // Or a spreadsheet would run it.
-  for (const char letter : text) quoted.append(letter == '"' ? 2 : 1, letter);
+  const std::size_t sign = text.find_first_of("=+-@");
+  std::string quoted =
+      sign != std::string::npos && sign == text.find_first_not_of('\'') ? "\"'" : "\"";
+  for (const char letter : text) {
+    quoted.append(letter == '"' ? 2 : 1, static_cast<unsigned char>(letter) < 0x20 ? ' ' : letter);
+  }
   return quoted + '"';
 }
 
@@ -49,23 +54,43 @@ std::string FirstName(std::string_view display_name) {
 
 NamesFile::NamesFile(std::string path) : path_(std::move(path)) {
   namespace fs = std::filesystem;
-  std::string first_line;
-  const bool begun = static_cast<bool>(std::getline(std::ifstream(path_), first_line));
-  if (begun && first_line != kHeader) {
-    throw InputError("source.names_file: " + path_ + " exists, and is not a table of names");
-  }
+  const std::uintmax_t length = ReadRows();
+  std::error_code ignored;
+  if (length > 0) fs::resize_file(path_, length, ignored);  // A full disk leaves half a row.
   out_.open(path_, std::ios::app);
   if (!out_) {
     throw InputError("source.names_file: cannot write " + path_ + ": " + std::strerror(errno));
   }
-  if (begun) return;
-  std::error_code ignored;
+  if (length > 0) return;
   fs::permissions(path_, fs::perms::others_all, fs::perm_options::remove, ignored);
   out_ << kHeader << '\n' << std::flush;
 }
 
-void NamesFile::Add(const std::string& id, std::string_view display_name) {
-  out_ << Quoted(id) << ',' << FirstName(display_name) << '\n' << std::flush;
+std::uintmax_t NamesFile::ReadRows() {
+  std::ifstream in(path_);
+  std::string line;
+  if (!std::getline(in, line)) return 0;
+  if (line != kHeader || in.eof()) {
+    throw InputError("source.names_file: " + path_ + " exists, and is not as cliqued wrote it");
+  }
+  std::uintmax_t length = line.size() + 1;
+  for (; std::getline(in, line) && !in.eof(); length += line.size() + 1) {
+    // The first cell ends at the first comma outside its quotes.
+    bool quoted = false;
+    const auto end = std::ranges::find_if(line, [&quoted](char letter) {
+      quoted = quoted != (letter == '"');
+      return letter == ',' && !quoted;
+    });
+    written_.insert(HashText(std::string_view(line.begin(), end)));
+  }
+  return length;
+}
+
+void NamesFile::Add(const std::string& id, std::string_view display_name,
+                    std::string_view category) {
+  const std::string cell = Quoted(id);
+  if (!written_.insert(HashText(cell)).second) return;
+  out_ << cell << ',' << FirstName(display_name) << ',' << Quoted(category) << '\n' << std::flush;
   if (!out_) throw Error("source.names_file: cannot write " + path_ + ": " + std::strerror(errno));
 }
 

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <absl/container/flat_hash_set.h>
+
+#include <cstdint>
 #include <fstream>
 #include <string>
 #include <string_view>
@@ -9,17 +12,21 @@ namespace cliqued::fetch {
 // The first word of a display name, without emoji, digits or punctuation. May be empty.
 std::string FirstName(std::string_view display_name);
 
-// A CSV table of ids and first names, which grows as accounts are fetched.
+// A CSV table of ids, first names and categories, as impute reads it. Each account has one row.
 class NamesFile {
  public:
   // Throws InputError if the file cannot be written, or holds something else.
   explicit NamesFile(std::string path);
 
-  void Add(const std::string& id, std::string_view display_name);
+  void Add(const std::string& id, std::string_view display_name, std::string_view category);
 
  private:
+  // Returns the length of its whole lines.
+  std::uintmax_t ReadRows();
+
   std::string path_;
   std::ofstream out_;
+  absl::flat_hash_set<std::uint64_t> written_;  // Hashes of the first cells.
 };
 
 }  // namespace cliqued::fetch

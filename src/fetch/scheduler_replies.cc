@@ -258,7 +258,7 @@ void Scheduler::Deliver(Task& task) {
   }
   if (task.standing == Standing::kVisible) {
     if (!whole.attribute.empty()) list->set_category(categories_.Intern(whole.attribute));
-    if (names_) names_->Add(task.account, whole.name);
+    if (names_) names_->Add(task.account, whole.name, whole.attribute);
   } else if (task.typed_name) {
     throw InputError("sampling.start: the account \"" + Printable(*task.typed_name) + "\" " +
                      WhyLeftOut(task));

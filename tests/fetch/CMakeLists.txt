@@ -1,4 +1,4 @@
-cliqued_test(fetch LIBRARIES cliqued::fetch cliqued::httpd cliqued::test_support fmt::fmt ZLIB::ZLIB)
+cliqued_test(fetch LIBRARIES cliqued::fetch cliqued::httpd cliqued::test_support absl::flat_hash_set fmt::fmt ZLIB::ZLIB)
 target_include_directories(fetch_test PRIVATE ${PROJECT_SOURCE_DIR}/src)
 target_compile_definitions(fetch_test PRIVATE CLIQUED_PLUGINS="${PROJECT_BINARY_DIR}/plugins"
                            CLIQUED_BUILD="${PROJECT_BINARY_DIR}" CLIQUED_CMAKE="${CMAKE_COMMAND}"

@@ -231,8 +231,9 @@ TEST_F(FetcherTest, KeepsNamesOnlyOnRequest) {
 
   const TempFolder folder;
   options_.names_file = folder / "names.csv";
-  for (const char* id : {"7", "8"}) Harness(options_).Get(id);
-  EXPECT_EQ(ReadFile(options_.names_file), "id,first_name\n\"7\",Zoë\n\"8\",Zoë\n");
+  for (const char* id : {"7", "8", "7"}) Harness(options_).Get(id);
+  EXPECT_EQ(ReadFile(options_.names_file),
+            "id,first_name,attribute\n\"7\",Zoë,\"2021\"\n\"8\",Zoë,\"2022\"\n");
 
   options_.names_file = folder.Write("thesis.tex", "\\documentclass");
   EXPECT_THROW(Harness{options_}, InputError);

@@ -146,6 +146,17 @@ TEST_F(Fediverse, ARemoteNameDoesNotLeadToLoopback) {
   EXPECT_EQ(remote_.server.Count(), 0);
 }
 
+TEST_F(Fediverse, ARemoteServersBlanketRefusalHidesNobody) {
+  options_.allow_private_addresses = true;
+  Harness fetcher(options_);
+  fetcher->Resolve("user0");
+  fetcher.Get(home_.IdOf(1));
+  remote_.server.SetFault([left = 4](int, const auto&, const auto& way) mutable {
+    return --left >= 0 && Respond(way, HtmlError(403 + left % 2));
+  });
+  EXPECT_TRUE(fetcher.Get(home_.IdOf(7))->visible());
+}
+
 TEST_F(Fediverse, OneServersLimitDelaysNoOther) {
   options_.allow_private_addresses = true;
   remote_.server.SetFault([](int, const auto&, const auto& way) {

@@ -52,7 +52,10 @@ class Program : public testing::Test {
       egos.insert(ExpectTrueEgonet(Json::parse(line), accounts));
     }
     EXPECT_GT(egos.size(), 60);
-    EXPECT_TRUE(egos.contains(World::kFollows250));
+    for (const int account : {World::kFollows80, World::kFollows100, World::kFollows250}) {
+      EXPECT_TRUE(std::ranges::any_of(TheWorld().Ties(account),
+                                      [&](int ego) { return egos.contains(ego); }));
+    }
   }
 
   static int ExpectTrueEgonet(const Json& egonet, const std::map<std::string, int>& accounts) {
@@ -127,16 +130,26 @@ TEST_F(Program, CrawlsAcrossMastodonServers) {
       [&](int account) { return home.IdOf(account); });
 }
 
-TEST_F(Program, CrawlsGitHubAndKeepsNamesForImpute) {
+TEST_F(Program, CrawlsGitHub) {
   GitHubMock mock;
-  const std::string names = folder_ / "names.csv";
-  ExpectTrueEgonets(mock.server,
-                    Crawl("github", mock.server.url(), "https://github.com/Old-Name") +
-                        Set({"source.names_file=" + names}),
+  ExpectTrueEgonets(mock.server, Crawl("github", mock.server.url(), "https://github.com/Old-Name"),
                     GitHubMock::IdOf);
+  EXPECT_FALSE(StoreHolds("Ada"));
+}
+
+TEST_F(Program, KeepsNamesThatImputeAndReportCanUse) {
+  const BlueskyMock mock;
+  const std::string names = folder_ / "names.csv";
+  OutputOf(Words{"run"} + Crawl("bluesky", mock.server.url(), "start") +
+           Set({"source.names_file=" + names, "source.attribute=", "stop.draws=40"}));
   const std::string table = folder_.Write("table.csv", "name,gender,count\nAda,f,9\nBob,m,9\n");
-  EXPECT_TRUE(Contains(OutputOf({"impute", names, "--names", table, "--attribute", "gender"}),
-                       GitHubMock::IdOf(0) + ",f"));
+  const std::string filled =
+      folder_.Write("filled.csv", OutputOf({"impute", names, "--names", table}));
+  const Json estimate = JsonOf(Words{"report"} + Store() +
+                               Set({"source.attributes=" + filled, "source.attribute=attribute"}));
+  ASSERT_FALSE(estimate["by_composition"].empty());
+  for (const Json& cell : estimate["by_composition"])
+    EXPECT_EQ(cell["composition"]["f"], cell["size"]);
 }
 
 TEST_F(Program, PassingFaultsLeaveTheEstimateAsItWas) {
