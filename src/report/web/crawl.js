@@ -133,7 +133,7 @@ function showClosing(estimate, history) {
     card,
     'The total and its interval, as the draws came in.',
     [
-      line(estimates, 'estimate', {pointStyle: 'line'}),
+      line(estimates, 'estimate'),
       ...band(intervals, `${level(estimate.confidence)} interval`),
       ...targets,
     ],
