@@ -1,0 +1,1 @@
+cliqued_test(graph LIBRARIES cliqued::graph)
