@@ -5,6 +5,7 @@
 
 #include <cerrno>
 #include <chrono>
+#include <filesystem>
 #include <system_error>
 #include <thread>
 #include <utility>
@@ -22,6 +23,15 @@ constexpr std::chrono::milliseconds kRetryInterval{100};
 IOStatus StatusOf(bool succeeded, const std::string& name) {
   return succeeded ? IOStatus::OK()
                    : IOStatus::IOError(name, std::generic_category().message(errno));
+}
+
+// A log that is gone has been written to a table.
+bool SyncPath(const std::string& path) {
+  const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (descriptor < 0) return errno == ENOENT;
+  const bool synced = fsync(descriptor) == 0;
+  close(descriptor);
+  return synced;
 }
 
 }  // namespace
@@ -51,6 +61,8 @@ class PatientDisk::File : public rocksdb::FSWritableFile {
 
   using FSWritableFile::Append;
   IOStatus Append(const rocksdb::Slice& data, const IOOptions&, IODebugContext*) override {
+    errno = disk_.sync_error_;
+    if (errno != 0) return StatusOf(false, name_);
     for (rocksdb::Slice rest = data; !rest.empty();) {
       const ssize_t written =
           disk_.Persist([&] { return write(descriptor_, rest.data(), rest.size()); });
@@ -69,7 +81,6 @@ class PatientDisk::File : public rocksdb::FSWritableFile {
   IOStatus Sync(const IOOptions&, IODebugContext*) override {
     return StatusOf(fdatasync(descriptor_) == 0, name_);
   }
-  bool IsSyncThreadSafe() const override { return true; }
   std::uint64_t GetFileSize(const IOOptions&, IODebugContext*) override { return size_; }
 
  private:
@@ -82,21 +93,27 @@ class PatientDisk::File : public rocksdb::FSWritableFile {
 IOStatus PatientDisk::NewWritableFile(const std::string& name, const rocksdb::FileOptions&,
                                       std::unique_ptr<rocksdb::FSWritableFile>* result,
                                       IODebugContext*) {
-  if (name.ends_with(".log")) SyncPreviousLog(name);
+  // Otherwise a power cut could keep the start of the new log and lose the end of the old one.
+  if (name.ends_with(".log")) SyncLog().PermitUncheckedError();
   const int descriptor =
       Persist([&] { return open(name.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0644); });
   if (descriptor < 0) return StatusOf(false, name);
+  if (name.ends_with(".log")) {
+    const std::lock_guard lock(log_mutex_);
+    log_ = name;
+    log_is_new_ = true;
+  }
   *result = std::make_unique<File>(*this, name, descriptor);
   return IOStatus::OK();
 }
 
-// Otherwise a power cut could keep the start of the new log and lose the end of the old one.
-void PatientDisk::SyncPreviousLog(const std::string& new_log) {
+IOStatus PatientDisk::SyncLog() {
   const std::lock_guard lock(log_mutex_);
-  const int descriptor = open(std::exchange(log_, new_log).c_str(), O_WRONLY | O_CLOEXEC);
-  if (descriptor < 0) return;
-  fdatasync(descriptor);
-  close(descriptor);
+  const bool synced = SyncPath(log_) && (!std::exchange(log_is_new_, false) ||
+                                         SyncPath(std::filesystem::path(log_).parent_path()));
+  if (!synced) sync_error_ = errno;
+  errno = sync_error_;
+  return StatusOf(errno == 0, log_);
 }
 
 }  // namespace cliqued::inline store

@@ -21,6 +21,10 @@ class PatientDisk : public rocksdb::FileSystemWrapper {
                                     std::unique_ptr<rocksdb::FSWritableFile>* result,
                                     rocksdb::IODebugContext* debug) override;
 
+  // Syncs the write-ahead log. Once that has failed, so does every write. It stands in for
+  // DB::SyncWAL, which aborts the process after a failed write in Debian's build.
+  rocksdb::IOStatus SyncLog();
+
   void set_patient(bool patient) { patient_ = patient; }
   bool waiting() const { return waiters_ > 0; }
 
@@ -31,12 +35,12 @@ class PatientDisk : public rocksdb::FileSystemWrapper {
   template <typename Call>
   auto Persist(const Call& call);
 
-  void SyncPreviousLog(const std::string& new_log);
-
   std::atomic<bool> patient_ = false;
   std::atomic<int> waiters_ = 0;
   std::mutex log_mutex_;
   std::string log_;
+  bool log_is_new_ = false;
+  std::atomic<int> sync_error_ = 0;
 };
 
 }  // namespace cliqued::inline store

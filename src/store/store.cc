@@ -115,7 +115,7 @@ class Store::Impl {
     const std::lock_guard lock(sync_mutex_);
     const std::uint64_t sequence = database_->GetLatestSequenceNumber();
     if (sequence == synced_ && !closing) return rocksdb::Status::OK();
-    rocksdb::Status status = database_->SyncWAL();
+    rocksdb::Status status = disk_->SyncLog();
     if (!status.ok()) return status;
     folder_.WriteMark(sequence, closing);
     synced_ = sequence;
@@ -133,7 +133,7 @@ class Store::Impl {
   PatientDisk& disk() { return *disk_; }
 
  private:
-  // RocksDB remembers a failed sync, and the next write reports it.
+  // The next write reports a failed sync.
   void SyncRegularly(const std::stop_token& stop) {
     std::mutex mutex;
     std::condition_variable_any timer;
