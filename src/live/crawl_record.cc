@@ -202,8 +202,10 @@ NamedValues TallySettings(const Analysis& analysis) {
 
 std::optional<std::string> FirstDifference(const NamedValues& one, const NamedValues& other) {
   // These come first because other settings follow from them.
-  const NamedValues leading = {{"source.plugin", ""}, {"source.path", ""}, {"sampling.design", ""}};
-  for (const NamedValues* values : {&leading, &one, &other}) {
+  for (const char* name : {"source.plugin", "source.path", "sampling.design"}) {
+    if (Shown(one, name) != Shown(other, name)) return name;
+  }
+  for (const NamedValues* values : {&one, &other}) {
     for (const auto& [name, value] : *values) {
       if (Shown(one, name) != Shown(other, name)) return name;
     }

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 #include <rocksdb/cache.h>
 #include <rocksdb/filter_policy.h>
-#include <rocksdb/slice_transform.h>
 #include <rocksdb/table.h>
 #include <spdlog/spdlog.h>
 
@@ -52,8 +51,6 @@ rocksdb::Options CommonOptions() {
   options.write_buffer_size = 32 * kMebibyte;
   options.memtable_whole_key_filtering = true;
   options.memtable_prefix_bloom_size_ratio = 0.03;
-  // Each kind of key is inserted near the last of its kind, as batches come sorted.
-  options.memtable_insert_with_hint_prefix_extractor.reset(rocksdb::NewCappedPrefixTransform(1));
   options.allow_concurrent_memtable_write = false;
   options.enable_write_thread_adaptive_yield = false;
   options.level_compaction_dynamic_level_bytes = true;

@@ -50,7 +50,7 @@ void Batch::EraseAll(char prefix) {
   changes_.push_back({Kind::kEraseRange, {prefix}, EndOf({prefix})});
 }
 
-// RocksDB takes keys several times as fast in order, and a key's earlier changes need not be
+// RocksDB takes keys faster in order, and a key's earlier changes need not be
 // written.
 std::vector<const Batch::Change*> Batch::Condensed() const {
   std::vector<const Change*> condensed;
