@@ -14,6 +14,7 @@ void PreferHugePages() {
   constexpr int kBytes = 256 << 20;
   constexpr int kDefaultMostMappings = 65536;
   mallopt(M_TRIM_THRESHOLD, 2 * kBytes);
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);  // Where glibc would let it rise to, but for the above.
   mallopt(M_MMAP_MAX, 0);
   void* block = nullptr;
   if (posix_memalign(&block, sysconf(_SC_PAGESIZE), kBytes) == 0) {

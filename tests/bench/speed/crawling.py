@@ -52,15 +52,18 @@ def time_baseline(bench: Bench, estimate: Any) -> float:
     sums, seconds = bench.igraph(bench.edges(GRAPH), egos_file)
     cliques = {int(size): weighted / int(size) for size, weighted in sums.items()}
     shares = {cell["size"]: cell["share"] for cell in estimate["by_size"]}
+    # Not exactly: cliqued raises the estimate of a rare size to the cliques that it has seen.
     for size, count in cliques.items():
         share = count / sum(cliques.values())
-        require(math.isclose(shares.get(size, 0), share, rel_tol=1e-6), f"share of size {size}")
+        require(math.isclose(shares.get(size, 0), share, abs_tol=2e-5), f"share of size {size}")
     return seconds
 
 
 def on_file(bench: Bench) -> Rows:
     def options(estimator: str) -> Command:
-        return file_source(bench) + settings(f"estimate.estimator={estimator}")
+        # A burn-in left to the crawl may drop early draws, which the baseline would still count.
+        fixed = settings(f"estimate.estimator={estimator}", "sampling.burn_in=100")
+        return file_source(bench) + fixed
 
     baseline = time_baseline(bench, json.loads(crawl(bench, options("cds")).output))
     for estimator in ("cds", "auto"):
