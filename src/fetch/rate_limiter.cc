@@ -24,11 +24,12 @@ std::uint64_t Whole(double count) { return static_cast<std::uint64_t>(std::min(c
 }  // namespace
 
 Clock::time_point RateLimiter::NextSend(Clock::time_point now) const {
-  // One request finds out the allowance: at first, and in a new window of unknown size.
-  const bool unknown =
-      finished_ == 0 ||
-      (window_ && window_->available + window_->limit.value_or(0) < 1 && now >= window_->reset);
-  if (unknown && in_flight() > 0) return Clock::time_point::max();
+  // At first, one request finds out the allowance. Past a reset, all in flight may count anew.
+  const bool past_reset = window_ && now >= window_->reset;
+  if (in_flight() > 0 && (finished_ == 0 || past_reset)) {
+    const double known = past_reset ? window_->limit.value_or(window_->remaining) : 0;
+    if (static_cast<double>(in_flight()) >= known) return Clock::time_point::max();
+  }
   Clock::time_point next = std::max(paced_until_, ServerWaitEnd());
   if (rate_ > 0 && static_cast<double>(recent_sends_.size()) >= rate_) {
     next = std::max(next, recent_sends_.front() + Seconds(kPaceMargin * std::ceil(rate_) / rate_));

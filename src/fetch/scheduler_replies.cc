@@ -42,9 +42,11 @@ std::string WhyLeftOut(const Task& task) {
 
 void Scheduler::OnReply(const TaskPtr& task, const RateLimiter::Ticket& ticket,
                         const Reply& reply) {
+  // In this order, a pause between the two readings makes a wait end late, never early.
+  const WallClock::time_point wall_now = WallClock::now();
   const Clock::time_point now = Clock::now();
   const RateHeaders rate = ReadRateHeaders(reply);
-  hosts_.LimiterOf(task->origin).Finish(ticket, rate, now, WallClock::now());
+  hosts_.LimiterOf(task->origin).Finish(ticket, rate, now, wall_now);
   if (reply.fault == Reply::Fault::kPrivateAddress && !task->at_home && task->redirects == 0) {
     return Exclude(task, Standing::kFailed, reply.fault_cause, /*certain=*/true);
   }

@@ -145,6 +145,14 @@ TEST(RateLimits, AbsurdWaitsAreClamped) {
   }
 }
 
+TEST(RateLimits, WhatWasLeftOfAnEarlierWindowIsNotCarriedOver) {
+  RateLimiter limiter(0);
+  const RateHeaders rate = {.limit = 5, .remaining = 4, .reset = {{1, false}}};
+  limiter.Finish(limiter.Send(At(0)), rate, At(0), {});
+  while (limiter.in_flight() < 20 && limiter.NextSend(At(2)) <= At(2)) limiter.Send(At(2));
+  EXPECT_EQ(limiter.in_flight(), 5);
+}
+
 struct Scenario {
   const char* name;
   double own_rate;
