@@ -88,6 +88,8 @@ TEST_F(Imputing, ACrawlsNamesNeedNoCategories) {
   impute_.attribute = "sex";
   EXPECT_EQ(Csv("id,first_name\n\"7\",Mary\n\"7\",Mary\n"),
             "id,sex,method,confidence\n7,F,name_table,0.900\n");
+  EXPECT_EQ(Csv("id,first_name,attribute\n7,Mary,m\n"),
+            "id,sex,method,confidence\n7,m,declared,1.000\n");
 }
 
 }  // namespace

@@ -39,7 +39,9 @@ Columns FindColumns(const Table& table, const ImputeOptions& impute) {
   std::vector<std::size_t> others = ValueColumns(table, id);
   std::erase(others, *name);
   if (others.empty()) return {id, *name, table.width()};
-  if (!impute.attribute.empty()) {
+  // A crawl's source.names_file has this heading, whatever its source.attribute.
+  const bool from_crawl = others.size() == 1 && table.header()[others.front()] == "attribute";
+  if (!impute.attribute.empty() && !from_crawl) {
     return {id, *name, table.Column(impute.attribute, "source.attribute")};
   }
   if (others.size() == 1) return {id, *name, others.front()};
@@ -110,9 +112,11 @@ Imputation Impute(const std::string& path, const ImputeOptions& impute,
   LetterModel letters;
   for (const auto& [name, counts] : name_table) letters.Learn(name, counts);
 
-  Imputation imputation{.attribute = impute.attribute.empty() ? "category" : impute.attribute,
-                        .methods = {}};
-  if (columns.category < table.width()) imputation.attribute = table.header()[columns.category];
+  Imputation imputation{.attribute = impute.attribute, .methods = {}};
+  if (impute.attribute.empty()) {
+    imputation.attribute =
+        columns.category < table.width() ? table.header()[columns.category] : "attribute";
+  }
   const auto tally = [&](ImputeMethod method) -> MethodTally& {
     return imputation.methods[static_cast<std::size_t>(method)];
   };
