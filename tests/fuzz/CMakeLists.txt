@@ -40,7 +40,7 @@ cliqued_fuzzer(request SOURCES httpd/request.cc LIBRARIES cliqued::graph)
 
 cliqued_fuzzer(result
   SOURCES report/parse.cc
-  LIBRARIES cliqued::graph fmt::fmt nlohmann_json::nlohmann_json)
+  LIBRARIES cliqued::graph fmt::fmt simdjson::simdjson)
 
 find_package(tomlplusplus REQUIRED)
 file(GLOB key_sources CONFIGURE_DEPENDS RELATIVE ${src} ${src}/cli/keys/*.cc)
