@@ -91,7 +91,8 @@ void Transfer::Finish(CURLcode result) {
 
 std::size_t Transfer::OnHeader(char* data, std::size_t, std::size_t size, void* transfer) {
   Transfer& self = *static_cast<Transfer*>(transfer);
-  if ((self.header_bytes_ += size) > kMaxHeaderBytes) {
+  self.header_bytes_ += size;
+  if (self.header_bytes_ > kMaxHeaderBytes) {
     self.reply_.fault_cause = "the reply's headers are larger than 256 KiB";
     return 0;
   }

@@ -24,9 +24,8 @@ class Transport::Impl {
  public:
   explicit Impl(FetchOptions options) : options_(std::move(options)) {
     static const CURLcode started = curl_global_init(CURL_GLOBAL_DEFAULT);
-    if (started != CURLE_OK || (multi_ = curl_multi_init()) == nullptr) {
-      throw Error("libcurl could not start");
-    }
+    if (started == CURLE_OK) multi_ = curl_multi_init();
+    if (multi_ == nullptr) throw Error("libcurl could not start");
     curl_multi_setopt(multi_, CURLMOPT_SOCKETFUNCTION, OnSocket);
     curl_multi_setopt(multi_, CURLMOPT_SOCKETDATA, this);
     curl_multi_setopt(multi_, CURLMOPT_TIMERFUNCTION, OnTimer);
