@@ -110,7 +110,7 @@ class TieRule {
       table.Fail(
           fmt::format("{} is {}, so this row may not be a tie; say which answers make one, "
                       "as in --tie-if {}",
-                      Quote(name), Quote(answer), Quote(name + "!=" + answer)));
+                      Quote(name), Quote(answer), Quote(fmt::format("{}!={}", name, answer))));
     }
     return true;
   }
