@@ -107,7 +107,9 @@ std::u32string PlainLetters(std::string_view text) {
   for (std::string_view rest = plain; !rest.empty();) {
     const utf8proc_int32_t point = TakeCodePoint(rest);
     const utf8proc_category_t kind = utf8proc_category(point);
-    if (kind >= UTF8PROC_CATEGORY_LU && kind <= UTF8PROC_CATEGORY_LO) letters += point;
+    if (kind >= UTF8PROC_CATEGORY_LU && kind <= UTF8PROC_CATEGORY_LO) {
+      letters += static_cast<char32_t>(point);
+    }
   }
   return letters;
 }
