@@ -38,8 +38,9 @@ double Frame::WeightOf(AccountKey key) const {
 std::size_t Frame::Locate(double share) const {
   const double point = share * total_weight();
   const auto position =
-      weighted() ? std::upper_bound(cumulative_.begin(), cumulative_.end(), point) - cumulative_.begin()
-                 : static_cast<std::ptrdiff_t>(point);
+      weighted()
+          ? std::upper_bound(cumulative_.begin(), cumulative_.end(), point) - cumulative_.begin()
+          : static_cast<std::ptrdiff_t>(point);
   return std::min<std::size_t>(position, size() - 1);
 }
 

@@ -20,7 +20,8 @@ std::optional<Step> Walker::Advance(ListSource& source) {
   if (!proposed) return std::nullopt;
   Step step{.from = position_, .proposed = std::move(proposed)};
   step.tied = source.symmetric() || step.proposed->Lists(position_->key());
-  step.moved = step.tied && (!metropolis_ || random.Below(step.proposed->size()) < position_->size());
+  step.moved =
+      step.tied && (!metropolis_ || random.Below(step.proposed->size()) < position_->size());
   position_ = step.to();
   ++steps_;
   return step;

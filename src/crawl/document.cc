@@ -47,8 +47,7 @@ void AddForecast(const Sums& sums, const Inference& inference, Estimate& estimat
 void AddNew(const std::vector<Notice>& notices, std::vector<Notice>& to) {
   for (const Notice& notice : notices) {
     const auto same = [&](const Notice& other) { return other.code == notice.code; };
-    if (notice.code != "few_draws" && std::none_of(to.begin(), to.end(), same))
-      to.push_back(notice);
+    if (std::none_of(to.begin(), to.end(), same)) to.push_back(notice);
   }
 }
 

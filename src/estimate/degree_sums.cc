@@ -59,7 +59,8 @@ double WeightedVariance(const Expanded& cell, const Expanded& nodes, double n,
                         const DegreeSums::Design& design) {
   if (design.normalized) {
     const double mean = cell.x / nodes.x;
-    return (cell.x2_left - 2 * mean * cell.x_over_p_left + mean * mean * nodes.x2_left) * n / (n - 1);
+    return (cell.x2_left - 2 * mean * cell.x_over_p_left + mean * mean * nodes.x2_left) * n /
+           (n - 1);
   }
   // With replacement the number of distinct egos varies, which adds to the error.
   const double left = cell.x2 > 0 ? cell.x2_left / cell.x2 : 0;
@@ -74,7 +75,8 @@ Moments MomentsOf(const Expanded& cell, const Expanded& nodes, const DegreeSums:
     moments.freedom = std::clamp(n - 1, 1.0, kMostFreedom);
   } else if (nodes.egos >= 2) {
     moments.variance = std::max(0.0, WeightedVariance(cell, nodes, n, design));
-    moments.design_variance = std::max(0.0, BrewerHanifVariance(cell, n, nodes.egos, design.population));
+    moments.design_variance =
+        std::max(0.0, BrewerHanifVariance(cell, n, nodes.egos, design.population));
     moments.freedom = std::min(n - 1, kMostFreedom);
   }
   const double mean = cell.x / n;
@@ -112,10 +114,12 @@ Summary DegreeSums::Summarize(const std::optional<Design>& design, Cell last) co
   if (cells.empty()) return summary;
   cells.try_emplace(kTotalCell);
   for (const auto& [cell, sums] : cells) {
-    CellSummary& figures = summary[cell] = {.relative = sums.relative, .draws = sums.egos};
+    CellSummary& figures = summary[cell] = {
+        .relative = sums.relative, .draws = sums.egos, .effective_draws = sums.egos};
     if (!design) continue;
     figures.count = MomentsOf(sums, cells.at(kNodesCell), *design);
     figures.relative = sums.x;
+    if (sums.x2 > 0) figures.effective_draws = sums.x * sums.x / sums.x2;
     figures.exact = cells.at(kNodesCell).x2_left == 0;
   }
   return summary;
@@ -123,8 +127,9 @@ Summary DegreeSums::Summarize(const std::optional<Design>& design, Cell last) co
 
 double DegreeSums::Nodes(const Inclusion& inclusion) const {
   Expanded nodes;
-  bins_.ForEach(kNodesCell, kNodesCell,
-                [&](const Ledger::Key&, std::span<const double> bin) { nodes.Add(bin, &inclusion); });
+  bins_.ForEach(kNodesCell, kNodesCell, [&](const Ledger::Key&, std::span<const double> bin) {
+    nodes.Add(bin, &inclusion);
+  });
   return nodes.x;
 }
 

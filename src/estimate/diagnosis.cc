@@ -166,6 +166,7 @@ void Diagnose(const Evidence& evidence, Estimate& estimate) {
 }
 
 void WarnOfFewDraws(Estimate& estimate) {
+  std::erase_if(estimate.warnings, [](const Notice& notice) { return notice.code == "few_draws"; });
   const auto few = [](const std::vector<CellEstimate>& table) {
     return std::count_if(table.begin(), table.end(),
                          [](const CellEstimate& cell) { return cell.few_draws; });

@@ -25,7 +25,8 @@ void SaturationMeter::Add(AccountKey ego, std::span<const AccountKey> alters,
   met[1] += static_cast<double>(alters.size()) + static_cast<double>(ties.targets.size()) / 2;
 }
 
-Saturation SaturationMeter::Summarize(std::optional<double> nodes, std::optional<double> ties) const {
+Saturation SaturationMeter::Summarize(std::optional<double> nodes,
+                                      std::optional<double> ties) const {
   Saturation saturation;
   const std::span<const double> met = met_.Read(0);
   if (met[0] == 0) return saturation;

@@ -8,6 +8,7 @@ namespace cliqued {
 namespace {
 
 constexpr double kFewDraws = 20;
+constexpr double kFewEffectiveDraws = 10;
 
 double RelativeOf(const Summary& summary, Cell cell) {
   const auto found = summary.find(cell);
@@ -28,7 +29,8 @@ CellEstimate Describe(const Summary& summary, Cell cell, const CellSummary& figu
                    .composition = figures.composition,
                    .share = ShareOf(summary, cell),
                    .draws = static_cast<std::uint64_t>(figures.draws),
-                   .few_draws = figures.draws < kFewDraws && !figures.exact};
+                   .few_draws = !figures.exact && (figures.draws < kFewDraws ||
+                                                   figures.effective_draws < kFewEffectiveDraws)};
   if (figures.count) row.count = IntervalOf(*figures.count, confidence);
   return row;
 }
@@ -59,6 +61,7 @@ CellSummary BlendCell(Cell cell, std::span<const Summary> parts, std::span<const
     }
     if (found->second.count) counts.push_back(*found->second.count);
     blend.draws += found->second.draws;
+    blend.effective_draws += found->second.effective_draws;
     blend.exact = blend.exact && found->second.exact;
     blend.composition = found->second.composition;
   }

@@ -135,6 +135,7 @@ CellSummary WalkSums::SummarizeCliques(std::span<const double> row,
                                        const std::optional<Spread>& scale) const {
   const std::span<const double> terms = row.subspan(kFirstGroup);
   CellSummary cell{.relative = Sum(terms), .draws = row[kCellDraws]};
+  if (row[kSquares] > 0) cell.effective_draws = cell.relative * cell.relative / row[kSquares];
   if (!scale) return cell;
   const std::span<const double> emphasis = ByGroup(kEmphasis);
   Moments count = (*scale * Spread::Ratio(terms, emphasis)).ToMoments();
@@ -157,7 +158,8 @@ Summary WalkSums::Summarize(std::optional<double> population, Cell last) const {
       return;
     }
     const std::span<const double> terms = row.subspan(kFirstGroup);
-    CellSummary& cell = summary[key.first] = {.relative = Sum(terms), .draws = row[kCellDraws]};
+    CellSummary& cell = summary[key.first] = {
+        .relative = Sum(terms), .draws = row[kCellDraws], .effective_draws = row[kCellDraws]};
     if (!scale) return;
     const Spread nodes = *scale * Spread::Ratio(ByGroup(kInverseWeight), ByGroup(kSteps));
     cell.count = (nodes * Spread::Ratio(terms, egos)).ToMoments();

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <vector>
 
+#include "cliqued/estimate/diagnosis.h"
+
 namespace cliqued::inline live {
 
 // Each scan ends before its turns are applied, since an open scan holds memory in the store.
@@ -28,7 +30,9 @@ void DropBlankCompositions(const Analysis& analysis, Estimate& estimate) {
   };
   std::vector<CellEstimate>& cells = estimate.by_composition;
   const bool asked_for = analysis.table || !analysis.attribute.empty();
-  if (!asked_for && std::all_of(cells.begin(), cells.end(), blank)) cells.clear();
+  if (asked_for || !std::all_of(cells.begin(), cells.end(), blank)) return;
+  cells.clear();
+  WarnOfFewDraws(estimate);
 }
 
 HistoryPoint PointOf(const Estimate& estimate, std::optional<double> elapsed_seconds) {

@@ -52,6 +52,20 @@ TEST(WalkSums, GiveTheRatioEstimatorWithTheErrorOfItsResiduals) {
   EXPECT_NEAR(total.variance, squares / 3 / 4, 1e-6);
 }
 
+TEST(WalkSums, MarkACellThatOneDrawOutweighs) {
+  WalkSums sums(4);
+  for (std::uint32_t draw = 0; draw < 100; ++draw) {
+    sums.AddDraw(draw % 4, {.steps = 1, .inverse_weight = 1}, 1, 1);
+    const double lump = draw == 0 ? 100 : 1;
+    sums.AddCliques(std::vector<CellCount>{{SizeCell(2), 2, 1}, {SizeCell(3), 3 * lump, lump}}, 1,
+                    true);
+  }
+  Estimate estimate;
+  FillIntervals(sums.Summarize(1000, kLastCell), true, estimate);
+  EXPECT_FALSE(estimate.by_size.at(0).few_draws);
+  EXPECT_TRUE(estimate.by_size.at(1).few_draws);
+}
+
 TEST(Inclusion, KeepsItsDigitsInANetworkOfABillion) {
   for (const auto rule :
        {Inclusion::Rule::kWithReplacement, Inclusion::Rule::kWithoutReplacement}) {

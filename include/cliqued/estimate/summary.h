@@ -14,6 +14,7 @@ struct CellSummary {
   std::optional<Moments> count;  // Empty while the size of the network is unknown.
   double relative = 0;           // The count up to a factor that a table's cells have in common.
   double draws = 0;              // That met the cell.
+  double effective_draws = 0;    // Fewer, where some of them outweigh the rest.
   bool exact = false;
   NamedComposition composition;
 };

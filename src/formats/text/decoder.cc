@@ -23,7 +23,7 @@ using Signature = std::pair<std::string_view, const char*>;
 constexpr unsigned kStretchBytes = 64 << 10;
 constexpr const char* kUtf8 = "UTF-8";
 constexpr const char* kNameTheEncoding =
-    "save the file as UTF-8, or name its encoding in source.encoding";
+    "save the file as UTF-8, or, for a data file, name its encoding in source.encoding";
 
 constexpr Signature kByteOrderMarks[] = {{"\xef\xbb\xbf", kUtf8},
                                          {"\xff\xfe\0\0"sv, "UTF-32LE"},
