@@ -25,6 +25,7 @@ void UseNetwork(const Settings& settings, CrawlJob& job) {
   job.fetch = FetchOptionsFromSettings(settings);
   job.source_settings = SampleDefiningSourceSettings(settings);
   job.analysis.source = std::filesystem::path(job.fetch.plugin).stem();
+  if (job.analysis.source == "http") job.analysis.source = "a network crawled over HTTP";
   job.analysis.max_neighbors = job.fetch.max_neighbors;
   job.analysis.plan.counting.by_composition =
       settings.Has("source.attribute") ||

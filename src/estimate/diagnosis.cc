@@ -119,6 +119,18 @@ void CheckPrecision(const Evidence& evidence, Estimate& estimate) {
   }
 }
 
+std::string FewDrawsIn(const std::vector<CellEstimate>& table, std::string_view name) {
+  int cells = 0;
+  double share = 0;
+  for (const CellEstimate& cell : table) {
+    cells += cell.few_draws ? 1 : 0;
+    share += cell.few_draws ? cell.share.value_or(0) : 0;
+  }
+  if (cells == 0) return "";
+  return fmt::format("{} of {} {} ({:.1f}% of the cliques)", cells, table.size(), name,
+                     100 * share);
+}
+
 }  // namespace
 
 std::optional<double> RelativeError(const Interval& interval) {
@@ -167,22 +179,14 @@ void Diagnose(const Evidence& evidence, Estimate& estimate) {
 
 void WarnOfFewDraws(Estimate& estimate) {
   std::erase_if(estimate.warnings, [](const Notice& notice) { return notice.code == "few_draws"; });
-  const auto few = [](const std::vector<CellEstimate>& table) {
-    return std::count_if(table.begin(), table.end(),
-                         [](const CellEstimate& cell) { return cell.few_draws; });
-  };
-  const auto sizes = few(estimate.by_size);
-  const auto compositions = few(estimate.by_composition);
-  if (sizes + compositions == 0) return;
+  std::string marked = FewDrawsIn(estimate.by_size, "sizes");
+  const std::string compositions = FewDrawsIn(estimate.by_composition, "compositions");
+  marked += marked.empty() || compositions.empty() ? compositions : " and " + compositions;
+  if (marked.empty()) return;
   estimate.warnings.push_back(
-      {"few_draws",
-       fmt::format("{} of {} sizes{} rest on few draws, and are marked: their intervals may be too "
-                   "narrow, and rarer cliques may be missing. Draw more, or pool those cells.",
-                   sizes, estimate.by_size.size(),
-                   estimate.by_composition.empty()
-                       ? ""
-                       : fmt::format(" and {} of {} compositions", compositions,
-                                     estimate.by_composition.size()))});
+      {"few_draws", marked +
+                        " rest on few draws, and are marked: their intervals may be too narrow, "
+                        "and rarer cliques may be missing. Draw more, or pool those cells."});
 }
 
 bool PrecisionIsOutOfReach(const Estimate& estimate) {

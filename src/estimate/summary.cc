@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <tuple>
+#include <utility>
 #include <vector>
 
 namespace cliqued {
@@ -47,6 +48,34 @@ std::optional<Moments> TotalOf(const Summary& summary) {
   }
   total.floor = std::min(total.floor, total.estimate);
   return total;
+}
+
+// Compositions are raised to what is known of each, which can add up to more than their size has.
+// The excess comes off those with room above their lower bound, and only then off all.
+void FitToSize(std::span<CellEstimate> compositions, double size) {
+  double sum = 0;
+  double room = 0;
+  for (const CellEstimate& cell : compositions) {
+    sum += *cell.count.estimate;
+    room += *cell.count.estimate - cell.count.low.value_or(0);
+  }
+  if (sum <= size * (1 + 1e-12)) return;
+  const double taken = std::min(sum - size, room);
+  for (CellEstimate& cell : compositions) {
+    double& estimate = *cell.count.estimate;
+    if (room > 0) estimate -= taken * (estimate - cell.count.low.value_or(0)) / room;
+    estimate *= size / (sum - taken);
+    if (cell.count.low) cell.count.low = std::min(*cell.count.low, estimate);
+  }
+}
+
+void FitCompositionsToSizes(Estimate& estimate) {
+  auto first = estimate.by_composition.begin();
+  for (const CellEstimate& size : estimate.by_size) {
+    const auto end = std::find_if(first, estimate.by_composition.end(),
+                                  [&](const CellEstimate& cell) { return cell.size != size.size; });
+    FitToSize({std::exchange(first, end), end}, *size.count.estimate);
+  }
 }
 
 CellSummary BlendCell(Cell cell, std::span<const Summary> parts, std::span<const double> weights) {
@@ -99,15 +128,17 @@ void FillIntervals(const Summary& summary, bool tables, Estimate& estimate) {
     std::vector<CellEstimate>& table = IsSizeCell(cell)      ? estimate.by_size
                                        : IsLargestCell(cell) ? estimate.largest_clique_by_node
                                                              : estimate.by_composition;
-    CellEstimate& row = table.emplace_back(Describe(summary, cell, figures, estimate.confidence));
-    if (!IsLargestCell(cell) && row.count.estimate && estimate.total.estimate > 0) {
-      row.share = *row.count.estimate / *estimate.total.estimate;
-    }
+    table.push_back(Describe(summary, cell, figures, estimate.confidence));
   }
   std::sort(estimate.by_composition.begin(), estimate.by_composition.end(),
             [](const CellEstimate& a, const CellEstimate& b) {
               return std::tie(a.size, a.composition) < std::tie(b.size, b.composition);
             });
+  if (!(estimate.total.estimate > 0)) return;
+  FitCompositionsToSizes(estimate);
+  for (auto* const table : {&estimate.by_size, &estimate.by_composition}) {
+    for (CellEstimate& cell : *table) cell.share = *cell.count.estimate / *estimate.total.estimate;
+  }
 }
 
 }  // namespace cliqued

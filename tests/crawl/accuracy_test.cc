@@ -105,6 +105,31 @@ TEST(Accuracy, PooledCrawlsKeepTheirCoverageAndNarrow) {
   EXPECT_NEAR(std::exp(narrowing), std::sqrt(0.5), 0.1);
 }
 
+TEST(Accuracy, CompositionsAddUpToSizesAndSizesToTheTotal) {
+  const Graph graph = GenerateNetwork({.accounts = 3000});
+  for (const CrawlPlan& method :
+       {CrawlPlan{}, CrawlPlan{.sampling = {.unit = Unit::kTie, .thin = 9}},
+        CrawlPlan{.counting = {.kind = CliqueKind::kAll}},
+        CrawlPlan{.estimator = Estimator::kCds}}) {
+    CrawlPlan plan = method;
+    plan.counting.by_composition = true;
+    plan.stop.draws = 300;
+    const Estimate estimate = Crawl(graph, plan);
+    std::map<std::uint32_t, double> sums;
+    for (const CellEstimate& cell : estimate.by_composition) {
+      sums[cell.size] += *cell.count.estimate;
+      EXPECT_LE(cell.count.low, cell.count.estimate);
+      EXPECT_LE(cell.count.estimate, cell.count.high);
+    }
+    double total = 0;
+    for (const CellEstimate& size : estimate.by_size) {
+      EXPECT_NEAR(sums[size.size] / *size.count.estimate, 1, 1e-9) << size.size;
+      total += *size.count.estimate;
+    }
+    EXPECT_DOUBLE_EQ(total, *estimate.total.estimate);
+  }
+}
+
 // `groups` cliques of `size` in a ring, which a walk is slow to leave.
 Graph Caves(Node groups, Node size) {
   std::vector<std::pair<Node, Node>> ties;
