@@ -15,15 +15,15 @@ constexpr double kNoLimit = std::numeric_limits<double>::infinity();
 
 // What the crawl would find out for itself.
 struct Case {
-  double burn_in;
   double egonet_thin;
-  double tie_thin;
   double egonets_for_a_tenth;  // The draws that reach a relative error of 0.1.
   double ties_for_a_tenth;
 };
 
-constexpr Case kCheap = {100, 5, 1, 200, 2'000};
-constexpr Case kCostly = {1'000, 20, 4, 3'000, 30'000};
+constexpr Case kCheap = {20, 400, 8'000};
+constexpr Case kCostly = {40, 3'000, 60'000};
+
+constexpr double kShareOfTiesCounted = 0.25;  // The others' common neighbours are not fetched.
 
 double NumberOr(const Settings& settings, std::string_view key, double fallback) {
   const bool is_number = settings.Has(key) && std::isdigit(settings.Text(key).front()) != 0;
@@ -33,13 +33,13 @@ double NumberOr(const Settings& settings, std::string_view key, double fallback)
 CrawlCost CostOf(const Case& guess, const Settings& settings, const NetworkGuess& network) {
   const bool ties = settings.Text("sampling.unit") == "tie";
   const bool walk = settings.Text("sampling.design").ends_with("rw");
-  const double burn_in = NumberOr(settings, "sampling.chains", 1) *
-                         NumberOr(settings, "sampling.burn_in", guess.burn_in);
-  const double thin =
-      NumberOr(settings, "sampling.thin", ties ? guess.tie_thin : guess.egonet_thin);
+  const double burn_in =
+      NumberOr(settings, "sampling.chains", 1) * NumberOr(settings, "sampling.burn_in", 0);
+  const double thin = NumberOr(settings, "sampling.thin", ties ? 1 : guess.egonet_thin);
   const double lists_first = walk ? burn_in : 0;
   const double lists_per_draw =
-      (walk ? thin : 1) + (ties ? network.common_neighbors : network.list_length);
+      (walk ? thin : 1) +
+      (ties ? network.common_neighbors * kShareOfTiesCounted : network.list_length);
 
   double draws = NumberOr(settings, "stop.draws", kNoLimit);
   if (const auto error = settings.OptionalNumber("stop.relative_error")) {

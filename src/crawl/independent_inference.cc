@@ -9,6 +9,7 @@ namespace cliqued {
 namespace {
 
 constexpr double kLeastDraws = 200;
+constexpr double kRepeatsToExpect = 3;  // None then has a chance of 5%.
 constexpr double kEdgeCountForCc = 1.5;
 
 using Rule = Inclusion::Rule;
@@ -152,6 +153,10 @@ Inference InferFromIndependentDraws(const CrawlPlan& plan, const Sums& sums, Cel
 
   Evidence& evidence = inference.evidence;
   evidence.least_draws = kLeastDraws;
+  const auto draws = static_cast<double>(totals.draws);
+  evidence.lacks_repeats = plan.imported && has_chances && plan.sampling.replacement &&
+                           totals.distinct_egos == totals.draws &&
+                           draws * (draws - 1) / 2 > kRepeatsToExpect * design->population;
   evidence.outside_frame = totals.outside_frame && FrameIsPopulation(plan, totals);
   evidence.exact = !plan.imported && !plan.sampling.replacement &&
                    totals.turns == totals.frame_size && totals.draws > 0 &&

@@ -158,6 +158,13 @@ void Diagnose(const Evidence& evidence, Estimate& estimate) {
                "are shares but no counts. Let the crawl go on, or set sampling.population."
              : "Counts need the size of the network: set sampling.population."});
   }
+  if (evidence.lacks_repeats) {
+    estimate.warnings.push_back({"no_repeats",
+                                 "No ego was drawn twice, which is unlikely with replacement in a "
+                                 "population this small. If "
+                                 "nobody could be, as in most surveys, counts are too high: set "
+                                 "sampling.replacement = false."});
+  }
   if (evidence.outside_frame) {
     estimate.warnings.push_back(
         {"frame_incomplete",

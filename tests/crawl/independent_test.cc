@@ -198,6 +198,14 @@ TEST(ImportedSample, WithReplacementTakesItsChancesFromHansenAndHurwitz) {
   EXPECT_NEAR(*OfSurvey(egonets, true, false, 100).total.estimate, total, 1e-9);
 }
 
+TEST(ImportedSample, ACensusTakenForDrawsWithReplacementIsNoticed) {
+  std::vector<Egonet> egonets;
+  while (egonets.size() < 20) egonets.push_back({.ego = std::to_string(egonets.size())});
+  EXPECT_TRUE(Warns(OfSurvey(egonets, true, false, 20), "no_repeats"));
+  EXPECT_FALSE(Warns(OfSurvey(egonets, true, false, 2000), "no_repeats"));
+  EXPECT_FALSE(Warns(OfSurvey(egonets, false, false, 20), "no_repeats"));
+}
+
 TEST(ImportedSample, GivenProbabilitiesNeedNoPopulation) {
   const Estimate estimate = OfSurvey(Survey(), true, true, std::nullopt);
   EXPECT_NEAR(*estimate.total.estimate, kShares[0] / 0.2 + kShares[1] / 0.07 + kShares[2] / 0.5,

@@ -25,6 +25,7 @@ struct Evidence {
   std::optional<double> given_population;
   std::optional<double> steady_error;  // The relative error if the draws were independent.
   // Independent draws.
+  bool lacks_repeats = false;  // Said to be with replacement, yet implausibly free of repeats.
   bool outside_frame = false;  // An ego is tied to an account that can never be drawn.
 };
 
