@@ -66,6 +66,15 @@ class GraphSource::Impl {
     return {ListPtr(), list};
   }
 
+  // An id that was asked for and is not in the graph. A text id cannot be told from its key, so it
+  // is remembered.
+  ListPtr Absent(AccountKey key, std::string_view id) {
+    const std::lock_guard lock(absent_mutex_);
+    std::string name =
+        IsNumericKey(key) ? std::to_string(key) : absent_.try_emplace(key, id).first->second;
+    return std::make_shared<const NeighborList>(std::move(name), Standing::kGone);
+  }
+
   const VisibleGraph& Visible() {
     std::call_once(visible_once_, [&] { visible_.emplace(graph, standings_, keys_); });
     return *visible_;
@@ -120,6 +129,8 @@ class GraphSource::Impl {
   // table, and from there on by node.
   const std::size_t direct_;
   std::vector<std::atomic<const NeighborList*>> entries_;
+  std::mutex absent_mutex_;
+  absl::flat_hash_map<AccountKey, std::string> absent_;
   std::once_flag visible_once_;
   std::optional<VisibleGraph> visible_;
   std::once_flag frame_once_;
@@ -133,7 +144,7 @@ GraphSource::~GraphSource() = default;
 
 ListPtr GraphSource::Request(std::string_view id) {
   ListPtr list = impl_->Find(KeyOf(id));
-  return list ? list : std::make_shared<const NeighborList>(std::string(id), Standing::kGone);
+  return list ? list : impl_->Absent(KeyOf(id), id);
 }
 
 ListPtr GraphSource::RequestListed(const NeighborList& list, std::size_t index) {
@@ -142,7 +153,7 @@ ListPtr GraphSource::RequestListed(const NeighborList& list, std::size_t index) 
 
 ListPtr GraphSource::Get(AccountKey key) {
   ListPtr list = impl_->Find(key);
-  return list ? list : std::make_shared<const NeighborList>(std::to_string(key), Standing::kGone);
+  return list ? list : impl_->Absent(key, "");
 }
 
 bool GraphSource::symmetric() const { return impl_->symmetric; }

@@ -10,6 +10,8 @@
 namespace cliqued {
 namespace {
 
+constexpr std::size_t kJoiningsAtOnce = 256;  // Each holds its neighbours' lists in memory.
+
 // A clique that holds a wanted account lies among that account's neighbours, and so does whatever
 // extends it. Where few are wanted, this saves reading most of the lists.
 void KeepAroundWanted(Circle& circle, std::vector<Role>& roles) {
@@ -48,22 +50,30 @@ Harvest::Harvest(ListSource& lists, CliqueCounter& counter, MarksTable& marks, P
 
 std::vector<CliqueCounts> Harvest::Advance(const Turn& turn) {
   std::vector<Joining> joinings;
+  std::vector<CliqueCounts> known;
   for (; !waiting_.empty() && waiting_.front().step + turn.pace.lag <= turn.step;
        waiting_.pop_front()) {
     const Waiting& due = waiting_.front();
-    for (const AccountKey key : due.lists) Arrive(key, joinings);
+    for (const AccountKey key : due.lists) {
+      Arrive(key, joinings);
+      if (joinings.size() >= kJoiningsAtOnce) Count(std::exchange(joinings, {}), known);
+    }
     if (due.start) Join(*due.start, true, joinings);
     ++position_.turns;
   }
   waiting_.push_back({turn.step, turn.start, turn.new_lists});
+  Count(joinings, known);
+  return known;
+}
 
-  std::vector<CliqueCounts> known(joinings.size());
+void Harvest::Count(const std::vector<Joining>& joinings, std::vector<CliqueCounts>& known) {
+  const std::size_t first = known.size();
+  known.resize(first + joinings.size());
   counter_.ForEach(joinings.size(), [&](std::size_t i) {
     const auto& [circle, roles] = joinings[i];
-    known[i] =
+    known[first + i] =
         CountAround(counter_, circle.root, NeighborhoodOf(circle, lists_.symmetric()), roles);
   });
-  return known;
 }
 
 void Harvest::Arrive(AccountKey key, std::vector<Joining>& joinings) {

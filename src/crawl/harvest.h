@@ -51,6 +51,7 @@ class Harvest {
     std::vector<Role> roles;
   };
 
+  void Count(const std::vector<Joining>& joinings, std::vector<CliqueCounts>& known);
   void Arrive(AccountKey key, std::vector<Joining>& joinings);
   void Join(AccountKey first, bool start, std::vector<Joining>& joinings);
   Joining Survey(ListPtr account, std::vector<AccountKey>& to_join);

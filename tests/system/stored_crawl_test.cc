@@ -44,6 +44,15 @@ TEST_F(StoredCrawls, AReportNeedsNoSourceAndChangesNothing) {
   EXPECT_TRUE(Refused(RunCliqued(On("report", "none")), folder_ / "none"));
 }
 
+TEST_F(StoredCrawls, IdsOfAFrameThatAreNotInTheFileAreStoredAsGone) {
+  const std::string frame = folder_.Write("frame.csv", "id\n0\n1\nnobody\n99999\n");
+  const Json run = JsonOf(
+      Crawl("s", FromFile(),
+            {"sampling.design=uis", "sampling.frame=" + frame, "sampling.replacement=false"}));
+  EXPECT_EQ(run["excluded"]["gone"], 2);
+  EXPECT_EQ(JsonOf(On("check", "s"))["draws"], 2);
+}
+
 TEST_F(StoredCrawls, ExportedEgonetsAreTheTrueOnes) {
   std::map<std::string, std::set<std::string>> friends;
   std::istringstream edges(ReadFile(graph_));
