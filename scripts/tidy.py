@@ -45,7 +45,8 @@ def passes(build: Path, entry: Entry) -> bool:
     if marker.exists():
         return True
     command = [CLANG_TIDY, "-p", str(build), "--quiet", entry["file"]]
-    result = subprocess.run(command, capture_output=True, text=True, check=False)
+    huge_pages = {**os.environ, "GLIBC_TUNABLES": "glibc.malloc.hugetlb=1"}  # Far fewer page faults.
+    result = subprocess.run(command, capture_output=True, text=True, check=False, env=huge_pages)
     if result.returncode != 0:
         print(result.stdout or result.stderr, flush=True)
         return False
