@@ -121,32 +121,36 @@ Harvest::Joining Harvest::Survey(ListPtr account, std::vector<AccountKey>& to_jo
   return joining;
 }
 
-std::optional<CliqueCounts> Harvest::Unknown(std::vector<ListPtr> root) {
+std::optional<CliqueCounts> Harvest::Unknown(const std::vector<ListPtr>& root,
+                                             const EgoNetwork* network) {
   std::uint32_t root_joined = 0;
   for (const ListPtr& member : root) {
     const std::uint32_t joined = MarksOf(marks_, member->key()).joined;
     if (joined == 0) return std::nullopt;
     root_joined = std::max(root_joined, joined);
   }
-  CliqueCounts unknown;
-  if (maximal_ && !lists_.symmetric())
-    unknown = BlockedCliques(root, root_joined, lists_, marks_, counter_);
+  CliqueCounts unknown = WithUnjoined(root, network).value_or(CliqueCounts{});
+  if (!maximal_ || lists_.symmetric()) return unknown;
+  CliqueCounts blocked = BlockedCliques(root, root_joined, lists_, marks_, counter_);
+  if (blocked.by_size.empty()) return unknown;
+  AddCounts(unknown, 1, blocked);
+  return blocked;
+}
 
-  Circle circle = TiedCircle(std::move(root), lists_);
+// The cliques around `root` that hold an account that has not joined, if there is any.
+std::optional<CliqueCounts> Harvest::WithUnjoined(const std::vector<ListPtr>& root,
+                                                  const EgoNetwork* network) {
+  Circle circle = network != nullptr ? Circle{} : TiedCircle(root, lists_);
   std::vector<Role> roles;
-  roles.reserve(circle.keys.size());
-  for (const AccountKey key : circle.keys) {
+  for (const AccountKey key : (network != nullptr ? network->circle : circle).keys) {
     roles.push_back(MarksOf(marks_, key).joined != 0 ? Role::kMember : Role::kWanted);
   }
   const auto wanted =
       static_cast<std::size_t>(std::count(roles.begin(), roles.end(), Role::kWanted));
-  if (wanted == 0) return unknown;
+  if (wanted == 0) return std::nullopt;
+  if (network != nullptr) return CountAround(counter_, root, network->neighborhood, roles);
   if (4 * wanted < roles.size()) KeepAroundWanted(circle, roles);
-  CliqueCounts counts =
-      CountAround(counter_, circle.root, NeighborhoodOf(circle, lists_.symmetric()), roles);
-  if (unknown.by_size.empty()) return counts;
-  AddCounts(counts, 1, unknown);
-  return unknown;
+  return CountAround(counter_, root, NeighborhoodOf(circle, lists_.symmetric()), roles);
 }
 
 }  // namespace cliqued

@@ -7,7 +7,7 @@
 #include "account_marks.h"
 #include "cliqued/cliques/counter.h"
 #include "cliqued/crawl/turn.h"
-#include "cliqued/graph/circle.h"
+#include "ego_cache.h"
 
 namespace cliqued {
 
@@ -33,8 +33,10 @@ class Harvest {
   // Takes a turn, and returns the cliques that become known before its draw.
   std::vector<CliqueCounts> Advance(const Turn& turn);
 
-  // The cliques that hold `root` and are not known. Empty if that is all of them.
-  std::optional<CliqueCounts> Unknown(std::vector<ListPtr> root);
+  // The cliques that hold `root` and are not known. Empty if that is all of them. It saves time to
+  // give the root's `network`, if it is built already.
+  std::optional<CliqueCounts> Unknown(const std::vector<ListPtr>& root,
+                                      const EgoNetwork* network = nullptr);
 
   Position position() const { return position_; }
 
@@ -52,6 +54,8 @@ class Harvest {
   };
 
   void Count(const std::vector<Joining>& joinings, std::vector<CliqueCounts>& known);
+  std::optional<CliqueCounts> WithUnjoined(const std::vector<ListPtr>& root,
+                                           const EgoNetwork* network);
   void Arrive(AccountKey key, std::vector<Joining>& joinings);
   void Join(AccountKey first, bool start, std::vector<Joining>& joinings);
   Joining Survey(ListPtr account, std::vector<AccountKey>& to_join);

@@ -94,8 +94,9 @@ void Observer::ObserveEgo(const Turn& turn, ListSource& around, Observation& obs
   if (!observation.facts) observation.facts = egos_->Add(ego, EgoFacts::Of(*network, counter_));
   if (overlaps)
     observation.overlap = Overlap::Of(*network, mark - 1, plan_.sampling, marks_, counter_);
+  if (harvest_)
+    observation.cliques = harvest_->Unknown({lists_.Get(ego)}, network ? &*network : nullptr);
   if (!saturates) network.reset();
-  if (harvest_) observation.cliques = harvest_->Unknown({lists_.Get(ego)});
   if (turn.frame_size > 0 && !totals_.outside_frame) {
     observation.outside_frame = ReachesOutsideFrame(*lists_.Get(ego));
   }

@@ -113,7 +113,7 @@ std::vector<std::string> SnapEgos(const std::string& folder) {
 }
 
 std::string SnapFile(const std::string& folder, const std::string& ego, const std::string& kind) {
-  const std::string path = (fs::path(folder) / (ego + "." + kind)).string();
+  std::string path = (fs::path(folder) / (ego + "." + kind)).string();
   if (fs::exists(path)) return path;
   return fs::exists(path + ".gz") ? path + ".gz" : "";
 }
