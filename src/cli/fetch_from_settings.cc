@@ -1,5 +1,7 @@
 #include "fetch_from_settings.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cctype>
 #include <chrono>
@@ -85,7 +87,7 @@ std::map<std::string, std::string> PluginSettingsFrom(const Settings& settings) 
   }
   for (const std::string& table : {settings.Text("source.plugin"), std::string("options")}) {
     for (const auto& [name, value] : settings.Table("source." + table)) {
-      if (!value.empty()) values[table + "." + name] = value;
+      if (!value.empty()) values[fmt::format("{}.{}", table, name)] = value;
     }
   }
   return values;

@@ -205,6 +205,7 @@ Estimate StoredCrawl::Merge(std::span<StoredCrawl> parts) {
   }
   std::vector<std::unique_ptr<Recount>> recounts;
   std::vector<const Tally*> tallies;
+  tallies.reserve(parts.size());
   for (const auto& [seed, part] : by_seed) {
     tallies.push_back(&recounts.emplace_back(part->Count())->tally());
   }
