@@ -148,6 +148,13 @@ void Diagnose(const Evidence& evidence, Estimate& estimate) {
   }
   CheckPrecision(evidence, estimate);
   if (estimate.draws == 0) return;
+  if (static_cast<double>(estimate.draws) < evidence.least_draws) {
+    estimate.warnings.push_back(
+        {"small_sample",
+         fmt::format("With under {:.0f} draws, the few accounts that hold many of the cliques are "
+                     "easily missed, so intervals may be too low and too narrow. Draw more.",
+                     evidence.least_draws)});
+  }
   CheckHubs(evidence, estimate);
   if (estimate.walk) CheckMixing(evidence, estimate);
   if (!estimate.total.estimate) {

@@ -158,6 +158,7 @@ TEST(Warnings, EarlyEstimatesAreProvisional) {
   EXPECT_TRUE(early.provisional);
   EXPECT_TRUE(early.total.estimate);
   EXPECT_TRUE(Warns(early, "few_draws"));
+  EXPECT_TRUE(Warns(early, "small_sample"));
   const Estimate burning = Crawl(graph, {.sampling = {.burn_in = 1000}, .stop = {.lists = 100}});
   EXPECT_TRUE(burning.provisional);
   EXPECT_FALSE(burning.total.estimate);
