@@ -12,7 +12,8 @@ namespace {
 using SizeCells = std::vector<ExactCounts::SizeCell>;
 
 Graph GraphOf(Adjacency ties, unsigned categories = 0) {
-  Graph graph{.ids = std::vector<std::string>(ties.size()), .lists = std::move(ties)};
+  Graph graph{.ids = std::vector<std::string>(ties.size())};
+  graph.lists = std::move(ties);
   if (categories == 0) return graph;
   for (unsigned i = 1; i < categories; ++i) graph.category_names->Intern(std::to_string(i));
   graph.categories = RandomCategories(graph.size(), categories, categories);
