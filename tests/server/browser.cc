@@ -64,7 +64,8 @@ Json Browser::Call(const std::string& method, const Json& parameters) {
   for (std::string text; std::getline(replies_, text, '\0');) {
     const Json message = Json::parse(text);
     if (message.value("id", 0) == calls_) {
-      if (message.contains("error")) throw std::runtime_error(method + ": " + text);
+      if (message.contains("error"))
+        throw std::runtime_error(std::string(method).append(": ").append(text));
       return message["result"];
     }
     if (message.value("method", "") == "Runtime.exceptionThrown" ||
