@@ -141,8 +141,10 @@ std::optional<CliqueCounts> Harvest::Unknown(const std::vector<ListPtr>& root,
 std::optional<CliqueCounts> Harvest::WithUnjoined(const std::vector<ListPtr>& root,
                                                   const EgoNetwork* network) {
   Circle circle = network != nullptr ? Circle{} : TiedCircle(root, lists_);
+  const std::vector<AccountKey>& keys = (network != nullptr ? network->circle : circle).keys;
   std::vector<Role> roles;
-  for (const AccountKey key : (network != nullptr ? network->circle : circle).keys) {
+  roles.reserve(keys.size());
+  for (const AccountKey key : keys) {
     roles.push_back(MarksOf(marks_, key).joined != 0 ? Role::kMember : Role::kWanted);
   }
   const auto wanted =
