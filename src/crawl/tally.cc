@@ -49,8 +49,11 @@ class Tally::Impl {
     if (!plan.imported) changes.push_back(RecordOf(turn));
     for (StateChange& change : turn.changes) {
       // Only the latest state of the sampler is worth writing.
-      change.key == SamplerKey() ? void(sampler_state = std::move(change))
-                                 : changes.push_back(std::move(change));
+      if (change.key == SamplerKey()) {
+        sampler_state = std::move(change);
+      } else {
+        changes.push_back(std::move(change));
+      }
     }
     observer->EndTurn(turn, changes);
   }

@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <boost/math/distributions/students_t.hpp>
 #include <cmath>
-#include <numeric>
+
+#include "sum.h"
 
 namespace cliqued {
 namespace {
@@ -11,10 +12,6 @@ namespace {
 constexpr double kAmpleFreedom = 1e6;
 // The skewness of a few groups is mostly noise, so it is shrunk toward 0: by half at this many.
 constexpr double kGroupsForHalfSkew = 8;
-
-double Sum(std::span<const double> values) {
-  return std::accumulate(values.begin(), values.end(), 0.0);
-}
 
 // A table's cells nearly all ask for the same quantile, which is slow to find.
 double StudentQuantile(double freedom, double confidence) {

@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
-#include <numeric>
+
+#include "sum.h"
 
 namespace cliqued {
 namespace {
@@ -39,7 +40,7 @@ std::vector<double> Collect(std::span<const Score> scores, const Figure& figure)
 
 std::optional<double> Mean(const std::vector<double>& values) {
   if (values.empty()) return std::nullopt;
-  return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
+  return Sum(values) / static_cast<double>(values.size());
 }
 
 std::optional<Quartiles> QuartilesOf(std::vector<double> values) {

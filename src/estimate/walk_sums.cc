@@ -2,7 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
+
+#include "sum.h"
 
 namespace cliqued {
 namespace {
@@ -38,10 +39,6 @@ enum Column : std::uint8_t {
 
 constexpr double kLeastRecaptures = 20;
 constexpr double kStepsPerMeeting = 4;  // A chain often stays or comes back, so hits come in runs.
-
-double Sum(std::span<const double> values) {
-  return std::accumulate(values.begin(), values.end(), 0.0);
-}
 
 }  // namespace
 

@@ -18,18 +18,6 @@ std::string PageKey(const std::string& account, std::size_t index) {
   return kPage + ByteWriter().Text(account).Fixed(index).Take();
 }
 
-ByteWriter& WriteTexts(ByteWriter& out, const std::vector<std::string>& texts) {
-  out.Varint(texts.size());
-  for (const std::string& text : texts) out.Text(text);
-  return out;
-}
-
-std::vector<std::string> ReadTexts(ByteReader& in) {
-  std::vector<std::string> texts(in.Count());
-  for (std::string& text : texts) text = in.Text();
-  return texts;
-}
-
 }  // namespace
 
 Notes::Notes(FetchJournal* journal) : journal_(journal) {
@@ -41,7 +29,7 @@ Notes::Notes(FetchJournal* journal) : journal_(journal) {
 void Notes::Load(std::string_view key, std::string_view value) {
   ByteReader in(value);
   if (key.starts_with(kWitnesses)) {
-    witnesses_ = ReadTexts(in);
+    witnesses_ = in.Texts();
   } else if (key.starts_with(kWait)) {
     waits_[std::string(key.substr(1))] = WallClock::time_point(milliseconds(in.Varint()));
   } else if (key.starts_with(kPage)) {
@@ -52,7 +40,7 @@ void Notes::Load(std::string_view key, std::string_view value) {
       journal_->EraseNote(key);
       return;
     }
-    Page page{.ids = ReadTexts(in)};
+    Page page{.ids = in.Texts()};
     for (std::string* text : {&page.cursor, &page.attribute, &page.name}) *text = in.Text();
     page.min_length = in.Varint();
     list.Add(std::move(page), account);
@@ -67,7 +55,7 @@ PagedList Notes::TakeList(const std::string& account) {
 void Notes::SavePage(const std::string& account, std::size_t index, const Page& page) {
   if (journal_ == nullptr) return;
   ByteWriter out;
-  WriteTexts(out, page.ids).Text(page.cursor).Text(page.attribute).Text(page.name);
+  out.Texts(page.ids).Text(page.cursor).Text(page.attribute).Text(page.name);
   journal_->PutNote(PageKey(account, index), out.Varint(page.min_length).Take());
 }
 
@@ -85,7 +73,7 @@ void Notes::SaveWait(const std::string& origin, WallClock::time_point end) {
 void Notes::SaveWitnesses(const std::vector<std::string>& accounts) {
   if (journal_ == nullptr) return;
   ByteWriter out;
-  journal_->PutNote(std::string(1, kWitnesses), WriteTexts(out, accounts).Take());
+  journal_->PutNote(std::string(1, kWitnesses), out.Texts(accounts).Take());
 }
 
 void Notes::SaveRequests(std::uint64_t requests) {

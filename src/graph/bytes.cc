@@ -31,6 +31,12 @@ ByteWriter& ByteWriter::Text(std::string_view text) {
   return *this;
 }
 
+ByteWriter& ByteWriter::Texts(const std::vector<std::string>& texts) {
+  Varint(texts.size());
+  for (const std::string& text : texts) Text(text);
+  return *this;
+}
+
 std::uint64_t ByteReader::Varint() {
   std::uint64_t value = 0;
   for (int shift = 0; shift < 64; shift += 7) {
@@ -54,6 +60,12 @@ std::uint64_t ByteReader::Fixed() {
 }
 
 std::string_view ByteReader::Text() { return Consume(Varint()); }
+
+std::vector<std::string> ByteReader::Texts() {
+  std::vector<std::string> texts(Count());
+  for (std::string& text : texts) text = Text();
+  return texts;
+}
 
 std::string_view ByteReader::Consume(std::size_t size) {
   if (size > rest_.size()) ThrowDamaged();

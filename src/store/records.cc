@@ -10,17 +10,6 @@ constexpr std::size_t kPieceBytes = std::size_t{1} << 20;
 constexpr std::uint64_t kHasWeight = 1;
 constexpr std::uint64_t kHasInclusionProbability = 2;
 
-void WriteTexts(ByteWriter& out, const std::vector<std::string>& texts) {
-  out.Varint(texts.size());
-  for (const std::string& text : texts) out.Text(text);
-}
-
-std::vector<std::string> ReadTexts(ByteReader& in) {
-  std::vector<std::string> texts(in.Count());
-  for (std::string& text : texts) text = in.Text();
-  return texts;
-}
-
 }  // namespace
 
 std::string NumberedKey(char prefix, std::uint64_t number) {
@@ -44,10 +33,10 @@ std::string EncodeEgonet(const Egonet& egonet) {
              (egonet.inclusion_probability ? kHasInclusionProbability : 0));
   if (egonet.weight) out.Real(*egonet.weight);
   if (egonet.inclusion_probability) out.Real(*egonet.inclusion_probability);
-  WriteTexts(out, egonet.alters);
+  out.Texts(egonet.alters);
   out.Varint(egonet.ties.size());
   for (const auto& [first, second] : egonet.ties) out.Varint(first).Varint(second);
-  WriteTexts(out, egonet.categories);
+  out.Texts(egonet.categories);
   return out.Take();
 }
 
@@ -58,7 +47,7 @@ Egonet DecodeEgonet(std::string_view bytes) {
   const std::uint64_t flags = in.Varint();
   if (flags & kHasWeight) egonet.weight = in.Real();
   if (flags & kHasInclusionProbability) egonet.inclusion_probability = in.Real();
-  egonet.alters = ReadTexts(in);
+  egonet.alters = in.Texts();
   egonet.ties.resize(in.Count());
   bool sound = true;
   for (auto& [first, second] : egonet.ties) {
@@ -66,7 +55,7 @@ Egonet DecodeEgonet(std::string_view bytes) {
     second = static_cast<std::uint32_t>(in.Varint());
     sound = sound && first < egonet.alters.size() && second < egonet.alters.size();
   }
-  egonet.categories = ReadTexts(in);
+  egonet.categories = in.Texts();
   if (!sound || !in.done() ||
       (!egonet.categories.empty() && egonet.categories.size() != egonet.alters.size() + 1)) {
     throw Error("a stored egonet is damaged");

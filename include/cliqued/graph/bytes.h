@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 namespace cliqued {
 
@@ -18,6 +19,8 @@ class ByteWriter {
   ByteWriter& Real(double value) { return Fixed(std::bit_cast<std::uint64_t>(value)); }
   // A varint length, then the bytes.
   ByteWriter& Text(std::string_view text);
+  // A varint count, then each text.
+  ByteWriter& Texts(const std::vector<std::string>& texts);
 
   std::string Take() { return std::move(bytes_); }
 
@@ -36,6 +39,7 @@ class ByteReader {
   std::uint64_t Fixed();
   double Real() { return std::bit_cast<double>(Fixed()); }
   std::string_view Text();
+  std::vector<std::string> Texts();
 
   bool done() const { return rest_.empty(); }
 
