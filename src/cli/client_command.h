@@ -11,9 +11,10 @@
 
 namespace cliqued {
 
-inline std::vector<Option> ClientOptions() {
-  return {{.name = "--socket", .value_name = "PATH", .setting = "server.socket"},
-          {.name = "--store", .value_name = "FOLDER", .setting = "store.path"}};
+inline std::vector<Option> ClientOptions(std::vector<Option> own = {}) {
+  own.insert(own.begin(), {{.name = "--socket", .value_name = "PATH", .setting = "server.socket"},
+                           {.name = "--store", .value_name = "FOLDER", .setting = "store.path"}});
+  return own;
 }
 
 inline Client ClientFrom(const Settings& settings) {

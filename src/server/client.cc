@@ -2,6 +2,7 @@
 
 #include <curl/curl.h>
 #include <fmt/format.h>
+#include <sys/socket.h>
 
 #include <cerrno>
 #include <exception>
@@ -9,6 +10,7 @@
 #include <system_error>
 
 #include "cliqued/httpd/http_server.h"
+#include "process_watch.h"
 #include "report/json_reader.h"
 #include "report/text.h"
 #include "status_fields.h"
@@ -77,6 +79,15 @@ class Transfer {
     if (result == CURLE_ABORTED_BY_CALLBACK) return;
     Check(result);
     take(received_);
+  }
+
+  // The process at the other end of a finished request; 0 if it cannot be seen from here.
+  pid_t Peer() const {
+    curl_socket_t connection = CURL_SOCKET_BAD;
+    curl_easy_getinfo(curl_.get(), CURLINFO_ACTIVESOCKET, &connection);
+    ucred peer{};
+    socklen_t size = sizeof peer;
+    return getsockopt(connection, SOL_SOCKET, SO_PEERCRED, &peer, &size) == 0 ? peer.pid : 0;
   }
 
  private:
@@ -153,6 +164,24 @@ Status Client::Resume() const {
 
 Status Client::Stop() const {
   return Read(socket_, Transfer(socket_, "/v1/stop").Post(), ParseStatus);
+}
+
+Status Client::End() const {
+  Transfer greeting(socket_, "/v1/status");
+  greeting.Get();
+  const ProcessWatch daemon(greeting.Peer());
+  if (!daemon.valid()) {
+    throw Error("cannot wait for the daemon at " + Printable(socket_) +
+                ": its process cannot be seen from here");
+  }
+  Status status = Stop();
+  try {
+    Stop();  // A daemon that lingers takes a second stop.
+  } catch (const Error&) {
+    // Any other may be gone already.
+  }
+  daemon.AwaitExit();
+  return status;
 }
 
 void Client::Follow(const std::function<void(Estimate)>& receive,

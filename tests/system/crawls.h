@@ -46,6 +46,18 @@ class CrawlTest : public testing::Test {
               graph_, "--attributes", table_});
   }
 
+  // A file in which nearly every account is tied to all but two others. That makes some
+  // 3^(accounts / 3) maximal cliques.
+  std::string HardGraph(int accounts) const {
+    std::string ties;
+    for (int i = 0; i < accounts; ++i) {
+      for (int j = i / 3 * 3 + 3; j < accounts; ++j) {
+        if (i * j % 37 != 5) ties += std::to_string(i) + " " + std::to_string(j) + "\n";
+      }
+    }
+    return folder_.Write("hard.txt", ties);
+  }
+
   Words FromFile() const { return Set({"source.plugin=file", "source.path=" + graph_}); }
   static Words From(const GraphServer& server) {
     return Set({"source.plugin=http", "source.url=" + server.url(), "sampling.start=0"});

@@ -101,6 +101,18 @@ TEST_F(Running, PausesResumesAndStopsOnASignal) {
   }
 }
 
+// A reply on its way keeps the daemon for another second after the stop.
+TEST_F(Running, AStopThatWaitsReturnsOnlyOnceTheDaemonHasExited) {
+  const GraphServer stalling({graph_, "--latency", "20000"});
+  for (const std::string linger : {"false", "true"}) {
+    const auto daemon = Start(linger, From(stalling), {"server.linger=" + linger});
+    daemon->Await([&] { return Get(linger, "/v1/status")["in_flight"] == 1; });
+    EXPECT_EQ(JsonOf(On("stop", linger) + Words{"--wait"})["stop_reason"], "user");
+    EXPECT_FALSE(daemon->Running());
+    EXPECT_EQ(daemon->Wait().status, 0);
+  }
+}
+
 TEST_F(Running, ASignalDuringStartUpEndsItCleanly) {
   const GraphServer stalling({graph_, "--latency", "20000"});
   const auto daemon = Start("a", From(stalling));
@@ -199,15 +211,8 @@ TEST_F(Running, RefusesAStoreItCannotUseAndLeavesItUntouched) {
   expect_refused("papers", "not a cliqued store", 2);
 }
 
-// Each of 60 accounts is tied to all but two others, which makes 3^20 maximal cliques.
 TEST_F(Running, AnEgonetTooHardToCountStopsItWithoutLoss) {
-  std::string ties;
-  for (int i = 0; i < 60; ++i) {
-    for (int j = i / 3 * 3 + 3; j < 60; ++j) {
-      if (i * j % 37 != 5) ties += std::to_string(i) + " " + std::to_string(j) + "\n";
-    }
-  }
-  const GraphServer server({folder_.Write("hard.txt", ties)});
+  const GraphServer server({HardGraph(60)});
   const Words settings = {"stop.draws=10", "estimate.estimator=cds", "cliques.work_limit=20000"};
   EXPECT_TRUE(Refused(RunCliqued(Crawl("a", From(server), settings)), "cliques.max_order", 1));
   const Words way_out = settings + Words{"cliques.kind=all", "cliques.max_order=3"};

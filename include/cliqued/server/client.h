@@ -23,6 +23,8 @@ class Client {
   Status Pause() const;
   Status Resume() const;
   Status Stop() const;
+  // Also ends a daemon that lingers, and returns once its process has exited.
+  Status End() const;
 
   // Passes each new estimate to `receive`, and calls `tick` at least once a second, until `tick`
   // returns false or the daemon ends.
