@@ -11,8 +11,7 @@ void Recount(const Settings& settings, CrawlPlan& plan) {
   const CountOptions given = CountOptionsFrom(settings);
   if (settings.IsSet("cliques.kind")) plan.counting.kind = given.kind;
   if (settings.IsSet("cliques.max_order")) plan.counting.max_order = given.max_order;
-  if (settings.IsSet("cliques.work_limit")) plan.counting.work_limit = given.work_limit;
-  plan.threads = CountThreadsFrom(settings);
+  UseCountingEffort(settings, plan);
 }
 
 void Reestimate(const Settings& settings, CrawlPlan& plan) {
@@ -29,6 +28,13 @@ void Reestimate(const Settings& settings, CrawlPlan& plan) {
 }
 
 }  // namespace
+
+void UseCountingEffort(const Settings& settings, CrawlPlan& plan) {
+  const CountOptions given = CountOptionsFrom(settings);
+  if (settings.IsSet("cliques.work_limit")) plan.counting.work_limit = given.work_limit;
+  plan.counting.kernel = given.kernel;
+  plan.threads = CountThreadsFrom(settings);
+}
 
 void UseAttributeTable(const Settings& settings, Analysis& analysis) {
   Categories categories;

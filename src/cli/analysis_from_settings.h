@@ -11,6 +11,9 @@ inline Option StoreOption() {
   return {.name = "--store", .value_name = "FOLDER", .setting = "store.path"};
 }
 
+// Takes the settings that change how cliques are counted, but not the counts.
+void UseCountingEffort(const Settings& settings, CrawlPlan& plan);
+
 // Gives the analysis the table source.attributes, if that is set.
 void UseAttributeTable(const Settings& settings, Analysis& analysis);
 

@@ -151,6 +151,11 @@ TEST_F(StoredCrawls, CheckFindsRecordsThatAreWholeButWrong) {
   EXPECT_TRUE(Refused(RunCliqued(On("check", "a")), folder_ / "a is damaged"));
 }
 
+TEST_F(StoredCrawls, CheckKeepsToTheWorkLimitThatItIsGiven) {
+  OutputOf(Crawl("a", FromFile(), {"source.path=" + HardGraph(45), "stop.draws=2"}));
+  EXPECT_TRUE(Refused(RunCliqued(On("check", "a", {"cliques.work_limit=10"})), "work_limit", 1));
+}
+
 TEST_F(StoredCrawls, MergePoolsSeedsAndRefusesAnyOtherDifference) {
   const auto crawl = [&](const std::string& store, const Words& settings) {
     return JsonOf(Crawl(store, FromFile(), Words{"stop.draws=200"} + settings));

@@ -3,7 +3,6 @@
 #include <iostream>
 
 #include "analysis_from_settings.h"
-#include "count_from_settings.h"
 
 namespace cliqued {
 namespace {
@@ -18,7 +17,7 @@ std::string_view Layout(const std::string& format) {
 
 void Run(const Arguments& arguments, const Settings& settings) {
   StoredCrawl crawl(settings.Text("store.path"));
-  crawl.analysis().plan.threads = CountThreadsFrom(settings);
+  UseCountingEffort(settings, crawl.analysis().plan);
   const StoreContents found = crawl.Check();
   std::cout << fmt::format(fmt::runtime(Layout(arguments.format())), found.draws, found.lists,
                            found.sums, found.bytes)
