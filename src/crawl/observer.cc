@@ -37,19 +37,17 @@ void Observer::Prepare(std::span<const Turn> turns) {
       egos.push_back(*turn.ego);
     }
   }
-  std::vector<std::optional<EgoNetwork>> networks(egos.size());
+  std::vector<Prepared> networks(egos.size());
   counter_.ForEach(egos.size(), [&](std::size_t i) {
     try {
       EgoNetwork network = EgoNetwork::Of(egos[i], lists_);
       egos_->Add(egos[i], EgoFacts::Of(network, counter_));
       networks[i] = std::move(network);
     } catch (const WorkLimitError&) {
-      return;  // It stops the crawl at its own turn, if the crawl gets so far.
+      networks[i] = std::current_exception();
     }
   });
-  for (std::size_t i = 0; i < egos.size(); ++i) {
-    if (networks[i]) prepared_[egos[i]] = std::move(*networks[i]);
-  }
+  for (std::size_t i = 0; i < egos.size(); ++i) prepared_[egos[i]] = std::move(networks[i]);
 }
 
 Observation Observer::Observe(const Turn& turn, ListSource& around) {
@@ -84,7 +82,11 @@ void Observer::ObserveEgo(const Turn& turn, ListSource& around, Observation& obs
   observation.distinct = marks.drawn_in == 0;
 
   std::optional<EgoNetwork>& network = observation.network;
-  if (auto prepared = prepared_.extract(ego)) network = std::move(prepared.mapped());
+  if (auto prepared = prepared_.extract(ego)) {
+    if (const auto* failure = std::get_if<std::exception_ptr>(&prepared.mapped()))
+      std::rethrow_exception(*failure);
+    network = std::get<EgoNetwork>(std::move(prepared.mapped()));
+  }
   observation.facts = egos_->Find(ego);
   const bool overlaps = KeepsDistinctCliques(plan_);
   const bool saturates = plan_.saturation || (overlaps && plan_.estimator == Estimator::kAuto);

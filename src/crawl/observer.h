@@ -2,9 +2,11 @@
 
 #include <absl/container/flat_hash_map.h>
 
+#include <exception>
 #include <memory>
 #include <optional>
 #include <span>
+#include <variant>
 
 #include "frontier.h"
 #include "observation.h"
@@ -30,6 +32,9 @@ class Observer {
   }
 
  private:
+  // An egonet that is too hard to count stops the crawl at its own turn, if the crawl gets so far.
+  using Prepared = std::variant<EgoNetwork, std::exception_ptr>;
+
   void ObserveLists(const Turn& turn, Observation& observation);
   void ObserveEgo(const Turn& turn, ListSource& around, Observation& observation);
   void ObserveTie(const Turn& turn, Observation& observation);
@@ -42,7 +47,7 @@ class Observer {
   CliqueCounter counter_;
   MarksTable marks_;
   std::shared_ptr<EgoCache> egos_;
-  absl::flat_hash_map<AccountKey, EgoNetwork> prepared_;
+  absl::flat_hash_map<AccountKey, Prepared> prepared_;
   Frontier frontier_;
   std::optional<Harvest> harvest_;
 };
