@@ -1,6 +1,7 @@
 #include <absl/container/flat_hash_map.h>
 #include <absl/container/flat_hash_set.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <spdlog/spdlog.h>
 
 #include <algorithm>
 #include <deque>
@@ -20,14 +21,6 @@ constexpr std::chrono::seconds kPatienceAtStop{1};
 
 double UnixSeconds(std::chrono::system_clock::time_point moment) {
   return std::chrono::duration<double>(moment.time_since_epoch()).count();
-}
-
-void RequireSameAccount(std::string_view id, std::string_view other) {
-  if (id == other) return;
-  throw Error(fmt::format(
-      "the accounts {} and {} have the same 64-bit key, so a store cannot hold both; start a new "
-      "crawl with another sampling.seed",
-      id, other));
 }
 
 class StoreJournal final : public FetchJournal {
@@ -199,7 +192,7 @@ class NetworkSupply final : public Supply, private ListSource {
     if (!list) {
       std::unique_lock lock(mutex_);
       if (const auto found = wanted_.find(key); found != wanted_.end()) {
-        RequireSameAccount(id, found->second.id);
+        WarnIfTwins(id, found->second.id);
         missed_.emplace_back(key, false);
         return nullptr;
       }
@@ -207,13 +200,21 @@ class NetworkSupply final : public Supply, private ListSource {
       list = stored_.Find(key);
     }
     if (list) {
-      RequireSameAccount(id, list->id());
+      WarnIfTwins(id, list->id());
       return list;
     }
     const std::lock_guard lock(mutex_);
     wanted_[key].id = id;
     missed_.emplace_back(key, true);
     return nullptr;
+  }
+
+  // Walks and counts see only keys, so they agree in taking the two for one account. Ending the
+  // crawl instead would end every resumed run at the same place.
+  void WarnIfTwins(std::string_view id, std::string_view first) {
+    if (id == first || !twins_.insert(KeyOf(id)).second) return;
+    spdlog::warn("the ids {:?} and {:?} have the same hash, so the first stands for both", first,
+                 id);
   }
 
   ListPtr Get(AccountKey key) override {
@@ -274,6 +275,7 @@ class NetworkSupply final : public Supply, private ListSource {
 
   // What the sampler has missed since the last Dispatch, and whether for the first time.
   std::vector<std::pair<AccountKey, bool>> missed_;
+  absl::flat_hash_set<AccountKey> twins_;
 
   std::mutex mutex_;
   std::condition_variable arrived_;

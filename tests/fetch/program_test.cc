@@ -264,5 +264,27 @@ TEST_F(Program, ServesAGeneratedNetworkToTheHttpPlugin) {
   EXPECT_EQ(server.Stop(SIGTERM).status, 0);
 }
 
+// Two triangles share account 0, and each has a tail with one of the twins at its end.
+TEST_F(Program, TwoIdsWithOneHashDoNotEndACrawl) {
+  const std::string twin = "twin0000daDavadb", other = "twin04feYb8i9vZX";
+  ASSERT_EQ(KeyOf(twin), KeyOf(other));
+  const std::map<std::string, Words> lists = {
+      {"0", {"1", "2", "3", "4"}}, {"1", {"0", "2", twin}}, {"2", {"0", "1"}}, {twin, {"1"}},
+      {"3", {"0", "4", other}},    {"4", {"0", "3"}},       {other, {"3"}}};
+  const MockServer server([&](const ServerRequest& request) {
+    return ServerResponse{.body = Json(lists.at(request.target.substr(1))).dump()};
+  });
+  const Outcome outcome =
+      RunCliqued(Words{"run", "--start", "0"} + Store() +
+                 Set({"source.plugin=http", "source.url=" + server.url() + "/{id}",
+                      "estimate.estimator=cds", "stop.draws=200"}));
+  EXPECT_EQ(outcome.status, 0) << outcome;
+  EXPECT_TRUE(Contains(outcome.err, twin));
+  EXPECT_TRUE(Contains(outcome.err, other));
+  EXPECT_EQ(JsonOf(Words{"check"} + Store())["stored_lists"], 6);
+  const Json exact = JsonOf(Words{"report"} + Store() + Set({"estimate.estimator=harvest"}));
+  EXPECT_EQ(exact["total"]["estimate"], 3);
+}
+
 }  // namespace
 }  // namespace cliqued
