@@ -77,6 +77,7 @@ void Footprints::Leave(const Step& step, std::uint64_t time, double weight, Turn
   if (print.visited) {
     if (print.chain != turn.chain || print.shared) turn.stretch.direct.hits += 1;
     if (print.chain == turn.chain || print.shared) return;
+    if (print.chain >= own_.size()) throw DamagedRecord();
     print.shared = true;
     own_[print.chain].Add(step, weight, print.tied, -1);
   } else {

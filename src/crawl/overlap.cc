@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <set>
 
+#include "sums.h"
+
 namespace cliqued {
 namespace {
 
@@ -39,7 +41,9 @@ Overlap Overlap::Of(const EgoNetwork& network, std::uint32_t group, const Sampli
     return WeighCliques(network, roles, weights, counter);
   };
   const auto is_other_group = [&](std::uint16_t mark) {
-    return mark != 0 && mark != group + 1 && mark != AccountMarks::kSeveralGroups;
+    if (mark == 0 || mark == AccountMarks::kSeveralGroups) return false;
+    if (mark > GroupsOf(plan)) throw DamagedRecord();
+    return mark != group + 1;
   };
 
   Overlap overlap;

@@ -11,7 +11,9 @@ inline void WritePace(const Pace& pace, ByteWriter& out) {
 }
 
 inline Pace ReadPace(ByteReader& in) {
-  return {in.Varint(), in.Varint(), in.Varint(), in.Varint(), in.Real(), in.Real()};
+  const Pace pace{in.Varint(), in.Varint(), in.Varint(), in.Varint(), in.Real(), in.Real()};
+  if (pace.thin == 0) throw DamagedRecord();
+  return pace;
 }
 
 }  // namespace cliqued

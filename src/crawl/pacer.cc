@@ -19,6 +19,8 @@ constexpr std::uint64_t kLeastStepsToStop = 1000;
 constexpr std::uint64_t kWaryStepsToStop = 2000;
 constexpr std::uint64_t kMixingsWhenWary = 100;
 
+constexpr std::uint64_t kMostSavedThin = 1000;  // No release chooses more.
+
 std::uint64_t MixingOf(const Pace& pace) { return pace.mixing > 0 ? pace.mixing : kAssumedMixing; }
 
 std::uint64_t BurnInFor(const Pace& pace) {
@@ -74,6 +76,7 @@ void Pacer::Encode(ByteWriter& out) const {
 
 void Pacer::Decode(ByteReader& in) {
   pace_ = ReadPace(in);
+  if (pace_.thin > plan_.thin.value_or(kMostSavedThin)) throw DamagedRecord();
   next_review_ = in.Varint();
   for (double* const sum : {&proposals_, &new_lists_, &ties_, &common_squared_}) *sum = in.Real();
 }

@@ -41,7 +41,7 @@ class Tally::Impl {
   void Apply(Turn turn, ListSource& around) {
     if (turn.index != sums.totals.turns ||
         (IsWalk(plan.sampling.design) && turn.chain >= plan.sampling.chains)) {
-      throw Error("a draw is out of order, or was made with other settings");
+      throw DamagedRecord("a draw is out of order, or was made with other settings");
     }
     sums.Add(plan, turn, observer->Observe(turn, around));
     if (!saving) return;

@@ -5,7 +5,6 @@
 #include <array>
 
 #include "cliqued/graph/bytes.h"
-#include "cliqued/graph/error.h"
 #include "pace_bytes.h"
 
 namespace cliqued {
@@ -51,7 +50,8 @@ Turn Decode(std::uint64_t index, std::string_view value) {
   }
   turn.new_lists.resize(in.Count());
   for (AccountKey& key : turn.new_lists) key = in.Varint();
-  if (!in.done() || parts > kAll) throw Error(fmt::format("stored draw {} is damaged", index));
+  if (!in.done() || parts > kAll)
+    throw DamagedRecord(fmt::format("stored draw {} is damaged", index));
   return turn;
 }
 
@@ -82,7 +82,7 @@ void ReadTurns(const SavedState& saved, std::uint64_t first,
   saved.Scan(std::string(1, kTurnPrefix), KeyOfTurn(first),
              [&](std::string_view key, std::string_view value) {
                if (key != KeyOfTurn(index))
-                 throw Error(fmt::format("stored draw {} is missing", index));
+                 throw DamagedRecord(fmt::format("stored draw {} is missing", index));
                return visit(Decode(index++, value));
              });
 }

@@ -43,6 +43,12 @@ Cell CellBook::CellOf(const Composition& composition) {
   return cell;
 }
 
+const NamedComposition& CellBook::CompositionOf(Cell cell) const {
+  const auto found = compositions_.find(cell);
+  if (found == compositions_.end()) throw DamagedRecord("a stored composition is missing");
+  return found->second;
+}
+
 void CellBook::SaveChanges(const Emit& emit) {
   for (const Cell cell : unsaved_) {
     ByteWriter value;

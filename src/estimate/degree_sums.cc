@@ -4,6 +4,8 @@
 #include <cmath>
 #include <map>
 
+#include "cliqued/graph/bytes.h"
+
 namespace cliqued {
 namespace {
 
@@ -112,6 +114,7 @@ Summary DegreeSums::Summarize(const std::optional<Design>& design, Cell last) co
   });
   Summary summary;
   if (cells.empty()) return summary;
+  if (!cells.contains(kNodesCell)) throw DamagedRecord("the stored sums lack the egos");
   cells.try_emplace(kTotalCell);
   for (const auto& [cell, sums] : cells) {
     CellSummary& figures = summary[cell] = {

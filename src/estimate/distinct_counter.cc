@@ -4,7 +4,6 @@
 #include <bit>
 
 #include "cliqued/graph/bytes.h"
-#include "cliqued/graph/error.h"
 
 namespace cliqued {
 namespace {
@@ -65,7 +64,7 @@ void DistinctCounter::Restore(std::string_view key, std::string_view value) {
              std::all_of(value.begin(), value.end(), is_rank)) {
     for (std::size_t i = 0; i < kPageSize; ++i) SetRank(number * kPageSize + i, value[i]);
   } else {
-    throw Error("a stored count of distinct nodes or ties is damaged");
+    throw DamagedRecord("a stored count of distinct nodes or ties is damaged");
   }
 }
 

@@ -1,7 +1,6 @@
 #include "cliqued/estimate/ledger.h"
 
 #include "cliqued/graph/bytes.h"
-#include "cliqued/graph/error.h"
 
 namespace cliqued {
 
@@ -30,7 +29,7 @@ void Ledger::SaveChanges(const Emit& emit) {
 
 void Ledger::Restore(std::string_view key, std::string_view value) {
   if (value.size() != zeros_.size() * sizeof(double)) {
-    throw Error("the stored sums are damaged, or were made with other settings");
+    throw DamagedRecord("the stored sums are damaged, or were made with other settings");
   }
   ByteReader key_bytes(key);
   const std::uint64_t major = key_bytes.Fixed();

@@ -5,6 +5,8 @@
 #include <utility>
 #include <vector>
 
+#include "cliqued/graph/bytes.h"
+
 namespace cliqued {
 namespace {
 
@@ -25,6 +27,7 @@ std::optional<double> ShareOf(const Summary& summary, Cell cell) {
 
 CellEstimate Describe(const Summary& summary, Cell cell, const CellSummary& figures,
                       double confidence) {
+  if (!(figures.draws >= 0 && figures.draws < 0x1p64)) throw DamagedRecord();
   CellEstimate row{.size = IsCompositionCell(cell) ? SizeOf(figures.composition)
                                                    : static_cast<std::uint32_t>(cell),
                    .composition = figures.composition,

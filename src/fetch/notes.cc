@@ -14,6 +14,8 @@ constexpr char kPage = 'p';
 constexpr char kWait = 'w';
 constexpr char kWitnesses = 'k';
 
+constexpr auto kLatestWait = std::chrono::floor<milliseconds>(WallClock::duration::max()).count();
+
 std::string PageKey(const std::string& account, std::size_t index) {
   return kPage + ByteWriter().Text(account).Fixed(index).Take();
 }
@@ -31,7 +33,8 @@ void Notes::Load(std::string_view key, std::string_view value) {
   if (key.starts_with(kWitnesses)) {
     witnesses_ = in.Texts();
   } else if (key.starts_with(kWait)) {
-    waits_[std::string(key.substr(1))] = WallClock::time_point(milliseconds(in.Varint()));
+    waits_[std::string(key.substr(1))] =
+        WallClock::time_point(milliseconds(in.VarintUpTo(kLatestWait)));
   } else if (key.starts_with(kPage)) {
     ByteReader name(key.substr(1));
     const std::string account(name.Text());

@@ -2,14 +2,7 @@
 
 #include <array>
 
-#include "cliqued/graph/error.h"
-
 namespace cliqued {
-namespace {
-
-[[noreturn]] void ThrowDamaged() { throw Error("a stored record is damaged"); }
-
-}  // namespace
 
 ByteWriter& ByteWriter::Varint(std::uint64_t value) {
   for (; value >= 0x80; value >>= 7) bytes_.push_back(static_cast<char>(value | 0x80));
@@ -44,12 +37,18 @@ std::uint64_t ByteReader::Varint() {
     value |= static_cast<std::uint64_t>(byte & 0x7f) << shift;
     if (byte < 0x80) return value;
   }
-  ThrowDamaged();
+  throw DamagedRecord();
+}
+
+std::uint64_t ByteReader::VarintUpTo(std::uint64_t most) {
+  const std::uint64_t value = Varint();
+  if (value > most) throw DamagedRecord();
+  return value;
 }
 
 std::size_t ByteReader::Count() {
   const std::uint64_t count = Varint();
-  if (count > rest_.size()) ThrowDamaged();
+  if (count > rest_.size()) throw DamagedRecord();
   return count;
 }
 
@@ -68,7 +67,7 @@ std::vector<std::string> ByteReader::Texts() {
 }
 
 std::string_view ByteReader::Consume(std::size_t size) {
-  if (size > rest_.size()) ThrowDamaged();
+  if (size > rest_.size()) throw DamagedRecord();
   const std::string_view taken = rest_.substr(0, size);
   rest_.remove_prefix(size);
   return taken;

@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "cliqued/graph/bytes.h"
-#include "cliqued/graph/error.h"
 
 namespace cliqued {
 
@@ -62,7 +61,7 @@ NeighborList NeighborList::Decode(std::string_view bytes, Categories& categories
                                             std::greater_equal<>()) == list.keys_.end();
   if (!in.done() || standing > static_cast<std::uint64_t>(Standing::kFailed) || !ascending ||
       std::partition_point(list.keys_.begin(), list.keys_.end(), IsNumericKey) != first_text) {
-    throw Error("a stored list is damaged");
+    throw DamagedRecord("a stored list is damaged");
   }
   return list;
 }

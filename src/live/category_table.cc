@@ -4,7 +4,6 @@
 #include <map>
 
 #include "cliqued/graph/bytes.h"
-#include "cliqued/graph/error.h"
 
 namespace cliqued {
 
@@ -42,7 +41,7 @@ CategoryTable CategoryTable::Decode(std::string_view bytes) {
   for (auto& [key, name] : table.rows_) {
     key = previous += in.Varint();
     name = static_cast<std::uint32_t>(in.Varint());
-    if (name >= table.names_.size()) throw Error("the stored attribute table is damaged");
+    if (name >= table.names_.size()) throw DamagedRecord("the stored attribute table is damaged");
   }
   return table;
 }

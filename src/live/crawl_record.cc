@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <concepts>
+#include <limits>
 #include <type_traits>
 
 #include "cliqued/graph/bytes.h"
@@ -64,6 +65,15 @@ void Fields(auto& io, Is<HistoryPoint> auto& point) {
 template <typename T>
 concept Whole = std::is_integral_v<T> || std::is_enum_v<T>;
 
+constexpr Design LastOf(Design) { return Design::kWeighted; }
+constexpr Unit LastOf(Unit) { return Unit::kTie; }
+constexpr Estimator LastOf(Estimator) { return Estimator::kHarvest; }
+constexpr CliqueKind LastOf(CliqueKind) { return CliqueKind::kAll; }
+template <std::integral T>
+constexpr T LastOf(T) {
+  return std::numeric_limits<T>::max();
+}
+
 class Encoder {
  public:
   void operator()(const auto&... fields) { (Write(fields), ...); }
@@ -103,7 +113,7 @@ class Decoder {
   template <typename T>
   void Read(T& value) {
     if constexpr (Whole<T>) {
-      value = static_cast<T>(in_.Varint());
+      value = static_cast<T>(in_.VarintUpTo(static_cast<std::uint64_t>(LastOf(value))));
     } else if constexpr (std::same_as<T, double>) {
       value = in_.Real();
     } else if constexpr (std::same_as<T, std::string>) {
@@ -156,8 +166,13 @@ std::optional<CrawlRecord> GetRecord(const Store& store) {
   const std::optional<std::string> bytes = store.Get(MetaKey("crawl"));
   if (!bytes) return std::nullopt;
   auto record = Decoded<CrawlRecord>(bytes);
+  const double confidence = record.analysis.plan.confidence;
+  if (!(confidence >= 0 && confidence < 1)) throw DamagedRecord();
   if (std::string frame = GetPieces(store, kFramePrefix); !frame.empty()) {
     auto rows = Decoded<FrameRows>(std::move(frame));
+    if (!rows.weights.empty() && rows.weights.size() != rows.ids.size()) {
+      throw DamagedRecord("the stored frame is damaged");
+    }
     record.analysis.plan.sampling.frame =
         std::make_shared<Frame>(std::move(rows.ids), rows.weights);
   }

@@ -7,6 +7,7 @@
 #include "cliqued/live/stored_crawl.h"
 #include "cliqued/store/records.h"
 #include "crawl_record.h"
+#include "damage.h"
 
 namespace cliqued {
 namespace {
@@ -93,7 +94,7 @@ class Importer {
 ImportCounts ImportEgonets(const std::filesystem::path& store, bool labeled,
                            const std::function<void(const EgonetVisitor& add)>& read,
                            const std::function<void(Analysis&)>& adjust) {
-  Importer importer(store, labeled);
+  Importer importer = NamingDamage(store, [&] { return Importer(store, labeled); });
   try {
     read([&](const Egonet& egonet) { importer.Add(egonet); });
     return importer.Commit(adjust);

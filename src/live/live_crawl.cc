@@ -6,6 +6,7 @@
 #include <thread>
 
 #include "cliqued/graph/error.h"
+#include "damage.h"
 #include "pipeline.h"
 #include "resume.h"
 
@@ -42,14 +43,6 @@ Status FirstStatus(const CrawlJob& job, const Store& store) {
           .max_neighbors = job.analysis.max_neighbors,
           .elapsed_seconds = GetProgress(store).elapsed_seconds,
           .budgets = {stop.draws, stop.lists, job.max_requests, job.max_seconds}};
-}
-
-std::string MessageOf(const std::exception_ptr& failure) {
-  try {
-    std::rethrow_exception(failure);
-  } catch (const std::exception& error) {
-    return error.what();
-  }
 }
 
 }  // namespace
@@ -205,8 +198,12 @@ class LiveCrawl::Impl {
     Observe();
     const std::exception_ptr failure = controls_.failure();
     if (failure && !stopped_on_full_disk_) {
-      bulletin_->SetStopped(std::nullopt, MessageOf(failure));
-      std::rethrow_exception(failure);
+      try {
+        NamingDamage(job_.store, [&] { std::rethrow_exception(failure); });
+      } catch (const std::exception& error) {
+        bulletin_->SetStopped(std::nullopt, error.what());
+        throw;
+      }
     }
     if (failure) {
       spdlog::warn(
@@ -234,7 +231,11 @@ class LiveCrawl::Impl {
   std::atomic<bool> released_ = false;
 };
 
-LiveCrawl::LiveCrawl(CrawlJob job) : impl_(std::make_unique<Impl>(std::move(job))) {}
+LiveCrawl::LiveCrawl(CrawlJob job) {
+  const std::filesystem::path store = job.store;
+  impl_ = NamingDamage(store, [&] { return std::make_unique<Impl>(std::move(job)); });
+}
+
 LiveCrawl::~LiveCrawl() = default;
 
 void LiveCrawl::Run() { impl_->Run(); }

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "cliqued/graph/error.h"
+#include "cliqued/graph/bytes.h"
 #include "cliqued/store/records.h"
 #include "crawl_record.h"
 
@@ -33,8 +33,7 @@ void Recount::Advance(std::uint64_t turns) {
     });
   }
   if (tally_.turns() != turns) {
-    throw InputError(fmt::format("the store {} is damaged: it should hold {} turns and has {}",
-                                 store_.folder().string(), turns, tally_.turns()));
+    throw DamagedRecord(fmt::format("it should hold {} turns and has {}", turns, tally_.turns()));
   }
   if (!scratch_) return;
   scratch_state_->Commit(tally_, {});

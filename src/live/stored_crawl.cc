@@ -8,6 +8,7 @@
 #include "cliqued/graph/error.h"
 #include "cliqued/store/records.h"
 #include "crawl_record.h"
+#include "damage.h"
 #include "recount.h"
 
 namespace cliqued {
@@ -32,6 +33,7 @@ class StoredCrawl::Impl {
       : store_(Store::OpenToRead(path)),
         record_(RequireRecord(store_)),
         progress_(GetProgress(store_)),
+        requests_(GetRequests(store_)),
         analysis_(record_.analysis) {}
 
   Analysis& analysis() { return analysis_; }
@@ -57,8 +59,18 @@ class StoredCrawl::Impl {
                          ? "running"
                          : "stopped";
     estimate.stop_reason = progress_.stop_reason;
-    estimate.requests = GetRequests(store_);
+    estimate.requests = requests_;
     DropBlankCompositions(analysis_, estimate);
+  }
+
+  StoreReport Report() {
+    const std::unique_ptr<Recount> recount = Count();
+    StoreReport report = {recount->tally().Summarize(), recount->history()};
+    Stamp(report.estimate);
+    const bool has_last_point =
+        !report.history.empty() && report.history.back().total == report.estimate.total;
+    if (!has_last_point) AddToHistory(report.history, PointOf(report.estimate, std::nullopt));
+    return report;
   }
 
   void Export(const EgonetVisitor& visit) {
@@ -84,7 +96,6 @@ class StoredCrawl::Impl {
     try {
       contents.lists = CheckLists();
       GetHistory(store_);
-      GetRequests(store_);
       Recount recount(store_, analysis_, Recount::Sums::kOnDisk);
       if (!analysis_.plan.imported) {
         // The sums are behind the sample if the crawl was stopped while it counted again.
@@ -155,33 +166,30 @@ class StoredCrawl::Impl {
   }
 
   [[noreturn]] void ThrowDamaged(std::string_view cause) const {
-    throw InputError(fmt::format("the store {} is damaged: {}", name(), cause));
+    throw DamagedStore(name(), cause);
   }
 
   Store store_;
   const CrawlRecord record_;
   const Progress progress_;
+  const std::uint64_t requests_;
   Analysis analysis_;
 };
 
 StoredCrawl::StoredCrawl(const std::filesystem::path& store)
-    : impl_(std::make_unique<Impl>(store)) {}
+    : impl_(NamingDamage(store, [&] { return std::make_unique<Impl>(store); })) {}
 StoredCrawl::StoredCrawl(StoredCrawl&&) noexcept = default;
 StoredCrawl::~StoredCrawl() = default;
 
 Analysis& StoredCrawl::analysis() { return impl_->analysis(); }
 
 StoreReport StoredCrawl::Report() {
-  const std::unique_ptr<Recount> recount = impl_->Count();
-  StoreReport report = {recount->tally().Summarize(), recount->history()};
-  impl_->Stamp(report.estimate);
-  const bool has_last_point =
-      !report.history.empty() && report.history.back().total == report.estimate.total;
-  if (!has_last_point) AddToHistory(report.history, PointOf(report.estimate, std::nullopt));
-  return report;
+  return NamingDamage(impl_->name(), [this] { return impl_->Report(); });
 }
 
-void StoredCrawl::Export(const EgonetVisitor& visit) { impl_->Export(visit); }
+void StoredCrawl::Export(const EgonetVisitor& visit) {
+  NamingDamage(impl_->name(), [&] { impl_->Export(visit); });
+}
 
 StoreContents StoredCrawl::Check() { return impl_->Check(); }
 
@@ -207,7 +215,10 @@ Estimate StoredCrawl::Merge(std::span<StoredCrawl> parts) {
   std::vector<const Tally*> tallies;
   tallies.reserve(parts.size());
   for (const auto& [seed, part] : by_seed) {
-    tallies.push_back(&recounts.emplace_back(part->Count())->tally());
+    NamingDamage(part->name(), [&, &crawl = *part] {
+      tallies.push_back(&recounts.emplace_back(crawl.Count())->tally());
+      tallies.back()->Summarize();  // So that damaged sums are met while their store is known.
+    });
   }
   Estimate merged = Pool(tallies);
   DropBlankCompositions(parts.front().analysis(), merged);

@@ -4,7 +4,7 @@
 
 #include <utility>
 
-#include "cliqued/graph/error.h"
+#include "cliqued/graph/bytes.h"
 #include "cliqued/store/records.h"
 
 namespace cliqued::inline live {
@@ -24,8 +24,7 @@ StoredLists::StoredLists(Store& store, Categories& categories,
 
 ListPtr StoredLists::Get(AccountKey key) {
   if (ListPtr list = Find(key)) return list;
-  throw InputError(fmt::format("the store {} is damaged: it lacks the list with key {}",
-                               store_.folder().string(), key));
+  throw DamagedRecord(fmt::format("it lacks the list with key {}", key));
 }
 
 ListPtr StoredLists::FindCached(AccountKey key) {

@@ -1,7 +1,6 @@
 #include "cliqued/store/records.h"
 
 #include "cliqued/graph/bytes.h"
-#include "cliqued/graph/error.h"
 
 namespace cliqued {
 namespace {
@@ -58,7 +57,7 @@ Egonet DecodeEgonet(std::string_view bytes) {
   egonet.categories = in.Texts();
   if (!sound || !in.done() ||
       (!egonet.categories.empty() && egonet.categories.size() != egonet.alters.size() + 1)) {
-    throw Error("a stored egonet is damaged");
+    throw DamagedRecord("a stored egonet is damaged");
   }
   return egonet;
 }
@@ -77,7 +76,7 @@ std::string GetPieces(const Store& store, char prefix) {
   std::string bytes;
   for (std::uint64_t piece = 1; bytes.size() < size; ++piece) {
     const std::optional<std::string> next = store.Get(NumberedKey(prefix, piece));
-    if (!next) throw Error("a stored table is incomplete");
+    if (!next) throw DamagedRecord("a stored table is incomplete");
     bytes += *next;
   }
   return bytes;

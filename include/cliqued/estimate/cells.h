@@ -48,8 +48,8 @@ class CellBook : public Persistent {
 
   Cell CellOf(const Composition& composition);
 
-  // REQUIRES: this book issued `cell` for a composition.
-  const NamedComposition& CompositionOf(Cell cell) const { return compositions_.at(cell); }
+  // Throws DamagedRecord unless this book issued `cell` for a composition, or restored it.
+  const NamedComposition& CompositionOf(Cell cell) const;
 
   void SaveChanges(const Emit& emit) override;
   void Restore(std::string_view key, std::string_view value) override;

@@ -7,6 +7,8 @@
 #include <utility>
 #include <vector>
 
+#include "cliqued/graph/error.h"
+
 namespace cliqued {
 
 // The encodings of everything in a store, the same on every machine.
@@ -28,12 +30,20 @@ class ByteWriter {
   std::string bytes_;
 };
 
-// Reads what ByteWriter wrote. Throws Error where the bytes end early.
+// Stored bytes that no release would have written. Whoever knows the store adds its name.
+class DamagedRecord : public Error {
+ public:
+  using Error::Error;
+  DamagedRecord() : Error("a stored record is damaged") {}
+};
+
+// Reads what ByteWriter wrote. Throws DamagedRecord where the bytes end early or pass a bound.
 class ByteReader {
  public:
   explicit ByteReader(std::string_view bytes) : rest_(bytes) {}
 
   std::uint64_t Varint();
+  std::uint64_t VarintUpTo(std::uint64_t most);
   // A varint that counts items still to come, each at least a byte long.
   std::size_t Count();
   std::uint64_t Fixed();
