@@ -7,6 +7,8 @@
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
+#include <filesystem>
+#include <fstream>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -30,6 +32,17 @@ class FuzzInput {
     rest_.remove_prefix(std::min(part.size() + 1, rest_.size()));
     return part;
   }
+  // 0 once the input has run out.
+  std::uint8_t Byte() {
+    const std::string_view byte = Bytes(1);
+    return byte.empty() ? 0 : byte.front();
+  }
+  std::string_view Bytes(std::size_t at_most) {
+    const std::string_view bytes = rest_.substr(0, at_most);
+    rest_.remove_prefix(bytes.size());
+    return bytes;
+  }
+  bool done() const { return rest_.empty(); }
   std::string_view Rest() { return std::exchange(rest_, {}); }
 
  private:
@@ -57,6 +70,24 @@ class MemoryFile {
 
  private:
   int descriptor_;
+};
+
+// An empty folder, for as long as this lives.
+class FuzzFolder {
+ public:
+  FuzzFolder() { std::filesystem::create_directory(path_); }
+  ~FuzzFolder() { std::filesystem::remove_all(path_); }
+  FuzzFolder(const FuzzFolder&) = delete;
+  FuzzFolder& operator=(const FuzzFolder&) = delete;
+
+  const std::filesystem::path& path() const { return path_; }
+  void Write(const char* name, std::string_view bytes) const {
+    std::ofstream(path_ / name) << bytes;
+  }
+
+ private:
+  std::filesystem::path path_ =
+      std::filesystem::temp_directory_path() / ("cliqued-fuzz-" + std::to_string(getpid()));
 };
 
 inline void RequirePrintable(const std::string& message) {

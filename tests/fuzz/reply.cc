@@ -2,11 +2,10 @@
 #include <cmath>
 
 #include "cliqued/graph/account.h"
+#include "fetch/plugin_host.h"
+#include "fetch/rate_headers.h"
+#include "fetch/url.h"
 #include "fuzz.h"
-#include "names_file.h"
-#include "plugin_host.h"
-#include "rate_headers.h"
-#include "url.h"
 
 namespace cliqued {
 namespace {
@@ -72,7 +71,6 @@ void Converse(fetch::PluginHost& plugin, int task, const std::string& account,
     for (const std::string& id : answer.page.ids) {
       Require(!id.empty() && id.size() <= kMaxIdBytes, "ids are within their limits");
     }
-    fetch::FirstName(answer.page.name);
     if (answer.verdict != CLIQUED_CONTINUE) return;
     cursor = answer.page.cursor;
   }

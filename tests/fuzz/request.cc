@@ -1,14 +1,24 @@
+#include "cliqued/graph/generate.h"
 #include "cliqued/httpd/http_server.h"
 #include "fuzz.h"
+#include "graph_api.h"
+#include "server/address.h"
 
 namespace cliqued {
 
 CLIQUED_FUZZ() {
-  ServerRequest request;
-  request.target = input.Part();
+  const ServerRequest request{.method = "GET", .target = std::string(input.Part())};
   Require(PercentDecode(request.Path()).size() <= request.target.size(), "decoding only shortens");
   Require(request.Query(input.Part()).value_or("").size() <= request.target.size(),
           "a value is within its target");
+
+  static const Graph graph = GenerateNetwork({.accounts = 30});
+  const int status = GraphApi(graph, 3, 0).Answer(request).status;
+  Require(status == 200 || status == 400 || status == 404, "a page is served or refused");
+
+  const std::string host(input.Part());
+  Attempt([&] { ParseListenAddress(host); });
+  Require(!IsOwnHost("elsewhere.test" + host, "127.0.0.1"), "another name is not the server's");
 }
 
 }  // namespace cliqued

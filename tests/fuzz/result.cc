@@ -1,12 +1,26 @@
 #include "cliqued/report/render.h"
+#include "cliqued/server/client.h"
+#include "cliqued/server/progress.h"
 #include "fuzz.h"
+#include "report/json_reader.h"
+#include "server/live_view.h"
+#include "server/status_fields.h"
 
 namespace cliqued {
 
+// Whatever a client has read, it goes on to show.
 CLIQUED_FUZZ() {
-  const std::string_view json = input.Rest();
-  Attempt<Error>(
-      [&] { input.Choose() ? void(ParseEstimate(json)) : void(ParseExactCounts(json)); });
+  Attempt([&] {
+    const Estimate estimate = ParseEstimate(input.Part());
+    const auto status = ParseJson<Status>(input.done() ? "{}" : input.Part(), {});
+    for (const Format format : {Format::kTable, Format::kJson, Format::kCsv}) {
+      Render(estimate, format);
+      Render(status, format);
+    }
+    MethodsParagraph(estimate, {});
+    RequirePrintable(StatusLine(status, estimate));
+    LiveView(status, estimate, {.columns = 80, .rows = 24});
+  });
 }
 
 }  // namespace cliqued

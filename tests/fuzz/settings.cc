@@ -1,5 +1,6 @@
 #include "framework/settings.h"
 
+#include "fetch_from_settings.h"
 #include "framework/log.h"
 #include "fuzz.h"
 
@@ -22,13 +23,14 @@ void ReadBack(const Settings& settings, const Key& key) {
 CLIQUED_FUZZ() {
   SetVerbosity(Verbosity::kQuiet);
   Settings settings;
-  const std::string_view text = input.Rest();
   if (input.Choose()) {
-    Attempt([&] { settings.LoadFile(MemoryFile(text).path()); });
+    Attempt([&] { settings.LoadFile(MemoryFile(input.Rest()).path()); });
   } else {
-    for (const auto& entry : AllKeys()) Attempt([&] { settings.Set(entry.first, text, "--set"); });
+    const auto key = std::next(AllKeys().begin(), input.Byte() % std::ssize(AllKeys()));
+    Attempt([&] { settings.Set(key->first, input.Rest(), "--set"); });
   }
   for (const auto& [name, key] : AllKeys()) ReadBack(settings, key);
+  Attempt([&] { SampleDefiningSourceSettings(settings); });
 }
 
 }  // namespace cliqued

@@ -1,8 +1,5 @@
 #include "cliqued/formats/survey.h"
 
-#include <filesystem>
-#include <fstream>
-
 #include "fuzz.h"
 
 namespace cliqued {
@@ -21,13 +18,12 @@ void Read(const SurveyOptions& survey) {
 }
 
 void ReadAsSnap(FuzzInput& input, SurveyOptions& survey) {
-  survey.folder = std::filesystem::temp_directory_path() / ("snap-" + std::to_string(getpid()));
-  std::filesystem::create_directory(survey.folder);
-  for (const char* name : {"/7.edges", "/7.feat", "/7.egofeat", "/7.featnames"}) {
-    std::ofstream(survey.folder + name) << input.Part();
+  const FuzzFolder folder;
+  survey.folder = folder.path();
+  for (const char* name : {"7.edges", "7.feat", "7.egofeat", "7.featnames"}) {
+    folder.Write(name, input.Part());
   }
   Read(survey);
-  std::filesystem::remove_all(survey.folder);
 }
 
 }  // namespace
