@@ -8,6 +8,7 @@
 
 #include "cliqued/server/progress.h"
 #include "framework/log.h"
+#include "heap_trimmer.h"
 #include "service_manager.h"
 
 namespace cliqued {
@@ -46,8 +47,10 @@ Attendant::~Attendant() {
 void Attendant::Attend() {
   const sigset_t signals = StopSignals();
   const timespec round = TimeBetweenRounds();
+  HeapTrimmer heap;
   while (!done_) {
     const bool signalled = sigtimedwait(&signals, nullptr, &round) > 0 && !done_;
+    if (!done_) heap.TrimIfGrown();
     const std::lock_guard lock(mutex_);
     if (signalled && starting_) {
       LogInfo("stopped before the crawl began");

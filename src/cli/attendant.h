@@ -8,8 +8,8 @@
 
 namespace cliqued {
 
-// A thread that turns SIGINT and SIGTERM into a clean stop and keeps systemd informed.
-// Construct it before any other thread, which must inherit the blocked signals.
+// A thread that turns SIGINT and SIGTERM into a clean stop, keeps systemd informed and trims the
+// heap. Construct it before any other thread, which must inherit the blocked signals.
 class Attendant {
  public:
   // Until a crawl is attended nothing can be lost, so a signal ends the process at once.
