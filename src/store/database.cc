@@ -48,7 +48,7 @@ rocksdb::Options CommonOptions() {
   options.info_log = std::make_shared<SilentLogger>();
   options.table_factory.reset(rocksdb::NewBlockBasedTableFactory(TableOptions()));
   options.compression = rocksdb::kLZ4Compression;
-  options.write_buffer_size = 32 * kMebibyte;
+  options.write_buffer_size = 16 * kMebibyte;  // Each opening reads so much of the log again.
   options.memtable_whole_key_filtering = true;
   options.memtable_prefix_bloom_size_ratio = 0.03;
   options.allow_concurrent_memtable_write = false;
