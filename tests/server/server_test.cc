@@ -91,6 +91,13 @@ TEST_F(Routes, ThePortIsReadOnlyAndChecksTheHost) {
   }
 }
 
+TEST_F(Routes, AQuietStreamCarriesComments) {
+  RawClient listener(socket);
+  Subscribe(listener);
+  NextEvent(listener);
+  EXPECT_EQ(listener.ReadUntil("\n\n"), ":\n\n");
+}
+
 TEST_F(Routes, EventsSkipAheadAndEndWithTheLastEstimate) {
   RawClient listener(socket);
   EXPECT_TRUE(Contains(Subscribe(listener), "text/event-stream"));
