@@ -45,7 +45,8 @@ function(cliqued_test name)
   target_link_libraries(${name}_test PRIVATE ${ARG_LIBRARIES} GTest::gtest_main)
   target_compile_options(${name}_test PRIVATE -O0)  # Tests compile three times as fast.
   cliqued_compile_options(${name}_test)
-  gtest_discover_tests(${name}_test DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)
+  gtest_discover_tests(${name}_test NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST
+                       PROPERTIES TIMEOUT 600)
 endfunction()
 
 # cliqued_plugin(NAME libraries...)
