@@ -4,6 +4,7 @@
 
 #include <map>
 #include <nlohmann/json.hpp>
+#include <utility>
 
 #include "cliqued/formats/text.h"
 #include "cliqued/report/render.h"
@@ -62,6 +63,9 @@ Json ToJson(const T& value) {
   }
 }
 
+// A number where a count belongs is negative, too large or not whole.
+struct NotACount {};
+
 template <typename T>
 void FromJson(const Json& json, T& value) {
   if constexpr (Record<T>) {
@@ -69,14 +73,24 @@ void FromJson(const Json& json, T& value) {
     std::apply([&](auto&... fields) { (FromJson(json.at(position++), fields), ...); },
                Fields(value));
   } else if constexpr (Optional<T>) {
-    if (!json.is_null()) value = json.get<typename T::value_type>();
+    if (!json.is_null()) FromJson(json, value.emplace());
   } else if constexpr (Vector<T>) {
     for (const Json& item : json) {
       typename T::value_type element{};
       FromJson(item, element);
       value.push_back(std::move(element));
     }
+  } else if constexpr (requires { typename T::mapped_type; }) {
+    for (const Json& item : json) {
+      typename T::key_type key{};
+      FromJson(item.at(0), key);
+      FromJson(item.at(1), value[key]);
+    }
   } else {
+    if constexpr (std::unsigned_integral<T> && !std::same_as<T, bool>) {
+      if (!json.is_number_unsigned() || !std::in_range<T>(json.get<std::uint64_t>()))
+        throw NotACount();
+    }
     json.get_to(value);
   }
 }
@@ -100,6 +114,8 @@ SimulationPart ReadPart(const std::string& path) {
   try {
     FromJson(Json::parse(ReadText(path)).at(kField), part);
   } catch (const Json::exception&) {
+    throw InputError(refusal);
+  } catch (const NotACount&) {
     throw InputError(refusal);
   }
   if (!IsWhole(part)) throw InputError(refusal);

@@ -56,6 +56,20 @@ TEST_F(Simulating, MergedShardsEqualTheWholeAndNothingElseIsTaken) {
               "other data or settings"));
 }
 
+TEST_F(Simulating, AShardMustHaveWholeNumbersWhereItCounts) {
+  const Json sound = Json::parse(ReadFile(Shard("a", "0/1")));
+  // The shard's index, the seed, the first size of the truth, and the size of the first look.
+  for (const std::string place : {"/0/0", "/2/5", "/3/2/0/0", "/4/0/1"}) {
+    for (const Json& number : {Json(2e39), Json(-1), Json(0.5)}) {
+      Json changed = sound;
+      changed.at(Json::json_pointer("/simulation_shard" + place)) = number;
+      EXPECT_TRUE(Refused(RunCliqued({"merge", folder_.Write("changed", changed.dump())}),
+                          "changed is not the whole output"))
+          << place << " " << number;
+    }
+  }
+}
+
 TEST_F(Simulating, RefusesACrawlWithoutAnEndOrABadSweep) {
   EXPECT_TRUE(Refused(RunCliqued(Simulate({}, {})), "stop.draws"));
   EXPECT_TRUE(Refused(RunCliqued(Simulate({"--sweep", "10,ten"})), "--sweep"));
