@@ -12,6 +12,9 @@ constexpr std::size_t kWitnesses = 4;
 constexpr std::uint64_t kSuccessesPerNewWitness = 256;
 constexpr std::size_t kFailuresInARow = 3;
 constexpr double kUnlikely = 0.001;
+// How often one account is asked again, unless a witness fails in between.
+constexpr int kMostDoubtsOfARepeat = 2;
+constexpr int kMostDoubts = 8;
 // Time for the crawl to ask for another list, which would make a check needless.
 constexpr auto kGrace = std::chrono::milliseconds(2);
 // How many accounts may be refused before the first that works. Ranges of ids can be sparse.
@@ -30,9 +33,14 @@ bool OutageWatch::OfferWitness(const std::string& account) {
 }
 
 void OutageWatch::Hold(TaskPtr task, std::uint64_t sent, Clock::time_point now) {
-  held_.push_back({std::move(task), sent, suspicious_});
+  const bool repeated = task->doubts.count > 0 && task->doubts.last == task->standing;
+  const bool changed = task->doubts.count > 0 && !repeated;
+  // A slow reply can come from a bad spell that has since ended.
+  const bool doubted = suspicious_ || task->number <= suspected_at_;
+  held_.push_back(
+      {.task = std::move(task), .sent = sent, .repeated = repeated, .doubted = doubted});
   if (!suspicious_) next_check_ = now + kGrace;
-  if (++refusals_in_a_row_ < UnlikelyRun() || witnesses_.empty()) return;
+  if (repeated || witnesses_.empty() || (!changed && Run() < UnlikelyRun())) return;
   // The check may come just after a short spell of false refusals, so it does not vouch for these.
   for (Held& held : held_) held.doubted = true;
   Suspect(sent);
@@ -44,6 +52,12 @@ void OutageWatch::NoteFailure(std::uint64_t sent) {
 
 void OutageWatch::Suspect(std::uint64_t sent) {
   if (!std::exchange(suspicious_, true)) suspected_at_ = sent;
+}
+
+// True refusals that are asked again together come as a run again, so repeats do not count.
+std::size_t OutageWatch::Run() const {
+  return std::ranges::count_if(
+      held_, [](const Held& held) { return !held.repeated && !held.followed_by_success; });
 }
 
 std::size_t OutageWatch::UnlikelyRun() const {
@@ -59,19 +73,27 @@ OutageWatch::Released OutageWatch::NoteSuccess(std::uint64_t request) {
   failed_checks_ = 0;
   failures_in_a_row_ = 0;
   Released released;
+  for (Held& held : held_) held.followed_by_success |= held.sent < request;
   std::erase_if(held_, [&](const Held& held) {
-    if (held.sent >= request) return false;
-    const bool again = held.doubted && !std::exchange(held.task->asked_again, true);
-    (again ? released.to_ask_again : released.confirmed).push_back(held.task);
+    if (!held.followed_by_success) return false;
+    Task::Doubts& doubts = held.task->doubts;
+    if (held.doubted && doubts.count < (held.repeated ? kMostDoubtsOfARepeat : kMostDoubts)) {
+      doubts = {.count = doubts.count + 1, .last = held.task->standing};
+      released.to_ask_again.push_back(held.task);
+      return true;
+    }
+    // The rest of a run may still be on its way.
+    if (!in_flight_.empty() && *in_flight_.begin() <= held.sent) return false;
+    released.confirmed.push_back(held.task);
     return true;
   });
-  refusals_in_a_row_ = held_.size();
   exclusions_ += released.confirmed.size();
   return released;
 }
 
-std::vector<TaskPtr> OutageWatch::NoteFailedCheck(std::string cause, Clock::time_point now) {
-  suspicious_ = true;
+std::vector<TaskPtr> OutageWatch::NoteFailedCheck(std::string cause, std::uint64_t sent,
+                                                  Clock::time_point now) {
+  Suspect(sent);
   outage_cause_ = std::move(cause);
   ++failed_checks_ever_;
   next_check_ = now + Backoff(retry_delay_seconds_, ++failed_checks_);
@@ -93,10 +115,9 @@ std::vector<TaskPtr> OutageWatch::ReleaseUnconfirmed() {
 std::vector<TaskPtr> OutageWatch::TakeHeld() {
   std::vector<TaskPtr> tasks;
   for (Held& held : std::exchange(held_, {})) {
-    held.task->asked_again = false;
+    held.task->doubts = {};
     tasks.push_back(std::move(held.task));
   }
-  refusals_in_a_row_ = 0;
   return tasks;
 }
 

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <set>
 #include <string>
 #include <utility>
 #include <vector>
@@ -13,9 +14,10 @@ namespace cliqued::fetch {
 
 // Tells a fault of one account from a fault of the whole service, which may also answer 403 or 404.
 //
-// An exclusion is held until a request sent after it succeeds. Where none is due, or after an
-// unlikely run of refusals or failures, a witness is checked: an account whose list came before.
-// If that fails too there is an outage, and what was held is asked again once it is over.
+// An exclusion is held until a request sent after it succeeds, and those before it have ended.
+// Where none is due, or after an unlikely run of refusals or failures, a witness is checked: an
+// account whose list came before. If that fails too there is an outage. Either way, what was
+// refused around the run is asked again.
 class OutageWatch {
  public:
   struct Released {
@@ -32,6 +34,10 @@ class OutageWatch {
   // Another one after each failed check, since one may really have gone.
   const std::string& witness() const { return witnesses_[failed_checks_ % witnesses_.size()]; }
 
+  // For each request to the service itself.
+  void NoteSent(std::uint64_t request) { in_flight_.insert(request); }
+  void NoteEnded(std::uint64_t request) { in_flight_.erase(request); }
+
   // `sent` is the number of the latest request sent.
   void Hold(TaskPtr task, std::uint64_t sent, Clock::time_point now);
   void NoteFailure(std::uint64_t sent);
@@ -39,7 +45,8 @@ class OutageWatch {
   // The service gave a page of a list in reply to this request.
   Released NoteSuccess(std::uint64_t request);
   // Returns what was held.
-  std::vector<TaskPtr> NoteFailedCheck(std::string cause, Clock::time_point now);
+  std::vector<TaskPtr> NoteFailedCheck(std::string cause, std::uint64_t sent,
+                                       Clock::time_point now);
   // For when there is no witness to ask. Throws Error once too many were refused to believe it.
   std::vector<TaskPtr> ReleaseUnconfirmed();
 
@@ -56,17 +63,20 @@ class OutageWatch {
   struct Held {
     TaskPtr task;
     std::uint64_t sent = 0;
+    bool repeated = false;  // The account was asked again and gave the same answer.
     bool doubted = false;
+    bool followed_by_success = false;
   };
 
   void Suspect(std::uint64_t sent);
+  std::size_t Run() const;
   std::size_t UnlikelyRun() const;
   std::vector<TaskPtr> TakeHeld();
 
   std::vector<std::string> witnesses_;
   double retry_delay_seconds_;
   std::vector<Held> held_;
-  std::size_t refusals_in_a_row_ = 0;
+  std::set<std::uint64_t> in_flight_;
   std::size_t failures_in_a_row_ = 0;
   std::uint64_t successes_ = 0;
   std::uint64_t exclusions_ = 0;

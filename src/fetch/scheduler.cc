@@ -128,6 +128,7 @@ void Scheduler::CheckIfDue(Clock::time_point now, Clock::time_point& wake) {
 void Scheduler::Send(const TaskPtr& task, Clock::time_point now) {
   task->number = ++counts_.requests;
   ++counts_.in_flight;
+  if (task->origin == plugin_.home()) watch_.NoteSent(task->number);
   Route route{.send_secrets = IsHome(task->origin)};
   route.public_only = !route.send_secrets && !options_.allow_private_addresses;
   // A proxy would resolve the name itself, out of the guard's sight.
@@ -135,6 +136,7 @@ void Scheduler::Send(const TaskPtr& task, Clock::time_point now) {
   const RateLimiter::Ticket ticket = hosts_.LimiterOf(task->origin).Send(now);
   transport_.Send(task->request, route, [this, task, ticket](const Reply& reply) {
     --counts_.in_flight;
+    watch_.NoteEnded(task->number);
     OnReply(task, ticket, reply);
     Pump();
   });

@@ -156,6 +156,7 @@ void Scheduler::TakePage(const TaskPtr& task, Answer answer) {
   }
   if (const char* cause = list.Endless()) return Exclude(task, Standing::kFailed, cause, false);
   if (list.pages() > task->pages_before_restart) task->failures = 0;
+  task->doubts = {};
   Advance(task);
 }
 
@@ -189,7 +190,7 @@ void Scheduler::Fail(const TaskPtr& task, const std::string& cause, bool unreach
   spdlog::debug("a request for {} failed: {}", Printable(task->account), cause);
   if (task->is_check()) {
     checking_ = false;
-    for (const TaskPtr& held : watch_.NoteFailedCheck(cause, now)) Advance(held);
+    for (const TaskPtr& held : watch_.NoteFailedCheck(cause, counts_.requests, now)) Advance(held);
     return;
   }
   if (std::exchange(task->failed_checks_before, watch_.failed_checks_ever()) !=

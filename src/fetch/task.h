@@ -42,10 +42,15 @@ struct Task {
   std::uint64_t failed_checks_before = 0;
   Clock::time_point first_failure;
 
-  // Why it would be left out, and whether that answer has been had before.
+  // Why it would be left out.
   Standing standing = Standing::kVisible;
   std::string cause;
-  bool asked_again = false;
+
+  // The times that its present request was made again to be sure, and the answer before.
+  struct Doubts {
+    int count = 0;
+    Standing last = Standing::kVisible;
+  } doubts;
 };
 
 using TaskPtr = std::shared_ptr<Task>;

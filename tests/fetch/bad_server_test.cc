@@ -5,8 +5,10 @@
 
 #include <atomic>
 #include <chrono>
+#include <map>
 #include <optional>
 #include <thread>
+#include <vector>
 
 #include "cliqued/graph/hash.h"
 #include "fetch/harness.h"
@@ -180,6 +182,113 @@ TEST_P(Outage, IsWaitedOutAfterARestart) {
 
 INSTANTIATE_TEST_SUITE_P(Status, Outage, testing::Values(0, 403, 404, 503),
                          testing::PrintToStringParamName());
+
+TEST_F(BadServer, ARefusalThatOutlastsItsOutageIsNotBelieved) {
+  options_.connections = 2;
+  Harness& fetcher = Start();
+  Way late;
+  server_.SetFault([&, left = 5](int, const auto&, const Way& way) mutable {
+    return late ? --left >= 0 && Respond(way, HtmlError(404)) : (late = way) != nullptr;
+  });
+  fetcher->Fetch("1");
+  WaitUntil([&] { return server_.Count("/users/1/") == 1; });
+  for (const char* account : {"2", "4", "7", "8"}) fetcher->Fetch(account);
+  EXPECT_TRUE(fetcher.Await("8")->visible());
+  server_.SetFault(nullptr);
+  Respond(late, HtmlError(404));
+  EXPECT_TRUE(fetcher.Await("1")->visible());
+}
+
+TEST_F(BadServer, ASuccessThatOvertakesARunOfRefusalsVouchesForNone) {
+  Harness& fetcher = Start();
+  std::vector<Way> slow;
+  server_.SetFault([&, left = 4](int, const auto&, const Way& way) mutable {
+    if (--left > 0) slow.push_back(way);
+    return left > 0 || (left == 0 && Respond(way, HtmlError(404)));
+  });
+  const int before = server_.Count();
+  for (const char* account : {"1", "2", "4"}) fetcher->Fetch(account);
+  WaitUntil([&] { return server_.Count() == before + 3; });
+  fetcher->Fetch("7");
+  WaitUntil([&] {
+    const FetchStatus status = fetcher->Status();
+    return status.requests == before + 4U && status.in_flight == 3;
+  });
+  EXPECT_TRUE(fetcher.Get("8")->visible());
+  server_.SetFault(nullptr);
+  for (const Way& way : slow) Respond(way, HtmlError(404));
+  EXPECT_TRUE(fetcher.Await("7")->visible());
+}
+
+// Each account of a run of refusals is asked again, and these tests script its first replies.
+class RunOfRefusals : public BadServer {
+ protected:
+  static constexpr int kPageWithMore = 0;
+
+  void Ask(const std::map<std::string, std::vector<int>>& statuses) {
+    options_.connections = 1;
+    Start();
+    server_.SetFault([left = statuses](int, const ServerRequest& request, const Way& way) mutable {
+      for (auto& [account, replies] : left) {
+        if (!request.target.starts_with("/users/" + account + "/")) continue;
+        const int status = replies.front();
+        if (replies.size() > 1) replies.erase(replies.begin());
+        return Respond(way, Reply(status));
+      }
+      return false;
+    });
+    (*fetcher_)->Pause();
+    for (const auto& [account, replies] : statuses) (*fetcher_)->Fetch(account);
+    (*fetcher_)->Resume();
+  }
+
+  static ServerResponse Reply(int status) {
+    if (status == kPageWithMore) return {.body = R"({"friends":[1],"next":1})"};
+    return status == 200 ? ServerResponse{.body = "[0]"} : HtmlError(status);
+  }
+
+  Standing StandingOf(const std::string& account) { return fetcher_->Await(account)->standing(); }
+};
+
+TEST_F(RunOfRefusals, IsBelievedWhenItComesAgain) {
+  Ask({{"a", {403}}, {"b", {404}}, {"c", {403}}, {"d", {200}}});
+  EXPECT_EQ(StandingOf("a"), Standing::kHidden);
+  EXPECT_EQ(StandingOf("b"), Standing::kGone);
+  EXPECT_EQ(StandingOf("c"), Standing::kHidden);
+  for (const char* path : {"/users/a/", "/users/b/", "/users/c/"})
+    EXPECT_EQ(server_.Count(path), 2);
+}
+
+TEST_F(RunOfRefusals, IsNotBelievedWhenItContradictsItself) {
+  Ask({{"a", {403, 404, 403}}, {"b", {403}}, {"c", {403}}, {"d", {200}}});
+  EXPECT_EQ(StandingOf("a"), Standing::kHidden);
+}
+
+TEST_F(RunOfRefusals, IsNotBelievedWhenItComesAgainInAnother) {
+  const std::vector<int> twice = {404, 404, 200};
+  const std::vector<int> once = {404, 200};
+  Ask({{"a", twice}, {"b", twice}, {"c", twice}, {"d", once}, {"e", once}, {"f", once}});
+  for (const char* account : {"a", "b", "c", "d", "e", "f"}) {
+    EXPECT_EQ(StandingOf(account), Standing::kVisible) << account;
+  }
+}
+
+TEST_F(RunOfRefusals, IsNoEvidenceOnALaterPage) {
+  Ask({{"a", {404, kPageWithMore, 404, 200}},
+       {"b", {404}},
+       {"c", {404}},
+       {"d", {404}},
+       {"e", {404}}});
+  EXPECT_EQ(fetcher_->Await("a")->size(), 2);
+}
+
+TEST_F(RunOfRefusals, EndsEvenIfTheAnswerKeepsChanging) {
+  std::vector<int> changing(20, 403);
+  for (std::size_t i = 1; i < changing.size(); i += 2) changing[i] = 404;
+  Ask({{"a", changing}, {"b", {403}}, {"c", {403}}, {"d", {200}}});
+  EXPECT_NE(StandingOf("a"), Standing::kVisible);
+  EXPECT_EQ(server_.Count("/users/a/"), 9);
+}
 
 TEST_F(BadServer, ARevokedTokenEndsTheCrawl) {
   options_.token = "hush";
