@@ -21,6 +21,11 @@ constexpr auto kGrace = std::chrono::milliseconds(2);
 constexpr std::uint64_t kMostHiddenAtFirst = 16;
 constexpr std::uint64_t kMostRefusedAtFirst = 2000;
 
+// It was asked again, and gave the same answer.
+bool Repeats(const Task& task) {
+  return task.doubts.count > 0 && task.doubts.last == task.standing;
+}
+
 }  // namespace
 
 bool OutageWatch::OfferWitness(const std::string& account) {
@@ -33,12 +38,11 @@ bool OutageWatch::OfferWitness(const std::string& account) {
 }
 
 void OutageWatch::Hold(TaskPtr task, std::uint64_t sent, Clock::time_point now) {
-  const bool repeated = task->doubts.count > 0 && task->doubts.last == task->standing;
+  const bool repeated = Repeats(*task);
   const bool changed = task->doubts.count > 0 && !repeated;
   // A slow reply can come from a bad spell that has since ended.
   const bool doubted = suspicious_ || task->number <= suspected_at_;
-  held_.push_back(
-      {.task = std::move(task), .sent = sent, .repeated = repeated, .doubted = doubted});
+  held_.push_back({.task = std::move(task), .sent = sent, .doubted = doubted});
   if (!suspicious_) next_check_ = now + kGrace;
   if (repeated || witnesses_.empty() || (!changed && Run() < UnlikelyRun())) return;
   // The check may come just after a short spell of false refusals, so it does not vouch for these.
@@ -56,8 +60,9 @@ void OutageWatch::Suspect(std::uint64_t sent) {
 
 // True refusals that are asked again together come as a run again, so repeats do not count.
 std::size_t OutageWatch::Run() const {
-  return std::ranges::count_if(
-      held_, [](const Held& held) { return !held.repeated && !held.followed_by_success; });
+  return std::ranges::count_if(held_, [this](const Held& held) {
+    return held.sent >= latest_success_ && !Repeats(*held.task);
+  });
 }
 
 std::size_t OutageWatch::UnlikelyRun() const {
@@ -72,12 +77,12 @@ OutageWatch::Released OutageWatch::NoteSuccess(std::uint64_t request) {
   suspicious_ = false;
   failed_checks_ = 0;
   failures_in_a_row_ = 0;
+  latest_success_ = std::max(latest_success_, request);
   Released released;
-  for (Held& held : held_) held.followed_by_success |= held.sent < request;
   std::erase_if(held_, [&](const Held& held) {
-    if (!held.followed_by_success) return false;
+    if (held.sent >= latest_success_) return false;
     Task::Doubts& doubts = held.task->doubts;
-    if (held.doubted && doubts.count < (held.repeated ? kMostDoubtsOfARepeat : kMostDoubts)) {
+    if (held.doubted && doubts.count < (Repeats(*held.task) ? kMostDoubtsOfARepeat : kMostDoubts)) {
       doubts = {.count = doubts.count + 1, .last = held.task->standing};
       released.to_ask_again.push_back(held.task);
       return true;

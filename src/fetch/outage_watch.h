@@ -63,9 +63,7 @@ class OutageWatch {
   struct Held {
     TaskPtr task;
     std::uint64_t sent = 0;
-    bool repeated = false;  // The account was asked again and gave the same answer.
     bool doubted = false;
-    bool followed_by_success = false;
   };
 
   void Suspect(std::uint64_t sent);
@@ -77,6 +75,7 @@ class OutageWatch {
   double retry_delay_seconds_;
   std::vector<Held> held_;
   std::set<std::uint64_t> in_flight_;
+  std::uint64_t latest_success_ = 0;  // The number of that request.
   std::size_t failures_in_a_row_ = 0;
   std::uint64_t successes_ = 0;
   std::uint64_t exclusions_ = 0;

@@ -128,6 +128,7 @@ void Scheduler::CheckIfDue(Clock::time_point now, Clock::time_point& wake) {
 void Scheduler::Send(const TaskPtr& task, Clock::time_point now) {
   task->number = ++counts_.requests;
   ++counts_.in_flight;
+  // Not IsHome: CheckIfDue sees only this origin as busy, and would check again and again.
   if (task->origin == plugin_.home()) watch_.NoteSent(task->number);
   Route route{.send_secrets = IsHome(task->origin)};
   route.public_only = !route.send_secrets && !options_.allow_private_addresses;
