@@ -18,6 +18,10 @@ install(FILES cliqued-config.cmake ../cmake/dependencies.cmake
               ${CMAKE_CURRENT_BINARY_DIR}/cliqued-config-version.cmake
         DESTINATION ${package_dir})
 
+if(NOT PROJECT_IS_TOP_LEVEL)
+  return()
+endif()
+
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The cliqued project" CACHE STRING "The .deb's Maintainer field")
 set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "${PROJECT_DESCRIPTION}")

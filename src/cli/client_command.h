@@ -3,9 +3,9 @@
 #include <iostream>
 #include <vector>
 
+#include "cli/framework/command.h"
 #include "cliqued/server/client.h"
-#include "framework/command.h"
-#include "server_from_settings.h"
+#include "settings/job_from_settings.h"
 
 // What the commands that talk to a running daemon share.
 

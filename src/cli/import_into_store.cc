@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "analysis_from_settings.h"
+#include "settings/analysis_from_settings.h"
 
 namespace cliqued {
 

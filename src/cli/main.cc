@@ -4,12 +4,12 @@
 #include <string>
 #include <vector>
 
+#include "base/log.h"
 #include "cliqued/graph/error.h"
 #include "framework/command_line.h"
 #include "framework/help.h"
-#include "framework/log.h"
-#include "framework/standard_output.h"
-#include "framework/suggest.h"
+#include "process/standard_output.h"
+#include "settings/suggest.h"
 
 namespace cliqued {
 namespace {

@@ -5,9 +5,9 @@
 #include <mutex>
 #include <stdexcept>
 
+#include "base/thread_pool.h"
 #include "expand.h"
 #include "neighborhood_search.h"
-#include "pool.h"
 #include "search.h"
 
 namespace cliqued {
@@ -48,7 +48,7 @@ class CliqueCounter::Impl {
 
   const CountOptions options;
   const Kernel& kernel;
-  Pool pool;
+  ThreadPool pool;
 };
 
 CliqueCounter::CliqueCounter(const CountOptions& options, unsigned threads)
@@ -100,8 +100,8 @@ void CliqueCounter::ForEach(std::size_t count, const std::function<void(std::siz
       }
     }
   };
-  Pool& pool = impl_->pool;
-  Pool::Group helpers{.waits = true};
+  ThreadPool& pool = impl_->pool;
+  ThreadPool::Group helpers{.waits = true};
   const std::size_t threads = std::min<std::size_t>(pool.threads(), count);
   if (threads > 1) pool.Submit(helpers, threads - 1, drain);
   drain();

@@ -158,7 +158,7 @@ class ExactCounter {
   const ExactOptions& options_;
   const bool by_composition_;
   const Kernel& kernel_;
-  Pool pool_;
+  ThreadPool pool_;
   const OrderedGraph ordered_;
   std::mutex report_mutex_;
   Clock::time_point next_report_;

@@ -55,9 +55,9 @@ Subproblem NeighborhoodSearch::BuildMatrix(const Query& query) {
     if (any_wanted_ && roles_[node] == Role::kWanted) wanted[column / 64] |= bits[node];
     tags[column++] = query.TagOf(node);
   }
-  for (Node node = 0, column = 0, outsider = members_; node < ties_.size(); ++node) {
+  for (Node node = 0, column = 0, excluded_row = members_; node < ties_.size(); ++node) {
     if (!IsMember(node) && roles_[node] != Role::kBlocker) continue;
-    std::uint64_t* row = rows + (IsMember(node) ? column++ : outsider++) * words;
+    std::uint64_t* row = rows + (IsMember(node) ? column++ : excluded_row++) * words;
     const std::span<const Node> neighbors = ties_[node];
     auto next = neighbors.begin();
     for (std::size_t word = 0; word < words; ++word) {
@@ -69,7 +69,7 @@ Subproblem NeighborhoodSearch::BuildMatrix(const Query& query) {
   return {members_, blockers, rows, tags, nullptr, any_wanted_ ? wanted : nullptr};
 }
 
-void NeighborhoodSearch::Run(Query& query, Pool* pool) {
+void NeighborhoodSearch::Run(Query& query, ThreadPool* pool) {
   if (!graph_) return Search(query, pool, worker_).Run(BuildMatrix(query));
   if (query.kind == CliqueKind::kAll && !any_wanted_) {
     Search(query, nullptr, worker_).Run({});  // Finds the root alone.

@@ -22,7 +22,7 @@ class NeighborhoodSearch {
   }
 
   // Completes the query, and leaves what it finds in the worker.
-  void Run(Query& query, Pool* pool);
+  void Run(Query& query, ThreadPool* pool);
 
  private:
   bool IsMember(Node node) const { return roles_.empty() || roles_[node] <= Role::kWanted; }

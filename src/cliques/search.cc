@@ -40,18 +40,18 @@ void Worker::Poll() {
   search->Share(*this);
 }
 
-void Worker::Shed(const Subproblem& subproblem, Path path) {
+void Worker::Donate(const Subproblem& subproblem, Path path) {
   const std::size_t words =
-      (subproblem.columns + subproblem.outsiders) * WordsFor(subproblem.columns);
-  Search::Parcel parcel{.outsiders = subproblem.outsiders,
-                        .rows = {subproblem.rows, subproblem.rows + words},
-                        .tags = {subproblem.tags, subproblem.tags + subproblem.columns},
-                        .path = path,
-                        .held = {held.begin(), held.begin() + path.held},
-                        .optional = {optional.begin(), optional.begin() + path.optional}};
+      (subproblem.columns + subproblem.excluded) * WordsFor(subproblem.columns);
+  Search::StolenTask task{.excluded = subproblem.excluded,
+                          .rows = {subproblem.rows, subproblem.rows + words},
+                          .tags = {subproblem.tags, subproblem.tags + subproblem.columns},
+                          .path = path,
+                          .held = {held.begin(), held.begin() + path.held},
+                          .optional = {optional.begin(), optional.begin() + path.optional}};
   {
     const std::lock_guard lock(search->mutex_);
-    search->parcels_.push_back(std::move(parcel));
+    search->stolen_.push_back(std::move(task));
   }
   search->Recruit();
 }
@@ -75,7 +75,7 @@ void Worker::RecordNodes(Path path) {
   ++leaves.by_list[list];
 }
 
-Search::Search(const Query& query, Pool* pool, Worker& caller)
+Search::Search(const Query& query, ThreadPool* pool, Worker& caller)
     : query_(query), pool_(pool), caller_(caller) {}
 
 void Search::Run(const Subproblem& subproblem) {
@@ -95,7 +95,7 @@ void Search::Attach(Worker& worker) {
   worker.query = &query_;
   worker.max_size = query_.max_size;
   worker.fuel = Worker::kBranchesPerPoll;
-  worker.shedding = false;
+  worker.donating = false;
   if (query_.graph != nullptr && worker.column_bits.size() < query_.graph->size()) {
     worker.column_bits.resize(query_.graph->size());
   }
@@ -106,7 +106,7 @@ void Search::Work(Worker& worker, const Subproblem* first) {
     Attach(worker);
     if (first != nullptr) query_.kernel->solve(worker, *first, {});
     SolveFirstNodes(worker);
-    while (SolveParcel(worker)) worker.Poll();
+    while (SolveStolen(worker)) worker.Poll();
     Check(worker);
   } catch (...) {
     const std::lock_guard lock(mutex_);
@@ -123,26 +123,25 @@ void Search::SolveFirstNodes(Worker& worker) {
     const std::size_t end = std::min(begin + kFirstNodesPerClaim, first_nodes_);
     for (std::size_t i = begin; i < end; ++i) {
       const std::size_t from_last = i * query_.shard.count + query_.shard.index;
-      worker.shedding = false;
+      worker.donating = false;
       query_.kernel->solve_from(worker, query_.graph->size() - 1 - from_last);
     }
     solved_ += end - begin;
   }
 }
 
-bool Search::SolveParcel(Worker& worker) {
+bool Search::SolveStolen(Worker& worker) {
   if (pool_ == nullptr) return false;
   std::unique_lock lock(mutex_);
-  if (parcels_.empty()) return false;
-  Parcel parcel = std::move(parcels_.back());
-  parcels_.pop_back();
+  if (stolen_.empty()) return false;
+  StolenTask task = std::move(stolen_.back());
+  stolen_.pop_back();
   lock.unlock();
-  worker.held = std::move(parcel.held);
-  worker.optional = std::move(parcel.optional);
-  worker.shedding = false;
+  worker.held = std::move(task.held);
+  worker.optional = std::move(task.optional);
+  worker.donating = false;
   query_.kernel->solve(
-      worker, {parcel.tags.size(), parcel.outsiders, parcel.rows.data(), parcel.tags.data()},
-      parcel.path);
+      worker, {task.tags.size(), task.excluded, task.rows.data(), task.tags.data()}, task.path);
   return true;
 }
 
@@ -180,8 +179,8 @@ void Search::Share(Worker& worker) {
   if (pool_ == nullptr || pool_->Spare() <= 0) return;
   if (claimed_ >= first_nodes_) {
     const std::lock_guard lock(mutex_);
-    if (parcels_.empty()) {
-      worker.shedding = true;
+    if (stolen_.empty()) {
+      worker.donating = true;
       return;
     }
   }

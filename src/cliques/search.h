@@ -12,12 +12,12 @@
 #include <vector>
 
 #include "arena.h"
+#include "base/thread_pool.h"
 #include "cliqued/cliques/counter.h"
 #include "cliqued/graph/exact_counts.h"
 #include "kernel.h"
 #include "leaves.h"
 #include "ordered_graph.h"
-#include "pool.h"
 #include "subproblem.h"
 
 namespace cliqued::inline cliques {
@@ -82,11 +82,11 @@ struct Worker {
     }
   }
 
-  // Throws if the search should end, and sets `shedding` if other threads need work.
+  // Throws if the search should end, and sets `donating` if other threads need work.
   void Poll();
 
   // Queues a copy of a subproblem that has neither `members` nor `wanted`.
-  void Shed(const Subproblem& subproblem, Path path);
+  void Donate(const Subproblem& subproblem, Path path);
 
   // Records the leaf in `held` and `optional`, for kLists and kVisits.
   void RecordNodes(Path path);
@@ -95,7 +95,7 @@ struct Worker {
   const Query* query = nullptr;
   std::uint32_t max_size = 0;            // The query's, kept at hand.
   std::int64_t fuel = kBranchesPerPoll;  // Branches until the next poll.
-  bool shedding = false;  // Large subproblems go to the queue, until the current task ends.
+  bool donating = false;  // Large subproblems go to the queue, until the current task ends.
   Leaves leaves;
   Arena arena;
   std::vector<Node> held;  // The current Path's nodes, for the outputs that need them.
@@ -109,7 +109,7 @@ struct Worker {
 class Search {
  public:
   // The leaves end up in `caller`. Without a pool, all are found there, in a fixed order.
-  Search(const Query& query, Pool* pool, Worker& caller);
+  Search(const Query& query, ThreadPool* pool, Worker& caller);
 
   void Run(const Subproblem& subproblem);
 
@@ -120,8 +120,8 @@ class Search {
   friend struct Worker;
 
   // A subproblem on its way to another thread.
-  struct Parcel {
-    std::size_t outsiders = 0;
+  struct StolenTask {
+    std::size_t excluded = 0;
     std::vector<std::uint64_t> rows;
     std::vector<Tag> tags;
     Path path;
@@ -132,7 +132,7 @@ class Search {
   void Attach(Worker& worker);
   void Work(Worker& worker, const Subproblem* first);
   void SolveFirstNodes(Worker& worker);
-  bool SolveParcel(Worker& worker);
+  bool SolveStolen(Worker& worker);
   void Help();
   void Finish();
   void Check(Worker& worker);
@@ -140,7 +140,7 @@ class Search {
   void Recruit();
 
   const Query& query_;
-  Pool* const pool_;
+  ThreadPool* const pool_;
   Worker& caller_;
   std::size_t first_nodes_ = 0;  // How many ranks are in the shard.
   std::atomic<std::size_t> claimed_ = 0;
@@ -148,10 +148,10 @@ class Search {
   std::atomic<std::uint64_t> branches_ = 0;
   std::atomic<bool> failed_ = false;
   std::atomic<bool> recruited_ = false;
-  Pool::Group helpers_;
+  ThreadPool::Group helpers_;
 
   std::mutex mutex_;  // Guards the rest.
-  std::vector<Parcel> parcels_;
+  std::vector<StolenTask> stolen_;
   std::unique_ptr<Leaves> helpers_leaves_;
   std::exception_ptr failure_;
 };

@@ -23,11 +23,12 @@ struct Path {
 
 // The nodes tied to all of a Path, as a matrix of bits. It does not own its memory.
 struct Subproblem {
-  std::size_t columns = 0;    // Nodes that have a row and a column.
-  std::size_t outsiders = 0;  // Nodes that have only a row. They make cliques non-maximal.
-  const std::uint64_t* rows = nullptr;     // Of WordsFor(columns) words each, the outsiders' last.
-  const Tag* tags = nullptr;               // One for each column.
-  const std::uint64_t* members = nullptr;  // If given, the other columns are outsiders too.
+  std::size_t columns = 0;   // Nodes that have a row and a column.
+  std::size_t excluded = 0;  // Nodes that have only a row. They make cliques non-maximal.
+  const std::uint64_t* rows =
+      nullptr;                // Of WordsFor(columns) words each, the excluded nodes' last.
+  const Tag* tags = nullptr;  // One for each column.
+  const std::uint64_t* members = nullptr;  // If given, the other columns are excluded too.
   const std::uint64_t* wanted = nullptr;   // If given, a clique must hold one of these columns.
 };
 

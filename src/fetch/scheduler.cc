@@ -43,7 +43,7 @@ void Scheduler::Add(std::string id) {
 void Scheduler::BeginList(const TaskPtr& task) {
   task->kind = CLIQUED_TASK_LIST;
   task->list = task->is_check() ? PagedList() : notes_.TakeList(task->account);
-  if (task->list.pages() == 0) task->list.StartAt(hints_.Find(task->account));
+  if (task->list.pages() == 0) task->list.StartAt(hints_.Find(KeyOf(task->account)));
   Advance(task);
 }
 

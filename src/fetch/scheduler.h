@@ -9,8 +9,8 @@
 #include <string>
 #include <vector>
 
+#include "base/cache.h"
 #include "cliqued/fetch/fetcher.h"
-#include "hints.h"
 #include "hosts.h"
 #include "names_file.h"
 #include "notes.h"
@@ -80,7 +80,9 @@ class Scheduler {
   Notes notes_;
   Hosts hosts_;
   OutageWatch watch_;
-  Hints hints_;
+  // The latest hints that the plugin gave for listed accounts.
+  AccountCache<std::string> hints_{std::size_t{48} << 20,
+                                   [](const std::string& hint) { return 80 + hint.size(); }};
   std::optional<NamesFile> names_;
 
   FetchStatus counts_;

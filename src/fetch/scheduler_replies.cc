@@ -1,8 +1,10 @@
-#include <spdlog/spdlog.h>
+
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <utility>
 
+#include "base/log.h"
 #include "cliqued/graph/error.h"
 #include "scheduler.h"
 #include "text.h"
@@ -102,7 +104,8 @@ void Scheduler::Obey(const TaskPtr& task, Answer answer, int status) {
 
 void Scheduler::TakeStep(const TaskPtr& task, Answer answer, bool replied) {
   const bool done = answer.verdict == CLIQUED_DONE;
-  for (auto& [index, hint] : answer.hints) hints_.Put(answer.page.ids[index], std::move(hint));
+  for (auto& [index, hint] : answer.hints)
+    hints_.Put(KeyOf(answer.page.ids[index]), std::move(hint));
   if (task->kind == CLIQUED_TASK_LIST) {
     // A step that gives no ids may be another endpoint, which says nothing about lists.
     if (replied && (done || !answer.page.ids.empty())) {
@@ -139,10 +142,10 @@ void Scheduler::TakePage(const TaskPtr& task, Answer answer) {
   }
   if (!repeats && !page.ids.empty()) page_sizes_.NoteFollowed(list.last_page_size());
   if (answer.verdict == CLIQUED_DONE && page_sizes_.LooksCutOff(page.ids.size())) {
-    spdlog::warn(
-        "many lists have exactly {} entries and none has more: they may be cut off at "
-        "their first page, which would make the counts wrong; check source.http.next",
-        page.ids.size());
+    LogWarning(
+        fmt::format("many lists have exactly {} entries and none has more: they may be cut off at "
+                    "their first page, which would make the counts wrong; check source.http.next",
+                    page.ids.size()));
   }
   if (answer.verdict == CLIQUED_DONE || repeats) {
     list.AddLast(std::move(page));
@@ -166,7 +169,8 @@ void Scheduler::NoteSuccess(const Task& task) {
   fruitless_sign_ins_ = 0;
   const bool was_out = watch_.outage();
   const OutageWatch::Released released = watch_.NoteSuccess(task.number);
-  if (was_out && !watch_.outage()) spdlog::debug("{} answers again", HostName(plugin_.home()));
+  if (was_out && !watch_.outage())
+    LogDetail(fmt::format("{} answers again", HostName(plugin_.home())));
   if (watch_.OfferWitness(task.account)) notes_.SaveWitnesses(watch_.witnesses());
   for (const TaskPtr& confirmed : released.confirmed) Confirm(confirmed);
   for (const TaskPtr& doubted : released.to_ask_again) Advance(doubted);
@@ -187,7 +191,7 @@ void Scheduler::SignIn(const TaskPtr& task, const std::string& cause) {
 void Scheduler::Fail(const TaskPtr& task, const std::string& cause, bool unreachable) {
   const Clock::time_point now = Clock::now();
   ++counts_.retries;
-  spdlog::debug("a request for {} failed: {}", Printable(task->account), cause);
+  LogDetail(fmt::format("a request for {} failed: {}", Printable(task->account), cause));
   if (task->is_check()) {
     checking_ = false;
     for (const TaskPtr& held : watch_.NoteFailedCheck(cause, counts_.requests, now)) Advance(held);
@@ -269,7 +273,8 @@ void Scheduler::Deliver(Task& task) {
     list = std::make_shared<NeighborList>(task.account, task.standing);
   }
   if (task.standing == Standing::kFailed) {
-    spdlog::warn("account {} is left out: it {}", Printable(task.account), WhyLeftOut(task));
+    LogWarning(
+        fmt::format("account {} is left out: it {}", Printable(task.account), WhyLeftOut(task)));
   }
   --counts_.queued;
   listener_.on_list(std::move(list));

@@ -1,23 +1,20 @@
 #pragma once
 
+#include <absl/strings/ascii.h>
+
 #include <string>
 #include <string_view>
 
 namespace cliqued::fetch {
 
+// Debian's Abseil has a string_view of its own, which does not convert.
 inline std::string Lower(std::string_view text) {
-  std::string lower(text);
-  for (char& letter : lower) {
-    if (letter >= 'A' && letter <= 'Z') letter += 'a' - 'A';
-  }
-  return lower;
+  return absl::AsciiStrToLower({text.data(), text.size()});
 }
 
 inline std::string_view Trimmed(std::string_view text) {
-  constexpr std::string_view kSpace = " \t\r\n";
-  const std::size_t first = text.find_first_not_of(kSpace);
-  if (first == std::string_view::npos) return {};
-  return text.substr(first, text.find_last_not_of(kSpace) - first + 1);
+  const absl::string_view trimmed = absl::StripAsciiWhitespace({text.data(), text.size()});
+  return {trimmed.data(), trimmed.size()};
 }
 
 // A server's text, cut short and without control characters, for a message.

@@ -1,1 +1,1 @@
-cliqued_library(graph)
+cliqued_library(graph PUBLIC cliqued::base)

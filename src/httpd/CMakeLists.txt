@@ -1,1 +1,1 @@
-cliqued_library(httpd PUBLIC cliqued::graph PRIVATE Boost::headers Threads::Threads)
+cliqued_library(httpd COLD PUBLIC cliqued::graph PRIVATE Boost::headers Threads::Threads)

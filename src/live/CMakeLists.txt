@@ -1,3 +1,3 @@
-cliqued_library(live PUBLIC cliqued::crawl cliqued::fetch
+cliqued_library(live COLD PUBLIC cliqued::crawl cliqued::fetch cliqued::stored
                 PRIVATE cliqued::store absl::flat_hash_map absl::flat_hash_set fmt::fmt
-                        spdlog::spdlog Threads::Threads)
+                        Threads::Threads)

@@ -1,14 +1,14 @@
 #include "cliqued/live/live_crawl.h"
 
 #include <fmt/core.h>
-#include <spdlog/spdlog.h>
 
 #include <thread>
 
+#include "base/log.h"
 #include "cliqued/graph/error.h"
-#include "damage.h"
 #include "pipeline.h"
 #include "resume.h"
+#include "stored/damage.h"
 
 namespace cliqued {
 namespace {
@@ -58,10 +58,10 @@ class LiveCrawl::Impl {
     record_.analysis.plan.counting.cancel = &controls_.ending();
     try {
       Adopt(*store_, record_, job_);
-      supply_ = graph ? MakeFileSupply(std::move(graph), job_, *store_)
-                      : MakeNetworkSupply(job_, *store_, controls_);
-      bulletin_.emplace(FirstStatus(job_, *store_));
-      pipeline_.emplace(record_.analysis, *store_, *supply_, controls_, *bulletin_);
+      provider_ = graph ? MakeFileProvider(std::move(graph), job_, *store_)
+                        : MakeNetworkProvider(job_, *store_, controls_);
+      board_.emplace(FirstStatus(job_, *store_));
+      pipeline_.emplace(record_.analysis, *store_, *provider_, controls_, *board_);
     } catch (...) {
       if (new_store_) UndoStart(*store_, /*everything=*/true);
       throw;
@@ -74,7 +74,7 @@ class LiveCrawl::Impl {
     const bool refused = pipeline_->start_refused();
     const bool never_started = !record_.resolved && (!ran_ || controls_.failure());
     pipeline_.reset();
-    supply_.reset();
+    provider_.reset();
     if (refused || (new_store_ && never_started)) Guard([&] { UndoStart(*store_, new_store_); });
   }
 
@@ -85,7 +85,7 @@ class LiveCrawl::Impl {
     std::atomic<bool> done = false;
     std::jthread working([&] {
       Guard([this] { Work(); });
-      supply_stopped_.wait(false);
+      provider_stopped_.wait(false);
       Guard([this] { pipeline_->Finish(); });
       done = true;
       controls_.supervisor.Raise();
@@ -107,30 +107,30 @@ class LiveCrawl::Impl {
     if (controls_.ending() || controls_.paused == paused) return;
     controls_.settled.Wait({});
     controls_.paused = paused;
-    supply_->SetPaused(paused);
+    provider_->SetPaused(paused);
     controls_.WakeAll();
     if (paused) controls_.settled.Wait(kSettleTime);
-    bulletin_->SetPaused(paused);
+    board_->SetPaused(paused);
   }
 
   void Stop() {
     const std::lock_guard lock(command_mutex_);
-    if (bulletin_->status().state == "stopped") return Release();
+    if (board_->status().state == "stopped") return Release();
     controls_.settled.Wait({});
     controls_.End("user");
     GiveUpOnRoom();
     controls_.settled.Wait(kSettleTime);
-    if (!controls_.failure()) bulletin_->SetStopped(controls_.reason(), std::nullopt);
+    if (!controls_.failure()) board_->SetStopped(controls_.reason(), std::nullopt);
   }
 
-  const Bulletin& bulletin() const { return *bulletin_; }
+  const SnapshotBoard& board() const { return *board_; }
 
  private:
   void Guard(const std::function<void()>& action) noexcept {
     try {
       action();
     } catch (const Interrupted&) {
-      controls_.End(supply_->spent() ? "requests" : "user");
+      controls_.End(provider_->spent() ? "requests" : "user");
     } catch (...) {
       controls_.Fail(std::current_exception());
     }
@@ -138,7 +138,7 @@ class LiveCrawl::Impl {
 
   void Work() {
     if (const std::optional<std::string> reason = pipeline_->CatchUp()) controls_.End(*reason);
-    if (job_.max_requests && supply_->requests() >= *job_.max_requests) controls_.End("requests");
+    if (job_.max_requests && provider_->requests() >= *job_.max_requests) controls_.End("requests");
     if (OutOfTime()) controls_.End("duration");
     caught_up_ = true;
     if (controls_.ending()) return;
@@ -149,7 +149,7 @@ class LiveCrawl::Impl {
   void ResolveStart() {
     SamplingPlan& sampling = record_.analysis.plan.sampling;
     if (!IsWalk(sampling.design)) sampling.start.clear();
-    for (std::string& account : sampling.start) account = supply_->Resolve(account);
+    for (std::string& account : sampling.start) account = provider_->Resolve(account);
     record_.resolved = true;
     Batch batch;
     PutRecord(batch, record_);
@@ -160,32 +160,32 @@ class LiveCrawl::Impl {
   void Supervise(const std::atomic<bool>& done) {
     while (!done) {
       if (caught_up_ && OutOfTime()) controls_.End("duration");
-      if (controls_.ending() && !supply_stopped_) {
-        supply_->Stop();
-        supply_stopped_ = true;
-        supply_stopped_.notify_all();
+      if (controls_.ending() && !provider_stopped_) {
+        provider_->Stop();
+        provider_stopped_ = true;
+        provider_stopped_.notify_all();
       }
       Observe();
       controls_.supervisor.Wait(kWatchInterval);
     }
   }
 
-  bool OutOfTime() const { return job_.max_seconds && bulletin_->elapsed() >= *job_.max_seconds; }
+  bool OutOfTime() const { return job_.max_seconds && board_->elapsed() >= *job_.max_seconds; }
 
   void Observe() {
     Status status;
-    supply_->Describe(status);
-    status.requests = supply_->requests();
+    provider_->Describe(status);
+    status.requests = provider_->requests();
     status.store_bytes = store_->DiskBytes();
     const bool full = store_->waiting_for_room();
     if (full) {
       status.wait = {"disk_full", fmt::format("the disk of {} is full", job_.store.string())};
-      if (!disk_full_) spdlog::warn("{}; waiting for room", status.wait->message);
+      if (!disk_full_) LogWarning(fmt::format("{}; waiting for room", status.wait->message));
     } else if (disk_full_ && !controls_.ending()) {
-      spdlog::info("the disk has room again");
+      LogInfo("the disk has room again");
     }
     disk_full_ = full;
-    bulletin_->Observe(status);
+    board_->Observe(status);
   }
 
   void GiveUpOnRoom() {
@@ -201,24 +201,24 @@ class LiveCrawl::Impl {
       try {
         NamingDamage(job_.store, [&] { std::rethrow_exception(failure); });
       } catch (const std::exception& error) {
-        bulletin_->SetStopped(std::nullopt, error.what());
+        board_->SetStopped(std::nullopt, error.what());
         throw;
       }
     }
     if (failure) {
-      spdlog::warn(
+      LogWarning(
           "stopped on a full disk: the store is sound, and a resumed crawl will draw again "
           "what could not be saved");
     }
-    bulletin_->SetStopped(controls_.reason(), std::nullopt);
+    board_->SetStopped(controls_.reason(), std::nullopt);
   }
 
   CrawlJob job_;
   CrawlRecord record_;
   Controls controls_;
   std::optional<Store> store_;
-  std::unique_ptr<Supply> supply_;
-  std::optional<Bulletin> bulletin_;
+  std::unique_ptr<ListProvider> provider_;
+  std::optional<SnapshotBoard> board_;
   std::optional<Pipeline> pipeline_;
 
   bool new_store_ = false;
@@ -226,7 +226,7 @@ class LiveCrawl::Impl {
   bool disk_full_ = false;
   std::mutex command_mutex_;
   std::atomic<bool> caught_up_ = false;
-  std::atomic<bool> supply_stopped_ = false;
+  std::atomic<bool> provider_stopped_ = false;
   std::atomic<bool> stopped_on_full_disk_ = false;
   std::atomic<bool> released_ = false;
 };
@@ -245,9 +245,9 @@ void LiveCrawl::Quit() {
   impl_->Stop();
 }
 
-std::shared_ptr<const Estimate> LiveCrawl::estimate() const { return impl_->bulletin().estimate(); }
-History LiveCrawl::history() const { return impl_->bulletin().history(); }
-Status LiveCrawl::status() const { return impl_->bulletin().status(); }
+std::shared_ptr<const Estimate> LiveCrawl::estimate() const { return impl_->board().estimate(); }
+History LiveCrawl::history() const { return impl_->board().history(); }
+Status LiveCrawl::status() const { return impl_->board().status(); }
 void LiveCrawl::Pause() { impl_->SetPaused(true); }
 void LiveCrawl::Resume() { impl_->SetPaused(false); }
 void LiveCrawl::Stop() { impl_->Stop(); }

@@ -1,10 +1,9 @@
 #include "pipeline.h"
 
-#include <spdlog/spdlog.h>
-
 #include <algorithm>
 #include <thread>
 
+#include "base/log.h"
 #include "cliqued/graph/error.h"
 
 namespace cliqued::inline live {
@@ -24,14 +23,14 @@ constexpr int kPublicationShare = 20;
 
 }  // namespace
 
-Pipeline::Pipeline(const Analysis& analysis, Store& store, Supply& supply, Controls& controls,
-                   Bulletin& bulletin)
+Pipeline::Pipeline(const Analysis& analysis, Store& store, ListProvider& provider,
+                   Controls& controls, SnapshotBoard& board)
     : analysis_(analysis),
-      supply_(supply),
+      provider_(provider),
       controls_(controls),
-      bulletin_(bulletin),
+      board_(board),
       state_(store),
-      tally_(analysis.plan, supply.lists(), supply.categories(), &state_),
+      tally_(analysis.plan, provider.lists(), provider.categories(), &state_),
       progress_(GetProgress(store)),
       history_(GetHistory(store)) {
   progress_.stop_reason.reset();
@@ -40,7 +39,7 @@ Pipeline::Pipeline(const Analysis& analysis, Store& store, Supply& supply, Contr
 
 std::optional<std::string> Pipeline::CatchUp() {
   if (tally_.turns() < progress_.turns) {
-    spdlog::info("counting the stored draws again for the new settings; this takes no requests");
+    LogInfo("counting the stored draws again for the new settings; this takes no requests");
     ReplayTurns(state_, tally_, [this] {
       AfterTurn();
       while (controls_.paused && !controls_.ending()) Idle();
@@ -55,7 +54,7 @@ std::optional<std::string> Pipeline::CatchUp() {
 void Pipeline::Crawl() {
   const std::jthread sampling([this] {
     try {
-      Draw(*MakeSampler(analysis_.plan, supply_.lists(), &state_));
+      Draw(*MakeSampler(analysis_.plan, provider_.lists(), &state_));
     } catch (const Interrupted&) {
       return;
     } catch (const InputError&) {
@@ -90,7 +89,7 @@ void Pipeline::Draw(Sampler& sampler) {
       continue;
     }
     std::optional<Turn> turn = sampler.Next();
-    supply_.Dispatch(turn ? &*turn : nullptr);
+    provider_.Dispatch(turn ? &*turn : nullptr);
     if (!turn && !sampler.finished()) {
       controls_.sampler.Wait(kLongestNap);
       continue;
@@ -108,7 +107,7 @@ void Pipeline::Draw(Sampler& sampler) {
 bool Pipeline::HasRoom() {
   const std::lock_guard lock(mutex_);
   return queue_.empty() || (queue_.size() < kMostQueuedTurns &&
-                            queued_lists_ - queue_.front().new_lists.size() < supply_.window());
+                            queued_lists_ - queue_.front().new_lists.size() < provider_.window());
 }
 
 void Pipeline::TallyTurns() {
@@ -117,7 +116,7 @@ void Pipeline::TallyTurns() {
       Idle();
       continue;
     }
-    const bool spent = supply_.spent();
+    const bool spent = provider_.spent();
     if (std::vector<Turn> turns = TakeReadyTurns(); !turns.empty()) {
       Apply(std::move(turns));
     } else if (spent) {
@@ -132,7 +131,7 @@ std::vector<Turn> Pipeline::TakeReadyTurns() {
   std::vector<Turn> turns;
   const std::lock_guard lock(mutex_);
   if (queue_.empty() && drawn_all_) controls_.End("exhausted");
-  while (turns.size() < kTurnsAtOnce && !queue_.empty() && supply_.AtHand(queue_.front())) {
+  while (turns.size() < kTurnsAtOnce && !queue_.empty() && provider_.AtHand(queue_.front())) {
     queued_lists_ -= queue_.front().new_lists.size();
     turns.push_back(std::move(queue_.front()));
     queue_.pop_front();
@@ -145,11 +144,11 @@ void Pipeline::Apply(std::vector<Turn> turns) {
   tally_.Prepare(turns);
   for (Turn& turn : turns) {
     while (controls_.paused && !controls_.ending()) Idle();
-    if (!supply_.AtHand(turn)) controls_.End("requests");
+    if (!provider_.AtHand(turn)) controls_.End("requests");
     if (controls_.ending()) return;
     const std::vector<AccountKey> new_lists = turn.new_lists;
     tally_.Apply(std::move(turn));
-    supply_.Keep(new_lists, batch_);
+    provider_.Keep(new_lists, batch_);
     if (std::optional<std::string> reason = tally_.StopReason()) return controls_.End(*reason);
     AfterTurn();
   }
@@ -179,7 +178,7 @@ void Pipeline::AfterTurn() {
 
 void Pipeline::Commit() {
   progress_.turns = std::max(progress_.turns, tally_.turns());
-  progress_.elapsed_seconds = bulletin_.elapsed();
+  progress_.elapsed_seconds = board_.elapsed();
   PutProgress(batch_, progress_);
   if (Clock::now() >= next_history_save_) {
     PutHistory(batch_, history_.history());
@@ -194,7 +193,7 @@ void Pipeline::Publish() {
   const Clock::time_point start = Clock::now();
   Estimate estimate = Summarize(/*cells=*/true);
   AddHistoryPoint(estimate);
-  bulletin_.Publish(std::move(estimate), history_.history());
+  board_.Publish(std::move(estimate), history_.history());
   published_turns_ = tally_.turns();
   next_publication_ = start + std::max<Clock::duration>(kPublicationInterval,
                                                         kPublicationShare * (Clock::now() - start));
@@ -202,12 +201,12 @@ void Pipeline::Publish() {
 
 void Pipeline::AddHistoryPoint(const Estimate& estimate) {
   const bool replaying = tally_.turns() < progress_.turns;
-  history_.Add(tally_, estimate, replaying ? std::nullopt : std::optional(bulletin_.elapsed()));
+  history_.Add(tally_, estimate, replaying ? std::nullopt : std::optional(board_.elapsed()));
 }
 
 Estimate Pipeline::Summarize(bool cells) const {
   Estimate estimate = tally_.Summarize(cells);
-  estimate.requests = supply_.requests();
+  estimate.requests = provider_.requests();
   DropBlankCompositions(analysis_, estimate);
   return estimate;
 }

@@ -6,14 +6,14 @@
 #include <mutex>
 #include <vector>
 
-#include "bulletin.h"
 #include "cliqued/crawl/sampler.h"
 #include "cliqued/crawl/tally.h"
 #include "controls.h"
-#include "crawl_record.h"
-#include "replay.h"
-#include "store_state.h"
-#include "supply.h"
+#include "list_provider.h"
+#include "snapshot_board.h"
+#include "stored/crawl_record.h"
+#include "stored/replay.h"
+#include "stored/store_state.h"
 
 namespace cliqued::inline live {
 
@@ -22,8 +22,8 @@ namespace cliqued::inline live {
 class Pipeline {
  public:
   // Publishes the estimate that the store holds. All arguments must outlive this.
-  Pipeline(const Analysis& analysis, Store& store, Supply& supply, Controls& controls,
-           Bulletin& bulletin);
+  Pipeline(const Analysis& analysis, Store& store, ListProvider& provider, Controls& controls,
+           SnapshotBoard& board);
 
   // Brings the sums up to the stored sample, as after a change of estimator. Returns the reason if
   // a stop rule holds there.
@@ -58,9 +58,9 @@ class Pipeline {
   Estimate Summarize(bool cells) const;
 
   const Analysis& analysis_;
-  Supply& supply_;
+  ListProvider& provider_;
   Controls& controls_;
-  Bulletin& bulletin_;
+  SnapshotBoard& board_;
   StoreState state_;
   std::atomic<bool> sampler_refused_ = false;
 

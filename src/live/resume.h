@@ -4,7 +4,7 @@
 
 #include "cliqued/live/live_crawl.h"
 #include "cliqued/store/store.h"
-#include "crawl_record.h"
+#include "stored/crawl_record.h"
 
 namespace cliqued::inline live {
 

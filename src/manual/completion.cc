@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "framework/command.h"
+#include "cli/framework/command.h"
 #include "pages.h"
 
 namespace cliqued {

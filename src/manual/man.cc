@@ -1,10 +1,10 @@
 #include <absl/strings/str_replace.h>
 #include <fmt/core.h>
 
-#include "framework/command.h"
-#include "framework/help.h"
-#include "framework/values.h"
+#include "cli/framework/command.h"
+#include "cli/framework/help.h"
 #include "pages.h"
+#include "settings/values.h"
 
 namespace cliqued {
 namespace {

@@ -3,15 +3,13 @@
 #include <optional>
 #include <type_traits>
 
+#include "base/is.h"
+
 // One function for each struct names its fields, for json_writer.h and json_reader.h alike:
 //
 //   void Fields(Is<Notice> auto& notice, auto& field) { field("code", notice.code); ... }
 
 namespace cliqued {
-
-// T or const T.
-template <typename Actual, typename T>
-concept Is = std::is_same_v<std::remove_const_t<Actual>, T>;
 
 // Whether Fields is writing JSON from `Struct`, and so may leave a field out.
 template <typename Struct>
@@ -24,7 +22,7 @@ inline constexpr bool kIsOptional<std::optional<T>> = true;
 
 // A list of names and values is a JSON object.
 template <typename T>
-concept NamedValues = requires(T list) { list.front().first.c_str(); };
+concept ObjectLike = requires(T list) { list.front().first.c_str(); };
 
 template <typename T>
 concept List = requires(T list) { list.emplace_back(); };

@@ -34,7 +34,7 @@ void FromJson(simdjson::dom::element json, T& value, std::string_view name) {
     value = text;
   } else if constexpr (kIsOptional<T>) {
     FromJson(json, *(value = typename T::value_type{}), name);
-  } else if constexpr (NamedValues<T>) {
+  } else if constexpr (ObjectLike<T>) {
     require(json.is_object(), "an object");
     for (const auto [key, item] : simdjson::dom::object(json)) {
       FromJson(item, value.emplace_back(key, 0).second, name);

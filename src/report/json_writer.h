@@ -18,7 +18,7 @@ Json ToJson(const T& value) {
     return ValidUtf8(value);
   } else if constexpr (kIsOptional<T>) {
     return value ? ToJson(*value) : Json();
-  } else if constexpr (NamedValues<T>) {
+  } else if constexpr (ObjectLike<T>) {
     Json object = Json::object();
     for (const auto& [name, item] : value) object[ValidUtf8(name)] = ToJson(item);
     return object;

@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
+#include "base/ticker.h"
 #include "cliqued/crawl/control.h"
 #include "cliqued/httpd/http_server.h"
-#include "ticker.h"
 
 namespace cliqued::inline server {
 

@@ -1,2 +1,2 @@
-cliqued_library(store PUBLIC cliqued::graph
-                PRIVATE RocksDB::rocksdb-shared spdlog::spdlog fmt::fmt Threads::Threads)
+cliqued_library(store COLD PUBLIC cliqued::graph
+                PRIVATE RocksDB::rocksdb-shared fmt::fmt Threads::Threads)

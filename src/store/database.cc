@@ -4,10 +4,10 @@
 #include <rocksdb/cache.h>
 #include <rocksdb/filter_policy.h>
 #include <rocksdb/table.h>
-#include <spdlog/spdlog.h>
 
 #include <thread>
 
+#include "base/log.h"
 #include "cliqued/graph/error.h"
 
 namespace cliqued::inline store {
@@ -93,8 +93,9 @@ Database OpenAtRest(const StoreFolder& folder) {
       !OpenReadOnly(folder, rocksdb::WALRecoveryMode::kTolerateCorruptedTailRecords, strict).ok()) {
     folder.ThrowDamaged("records that had reached the disk are missing or unreadable");
   }
-  spdlog::warn("the log of the store {} was cut short; going on from its last whole record",
-               folder.path().string());
+  LogWarning(
+      fmt::format("the log of the store {} was cut short; going on from its last whole record",
+                  folder.path().string()));
   return database;
 }
 

@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
-#include "analysis_from_settings.h"
-#include "framework/settings.h"
+#include "settings/analysis_from_settings.h"
+#include "settings/settings.h"
 
 namespace cliqued {
 namespace {

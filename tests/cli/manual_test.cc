@@ -1,4 +1,4 @@
-#include "framework/command.h"
+#include "cli/framework/command.h"
 #include "support/expectations.h"
 
 namespace cliqued {

@@ -1,11 +1,11 @@
-#include "framework/settings.h"
+#include "settings/settings.h"
 
 #include <chrono>
 #include <cstdlib>
 #include <filesystem>
 
+#include "cli/framework/command_line.h"
 #include "cliqued/graph/error.h"
-#include "framework/command_line.h"
 #include "support/expectations.h"
 
 namespace cliqued {

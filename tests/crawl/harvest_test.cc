@@ -1,10 +1,10 @@
-#include "harvest.h"
+#include "tally/harvest/harvest.h"
 
 #include <gtest/gtest.h>
 
 #include "cliqued/crawl/sampler.h"
 #include "crawl/fixtures.h"
-#include "root_count.h"
+#include "tally/root_count.h"
 
 namespace cliqued {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <set>
 
-#include "account_marks.h"
 #include "cliqued/graph/generate.h"
 #include "cliqued/graph/random.h"
 #include "crawl/fixtures.h"
+#include "tally/account_marks.h"
 
 namespace cliqued {
 namespace {

@@ -1,5 +1,5 @@
-cliqued_test(fetch LIBRARIES cliqued::fetch cliqued::httpd cliqued::test_support absl::flat_hash_set fmt::fmt ZLIB::ZLIB)
-target_include_directories(fetch_test PRIVATE ${PROJECT_SOURCE_DIR}/src)
+cliqued_test(fetch LIBRARIES cliqued::fetch cliqued::httpd cliqued::test_support absl::flat_hash_set
+             absl::strings fmt::fmt ZLIB::ZLIB)
 target_compile_definitions(fetch_test PRIVATE CLIQUED_PLUGINS="${PROJECT_BINARY_DIR}/plugins"
                            CLIQUED_BUILD="${PROJECT_BINARY_DIR}" CLIQUED_CMAKE="${CMAKE_COMMAND}"
                            CLIQUED_C_COMPILER="${CMAKE_C_COMPILER}")

@@ -1,8 +1,8 @@
-#include "framework/command_line.h"
+#include "cli/framework/command_line.h"
 
-#include "framework/log.h"
+#include "base/log.h"
+#include "cli/shards/shard_option.h"
 #include "fuzz.h"
-#include "shard_option.h"
 
 namespace cliqued {
 

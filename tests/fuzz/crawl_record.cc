@@ -1,4 +1,4 @@
-#include "live/crawl_record.h"
+#include "stored/crawl_record.h"
 
 #include "cliqued/crawl/tally.h"
 #include "cliqued/store/records.h"

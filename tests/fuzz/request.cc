@@ -1,7 +1,7 @@
+#include "cli/graph_api.h"
 #include "cliqued/graph/generate.h"
 #include "cliqued/httpd/http_server.h"
 #include "fuzz.h"
-#include "graph_api.h"
 #include "server/address.h"
 
 namespace cliqued {

@@ -1,8 +1,8 @@
-#include "framework/settings.h"
+#include "settings/settings.h"
 
-#include "fetch_from_settings.h"
-#include "framework/log.h"
+#include "base/log.h"
 #include "fuzz.h"
+#include "settings/fetch_from_settings.h"
 
 namespace cliqued {
 namespace {

@@ -1,7 +1,7 @@
+#include "cli/shards/merge_shards.h"
+#include "cli/shards/simulation_parts.h"
 #include "cliqued/report/render.h"
 #include "fuzz.h"
-#include "merge_shards.h"
-#include "simulation_parts.h"
 
 namespace cliqued {
 namespace {

@@ -5,15 +5,15 @@
 #include <algorithm>
 #include <list>
 
+#include "client/live_view.h"
 #include "cliqued/graph/error.h"
 #include "cliqued/httpd/http_server.h"
 #include "cliqued/server/client.h"
 #include "cliqued/server/progress.h"
 #include "httpd/raw_client.h"
+#include "report/status/status_words.h"
 #include "report/text.h"
 #include "server/fake_crawl.h"
-#include "server/live_view.h"
-#include "server/status_words.h"
 #include "support/expectations.h"
 
 namespace cliqued {

@@ -1,19 +1,20 @@
 #include <fmt/core.h>
 
-#include "analysis_from_settings.h"
+#include "base/log.h"
 #include "cliqued/store/store.h"
-#include "framework/log.h"
+#include "framework/command.h"
+#include "settings/analysis_from_settings.h"
 
 namespace cliqued {
 namespace {
 
-void Run(const Arguments& arguments, const Settings& settings) {
+void RunBackup(const Arguments& arguments, const Settings& settings) {
   const std::string& destination = arguments.Text("DESTINATION");
   const std::uint64_t records = Store::OpenToRead(settings.Text("store.path")).CopyTo(destination);
   LogInfo(fmt::format("copied {} records to {}", records, destination));
 }
 
-const CommandRegistration kCommand({
+const CommandRegistration kBackupCommand({
     .name = "backup",
     .summary = "Copy a store, even while its crawl runs",
     .description =
@@ -25,7 +26,7 @@ const CommandRegistration kCommand({
     .positionals = {{.name = "DESTINATION", .help = "A folder that does not exist yet"}},
     .options = {StoreOption()},
     .formats = {"table"},
-    .run = Run,
+    .run = RunBackup,
 });
 
 }  // namespace

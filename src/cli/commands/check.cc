@@ -2,7 +2,8 @@
 
 #include <iostream>
 
-#include "analysis_from_settings.h"
+#include "framework/command.h"
+#include "settings/analysis_from_settings.h"
 
 namespace cliqued {
 namespace {
@@ -15,7 +16,7 @@ std::string_view Layout(const std::string& format) {
   return "The store is sound: {} draws, {} lists, {} saved sums recomputed, {} bytes.";
 }
 
-void Run(const Arguments& arguments, const Settings& settings) {
+void RunCheck(const Arguments& arguments, const Settings& settings) {
   StoredCrawl crawl(settings.Text("store.path"));
   UseCountingEffort(settings, crawl.analysis().plan);
   const StoreContents found = crawl.Check();
@@ -24,7 +25,7 @@ void Run(const Arguments& arguments, const Settings& settings) {
             << '\n';
 }
 
-const CommandRegistration kCommand({
+const CommandRegistration kCheckCommand({
     .name = "check",
     .summary = "Verify a store",
     .description =
@@ -34,7 +35,7 @@ const CommandRegistration kCommand({
     .examples = {"cliqued check crawl.toml", "cliqued check --store backups/monday"},
     .options = {StoreOption()},
     .formats = {"table", "json", "csv"},
-    .run = Run,
+    .run = RunCheck,
 });
 
 }  // namespace

@@ -3,7 +3,7 @@
 namespace cliqued {
 namespace {
 
-void Run(const Arguments& arguments, const Settings& settings) {
+void RunEstimate(const Arguments& arguments, const Settings& settings) {
   const Client client = ClientFrom(settings);
   const Format format = ParseFormat(arguments.format());
   ReportContext context;
@@ -14,7 +14,7 @@ void Run(const Arguments& arguments, const Settings& settings) {
   std::cout << Render(client.GetEstimate(), format, context);
 }
 
-const CommandRegistration kCommand({
+const CommandRegistration kEstimateCommand({
     .name = "estimate",
     .summary = "Print a running crawl's latest estimate",
     .description = "Asks the daemon, and does not disturb its crawl. For a crawl whose daemon has "
@@ -22,7 +22,7 @@ const CommandRegistration kCommand({
     .examples = {"cliqued estimate crawl.toml",
                  "cliqued estimate crawl.toml --format html > so-far.html"},
     .options = ClientOptions(),
-    .run = Run,
+    .run = RunEstimate,
 });
 
 }  // namespace

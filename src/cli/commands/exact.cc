@@ -7,13 +7,13 @@
 #include <filesystem>
 #include <iostream>
 
+#include "base/log.h"
 #include "cliqued/report/render.h"
-#include "count_from_settings.h"
 #include "framework/command.h"
-#include "framework/log.h"
-#include "huge_pages.h"
-#include "load_graph.h"
-#include "shard_option.h"
+#include "process/huge_pages.h"
+#include "settings/load_graph.h"
+#include "settings/plan_from_settings.h"
+#include "shards/shard_option.h"
 
 namespace cliqued {
 namespace {
@@ -74,7 +74,7 @@ ExactOptions OptionsFrom(const Arguments& arguments, const Settings& settings) {
   return options;
 }
 
-void Run(const Arguments& arguments, const Settings& settings) {
+void RunExact(const Arguments& arguments, const Settings& settings) {
   const ExactOptions options = OptionsFrom(arguments, settings);
   const std::string& path = arguments.Text("GRAPH");
   PreferHugePages();
@@ -87,7 +87,7 @@ void Run(const Arguments& arguments, const Settings& settings) {
                        .max_neighbors = options.max_neighbors});
 }
 
-const CommandRegistration kCommand({
+const CommandRegistration kExactCommand({
     .name = "exact",
     .summary = "Count the cliques of a whole graph file",
     .description =
@@ -107,7 +107,7 @@ const CommandRegistration kCommand({
                  .help = "Count only part I, from 0, of K. Give all K results, as JSON, to merge."},
                 {.name = "--attributes", .value_name = "FILE", .setting = "source.attributes"},
                 {.name = "--threads", .value_name = "N", .setting = "cliques.threads"}},
-    .run = Run,
+    .run = RunExact,
 });
 
 }  // namespace

@@ -1,17 +1,18 @@
 #include <iostream>
 
-#include "analysis_from_settings.h"
 #include "cliqued/formats/egonet_lines.h"
+#include "framework/command.h"
+#include "settings/analysis_from_settings.h"
 
 namespace cliqued {
 namespace {
 
-void Run(const Arguments&, const Settings& settings) {
+void RunExport(const Arguments&, const Settings& settings) {
   OpenStoredCrawl(settings).Export(
       [](const Egonet& egonet) { std::cout << EgonetLine(egonet) << '\n'; });
 }
 
-const CommandRegistration kCommand({
+const CommandRegistration kExportCommand({
     .name = "export",
     .summary = "Print a store's egonets as JSON Lines",
     .description = "Prints one line for each draw, in the order drawn and repeats included, as "
@@ -19,7 +20,7 @@ const CommandRegistration kCommand({
     .examples = {"cliqued export crawl.toml > egonets.jsonl", "cliqued export --store crawl"},
     .options = {StoreOption()},
     .formats = {"jsonl", "json"},
-    .run = Run,
+    .run = RunExport,
 });
 
 }  // namespace

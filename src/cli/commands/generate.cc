@@ -5,9 +5,9 @@
 #include <fstream>
 #include <iostream>
 
+#include "base/log.h"
 #include "cliqued/graph/error.h"
 #include "framework/command.h"
-#include "framework/log.h"
 
 namespace cliqued {
 namespace {
@@ -38,7 +38,7 @@ void WriteFile(const std::string& path, const Graph& graph,
   if (!out.flush()) throw Error("cannot write " + path + ": " + std::strerror(errno));
 }
 
-void Run(const Arguments& arguments, const Settings&) {
+void RunGenerate(const Arguments& arguments, const Settings&) {
   const Graph graph = GenerateNetwork({.accounts = arguments.Integer("--accounts", 2, 100'000'000),
                                        .seed = arguments.Integer("--seed"),
                                        .mean_degree = arguments.Number("--mean-degree", 2, 200)});
@@ -53,7 +53,7 @@ void Run(const Arguments& arguments, const Settings&) {
           std::to_string(graph.lists.targets.size() / 2) + " ties");
 }
 
-const CommandRegistration kCommand(
+const CommandRegistration kGenerateCommand(
     {.name = "generate",
      .summary = "Make up a social network to try things on",
      .description =
@@ -79,7 +79,7 @@ const CommandRegistration kCommand(
            .value_name = "FILE",
            .help = "Where to write the attribute table."}},
      .formats = {"table"},
-     .run = Run});
+     .run = RunGenerate});
 
 }  // namespace
 }  // namespace cliqued

@@ -3,14 +3,14 @@
 #include <filesystem>
 #include <iostream>
 
-#include "analysis_from_settings.h"
+#include "base/log.h"
 #include "cliqued/formats/egonet_lines.h"
 #include "cliqued/formats/survey.h"
 #include "cliqued/graph/error.h"
 #include "framework/command.h"
-#include "framework/log.h"
 #include "import_into_store.h"
-#include "load_graph.h"
+#include "settings/analysis_from_settings.h"
+#include "settings/load_graph.h"
 
 namespace cliqued {
 namespace {
@@ -123,7 +123,7 @@ ImportCounts ImportLines(const Arguments& arguments, const Settings& settings) {
   });
 }
 
-void Run(const Arguments& arguments, const Settings& settings) {
+void RunImport(const Arguments& arguments, const Settings& settings) {
   if (arguments.Has("--labeled") && arguments.Has("--unlabeled")) {
     throw InputError("give --labeled or --unlabeled, not both");
   }
@@ -157,7 +157,7 @@ std::vector<Option> AllFlags() {
   return flags;
 }
 
-const CommandRegistration kCommand({
+const CommandRegistration kImportCommand({
     .name = "import",
     .summary = "Add egonets collected elsewhere to a store",
     .description =
@@ -173,7 +173,7 @@ const CommandRegistration kCommand({
                      .required = false}},
     .options = AllFlags(),
     .formats = {"table", "json", "csv"},
-    .run = Run,
+    .run = RunImport,
 });
 
 }  // namespace

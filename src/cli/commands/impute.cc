@@ -5,10 +5,10 @@
 #include <iostream>
 #include <nlohmann/json.hpp>
 
+#include "base/log.h"
 #include "cliqued/graph/error.h"
 #include "framework/command.h"
-#include "framework/log.h"
-#include "load_graph.h"
+#include "settings/load_graph.h"
 
 namespace cliqued {
 namespace {
@@ -95,7 +95,7 @@ Json AsJson(const Imputation& imputation) {
           {"accounts", std::move(accounts)}};
 }
 
-void Run(const Arguments& arguments, const Settings& settings) {
+void RunImpute(const Arguments& arguments, const Settings& settings) {
   if (!arguments.Has("TABLE") && !settings.Has("source.attributes")) {
     throw InputError("name the table to fill, or set source.attributes");
   }
@@ -111,7 +111,7 @@ void Run(const Arguments& arguments, const Settings& settings) {
   LogSummary(imputation);
 }
 
-const CommandRegistration kCommand({
+const CommandRegistration kImputeCommand({
     .name = "impute",
     .summary = "Fill the gaps in an attribute table from first names",
     .description =
@@ -140,7 +140,7 @@ const CommandRegistration kCommand({
                  .help = "Leave a value unknown if the guess is less sure than this.",
                  .default_value = "0.6"}},
     .formats = {"table", "csv", "json"},
-    .run = Run,
+    .run = RunImpute,
 });
 
 }  // namespace

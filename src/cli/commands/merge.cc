@@ -1,11 +1,12 @@
 #include <filesystem>
 #include <iostream>
 
-#include "analysis_from_settings.h"
 #include "cliqued/formats/text.h"
 #include "cliqued/graph/error.h"
-#include "merge_shards.h"
-#include "simulation_parts.h"
+#include "framework/command.h"
+#include "settings/analysis_from_settings.h"
+#include "shards/merge_shards.h"
+#include "shards/simulation_parts.h"
 
 namespace cliqued {
 namespace {
@@ -22,7 +23,7 @@ std::string MergeFiles(const std::vector<std::string>& paths, Format format) {
   return Render(MergeShardFiles(paths), format);
 }
 
-void Run(const Arguments& arguments, const Settings& settings) {
+void RunMerge(const Arguments& arguments, const Settings& settings) {
   const std::vector<std::string>& parts = arguments.Texts("PART");
   const Format format = ParseFormat(arguments.format());
   for (const std::string& part : parts) {
@@ -36,7 +37,7 @@ void Run(const Arguments& arguments, const Settings& settings) {
                                                              : MergeFiles(parts, format));
 }
 
-const CommandRegistration kCommand({
+const CommandRegistration kMergeCommand({
     .name = "merge",
     .summary = "Combine crawls with different seeds, or the parts of exact or simulate",
     .description =
@@ -50,7 +51,7 @@ const CommandRegistration kCommand({
     .positionals = {{.name = "PART",
                      .help = "A store's folder or a JSON file",
                      .repeatable = true}},
-    .run = Run,
+    .run = RunMerge,
 });
 
 }  // namespace

@@ -1,18 +1,19 @@
 #include <iostream>
 
-#include "analysis_from_settings.h"
+#include "framework/command.h"
+#include "settings/analysis_from_settings.h"
 
 namespace cliqued {
 namespace {
 
-void Run(const Arguments& arguments, const Settings& settings) {
+void RunReport(const Arguments& arguments, const Settings& settings) {
   StoredCrawl crawl = OpenStoredCrawl(settings);
   StoreReport report = crawl.Report();
   std::cout << Render(report.estimate, ParseFormat(arguments.format()),
                       ContextOf(crawl.analysis(), std::move(report.history)));
 }
 
-const CommandRegistration kCommand({
+const CommandRegistration kReportCommand({
     .name = "report",
     .summary = "Estimate from a store, without the network",
     .description =
@@ -23,7 +24,7 @@ const CommandRegistration kCommand({
     .examples = {"cliqued report crawl.toml --format html > report.html",
                  "cliqued report --store crawl --set cliques.kind=all --set cliques.max_order=4"},
     .options = {StoreOption()},
-    .run = Run,
+    .run = RunReport,
 });
 
 }  // namespace

@@ -1,15 +1,15 @@
 #include <iostream>
 #include <optional>
 
-#include "analysis_from_settings.h"
-#include "attendant.h"
+#include "base/log.h"
 #include "cliqued/server/progress.h"
-#include "dry_run.h"
-#include "framework/log.h"
-#include "job_from_settings.h"
-#include "plan_from_settings.h"
-#include "server_from_settings.h"
-#include "service_manager.h"
+#include "dry_run/dry_run.h"
+#include "framework/command.h"
+#include "process/service_manager.h"
+#include "process/signal_thread.h"
+#include "settings/analysis_from_settings.h"
+#include "settings/job_from_settings.h"
+#include "settings/plan_from_settings.h"
 
 namespace cliqued {
 namespace {
@@ -23,12 +23,12 @@ void Crawl(LiveCrawl& crawl, bool quiet) {
   crawl.Run();
 }
 
-void Run(const Arguments& arguments, const Settings& settings) {
+void RunRun(const Arguments& arguments, const Settings& settings) {
   if (arguments.Has("--dry-run")) {
     PlanFromSettings(settings);  // Refuses what the crawl would.
     return DryRun(settings, std::cout);
   }
-  Attendant attendant;
+  SignalThread signals;
   settings.Text("store.path");  // Its absence is the first thing to report.
   const ServerOptions server_options = ServerOptionsFrom(settings);
   Validate(server_options);
@@ -38,7 +38,7 @@ void Run(const Arguments& arguments, const Settings& settings) {
   ReportContext context = ContextOf(job.analysis, {});
 
   LiveCrawl crawl(std::move(job));
-  const Attendant::Shift shift(attendant, crawl);
+  const SignalThread::Attachment attachment(signals, crawl);
   const Server server(server_options, crawl);
   if (!server.dashboard_url().empty()) LogInfo("the dashboard is at " + server.dashboard_url());
   NotifyReady();
@@ -49,7 +49,7 @@ void Run(const Arguments& arguments, const Settings& settings) {
   if (settings.Bool("server.linger")) crawl.Linger();
 }
 
-const CommandRegistration kCommand({
+const CommandRegistration kRunCommand({
     .name = "run",
     .summary = "Crawl a network and estimate its cliques",
     .description =
@@ -72,7 +72,7 @@ const CommandRegistration kCommand({
                  .help = "Resume although source.url has changed: it is the same network"},
                 {.name = "--recount",
                  .help = "First rebuild the saved sums from the stored draws"}},
-    .run = Run,
+    .run = RunRun,
 });
 
 }  // namespace

@@ -2,16 +2,16 @@
 #include <csignal>
 #include <iostream>
 
+#include "base/log.h"
 #include "cliqued/httpd/http_server.h"
 #include "framework/command.h"
-#include "framework/log.h"
 #include "graph_api.h"
-#include "load_graph.h"
+#include "settings/load_graph.h"
 
 namespace cliqued {
 namespace {
 
-void Run(const Arguments& arguments, const Settings& settings) {
+void RunServeGraph(const Arguments& arguments, const Settings& settings) {
   const auto port = static_cast<std::uint16_t>(arguments.Integer("--port", 0, 65535));
   const std::chrono::milliseconds latency(arguments.Integer("--latency", 0, 20'000));
   const std::size_t page_size = arguments.Integer("--page-size", 1, 10'000'000);
@@ -34,7 +34,7 @@ void Run(const Arguments& arguments, const Settings& settings) {
   sigwait(&stop_signals, &received);
 }
 
-const CommandRegistration kCommand(
+const CommandRegistration kServeGraphCommand(
     {.name = "serve-graph",
      .summary = "Serve a graph file on loopback as a paged API",
      .description = "Prints the URL to use as source.url, and serves until it is interrupted. The "
@@ -63,7 +63,7 @@ const CommandRegistration kCommand(
                   .help = "Requests allowed in each second; 0 for no limit.",
                   .default_value = "0"}},
      .formats = {"table"},
-     .run = Run});
+     .run = RunServeGraph});
 
 }  // namespace
 }  // namespace cliqued

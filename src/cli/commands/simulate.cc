@@ -6,14 +6,14 @@
 #include <iostream>
 #include <set>
 
+#include "base/log.h"
 #include "cliqued/graph/hash.h"
 #include "cliqued/report/render.h"
 #include "framework/command.h"
-#include "framework/log.h"
-#include "load_graph.h"
-#include "plan_from_settings.h"
-#include "shard_option.h"
-#include "simulation_parts.h"
+#include "settings/load_graph.h"
+#include "settings/plan_from_settings.h"
+#include "shards/shard_option.h"
+#include "shards/simulation_parts.h"
 
 namespace cliqued {
 namespace {
@@ -124,7 +124,7 @@ void ScoreReplicates(Simulation& simulation, SimulationPart& part) {
       });
 }
 
-void Run(const Arguments& arguments, const Settings& settings) {
+void RunSimulate(const Arguments& arguments, const Settings& settings) {
   const SimulationPlan plan = PlanFrom(arguments, settings);
   const std::optional<Shard> shard = ShardFrom(arguments);
   SimulationPart part{.shard = shard.value_or(Shard{})};
@@ -150,7 +150,7 @@ void Run(const Arguments& arguments, const Settings& settings) {
   }
 }
 
-const CommandRegistration kCommand({
+const CommandRegistration kSimulateCommand({
     .name = "simulate",
     .summary = "Replay crawls of a graph file and compare them with the truth",
     .description =
@@ -202,7 +202,7 @@ const CommandRegistration kCommand({
                 {.name = "--attributes", .value_name = "FILE", .setting = "source.attributes"},
                 {.name = "--threads", .value_name = "N", .setting = "cliques.threads"}},
     .formats = {"table", "json", "jsonl", "csv", "html"},
-    .run = Run,
+    .run = RunSimulate,
 });
 
 }  // namespace

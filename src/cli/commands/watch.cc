@@ -8,14 +8,14 @@ namespace {
 
 std::atomic<bool> interrupted = false;
 
-void Run(const Arguments& arguments, const Settings& settings) {
+void RunWatch(const Arguments& arguments, const Settings& settings) {
   for (const int signal : {SIGINT, SIGTERM}) {
     std::signal(signal, [](int) { interrupted = true; });
   }
   Watch(ClientFrom(settings), ParseFormat(arguments.format()), [] { return interrupted.load(); });
 }
 
-const CommandRegistration kCommand({
+const CommandRegistration kWatchCommand({
     .name = "watch",
     .summary = "Follow a running crawl live",
     .description =
@@ -26,7 +26,7 @@ const CommandRegistration kCommand({
     .examples = {"cliqued watch crawl.toml", "cliqued watch crawl.toml --format json | jq .total"},
     .options = ClientOptions(),
     .formats = {"table", "json"},
-    .run = Run,
+    .run = RunWatch,
 });
 
 }  // namespace

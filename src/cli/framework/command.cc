@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "cliqued/graph/error.h"
-#include "framework/values.h"
+#include "settings/values.h"
 
 namespace cliqued {
 namespace {

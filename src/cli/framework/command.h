@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "framework/settings.h"
+#include "settings/settings.h"
 
 namespace cliqued {
 
@@ -32,6 +32,11 @@ struct Option {
   std::string_view setting;
   std::string_view flag_value = "true";
 };
+
+// Short for --set store.path=FOLDER.
+inline Option StoreOption() {
+  return {.name = "--store", .value_name = "FOLDER", .setting = "store.path"};
+}
 
 // What the user typed, by the `name` of a positional or an option. Defaults are filled in.
 class Arguments {

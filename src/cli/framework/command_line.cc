@@ -10,8 +10,8 @@
 #include <filesystem>
 
 #include "cliqued/graph/error.h"
-#include "framework/suggest.h"
-#include "framework/values.h"
+#include "settings/suggest.h"
+#include "settings/values.h"
 
 namespace cliqued {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "framework/command.h"
+#include "cli/framework/command.h"
 
 namespace cliqued {
 

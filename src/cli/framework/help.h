@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "framework/command.h"
+#include "cli/framework/command.h"
 
 namespace cliqued {
 

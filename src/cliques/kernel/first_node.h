@@ -77,7 +77,7 @@ class RowMaker {
 };
 
 // Builds the subproblem of the cliques that begin with one node of an OrderedGraph. Its columns are
-// the node's later neighbours, and its outsiders the earlier ones.
+// the node's later neighbours, and its excluded nodes the earlier ones.
 class FirstNodeMatrix {
  public:
   FirstNodeMatrix(Worker& worker, Node rank)
@@ -136,7 +136,7 @@ class FirstNodeMatrix {
     __builtin_prefetch(ranks + OrderedGraph::kReadAhead - 1);
   }
 
-  // Returns false if an outsider is tied to every column. Of those tied to none, one is kept.
+  // Returns false if an excluded node is tied to every column. Of those tied to none, one is kept.
   bool FillRows(std::span<const std::uint32_t> earlier, std::uint64_t* rows) {
     constexpr std::size_t kAhead = 8;
     const RowMaker maker(later_, worker_.column_bits.data());
@@ -152,7 +152,7 @@ class FirstNodeMatrix {
       if (ties == later_.size()) return false;
       count += (ties != 0) | (count == 0);
     }
-    matrix_.outsiders = count;
+    matrix_.excluded = count;
     for (std::size_t i = 0; i < later_.size(); ++i) {
       maker.Fill(graph_.Later(later_[i]).data(), rows + i * words_);
     }

@@ -8,13 +8,14 @@ namespace {
 // Only subproblems with more candidates than this are worth moving to another thread.
 constexpr unsigned kLargestKept = 32;
 
-// A table tests this many outsiders faster than they could be sifted first.
-constexpr std::size_t kFewOutsiders = 8;
+// A table tests this many excluded nodes faster than they could be sifted first.
+constexpr std::size_t kFewExcluded = 8;
 
 // The search where a row is one word: Bron and Kerbosch's, with Tomita's choice of pivot.
 //
-// The outsiders of a subproblem are a list of their rows, which shrinks on the way down. The lists
-// of a path lie one after another, and a subproblem appends each candidate that it is done with.
+// The excluded nodes of a subproblem are a list of their rows, which shrinks on the way down. The
+// lists of a path lie one after another, and a subproblem appends each candidate that it is done
+// with.
 template <typename Ops, typename Sink, typename Word>
 class NarrowSearch {
  public:
@@ -27,33 +28,33 @@ class NarrowSearch {
   }
 
   // How many rows the lists of a whole path can take.
-  static std::size_t ListRoom(std::size_t columns, std::size_t outsiders) {
-    return Sink::kMaximal ? (columns + 2) * (outsiders + columns + kZeroRows) + 2 * kRowSlack : 0;
+  static std::size_t ListRoom(std::size_t columns, std::size_t excluded) {
+    return Sink::kMaximal ? (columns + 2) * (excluded + columns + kZeroRows) + 2 * kRowSlack : 0;
   }
 
-  // Searches the first `columns` columns. `outsiders` has ListRoom.
-  void Solve(std::size_t columns, Word* outsiders, std::size_t count, Path path) {
-    if (Sink::kMaximal) std::fill_n(outsiders + count, kZeroRows, 0);
-    Descend(FirstBits(columns), 0, outsiders, count, outsiders + count, path);
+  // Searches the first `columns` columns. `excluded` has ListRoom.
+  void Solve(std::size_t columns, Word* excluded, std::size_t count, Path path) {
+    if (Sink::kMaximal) std::fill_n(excluded + count, kZeroRows, 0);
+    Descend(FirstBits(columns), 0, excluded, count, excluded + count, path);
   }
 
   // Tries each of `branches` in turn. `pivot`, if one of them, is optional when all cliques count.
-  void Branch(Word candidates, Word branches, Word pivot, Word* outsiders, std::size_t count,
+  void Branch(Word candidates, Word branches, Word pivot, Word* excluded, std::size_t count,
               Path path) {
     const unsigned branch_count = Ones(branches);
     worker_.Spend(branch_count);
-    Word* const next_list = Sink::kMaximal ? outsiders + count + branch_count + kZeroRows : nullptr;
-    if (Sink::kMaximal) std::fill_n(outsiders + count, kZeroRows, 0);
+    Word* const next_list = Sink::kMaximal ? excluded + count + branch_count + kZeroRows : nullptr;
+    if (Sink::kMaximal) std::fill_n(excluded + count, kZeroRows, 0);
     for (; branches != 0; branches &= branches - 1) {
       const Word chosen = branches & -branches;
       const Word row = rows[Lowest(branches)];
       const bool optional = !Sink::kMaximal && chosen == pivot;
-      Descend(candidates & row, chosen, outsiders, count, next_list,
+      Descend(candidates & row, chosen, excluded, count, next_list,
               Sink::Choose(worker_, path, tags, chosen, optional));
       candidates ^= chosen;
       if (Sink::kMaximal) {
-        outsiders[count + kZeroRows] = 0;
-        outsiders[count++] = row;
+        excluded[count + kZeroRows] = 0;
+        excluded[count++] = row;
       }
     }
   }
@@ -69,23 +70,23 @@ class NarrowSearch {
     return Ones(candidates) <= (Sink::kTables ? kTableNodes : 0);
   }
 
-  // Of the parent's outsiders, those that hold all of `needed` go on, to `list`.
-  [[gnu::always_inline]] void Descend(Word candidates, Word needed, const Word* outsiders,
+  // Of the parent's excluded nodes, those that hold all of `needed` go on, to `list`.
+  [[gnu::always_inline]] void Descend(Word candidates, Word needed, const Word* excluded,
                                       std::size_t count, Word* list, Path path) {
-    if (!FitsTable(candidates)) return Expand(candidates, needed, outsiders, count, list, path);
-    if (!Sink::kMaximal || (count <= kFewOutsiders && candidates != 0)) {
-      return Finish(candidates, needed, outsiders, count, path);
+    if (!FitsTable(candidates)) return Expand(candidates, needed, excluded, count, list, path);
+    if (!Sink::kMaximal || (count <= kFewExcluded && candidates != 0)) {
+      return Finish(candidates, needed, excluded, count, path);
     }
-    Finish(candidates, needed, list, Ops::Keep(outsiders, count, needed, candidates, list).count,
+    Finish(candidates, needed, list, Ops::Keep(excluded, count, needed, candidates, list).count,
            path);
   }
 
-  [[gnu::noinline]] void Expand(Word candidates, Word needed, const Word* outsiders,
+  [[gnu::noinline]] void Expand(Word candidates, Word needed, const Word* excluded,
                                 std::size_t count, Word* list, Path path) {
     if (EndsAtMaxSize<Sink, Word>(worker_, path, rows, tags, {&candidates, 1})) return;
-    if (kBits<Word> > kLargestKept && worker_.shedding && Ones(candidates) > kLargestKept) {
-      if (Sink::kMaximal) count = Ops::Keep(outsiders, count, needed, candidates, list).count;
-      return Shed(candidates, list, count, path);
+    if (kBits<Word> > kLargestKept && worker_.donating && Ones(candidates) > kLargestKept) {
+      if (Sink::kMaximal) count = Ops::Keep(excluded, count, needed, candidates, list).count;
+      return Donate(candidates, list, count, path);
     }
     // A candidate tied to all the others is in every maximal clique, and optional in any clique.
     const auto [universal, best] = Ops::Scan(rows, candidates);
@@ -94,7 +95,7 @@ class NarrowSearch {
     const unsigned size = Ones(candidates);
     Kept kept{0, 0};
     if (Sink::kMaximal) {
-      kept = Ops::Keep(outsiders, count, needed | universal, candidates, list);
+      kept = Ops::Keep(excluded, count, needed | universal, candidates, list);
       if (kept.count > 0 && kept.most_ties == size) return;
     }
     if (FitsTable(candidates)) return Finish(candidates, needed, list, kept.count, path);
@@ -117,9 +118,9 @@ class NarrowSearch {
     Branch(candidates, branches, Word{1} << pivot, list, kept.count, path);
   }
 
-  // REQUIRES: FitsTable(candidates), and kZeroRows follow the outsiders. Those that lack any of
+  // REQUIRES: FitsTable(candidates), and kZeroRows follow the excluded rows. Those that lack any of
   // `needed` are ignored, and without candidates there must be none such.
-  [[gnu::noinline]] void Finish(Word candidates, Word needed, const Word* outsiders,
+  [[gnu::noinline]] void Finish(Word candidates, Word needed, const Word* excluded,
                                 std::size_t count, Path path) {
     if (candidates == 0) {
       if (!Sink::kMaximal || count == 0) Sink::Leaf(worker_, path);
@@ -129,14 +130,14 @@ class NarrowSearch {
         if (Sink::template Settled<Word>(worker_, path, tags, {&candidates, 1}, bound)) return;
       }
       Subsets cliques;
-      FindCliques(candidates, needed, outsiders, count, cliques);
+      FindCliques(candidates, needed, excluded, count, cliques);
       Sink::TableLeaves(worker_, path, cliques, tags, candidates);
     }
   }
 
   // A subset that holds a candidate must lie within it and its neighbours. To be maximal, a subset
   // must not lie within the neighbours of any node.
-  [[gnu::always_inline]] void FindCliques(Word candidates, Word needed, const Word* outsiders,
+  [[gnu::always_inline]] void FindCliques(Word candidates, Word needed, const Word* excluded,
                                           std::size_t count, Subsets& found) const {
     const typename Ops::Extractor extract(candidates);
     Vector cliques = AsVector(kSubsetTable.within[(1U << Ones(candidates)) - 1]);
@@ -150,7 +151,7 @@ class NarrowSearch {
     for (std::size_t block = 0; Sink::kMaximal && block < count; block += kZeroRows) {
 #pragma GCC unroll 16
       for (std::size_t i = 0; i < kZeroRows; ++i) {
-        const Word row = outsiders[block + i];
+        const Word row = excluded[block + i];
         const Word counts = -static_cast<Word>((row & needed) == needed);
         cliques &= ~AsVector(kSubsetTable.within[extract(row & counts)]);
       }
@@ -160,36 +161,36 @@ class NarrowSearch {
 
   // Renumbers the candidates from 0, keeping their order.
   template <typename Narrower>
-  void Compact(Word candidates, const Word* outsiders, std::size_t count, Narrower* new_rows,
-               Tag* new_tags, Narrower* new_outsiders) const {
+  void Compact(Word candidates, const Word* excluded, std::size_t count, Narrower* new_rows,
+               Tag* new_tags, Narrower* new_excluded) const {
     const typename Ops::Extractor extract(candidates);
     for (Word rest = candidates; rest != 0; rest &= rest - 1) {
       *new_rows++ = extract(rows[Lowest(rest)]);
       if (Sink::kTagged) *new_tags++ = tags[Lowest(rest)];
     }
-    for (std::size_t i = 0; i < count; ++i) new_outsiders[i] = extract(outsiders[i]);
+    for (std::size_t i = 0; i < count; ++i) new_excluded[i] = extract(excluded[i]);
   }
 
-  [[gnu::noinline]] void BranchNarrower(Word candidates, Word branches, Word pivot, Word* outsiders,
+  [[gnu::noinline]] void BranchNarrower(Word candidates, Word branches, Word pivot, Word* excluded,
                                         std::size_t count, Path path) {
     using Narrower = NarrowSearch<Ops, Sink, std::uint32_t>;
     const unsigned size = Ones(candidates);
     Arena::Frame frame(worker_.arena);
     auto* list = frame.Take<std::uint32_t>(Narrower::ListRoom(size, count));
     Narrower narrower(worker_);
-    Compact(candidates, outsiders, count, narrower.rows, narrower.tags, list);
+    Compact(candidates, excluded, count, narrower.rows, narrower.tags, list);
     const typename Ops::Extractor extract(candidates);
     narrower.Branch(FirstBits(size), extract(branches), extract(pivot), list, count, path);
   }
 
-  [[gnu::noinline]] void Shed(Word candidates, const Word* outsiders, std::size_t count,
-                              Path path) {
+  [[gnu::noinline]] void Donate(Word candidates, const Word* excluded, std::size_t count,
+                                Path path) {
     const unsigned size = Ones(candidates);
     Arena::Frame frame(worker_.arena);
     auto* new_rows = frame.Take<std::uint64_t>(size + count);
     auto* new_tags = frame.TakeZeroed<Tag>(size);
-    Compact(candidates, outsiders, count, new_rows, new_tags, new_rows + size);
-    worker_.Shed({size, count, new_rows, new_tags}, path);
+    Compact(candidates, excluded, count, new_rows, new_tags, new_rows + size);
+    worker_.Donate({size, count, new_rows, new_tags}, path);
   }
 
   Worker& worker_;

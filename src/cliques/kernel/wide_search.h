@@ -19,25 +19,25 @@ class WideSearch {
   void Solve(Path path) {
     Arena::Frame frame(worker_.arena);
     Word* candidates = frame.Take<Word>(words());
-    const Outsiders outsiders = {frame.Take<Row>(matrix_.outsiders + matrix_.columns), 0};
+    const ExcludedRows excluded = {frame.Take<Row>(matrix_.excluded + matrix_.columns), 0};
     std::size_t count = 0;
-    for (std::size_t i = 0; Sink::kMaximal && i < matrix_.outsiders; ++i) {
-      outsiders.rows[count++] = RowOf(matrix_.columns + i);
+    for (std::size_t i = 0; Sink::kMaximal && i < matrix_.excluded; ++i) {
+      excluded.rows[count++] = RowOf(matrix_.columns + i);
     }
     for (std::size_t word = 0; word < words(); ++word) {
       const Word all = FirstBits(std::min<std::size_t>(64, matrix_.columns - 64 * word));
       candidates[word] = matrix_.members != nullptr ? matrix_.members[word] : all;
-      count = AppendRows(word, all & ~candidates[word], outsiders.rows, count);
+      count = AppendRows(word, all & ~candidates[word], excluded.rows, count);
     }
-    if (matrix_.wanted == nullptr) return Descend(candidates, {outsiders.rows, count}, path);
-    Branch(candidates, matrix_.wanted, kNoPivot, {outsiders.rows, count}, path);
+    if (matrix_.wanted == nullptr) return Descend(candidates, {excluded.rows, count}, path);
+    Branch(candidates, matrix_.wanted, kNoPivot, {excluded.rows, count}, path);
   }
 
  private:
   using Word = std::uint64_t;
   using Row = const Word*;
 
-  struct Outsiders {
+  struct ExcludedRows {
     Row* rows;
     std::size_t count;
   };
@@ -65,43 +65,43 @@ class WideSearch {
     return count;
   }
 
-  void Descend(Word* candidates, Outsiders outsiders, Path path) {
+  void Descend(Word* candidates, ExcludedRows excluded, Path path) {
     const std::size_t size = Common(candidates, candidates);
     if constexpr (Sink::kHot) {
-      if (size <= 32) return SolveNarrow<std::uint32_t>(candidates, size, outsiders, path);
+      if (size <= 32) return SolveNarrow<std::uint32_t>(candidates, size, excluded, path);
     }
-    if (size <= 64) return SolveNarrow<std::uint64_t>(candidates, size, outsiders, path);
-    if (!worker_.shedding && 2 * WordsFor(size) > words()) {
-      return Expand(candidates, size, outsiders, path);
+    if (size <= 64) return SolveNarrow<std::uint64_t>(candidates, size, excluded, path);
+    if (!worker_.donating && 2 * WordsFor(size) > words()) {
+      return Expand(candidates, size, excluded, path);
     }
     Arena::Frame frame(worker_.arena);
     const std::size_t new_words = WordsFor(size);
-    Word* rows = frame.Take<Word>((size + outsiders.count) * new_words);
+    Word* rows = frame.Take<Word>((size + excluded.count) * new_words);
     Tag* tags = frame.TakeZeroed<Tag>(size);
-    Compact(candidates, outsiders, tags, [&](std::size_t index, Row row) {
+    Compact(candidates, excluded, tags, [&](std::size_t index, Row row) {
       ExtractWords(row, candidates, rows + index * new_words, new_words);
     });
-    const Subproblem compact = {size, outsiders.count, rows, tags};
-    if (worker_.shedding) return worker_.Shed(compact, path);
+    const Subproblem compact = {size, excluded.count, rows, tags};
+    if (worker_.donating) return worker_.Donate(compact, path);
     SolveMatrix<Ops, Sink>(worker_, compact, path);
   }
 
-  void Expand(Word* candidates, std::size_t size, Outsiders outsiders, Path path) {
+  void Expand(Word* candidates, std::size_t size, ExcludedRows excluded, Path path) {
     // A step on a very large matrix takes as long as thousands of others.
     if (words() > 8) worker_.Poll();
     const std::span<const Word> all(candidates, words());
     if (EndsAtMaxSize<Sink, Word>(worker_, path, matrix_.rows, matrix_.tags, all)) return;
     Pivot outside;
-    for (std::size_t i = 0; i < outsiders.count; ++i) {
-      const std::size_t ties = Common(outsiders.rows[i], candidates);
-      if (ties > outside.ties) outside = {ties, outsiders.rows[i]};
+    for (std::size_t i = 0; i < excluded.count; ++i) {
+      const std::size_t ties = Common(excluded.rows[i], candidates);
+      if (ties > outside.ties) outside = {ties, excluded.rows[i]};
     }
     if (outside.ties == size) return;
 
     Arena::Frame frame(worker_.arena);
     Word* chosen = frame.Take<Word>(words());
     const Pivot inside = Scan(candidates, size, chosen);
-    if (inside.ties + 1 == size) return Absorb(candidates, chosen, outsiders, path);
+    if (inside.ties + 1 == size) return Absorb(candidates, chosen, excluded, path);
     if constexpr (Sink::kOnlyLargest) {
       if (Sink::Settled(worker_, path, matrix_.tags, all, path.held + 1 + inside.ties)) return;
     }
@@ -109,7 +109,7 @@ class WideSearch {
     for (std::size_t word = 0; word < words(); ++word) {
       chosen[word] = candidates[word] & ~pivot[word];
     }
-    Branch(candidates, chosen, pivot, outsiders, path);
+    Branch(candidates, chosen, pivot, excluded, path);
   }
 
   // Finds the candidate with the most ties, and marks those tied to all the others.
@@ -128,7 +128,7 @@ class WideSearch {
     return {best >> 32, RowOf(best & FirstBits(32))};
   }
 
-  void Absorb(Word* candidates, Row universal, Outsiders outsiders, Path path) {
+  void Absorb(Word* candidates, Row universal, ExcludedRows excluded, Path path) {
     for (std::size_t word = 0; word < words(); ++word) {
       path =
           Sink::Choose(worker_, path, matrix_.tags + 64 * word, universal[word], !Sink::kMaximal);
@@ -136,28 +136,28 @@ class WideSearch {
     }
     const std::size_t needed = Common(universal, universal);
     std::size_t kept = 0;
-    for (std::size_t i = 0; i < outsiders.count; ++i) {
-      const Row row = outsiders.rows[kept] = outsiders.rows[i];
+    for (std::size_t i = 0; i < excluded.count; ++i) {
+      const Row row = excluded.rows[kept] = excluded.rows[i];
       kept += Common(row, universal) == needed;
     }
-    Descend(candidates, {outsiders.rows, kept}, path);
+    Descend(candidates, {excluded.rows, kept}, path);
   }
 
-  void Branch(Word* candidates, Row branches, Row pivot, Outsiders outsiders, Path path) {
+  void Branch(Word* candidates, Row branches, Row pivot, ExcludedRows excluded, Path path) {
     const std::size_t branch_count = Common(branches, branches);
     worker_.Spend(branch_count);
     Arena::Frame frame(worker_.arena);
     Word* next_candidates = frame.Take<Word>(words());
     Word* done = frame.TakeZeroed<Word>(words());
-    Row* next_rows = frame.Take<Row>(Sink::kMaximal ? outsiders.count + branch_count : 0);
+    Row* next_rows = frame.Take<Row>(Sink::kMaximal ? excluded.count + branch_count : 0);
     for (std::size_t word = 0; word < words(); ++word) {
       for (Word rest = branches[word]; rest != 0; rest &= rest - 1) {
         const Word chosen = rest & -rest;
         const Row row = RowOf(64 * word + Lowest(rest));
         std::size_t count = 0;
-        for (std::size_t i = 0; i < outsiders.count; ++i) {
-          next_rows[count] = outsiders.rows[i];
-          count += (outsiders.rows[i][word] & chosen) != 0;
+        for (std::size_t i = 0; i < excluded.count; ++i) {
+          next_rows[count] = excluded.rows[i];
+          count += (excluded.rows[i][word] & chosen) != 0;
         }
         for (std::size_t i = 0; i < words(); ++i) {
           next_candidates[i] = candidates[i] & row[i];
@@ -173,29 +173,30 @@ class WideSearch {
   }
 
   template <typename Narrow>
-  [[gnu::noinline]] void SolveNarrow(Row candidates, std::size_t size, Outsiders outsiders,
+  [[gnu::noinline]] void SolveNarrow(Row candidates, std::size_t size, ExcludedRows excluded,
                                      Path path) {
     using Narrower = NarrowSearch<Ops, Sink, Narrow>;
     Arena::Frame frame(worker_.arena);
-    Narrow* list = frame.Take<Narrow>(Narrower::ListRoom(size, outsiders.count));
+    Narrow* list = frame.Take<Narrow>(Narrower::ListRoom(size, excluded.count));
     Narrower search(worker_);
     Row* rows = frame.Take<Row>(size);
     Compact(candidates, {}, search.tags, [&](std::size_t index, Row row) { rows[index] = row; });
-    std::fill_n(list, outsiders.count, 0);
+    std::fill_n(list, excluded.count, 0);
     for (std::size_t word = 0, shift = 0; shift < size; shift += Ones(candidates[word++])) {
       if (candidates[word] == 0) continue;
       const typename Ops::Extractor extract(candidates[word]);
       for (std::size_t i = 0; i < size; ++i) search.rows[i] |= extract(rows[i][word]) << shift;
-      for (std::size_t i = 0; i < outsiders.count; ++i) {
-        list[i] |= extract(outsiders.rows[i][word]) << shift;
+      for (std::size_t i = 0; i < excluded.count; ++i) {
+        list[i] |= extract(excluded.rows[i][word]) << shift;
       }
     }
-    search.Solve(size, list, outsiders.count, path);
+    search.Solve(size, list, excluded.count, path);
   }
 
-  // Copies the candidates' tags, and hands `copy` their rows and then the outsiders', numbered.
+  // Copies the candidates' tags, and hands `copy` their rows and then the excluded nodes',
+  // numbered.
   template <typename Copy>
-  void Compact(Row candidates, Outsiders outsiders, Tag* tags, const Copy& copy) const {
+  void Compact(Row candidates, ExcludedRows excluded, Tag* tags, const Copy& copy) const {
     std::size_t index = 0;
     for (std::size_t word = 0; word < words(); ++word) {
       for (Word rest = candidates[word]; rest != 0; rest &= rest - 1) {
@@ -204,7 +205,7 @@ class WideSearch {
         copy(index++, RowOf(column));
       }
     }
-    for (std::size_t i = 0; i < outsiders.count; ++i) copy(index++, outsiders.rows[i]);
+    for (std::size_t i = 0; i < excluded.count; ++i) copy(index++, excluded.rows[i]);
   }
 
   void ExtractWords(Row row, Row mask, Word* out, std::size_t out_words) const {

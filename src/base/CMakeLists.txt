@@ -1,0 +1,1 @@
+cliqued_library(base PRIVATE fmt::fmt spdlog::spdlog Threads::Threads)

@@ -1,0 +1,240 @@
+#include "dry_run/dry_run.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <chrono>
+#include <cmath>
+#include <condition_variable>
+#include <future>
+#include <map>
+#include <mutex>
+
+#include "cliqued/fetch/fetcher.h"
+#include "cliqued/formats/sampling_frame.h"
+#include "cliqued/graph/error.h"
+#include "cliqued/graph/random.h"
+#include "dry_run/crawl_cost.h"
+#include "settings/fetch_from_settings.h"
+#include "settings/load_graph.h"
+#include "settings/settings.h"
+
+namespace cliqued {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+constexpr int kProbes = 8;
+constexpr std::uint64_t kRequestsForProbes = 16;  // No probe begins past this many.
+constexpr std::uint64_t kMostRequestsPerList = 100;
+constexpr auto kLongestWait = std::chrono::seconds(10);
+
+// A fetcher that keeps nothing, used one list at a time.
+class Prober {
+ public:
+  explicit Prober(const FetchOptions& options)
+      : fetcher_(
+            options, categories_, nullptr,
+            {.on_list = [this](ListPtr list) { Change([&] { lists_[list->id()] = list; }); },
+             .on_fatal = [this](const std::string& cause) { Change([&] { failure_ = cause; }); },
+             .on_budget_spent = [this] { Change([&] { failure_ = kTooLong; }); }}) {}
+
+  Fetcher& fetcher() { return fetcher_; }
+
+  ListPtr Start(const std::string& name) {
+    const std::string id = fetcher_.Resolve(name);
+    const std::lock_guard lock(mutex_);
+    return lists_.at(id);
+  }
+
+  ListPtr Get(const std::string& id) {
+    std::unique_lock lock(mutex_);
+    if (!lists_.contains(id)) fetcher_.Fetch(id);
+    changed_.wait(lock, [&] { return lists_.contains(id) || !failure_.empty(); });
+    if (!lists_.contains(id)) throw Error(failure_);
+    return lists_.at(id);
+  }
+
+  // Ends Start and Get.
+  void Abandon(const std::string& cause) {
+    Change([&] { failure_ = cause; });
+    fetcher_.Stop();
+  }
+
+  std::string failure() {
+    const std::lock_guard lock(mutex_);
+    return failure_;
+  }
+
+  std::size_t lists() {
+    const std::lock_guard lock(mutex_);
+    return lists_.size();
+  }
+
+ private:
+  static constexpr const char* kTooLong =
+      "the dry run gave up: its lists took too many requests; consider source.max_neighbors";
+
+  void Change(const std::function<void()>& change) {
+    const std::lock_guard lock(mutex_);
+    change();
+    changed_.notify_all();
+  }
+
+  Categories categories_;
+  std::mutex mutex_;
+  std::condition_variable changed_;
+  std::map<std::string, ListPtr> lists_;
+  std::string failure_;
+  Fetcher fetcher_;
+};
+
+std::size_t CommonNeighbors(const NeighborList& first, const NeighborList& second) {
+  return std::ranges::count_if(first.keys(), [&](AccountKey key) { return second.Lists(key); });
+}
+
+// Checks the start accounts, then takes a few steps of a walk or a few ids of the range.
+NetworkGuess Explore(Prober& prober, const Settings& settings, std::ostream& out) {
+  if (settings.Text("sampling.design").ends_with("rw") && settings.List("sampling.start").empty()) {
+    settings.Reject("sampling.start", "must name an account at which the walks begin");
+  }
+  ListPtr here;
+  double length = 0;
+  double visible = 0;
+  for (const std::string& name : settings.List("sampling.start")) {
+    here = prober.Start(name);
+    if (here->size() == 0) settings.Reject("sampling.start", "has " + name + ", who lists nobody");
+    out << fmt::format("Start account   {} lists {} accounts\n", name, here->size());
+    length += static_cast<double>(here->size());
+    ++visible;
+  }
+
+  Random random(settings.Integer("sampling.seed"));
+  std::vector<std::string> frame;
+  if (settings.Has("sampling.frame")) {
+    frame = ReadSamplingFrame(settings.Text("sampling.frame"), ReadOptionsFrom(settings)).ids;
+  }
+  const auto next_id = [&] {
+    if (here) return here->IdAt(random.Below(here->size()));
+    if (!frame.empty()) return frame[random.Below(frame.size())];
+    const auto [first, last] = settings.Range("sampling.id_range");
+    return std::to_string(first + random.Below(last - first + 1));
+  };
+  const std::uint64_t budget = prober.fetcher().Status().requests + kRequestsForProbes;
+  double ties = 0;
+  double common = 0;
+  for (int i = 0; i < kProbes && prober.fetcher().Status().requests < budget; ++i) {
+    const ListPtr list = prober.Get(next_id());
+    if (!list->visible()) continue;
+    length += static_cast<double>(list->size());
+    ++visible;
+    if (!here || !list->Lists(here->key())) continue;
+    common += static_cast<double>(CommonNeighbors(*here, *list));
+    ++ties;
+    here = list;
+  }
+  return {.list_length = length / std::max(visible, 1.0),
+          .common_neighbors = common / std::max(ties, 1.0)};
+}
+
+// A dry run does not sit out a long wait.
+NetworkGuess ExploreBriefly(Prober& prober, const Settings& settings, std::ostream& out) {
+  auto exploring = std::async(std::launch::async, [&] { return Explore(prober, settings, out); });
+  while (exploring.wait_for(std::chrono::milliseconds(100)) != std::future_status::ready) {
+    const auto wait = prober.fetcher().Status().wait;
+    if (wait && wait->until - std::chrono::system_clock::now() > kLongestWait) {
+      prober.Abandon("the dry run gave up: a crawl would now be waiting for " + wait->cause);
+    }
+  }
+  try {
+    return exploring.get();
+  } catch (const Interrupted&) {
+    throw Error(prober.failure());
+  }
+}
+
+// The lowest of the limits on the rate, and what sets it.
+std::pair<double, std::string> Rate(const FetchOptions& options, const FetchStatus& status,
+                                    double seconds_taken) {
+  const double one_at_a_time = static_cast<double>(status.requests) / seconds_taken;
+  std::pair<double, std::string> rate = {one_at_a_time * static_cast<double>(options.connections),
+                                         "the server's speed and source.connections"};
+  if (options.requests_per_second > 0) {
+    rate = std::min(rate, {options.requests_per_second, "source.requests_per_second"});
+  }
+  if (status.allowance && status.allowance->limit > 0) {
+    const std::chrono::duration<double> left =
+        status.allowance->reset - std::chrono::system_clock::now();
+    const double window = std::max(left.count() + seconds_taken, 1.0);
+    rate = std::min(
+        rate, {static_cast<double>(*status.allowance->limit) / window, "the server's allowance"});
+  }
+  return rate;
+}
+
+// To two significant digits.
+std::string Roughly(double value) {
+  if (value < 10) return fmt::format("{:.2g}", value);
+  const double unit = std::pow(10, std::floor(std::log10(value)) - 1);
+  return fmt::format("{}", fmt::group_digits(std::llround(std::round(value / unit) * unit)));
+}
+
+std::string Span(double seconds) {
+  if (seconds < 120) return Roughly(seconds) + " seconds";
+  if (seconds < 7200) return Roughly(seconds / 60) + " minutes";
+  return seconds < 86400 ? Roughly(seconds / 3600) + " hours" : Roughly(seconds / 86400) + " days";
+}
+
+std::string Between(const std::string& low, const std::string& high) {
+  return low == high ? "about " + low : low + " to " + high;
+}
+
+void WriteCost(const Settings& settings, const NetworkGuess& network, std::ostream& out) {
+  const std::optional<CostRange> cost = GuessCost(settings, network);
+  if (!cost) {
+    out << "Cost            no stop rule is set; a day takes about "
+        << Roughly(network.requests_per_second * 86400) << " requests\n";
+    return;
+  }
+  out << fmt::format("Cost            {} requests, {}\n",
+                     Between(Roughly(cost->low.requests), Roughly(cost->high.requests)),
+                     Between(Span(cost->low.seconds), Span(cost->high.seconds)))
+      << "\nThis is a rough guess from a few lists. A small network costs less, since no list is\n"
+         "fetched twice. Once the crawl runs, `cliqued status` gives a better forecast.\n";
+}
+
+}  // namespace
+
+void DryRun(const Settings& settings, std::ostream& out) {
+  if (settings.Text("source.plugin") == "file") {
+    const Graph graph = LoadGraph(settings.Text("source.path"), settings);
+    out << fmt::format("The file has {} accounts, and its crawl takes no requests.\n",
+                       graph.size());
+    return;
+  }
+  Categories categories;
+  LoadAttributeTable(settings, categories);
+  FetchOptions options = FetchOptionsFromSettings(settings);
+  options.names_file.clear();
+  options.max_requests = kMostRequestsPerList * (settings.List("sampling.start").size() + 1);
+
+  Prober prober(options);
+  const Clock::time_point began = Clock::now();
+  NetworkGuess network = ExploreBriefly(prober, settings, out);
+  const std::chrono::duration<double> taken = Clock::now() - began;
+  prober.fetcher().Stop();
+  const FetchStatus status = prober.fetcher().Status();
+  const auto [rate, limited_by] = Rate(options, status, taken.count());
+  network.requests_per_second = rate;
+  network.requests_per_list =
+      static_cast<double>(status.requests) / static_cast<double>(prober.lists());
+
+  out << fmt::format("Sign-in         {}\n", options.token.empty() ? "none" : "accepted")
+      << fmt::format("Tried           {} lists in {} requests; about {} accounts in a list\n",
+                     prober.lists(), status.requests, Roughly(network.list_length))
+      << fmt::format("Rate            about {} requests a second, set by {}\n", Roughly(rate),
+                     limited_by);
+  WriteCost(settings, network, out);
+}
+
+}  // namespace cliqued

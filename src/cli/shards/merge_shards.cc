@@ -1,0 +1,32 @@
+#include "shards/merge_shards.h"
+
+#include <vector>
+
+#include "cliqued/cliques/exact.h"
+#include "cliqued/formats/text.h"
+#include "cliqued/report/render.h"
+
+namespace cliqued {
+namespace {
+
+constexpr std::size_t kMaxShardBytes = std::size_t{4} << 30;
+
+NamedShard ReadShard(const std::string& path) {
+  const std::string json = ReadText(path, {}, kMaxShardBytes);
+  try {
+    return {path, ParseExactCounts(json)};
+  } catch (const InputError& error) {
+    throw InputError(path + " is not a result of exact --shard I/K --format json: " + error.what());
+  }
+}
+
+}  // namespace
+
+ExactCounts MergeShardFiles(std::span<const std::string> paths) {
+  std::vector<NamedShard> shards;
+  shards.reserve(paths.size());
+  for (const std::string& path : paths) shards.push_back(ReadShard(path));
+  return MergeShards(shards);
+}
+
+}  // namespace cliqued

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <memory>
+#include <string>
+
+#include "cliqued/crawl/graph_source.h"
+#include "cliqued/crawl/turn.h"
+#include "cliqued/graph/list_source.h"
+#include "cliqued/live/live_crawl.h"
+#include "cliqued/store/store.h"
+#include "controls.h"
+
+namespace cliqued::inline live {
+
+// Where a live crawl gets its lists, and how they reach the store. Safe to share between threads.
+class ListProvider {
+ public:
+  virtual ~ListProvider() = default;
+
+  virtual ListSource& lists() = 0;
+  virtual Categories& categories() = 0;
+
+  // The stable id of a start account.
+  virtual std::string Resolve(const std::string& name) { return name; }
+
+  // How many lists the turns that wait behind the next one may need between them.
+  virtual std::size_t window() const { return std::numeric_limits<std::size_t>::max(); }
+
+  // Call after each Sampler::Next, with its turn if it gave one. Sends for the lists that it
+  // missed, and wakes the sampler when one that holds up a walk arrives.
+  virtual void Dispatch(const Turn* /*turn*/) {}
+
+  // Whether the turn's lists have arrived. If not, wakes the tally when they may have.
+  virtual bool AtHand(const Turn& /*turn*/) { return true; }
+
+  // Adds to `batch` those of a turn's new lists that are not in the store yet.
+  virtual void Keep(std::span<const AccountKey> /*new_lists*/, Batch& /*batch*/) {}
+
+  // Over all runs.
+  virtual std::uint64_t requests() const = 0;
+  // The budget of requests is used up, and no more lists will come.
+  virtual bool spent() const = 0;
+
+  // Fills in this run's counters, the allowance and any wait.
+  virtual void Describe(Status& status) const = 0;
+
+  virtual void SetPaused(bool /*paused*/) {}
+  // Lets the replies on their way arrive, for a moment. Nothing is stored once it returns.
+  virtual void Stop() {}
+};
+
+std::unique_ptr<ListProvider> MakeFileProvider(std::unique_ptr<GraphSource> source,
+                                               const CrawlJob& job, const Store& store);
+
+std::unique_ptr<ListProvider> MakeNetworkProvider(const CrawlJob& job, Store& store,
+                                                  Controls& controls);
+
+}  // namespace cliqued::inline live

@@ -1,0 +1,296 @@
+#include <absl/container/flat_hash_map.h>
+#include <absl/container/flat_hash_set.h>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <deque>
+#include <thread>
+
+#include "base/log.h"
+#include "cliqued/fetch/fetcher.h"
+#include "cliqued/graph/error.h"
+#include "cliqued/store/records.h"
+#include "list_provider.h"
+#include "stored/crawl_record.h"
+#include "stored/stored_lists.h"
+
+namespace cliqued::inline live {
+namespace {
+
+constexpr std::chrono::seconds kPatienceAtStop{1};
+
+double UnixSeconds(std::chrono::system_clock::time_point moment) {
+  return std::chrono::duration<double>(moment.time_since_epoch()).count();
+}
+
+class StoreJournal final : public FetchJournal {
+ public:
+  explicit StoreJournal(Store& store) : store_(store), requests_(GetRequests(store)) {}
+
+  std::map<std::string, std::string> LoadNotes() override {
+    std::map<std::string, std::string> notes;
+    store_.Scan({&kFetchPrefix, 1}, "", [&](std::string_view key, std::string_view value) {
+      notes.emplace(key.substr(1), value);
+      return true;
+    });
+    return notes;
+  }
+  void PutNote(std::string_view key, std::string_view value) override {
+    Batch batch;
+    batch.Put(kFetchPrefix + std::string(key), std::string(value));
+    store_.Write(batch);
+  }
+  void EraseNote(std::string_view key) override {
+    Batch batch;
+    batch.Erase(kFetchPrefix + std::string(key));
+    store_.Write(batch);
+  }
+  std::uint64_t LoadRequests() override { return requests_; }
+  void SaveRequests(std::uint64_t requests) override {
+    Batch batch;
+    PutRequests(batch, requests);
+    store_.Write(batch);
+    requests_ = requests;
+  }
+
+  std::uint64_t requests() const { return requests_; }
+
+ private:
+  Store& store_;
+  std::atomic<std::uint64_t> requests_;
+};
+
+// Each step of a walk waits for the one before, so its list goes to the fetcher at once. The lists
+// of egonets wait here, in the order of their turns, and fill the connections that are left. A stop
+// therefore finds most of the window unsent.
+class NetworkProvider final : public ListProvider, private ListSource {
+ public:
+  NetworkProvider(const CrawlJob& job, Store& store, Controls& controls)
+      : controls_(controls),
+        connections_(job.fetch.connections),
+        requests_per_second_(job.fetch.requests_per_second),
+        stored_(store, categories_, job.analysis.table, job.cache_bytes),
+        journal_(store),
+        fetcher_(WithBudget(job), categories_, &journal_, Callbacks()) {}
+
+  ListSource& lists() override { return *this; }
+  Categories& categories() override { return categories_; }
+  std::string Resolve(const std::string& name) override { return fetcher_.Resolve(name); }
+
+  // Enough to keep every connection busy while the walks take the steps to their next draws.
+  std::size_t window() const override { return 64 + 24 * connections_; }
+
+  void Dispatch(const Turn* turn) override {
+    if (missed_.empty()) return;
+    absl::flat_hash_set<AccountKey> of_turn;
+    if (turn != nullptr) of_turn.insert(turn->new_lists.begin(), turn->new_lists.end());
+    const std::lock_guard lock(mutex_);
+    for (const auto& [key, first_time] : missed_) {
+      const auto found = wanted_.find(key);
+      if (found == wanted_.end()) {
+        controls_.sampler.Raise();
+      } else if (turn == nullptr || (first_time && !of_turn.contains(key))) {
+        found->second.wakes_sampler = true;
+        Send(found->second);
+      } else if (first_time) {
+        unsent_.push_back(key);
+      }
+    }
+    missed_.clear();
+    FillConnections();
+  }
+
+  bool AtHand(const Turn& turn) override {
+    const std::lock_guard lock(mutex_);
+    for (auto key = turn.new_lists.rbegin(); key != turn.new_lists.rend(); ++key) {
+      if (const auto found = wanted_.find(*key); found != wanted_.end()) {
+        found->second.wakes_tally = true;
+        return false;
+      }
+    }
+    return true;
+  }
+
+  std::uint64_t requests() const override { return journal_.requests(); }
+  bool spent() const override { return spent_; }
+
+  void Describe(Status& status) const override {
+    const FetchStatus fetch = fetcher_.Status();
+    status.lists_fetched = lists_fetched_;
+    status.retries = fetch.retries;
+    status.rate_limited = fetch.rate_limited;
+    status.in_flight = fetch.in_flight;
+    if (fetch.wait) {
+      const bool limited = fetch.wait->kind == FetchStatus::Wait::Kind::kRateLimit;
+      status.wait = {limited ? "rate_limit" : "outage", fetch.wait->cause,
+                     UnixSeconds(fetch.wait->until)};
+    }
+    status.allowance = AllowanceOf(fetch);
+  }
+
+  void SetPaused(bool paused) override { paused ? fetcher_.Pause() : fetcher_.Resume(); }
+
+  void Stop() override {
+    fetcher_.Pause();
+    const auto deadline = std::chrono::steady_clock::now() + kPatienceAtStop;
+    while (!controls_.failure() && fetcher_.Status().in_flight > 0 &&
+           std::chrono::steady_clock::now() < deadline) {
+      std::this_thread::sleep_for(std::chrono::milliseconds(2));
+    }
+    fetcher_.Stop();
+  }
+
+ private:
+  // A list that was asked for and is not yet in the store.
+  struct Wanted {
+    std::string id;
+    bool sent = false;
+    bool wakes_sampler = false;
+    bool wakes_tally = false;
+  };
+
+  static FetchOptions WithBudget(const CrawlJob& job) {
+    FetchOptions options = job.fetch;
+    options.max_requests = job.max_requests.value_or(0);
+    return options;
+  }
+
+  FetchCallbacks Callbacks() {
+    return {.on_list = [this](std::shared_ptr<NeighborList> list) { Receive(std::move(list)); },
+            .on_fatal =
+                [this](const std::string& message) {
+                  controls_.Fail(std::make_exception_ptr(Error(message)));
+                },
+            .on_budget_spent =
+                [this] {
+                  spent_ = true;
+                  controls_.tally.Raise();
+                }};
+  }
+
+  // The server's share is what is left of its window, spread over the time that is left.
+  Status::Allowance AllowanceOf(const FetchStatus& fetch) const {
+    Status::Allowance allowance;
+    if (requests_per_second_ > 0) allowance.requests_per_second = requests_per_second_;
+    if (!fetch.allowance) return allowance;
+    allowance.limit = fetch.allowance->limit;
+    allowance.remaining = fetch.allowance->remaining;
+    allowance.resets_at = UnixSeconds(fetch.allowance->reset);
+    const double seconds = *allowance.resets_at - UnixSeconds(std::chrono::system_clock::now());
+    if (seconds >= 1 && fetch.allowance->remaining > 0) {
+      const double rate = static_cast<double>(fetch.allowance->remaining) / seconds;
+      allowance.requests_per_second = std::min(rate, allowance.requests_per_second.value_or(rate));
+    }
+    return allowance;
+  }
+
+  // For the sampler's thread only, so no second request for the account can come between the look
+  // in the store and the entry in wanted_.
+  ListPtr Request(std::string_view id) override {
+    const AccountKey key = KeyOf(id);
+    ListPtr list = stored_.FindCached(key);
+    if (!list) {
+      std::unique_lock lock(mutex_);
+      if (const auto found = wanted_.find(key); found != wanted_.end()) {
+        WarnIfTwins(id, found->second.id);
+        missed_.emplace_back(key, false);
+        return nullptr;
+      }
+      lock.unlock();
+      list = stored_.Find(key);
+    }
+    if (list) {
+      WarnIfTwins(id, list->id());
+      return list;
+    }
+    const std::lock_guard lock(mutex_);
+    wanted_[key].id = id;
+    missed_.emplace_back(key, true);
+    return nullptr;
+  }
+
+  // Walks and counts see only keys, so they agree in taking the two for one account. Ending the
+  // crawl instead would end every resumed run at the same place.
+  void WarnIfTwins(std::string_view id, std::string_view first) {
+    if (id == first || !twins_.insert(KeyOf(id)).second) return;
+    LogWarning(fmt::format("the ids {:?} and {:?} have the same hash, so the first stands for both",
+                           first, id));
+  }
+
+  ListPtr Get(AccountKey key) override {
+    if (ListPtr list = stored_.FindCached(key)) return list;
+    std::unique_lock lock(mutex_);
+    for (auto found = wanted_.find(key); found != wanted_.end(); found = wanted_.find(key)) {
+      if (spent_) controls_.End("requests");
+      if (controls_.ending()) throw Interrupted();
+      Send(found->second);
+      arrived_.wait_for(lock, std::chrono::milliseconds(50));
+    }
+    lock.unlock();
+    return stored_.Get(key);
+  }
+
+  void Receive(std::shared_ptr<NeighborList> list) {
+    const AccountKey key = list->key();
+    try {
+      stored_.Add(std::move(list));
+    } catch (...) {
+      controls_.Fail(std::current_exception());
+      throw Interrupted();
+    }
+    ++lists_fetched_;
+    std::unique_lock lock(mutex_);
+    const auto wanted = wanted_.extract(key);
+    if (wanted.empty()) return;  // A start account's.
+    --sent_;
+    FillConnections();
+    lock.unlock();
+    arrived_.notify_all();
+    if (wanted.mapped().wakes_sampler) controls_.sampler.Raise();
+    if (wanted.mapped().wakes_tally) controls_.tally.Raise();
+  }
+
+  // These two require mutex_.
+  void Send(Wanted& wanted) {
+    if (std::exchange(wanted.sent, true)) return;
+    ++sent_;
+    fetcher_.Fetch(wanted.id);
+  }
+  void FillConnections() {
+    for (; !unsent_.empty() && sent_ < 2 * connections_; unsent_.pop_front()) {
+      if (const auto found = wanted_.find(unsent_.front()); found != wanted_.end()) {
+        Send(found->second);
+      }
+    }
+  }
+
+  Controls& controls_;
+  const std::size_t connections_;
+  const double requests_per_second_;
+  Categories categories_;
+  StoredLists stored_;
+  StoreJournal journal_;
+  std::atomic<bool> spent_ = false;
+  std::atomic<std::uint64_t> lists_fetched_ = 0;
+
+  // What the sampler has missed since the last Dispatch, and whether for the first time.
+  std::vector<std::pair<AccountKey, bool>> missed_;
+  absl::flat_hash_set<AccountKey> twins_;
+
+  std::mutex mutex_;
+  std::condition_variable arrived_;
+  absl::flat_hash_map<AccountKey, Wanted> wanted_;
+  std::deque<AccountKey> unsent_;
+  std::size_t sent_ = 0;
+
+  Fetcher fetcher_;  // Last, so that its thread ends first.
+};
+
+}  // namespace
+
+std::unique_ptr<ListProvider> MakeNetworkProvider(const CrawlJob& job, Store& store,
+                                                  Controls& controls) {
+  return std::make_unique<NetworkProvider>(job, store, controls);
+}
+
+}  // namespace cliqued::inline live

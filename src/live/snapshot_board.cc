@@ -1,0 +1,134 @@
+#include "snapshot_board.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace cliqued::inline live {
+namespace {
+
+constexpr std::size_t kRateSeconds = 60;
+
+bool IsCrawling(const std::string& state) { return state == "running" || state == "waiting"; }
+
+}  // namespace
+
+SnapshotBoard::SnapshotBoard(Status status) : status_(std::move(status)) {}
+
+std::shared_ptr<const Estimate> SnapshotBoard::estimate() const {
+  const std::lock_guard lock(mutex_);
+  return estimate_;
+}
+
+History SnapshotBoard::history() const {
+  const std::lock_guard lock(mutex_);
+  return history_;
+}
+
+Status SnapshotBoard::status() const {
+  const std::lock_guard lock(mutex_);
+  Status status = status_;
+  status.elapsed_seconds = Elapsed();
+  status.forecast = Forecast();
+  if (status.state != "waiting") status.wait.reset();
+  if (status.state == "paused") status.rates = {};
+  return status;
+}
+
+double SnapshotBoard::elapsed() const {
+  const std::lock_guard lock(mutex_);
+  return Elapsed();
+}
+
+void SnapshotBoard::Publish(Estimate estimate, History history) {
+  const std::lock_guard lock(mutex_);
+  status_.draws = estimate.draws;
+  status_.lists = estimate.lists;
+  status_.requests = estimate.requests = std::max(status_.requests, estimate.requests);
+  status_.provisional = estimate.provisional;
+  status_.walk = estimate.walk;
+  status_.precision = estimate.precision;
+  estimate.state = status_.state;
+  estimate.stop_reason = status_.stop_reason;
+  estimate_ = std::make_shared<Estimate>(std::move(estimate));
+  stamped_ = Clock::now();
+  history_ = std::move(history);
+}
+
+void SnapshotBoard::Observe(const Status& provider) {
+  const std::lock_guard lock(mutex_);
+  status_.requests = std::max(status_.requests, provider.requests);
+  status_.lists_fetched = provider.lists_fetched;
+  status_.retries = provider.retries;
+  status_.rate_limited = provider.rate_limited;
+  status_.in_flight = provider.in_flight;
+  status_.allowance = provider.allowance;
+  status_.wait = provider.wait;
+  status_.store_bytes = provider.store_bytes;
+  if (IsCrawling(status_.state)) SetState(provider.wait ? "waiting" : "running");
+  UpdateRates();
+  const bool stale = Clock::now() - stamped_ > std::chrono::seconds(1);
+  if (estimate_->requests != status_.requests && (stale || !IsCrawling(status_.state))) Restamp();
+}
+
+void SnapshotBoard::SetPaused(bool paused) {
+  const std::lock_guard lock(mutex_);
+  if (status_.state == "stopped" || paused == (status_.state == "paused")) return;
+  SetState(paused ? "paused" : "running");
+}
+
+void SnapshotBoard::SetStopped(std::optional<std::string> reason,
+                               std::optional<std::string> error) {
+  const std::lock_guard lock(mutex_);
+  status_.stop_reason = std::move(reason);
+  status_.error = std::move(error);
+  SetState("stopped");
+  if (estimate_->stop_reason != status_.stop_reason) Restamp();
+}
+
+double SnapshotBoard::Elapsed() const {
+  const std::chrono::duration<double> since = Clock::now() - since_;
+  return status_.elapsed_seconds + (IsCrawling(status_.state) ? since.count() : 0);
+}
+
+void SnapshotBoard::SetState(const std::string& state) {
+  if (state == status_.state) return;
+  status_.elapsed_seconds = Elapsed();
+  since_ = Clock::now();
+  status_.state = state;
+  Restamp();
+}
+
+void SnapshotBoard::UpdateRates() {
+  const Reading now = {Elapsed(), status_.requests, status_.lists_fetched, status_.draws};
+  if (readings_.empty() || now.elapsed - readings_.back().elapsed >= 1) readings_.push_back(now);
+  if (readings_.size() > kRateSeconds) readings_.pop_front();
+  const Reading& then = readings_.front();
+  const double seconds = now.elapsed - then.elapsed;
+  if (seconds <= 0) return;
+  const auto rate = [&](std::uint64_t Reading::*counter) {
+    return static_cast<double>(now.*counter - then.*counter) / seconds;
+  };
+  status_.rates = {rate(&Reading::requests), rate(&Reading::lists_fetched), rate(&Reading::draws)};
+}
+
+// The whole crawl's pace is used, not the last minute's, which a rate limit's window would swing.
+Status::Forecast SnapshotBoard::Forecast() const {
+  const Precision& precision = status_.precision;
+  if (!precision.lists_to_go || status_.lists == 0 || status_.draws == 0) return {};
+  const double share_of_lists = *precision.lists_to_go / static_cast<double>(status_.lists);
+  const double share_of_draws =
+      precision.draws_to_go.value_or(0) / static_cast<double>(status_.draws);
+  return {.requests = share_of_lists * static_cast<double>(status_.requests),
+          .seconds = (share_of_lists > 0 ? share_of_lists : share_of_draws) * Elapsed()};
+}
+
+void SnapshotBoard::Restamp() {
+  auto estimate = std::make_shared<Estimate>(*estimate_);
+  estimate->state = status_.state;
+  estimate->stop_reason = status_.stop_reason;
+  estimate->requests = status_.requests;
+  estimate_ = std::move(estimate);
+  stamped_ = Clock::now();
+}
+
+}  // namespace cliqued::inline live

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <deque>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <string>
+
+#include "cliqued/crawl/status.h"
+#include "cliqued/estimate/history.h"
+
+namespace cliqued::inline live {
+
+// What readers see of a crawl, and its clock. Safe to share between threads; no call waits.
+class SnapshotBoard {
+ public:
+  // `status` gives what never changes, and the time and requests of earlier runs.
+  explicit SnapshotBoard(Status status);
+
+  std::shared_ptr<const Estimate> estimate() const;
+  History history() const;
+  Status status() const;
+
+  // Seconds of crawling over all runs, pauses left out.
+  double elapsed() const;
+
+  void Publish(Estimate estimate, History history);
+
+  // Takes the requests, this run's counters, the allowance, the wait and the store's size.
+  void Observe(const Status& provider);
+
+  // Does nothing once stopped.
+  void SetPaused(bool paused);
+  void SetStopped(std::optional<std::string> reason, std::optional<std::string> error);
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  // The counters at one moment.
+  struct Reading {
+    double elapsed;
+    std::uint64_t requests;
+    std::uint64_t lists_fetched;
+    std::uint64_t draws;
+  };
+
+  // These require mutex_.
+  double Elapsed() const;
+  void SetState(const std::string& state);
+  void UpdateRates();
+  Status::Forecast Forecast() const;
+  void Restamp();
+
+  mutable std::mutex mutex_;
+  Status status_;  // Its elapsed_seconds are as of `since_`.
+  Clock::time_point since_ = Clock::now();
+  std::shared_ptr<const Estimate> estimate_ = std::make_shared<Estimate>();
+  Clock::time_point stamped_ = Clock::now();
+  History history_;
+  std::deque<Reading> readings_;  // One a second, over the last minute.
+};
+
+}  // namespace cliqued::inline live

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "cliqued/crawl/status.h"
+
+namespace cliqued::inline report {
+
+// How far the crawl is toward whichever stop is nearest, from 0 to 1. Empty with none in sight.
+std::optional<double> Progress(const Status& status);
+
+// A label and a text for each thing worth saying, the most urgent first.
+std::vector<std::pair<std::string, std::string>> StatusInWords(const Status& status);
+
+}  // namespace cliqued::inline report

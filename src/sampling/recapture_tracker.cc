@@ -1,0 +1,121 @@
+#include "recapture_tracker.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace cliqued {
+namespace {
+
+// Where prints are dense a few entries of a list tell as much as all of them.
+constexpr double kHitsPerLook = 2;
+constexpr double kRateMemory = 0.99;
+
+}  // namespace
+
+void RecaptureTracker::Print::Encode(ByteWriter& out) const {
+  out.Varint((visited ? 1 : 0) | (shared ? 2 : 0) | (tied ? 4 : 0)).Varint(chain).Varint(time);
+}
+
+void RecaptureTracker::Print::Decode(ByteReader& in) {
+  const std::uint64_t flags = in.Varint();
+  visited = (flags & 1) != 0;
+  shared = (flags & 2) != 0;
+  tied = (flags & 4) != 0;
+  chain = static_cast<std::uint16_t>(in.Varint());
+  time = static_cast<std::uint32_t>(in.Varint());
+}
+
+void RecaptureTracker::Marks::Add(const Step& step, double weight, bool tied, double sign) {
+  weights += sign * weight;
+  if (tied) ties += sign * static_cast<double>(step.from->size());
+}
+
+RecaptureTracker::RecaptureTracker(std::uint32_t chains, const SavedState* saved)
+    : prints_({kSamplerPrefix, 'a'}, saved), own_(chains) {}
+
+bool RecaptureTracker::Need(AccountKey key, Turn& turn) {
+  if (Needed(key)) return false;
+  prints_.Set(key, {});
+  turn.new_lists.push_back(key);
+  return true;
+}
+
+void RecaptureTracker::Record(const Step& step, std::uint64_t time, double weight, Random& random,
+                              ListSource& lists, Turn& turn) {
+  turn.stretch.nearby.marks += all_.ties - own_[turn.chain].ties;
+  turn.stretch.direct.marks += all_.weights - own_[turn.chain].weights;
+  Look(*step.from, time, weight, random, lists, turn);
+  Leave(step, time, weight, turn);
+  turn.stretch.marks_variance = MarksVariance();
+}
+
+void RecaptureTracker::Look(const NeighborList& here, std::uint64_t time, double weight,
+                            Random& random, ListSource& lists, Turn& turn) {
+  const auto length = static_cast<double>(here.size());
+  const double looks = recent_hit_rate_ * length > kHitsPerLook
+                           ? std::ceil(kHitsPerLook / recent_hit_rate_)
+                           : length;
+  double hit_rate = 0;
+  std::size_t index = random.Below(here.size());
+  for (auto left = static_cast<std::size_t>(looks); left > 0; --left) {
+    if (++index == here.size()) index = 0;
+    const AccountKey key = here.keys()[index];
+    const std::optional<Print> print = prints_.Find(key);
+    if (!print || !print->visited) continue;
+    hit_rate += 1 / looks;
+    if (!lists.symmetric() && !lists.Get(key)->Lists(here.key())) continue;
+    const bool own = print->chain == turn.chain;
+    const auto age = static_cast<std::int32_t>(static_cast<std::uint32_t>(time) - print->time);
+    mixing_.Add(std::abs(static_cast<std::int64_t>(age)), own, 1 / looks);
+    if (!own || print->shared) turn.stretch.nearby.hits += length / (looks * weight);
+  }
+  recent_hit_rate_ = kRateMemory * recent_hit_rate_ + (1 - kRateMemory) * hit_rate;
+}
+
+void RecaptureTracker::Leave(const Step& step, std::uint64_t time, double weight, Turn& turn) {
+  Print print = prints_.Find(step.from->key()).value_or(Print{});
+  if (print.visited) {
+    if (print.chain != turn.chain || print.shared) turn.stretch.direct.hits += 1;
+    if (print.chain == turn.chain || print.shared) return;
+    if (print.chain >= own_.size()) throw DamagedRecord();
+    print.shared = true;
+    own_[print.chain].Add(step, weight, print.tied, -1);
+  } else {
+    print = {.time = static_cast<std::uint32_t>(time),
+             .chain = static_cast<std::uint16_t>(turn.chain),
+             .visited = true,
+             .tied = step.tied};
+    all_.Add(step, weight, print.tied, 1);
+    own_[turn.chain].Add(step, weight, print.tied, 1);
+    const auto length = static_cast<double>(step.from->size());
+    lengths_ += length;
+    squares_[print.tied ? 1 : 0] += length * length;
+  }
+  prints_.Set(step.from->key(), print);
+}
+
+// As if every account returned the same share of its follows, which errs on the high side.
+double RecaptureTracker::MarksVariance() const {
+  if (all_.ties == 0) return 0;
+  const double returned = all_.ties / lengths_;
+  return (squares_[0] * returned * returned + squares_[1] * (1 - returned) * (1 - returned)) /
+         (all_.ties * all_.ties);
+}
+
+void RecaptureTracker::Encode(ByteWriter& out) const {
+  mixing_.Encode(out);
+  out.Real(recent_hit_rate_).Real(lengths_).Real(squares_[0]).Real(squares_[1]);
+  out.Real(all_.weights).Real(all_.ties);
+  for (const Marks& marks : own_) out.Real(marks.weights).Real(marks.ties);
+}
+
+void RecaptureTracker::Decode(ByteReader& in) {
+  mixing_.Decode(in);
+  recent_hit_rate_ = in.Real();
+  lengths_ = in.Real();
+  squares_ = {in.Real(), in.Real()};
+  all_ = {in.Real(), in.Real()};
+  for (Marks& marks : own_) marks = {in.Real(), in.Real()};
+}
+
+}  // namespace cliqued

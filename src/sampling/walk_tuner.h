@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstdint>
+
+#include "cliqued/crawl/plan.h"
+#include "cliqued/estimate/mixing.h"
+#include "cliqued/estimate/stretch.h"
+
+namespace cliqued {
+
+// Chooses a walk's burn-in, thinning and lag from its mixing, unless the user set them, and which
+// ties are worth their lists. Every choice depends on the past alone.
+class WalkTuner {
+ public:
+  explicit WalkTuner(const SamplingPlan& plan);
+
+  const Pace& pace() const { return pace_; }
+
+  void AddProposal(bool new_list);
+
+  // Call before each round of turns, when every chain has taken `steps`.
+  void BeginRound(std::uint64_t steps, const MixingMeter& meter);
+
+  // The chance with which to count a tie that has `common` common neighbours, `missing` of whose
+  // lists would have to be fetched.
+  double TieChance(std::size_t common, std::size_t missing);
+
+  void Encode(ByteWriter& out) const;
+  void Decode(ByteReader& in);
+
+ private:
+  void Review(std::uint64_t steps, const MixingMeter& meter);
+
+  const SamplingPlan plan_;
+  Pace pace_;
+  std::uint64_t next_review_ = 0;
+  double proposals_ = 0;  // Older ones count for less, as in new_lists_.
+  double new_lists_ = 0;
+  double ties_ = 0;
+  double common_squared_ = 0;
+};
+
+// The steps of each chain after which the start leaves little mark on the estimate, by the mixing
+// measured so far.
+std::uint64_t StepsToMix(const SamplingPlan& plan, const Pace& pace);
+
+// The steps before a stop for precision. They are more, since chains that are all still in the
+// start's community look as if they had mixed.
+std::uint64_t StepsToStop(const SamplingPlan& plan, const Pace& pace);
+
+}  // namespace cliqued

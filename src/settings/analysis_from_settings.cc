@@ -1,0 +1,69 @@
+#include "analysis_from_settings.h"
+
+#include "load_graph.h"
+#include "plan_from_settings.h"
+
+namespace cliqued {
+namespace {
+
+void Recount(const Settings& settings, CrawlPlan& plan) {
+  const CountOptions given = CountOptionsFrom(settings);
+  if (settings.IsSet("cliques.kind")) plan.counting.kind = given.kind;
+  if (settings.IsSet("cliques.max_order")) plan.counting.max_order = given.max_order;
+  UseCountingEffort(settings, plan);
+}
+
+void Reestimate(const Settings& settings, CrawlPlan& plan) {
+  if (settings.IsSet("estimate.estimator")) plan.estimator = EstimatorFrom(settings);
+  if (settings.IsSet("estimate.confidence"))
+    plan.confidence = settings.Number("estimate.confidence");
+  if (settings.IsSet("sampling.population")) plan.population = PopulationFrom(settings);
+  if (settings.IsSet("stop.relative_error")) {
+    plan.stop.relative_error = settings.Number("stop.relative_error");
+  }
+  if (plan.imported && settings.IsSet("sampling.replacement")) {
+    plan.sampling.replacement = settings.Bool("sampling.replacement");
+  }
+}
+
+}  // namespace
+
+void UseCountingEffort(const Settings& settings, CrawlPlan& plan) {
+  const CountOptions given = CountOptionsFrom(settings);
+  if (settings.IsSet("cliques.work_limit")) plan.counting.work_limit = given.work_limit;
+  plan.counting.kernel = given.kernel;
+  plan.threads = CountThreadsFrom(settings);
+}
+
+void UseAttributeTable(const Settings& settings, Analysis& analysis) {
+  Categories categories;
+  const std::optional<AttributeTable> table = LoadAttributeTable(settings, categories);
+  if (!table) return;
+  analysis.table = std::make_shared<CategoryTable>(table->Rows(), categories);
+  analysis.plan.counting.by_composition = true;
+  analysis.attribute = settings.OptionalText("source.attribute").value_or("");
+}
+
+void Reanalyze(const Settings& settings, Analysis& analysis) {
+  Recount(settings, analysis.plan);
+  Reestimate(settings, analysis.plan);
+  UseAttributeTable(settings, analysis);
+  if (settings.IsSet("source.attribute") &&
+      settings.Text("source.attribute") != analysis.attribute) {
+    settings.Reject("source.attribute",
+                    "is not the attribute that the store holds; give a table that has it in "
+                    "source.attributes");
+  }
+}
+
+StoredCrawl OpenStoredCrawl(const Settings& settings) {
+  StoredCrawl crawl(settings.Text("store.path"));
+  Reanalyze(settings, crawl.analysis());
+  return crawl;
+}
+
+ReportContext ContextOf(const Analysis& analysis, History history) {
+  return {analysis.source, analysis.attribute, analysis.max_neighbors, std::move(history)};
+}
+
+}  // namespace cliqued

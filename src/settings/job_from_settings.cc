@@ -1,0 +1,70 @@
+#include "job_from_settings.h"
+
+#include <filesystem>
+
+#include "analysis_from_settings.h"
+#include "cliqued/graph/error.h"
+#include "fetch_from_settings.h"
+#include "load_graph.h"
+#include "plan_from_settings.h"
+
+namespace cliqued {
+namespace {
+
+// The graph's own fingerprint covers every setting that says how to read it.
+void UseFile(const Settings& settings, CrawlJob& job) {
+  const std::string path = settings.Text("source.path");
+  job.graph = std::make_shared<Graph>(LoadGraph(path, settings));
+  job.graph_gives_population = KnowsPopulationFromFile(settings);
+  job.analysis.source = std::filesystem::path(path).filename();
+  job.analysis.max_neighbors = settings.OptionalInteger("source.max_neighbors").value_or(0);
+  job.source_settings = {{"source.plugin", "file"},
+                         {"source.max_neighbors", std::to_string(job.analysis.max_neighbors)}};
+}
+
+void UseNetwork(const Settings& settings, CrawlJob& job) {
+  job.fetch = FetchOptionsFromSettings(settings);
+  job.source_settings = SampleDefiningSourceSettings(settings);
+  job.analysis.source = std::filesystem::path(job.fetch.plugin).stem();
+  if (job.analysis.source == "http") job.analysis.source = "a network crawled over HTTP";
+  job.analysis.max_neighbors = job.fetch.max_neighbors;
+  job.analysis.plan.counting.by_composition =
+      settings.Has("source.attribute") ||
+      (job.fetch.plugin == "http" && settings.Has("source.http.attribute"));
+  UseAttributeTable(settings, job.analysis);
+}
+
+}  // namespace
+
+CrawlJob JobFromSettings(const Settings& settings) {
+  CrawlJob job = {.store = settings.Text("store.path"),
+                  .analysis = {.plan = PlanFromSettings(settings),
+                               .attribute = settings.OptionalText("source.attribute").value_or("")},
+                  .max_requests = settings.OptionalInteger("stop.requests"),
+                  .cache_bytes = settings.Integer("store.cache_mb") << 20};
+  job.sampling_settings = SampleDefiningSettings(settings, job.analysis.plan);
+  if (settings.Has("stop.duration")) {
+    job.max_seconds = std::chrono::duration<double>(settings.Duration("stop.duration")).count();
+  }
+  if (settings.Text("source.plugin") == "file") {
+    UseFile(settings, job);
+  } else {
+    UseNetwork(settings, job);
+  }
+  return job;
+}
+
+ServerOptions ServerOptionsFrom(const Settings& settings) {
+  ServerOptions options{.listen = settings.OptionalText("server.listen").value_or("")};
+  if (settings.Has("server.socket")) {
+    options.socket = settings.Text("server.socket");
+  } else if (settings.Has("store.path")) {
+    options.socket = std::filesystem::path(settings.Text("store.path")) / "cliqued.sock";
+  } else {
+    throw InputError("name the daemon's settings file, or give --socket or --store");
+  }
+  Validate(options);
+  return options;
+}
+
+}  // namespace cliqued

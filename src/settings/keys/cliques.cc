@@ -1,0 +1,37 @@
+#include "key.h"
+
+namespace cliqued {
+namespace {
+
+const KeyRegistration kCliquesKeys = {
+    {.name = "cliques.kind",
+     .type = KeyType::kText,
+     .help = "Which cliques are counted.",
+     .default_value = "maximal",
+     .choices = {"maximal", "all"}},
+    {.name = "cliques.max_order",
+     .type = KeyType::kInteger,
+     .help = "The largest size counted; 0 for every size.",
+     .default_value = "0",
+     .max = 1e6},
+    {.name = "cliques.threads",
+     .type = KeyType::kInteger,
+     .help = "How many threads count; 0 for one on each core.",
+     .default_value = "0",
+     .max = 4096},
+    {.name = "cliques.work_limit",
+     .type = KeyType::kInteger,
+     .help = "The most branches that the search of one egonet may take before the crawl stops; 0 "
+             "for no limit. A core takes some tens of millions a second. The exact command has no "
+             "limit unless this is set.",
+     .default_value = "2000000000"},
+    {.name = "cliques.kernel",
+     .type = KeyType::kText,
+     .help = "The instructions to count with; auto takes the fastest that the processor has. All "
+             "give the same counts.",
+     .default_value = "auto",
+     .choices = {"auto", "avx512", "avx2", "portable"}},
+};
+
+}  // namespace
+}  // namespace cliqued

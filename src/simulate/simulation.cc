@@ -1,0 +1,143 @@
+#include "cliqued/crawl/simulation.h"
+
+#include <algorithm>
+#include <map>
+#include <mutex>
+
+#include "cliqued/cliques/exact.h"
+#include "cliqued/crawl/sampler.h"
+#include "cliqued/crawl/tally.h"
+#include "tally/ego_cache.h"
+
+namespace cliqued {
+namespace {
+
+constexpr std::size_t kEgoCacheBytes = std::size_t{2} << 30;
+
+// One crawl, run until it has been looked at in every way.
+class SimulatedCrawl {
+ public:
+  SimulatedCrawl(const SimulationPlan& simulation, CrawlPlan plan, GraphSource& source,
+                 Categories& categories, std::shared_ptr<EgoCache> egos)
+      : simulation_(simulation),
+        source_(source),
+        population_(plan.population),
+        tally_(plan, source, categories, nullptr, std::move(egos)) {
+    plan.stop = {};
+    sampler_ = MakeSampler(plan, source, nullptr);
+  }
+
+  std::vector<Estimate> Run(const std::vector<Look>& looks) {
+    std::vector<Estimate> estimates(looks.size());
+    for (std::size_t left = looks.size(); left > 0;) {
+      TakeTurn();
+      for (std::size_t i = 0; i < looks.size(); ++i) {
+        if (estimates[i].stop_reason) continue;
+        tally_.SetPopulation(looks[i].population_hidden ? std::nullopt : population_);
+        std::optional<std::string> reason = looks[i].size ? SweepReason(looks[i]) : StopReason();
+        if (!reason) continue;
+        estimates[i] = tally_.Summarize();
+        estimates[i].stop_reason = std::move(reason);
+        estimates[i].requests = requests_;
+        --left;
+      }
+    }
+    return estimates;
+  }
+
+ private:
+  void TakeTurn() {
+    Turn turn = sampler_->Next().value();
+    const std::size_t page = simulation_.page_size;
+    for (const AccountKey key : turn.new_lists) {
+      requests_ +=
+          page == 0 ? 1 : std::max<std::size_t>(1, (source_.Get(key)->size() + page - 1) / page);
+    }
+    tally_.Apply(std::move(turn));
+  }
+
+  std::optional<std::string> StopReason() {
+    std::optional<std::string> reason = tally_.StopReason();
+    if (!reason && simulation_.max_requests && requests_ >= *simulation_.max_requests)
+      return "requests";
+    return reason;
+  }
+
+  std::optional<std::string> SweepReason(const Look& look) {
+    const bool draws = look.budget == "draws";
+    // More draws cost nothing once every list is in, and may still tell something.
+    if (draws ? tally_.exhausted() : tally_.all_lists_in()) return "exhausted";
+    const std::uint64_t spent = draws                    ? tally_.draws()
+                                : look.budget == "lists" ? tally_.lists()
+                                                         : requests_;
+    return spent >= *look.size ? std::optional(look.budget) : std::nullopt;
+  }
+
+  const SimulationPlan& simulation_;
+  GraphSource& source_;
+  const std::optional<double> population_;
+  Tally tally_;
+  std::unique_ptr<Sampler> sampler_;
+  std::uint64_t requests_ = 0;
+};
+
+}  // namespace
+
+Simulation::Simulation(const Graph& graph, SimulationPlan plan)
+    : graph_(graph),
+      plan_(std::move(plan)),
+      source_(graph, plan_.max_neighbors, plan_.hidden_share),
+      egos_(std::make_shared<EgoCache>(kEgoCacheBytes)) {
+  plan_.crawl.counting.by_composition = !graph.categories.empty();
+  Validate(PlanOf(0));
+  const StopRules& stop = plan_.crawl.stop;
+  const bool stops = stop.relative_error || stop.draws || stop.lists || plan_.max_requests;
+  if (!stops && plan_.sweep.empty()) {
+    throw InputError(
+        "say how far each crawl goes: set stop.draws, stop.lists or stop.relative_error, or give "
+        "--sweep");
+  }
+  for (const bool hidden : {false, true}) {
+    if (hidden && !plan_.also_unknown) break;
+    for (const Look& look : plan_.sweep) looks_.push_back({look.budget, look.size.value(), hidden});
+    if (stops) looks_.push_back({"stop", std::nullopt, hidden});
+  }
+}
+
+ExactCounts Simulation::CountTruth() const {
+  ExactOptions options{
+      .count = plan_.crawl.counting, .threads = plan_.crawl.threads, .per_node = false};
+  options.count.work_limit = 0;
+  return CountExactly(source_.Measured(PlanOf(0)), options);
+}
+
+void Simulation::Run(std::uint64_t first, std::uint64_t end, const Visitor& visit) {
+  std::mutex mutex;
+  std::map<std::uint64_t, std::vector<Estimate>> finished;
+  std::uint64_t due = first;
+  std::atomic<std::uint64_t> next = first;
+  CliqueCounter pool({}, plan_.crawl.threads);
+  // Each task takes the next number, so that few replicates wait for an earlier one.
+  pool.ForEach(end - first, [&](std::size_t /*task*/) {
+    const std::uint64_t replicate = next++;
+    std::vector<Estimate> estimates = Replicate(replicate);
+    const std::lock_guard lock(mutex);
+    finished[replicate] = std::move(estimates);
+    while (const auto entry = finished.extract(due)) visit(due++, entry.mapped());
+  });
+}
+
+CrawlPlan Simulation::PlanOf(std::uint64_t replicate) const {
+  CrawlPlan plan = plan_.crawl;
+  plan.sampling.seed += replicate;
+  plan.threads = 1;
+  source_.Complete(plan, plan_.know_population);
+  return plan;
+}
+
+std::vector<Estimate> Simulation::Replicate(std::uint64_t replicate) {
+  return SimulatedCrawl(plan_, PlanOf(replicate), source_, *graph_.category_names, egos_)
+      .Run(looks_);
+}
+
+}  // namespace cliqued

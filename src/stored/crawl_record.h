@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "cliqued/estimate/history.h"
+#include "cliqued/live/analysis.h"
+#include "cliqued/live/live_crawl.h"
+#include "cliqued/store/store.h"
+
+// The records about a whole crawl. docs/store.md gives their bytes.
+
+namespace cliqued::inline stored {
+
+struct CrawlRecord {
+  Analysis analysis;
+  NamedValues source_settings;
+  NamedValues sampling_settings;
+  bool resolved = false;  // The plan's start accounts are stable ids.
+};
+
+// Written with every commit.
+struct Progress {
+  std::uint64_t turns = 0;  // Of the sample, or imported egonets. The sums may be behind.
+  double elapsed_seconds = 0;
+  std::optional<std::string> stop_reason;
+};
+
+void PutRecord(Batch& batch, const CrawlRecord& record);
+std::optional<CrawlRecord> GetRecord(const Store& store);
+
+void PutProgress(Batch& batch, const Progress& progress);
+Progress GetProgress(const Store& store);
+
+void PutRequests(Batch& batch, std::uint64_t requests);
+std::uint64_t GetRequests(const Store& store);
+
+void PutHistory(Batch& batch, const History& history);
+History GetHistory(const Store& store);
+
+// What the running sums depend on, beyond the sample.
+NamedValues TallySettings(const Analysis& analysis);
+
+// The first name that has different values in the two, counting a missing one as empty.
+std::optional<std::string> FirstDifference(const NamedValues& one, const NamedValues& other);
+
+// The value of `name`, as a message shows it.
+std::string Shown(const NamedValues& values, const std::string& name);
+
+}  // namespace cliqued::inline stored

@@ -1,0 +1,49 @@
+#include "replay.h"
+
+#include <algorithm>
+#include <vector>
+
+#include "cliqued/estimate/diagnosis.h"
+
+namespace cliqued::inline stored {
+
+// Each scan ends before its turns are applied, since an open scan holds memory in the store.
+void ReplayTurns(const SavedState& sample, Tally& tally, const std::function<bool()>& after_each) {
+  std::vector<Turn> turns;
+  do {
+    turns.clear();
+    ReadTurns(sample, tally.turns(), [&](Turn turn) {
+      turns.push_back(std::move(turn));
+      return turns.size() < kTurnsAtOnce;
+    });
+    tally.Prepare(turns);
+    for (Turn& turn : turns) {
+      tally.Apply(std::move(turn));
+      if (!after_each()) return;
+    }
+  } while (!turns.empty());
+}
+
+void DropBlankCompositions(const Analysis& analysis, Estimate& estimate) {
+  const auto blank = [](const CellEstimate& cell) {
+    return cell.composition == NamedComposition{{"unknown", cell.size}};
+  };
+  std::vector<CellEstimate>& cells = estimate.by_composition;
+  const bool asked_for = analysis.table || !analysis.attribute.empty();
+  if (asked_for || !std::all_of(cells.begin(), cells.end(), blank)) return;
+  cells.clear();
+  WarnOfFewDraws(estimate);
+}
+
+HistoryPoint PointOf(const Estimate& estimate, std::optional<double> elapsed_seconds) {
+  return {estimate.draws,  estimate.lists, estimate.requests,
+          elapsed_seconds, estimate.total, estimate.provisional};
+}
+
+void HistoryKeeper::Add(const Tally& tally, const Estimate& estimate,
+                        std::optional<double> elapsed_seconds) {
+  next_turn_ = tally.turns() + tally.turns() / 32 + 8;
+  if (estimate.draws > 0) AddToHistory(history_, PointOf(estimate, elapsed_seconds));
+}
+
+}  // namespace cliqued::inline stored

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstdint>
+
+#include "sampling/account_table.h"
+
+namespace cliqued {
+
+// What the tally remembers of an account whose list a turn has needed.
+struct AccountMarks {
+  static constexpr std::uint16_t kSeveralGroups = 0xffff;
+
+  // The harvest's clock when the list became known, and when the account was found to be in the
+  // component walked. 0 for not yet.
+  std::uint32_t arrived = 0;
+  std::uint32_t joined = 0;
+  // 0 if it was never an ego. Otherwise 1 + the group of its draws, or kSeveralGroups.
+  std::uint16_t drawn_in = 0;
+
+  void Encode(ByteWriter& out) const { out.Varint(arrived).Varint(joined).Varint(drawn_in); }
+
+  void Decode(ByteReader& in) {
+    arrived = static_cast<std::uint32_t>(in.Varint());
+    joined = static_cast<std::uint32_t>(in.Varint());
+    drawn_in = static_cast<std::uint16_t>(in.Varint());
+  }
+};
+
+using MarksTable = AccountTable<AccountMarks>;
+
+inline AccountMarks MarksOf(MarksTable& table, AccountKey key) {
+  return table.Find(key).value_or(AccountMarks{});
+}
+
+}  // namespace cliqued

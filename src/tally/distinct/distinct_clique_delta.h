@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+#include "account_marks.h"
+#include "cliqued/crawl/plan.h"
+#include "distinct/weighing.h"
+
+namespace cliqued {
+
+// How a draw changes the distinct cliques that CC has met. A clique is new exactly when it holds no
+// earlier ego, so no clique is ever stored.
+struct DistinctCliqueDelta {
+  std::vector<Weighed> fresh;
+  // By group: the cliques whose egos all lay in it, and now do not.
+  std::vector<std::pair<std::uint32_t, std::vector<Weighed>>> shared;
+
+  // For a draw in `group`. `marks` are as they were before it.
+  static DistinctCliqueDelta Of(const EgoNetwork& network, std::uint32_t group,
+                                const SamplingPlan& plan, MarksTable& marks,
+                                CliqueCounter& counter);
+};
+
+// Whether every account is as likely to be drawn as any other.
+constexpr bool IsUniform(Design design) {
+  return design == Design::kUniform || design == Design::kMetropolis;
+}
+
+}  // namespace cliqued

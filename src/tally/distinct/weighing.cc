@@ -1,0 +1,149 @@
+#include "distinct/weighing.h"
+
+#include <algorithm>
+#include <map>
+#include <tuple>
+
+#include "root_count.h"
+
+namespace cliqued {
+namespace {
+
+// Sets of accounts, binned by size, composition and summed weight.
+class Histogram {
+ public:
+  struct Key {
+    std::uint32_t size = 0;
+    Composition composition;
+    std::uint64_t bin = 0;
+
+    bool operator<(const Key& other) const {
+      return std::tie(size, bin, composition) < std::tie(other.size, other.bin, other.composition);
+    }
+  };
+
+  void Add(const Weighed& sets) {
+    auto& [count, weight] =
+        bins_[{sets.size, sets.composition, WeightBin(sets.weight, kCliqueWeightBits)}];
+    count += sets.cliques;
+    weight += sets.cliques * sets.weight;
+  }
+
+  std::vector<Weighed> Bins() const {
+    std::vector<Weighed> bins;
+    bins.reserve(bins_.size());
+    for (const auto& [key, sums] : bins_) {
+      bins.push_back({key.size, key.composition, sums.first, sums.second / sums.first});
+    }
+    return bins;
+  }
+
+ private:
+  std::map<Key, std::pair<double, double>> bins_;
+};
+
+class Weigher {
+ public:
+  Weigher(const Neighborhood& neighborhood, std::span<const double> weights,
+          const CountOptions& options)
+      : neighborhood_(neighborhood), weights_(weights), options_(options) {}
+
+  void Add(std::span<const Node> held, std::span<const Node> optional) {
+    Weighed core{.cliques = 1};
+    Grow(neighborhood_.root.front(), weights_.front(), core);
+    for (const Node node : held) Grow(node, core);
+    if (TooLarge(core)) return;
+    if (optional.empty()) return Keep(core);
+    std::vector<Weighed> subsets = {core};
+    for (const Node node : optional) {
+      if (options_.cancel != nullptr && *options_.cancel) throw Interrupted();
+      Histogram grown;
+      for (Weighed& sets : subsets) {
+        grown.Add(sets);
+        Grow(node, sets);
+        if (!TooLarge(sets)) grown.Add(sets);
+      }
+      subsets = grown.Bins();
+    }
+    for (Weighed& sets : subsets) Keep(sets);
+  }
+
+  std::vector<Weighed> Bins() const { return cliques_.Bins(); }
+
+ private:
+  bool TooLarge(const Weighed& sets) const {
+    return options_.max_order != 0 && sets.size > options_.max_order;
+  }
+
+  void Grow(Node node, Weighed& sets) const {
+    Grow(neighborhood_.categories[node], weights_[node + 1], sets);
+  }
+
+  void Grow(CategoryId category, double weight, Weighed& sets) const {
+    ++sets.size;
+    sets.weight += weight;
+    if (!options_.by_composition) return;
+    Composition& composition = sets.composition;
+    auto entry = std::lower_bound(composition.begin(), composition.end(), std::pair(category, 0U));
+    if (entry == composition.end() || entry->first != category) {
+      entry = composition.emplace(entry, category, 0);
+    }
+    ++entry->second;
+  }
+
+  void Keep(Weighed& sets) {
+    cliques_.Add(sets);
+    if (sets.composition.empty()) return;
+    sets.composition.clear();
+    cliques_.Add(sets);
+  }
+
+  const Neighborhood& neighborhood_;
+  std::span<const double> weights_;
+  const CountOptions& options_;
+  Histogram cliques_;
+};
+
+std::vector<Weighed> WeighedBySize(const CliqueCounts& counts) {
+  std::vector<Weighed> cliques;
+  for (std::uint32_t size = 0; size < counts.by_size.size(); ++size) {
+    if (counts.by_size[size] > 0) cliques.push_back({size, {}, counts.by_size[size], 1.0 * size});
+  }
+  for (const auto& [composition, count] : counts.by_composition) {
+    const std::uint32_t size = SizeOf(composition);
+    cliques.push_back({size, composition, count, 1.0 * size});
+  }
+  return cliques;
+}
+
+}  // namespace
+
+std::vector<Weighed> WeighCliques(const EgoNetwork& network, std::span<const Role> roles,
+                                  std::span<const double> weights, CliqueCounter& counter) {
+  if (weights.empty()) {
+    return WeighedBySize(CountAround(counter, network.circle.root, network.neighborhood, roles));
+  }
+  Weigher weigher(network.neighborhood, weights, counter.options());
+  try {
+    counter.Visit(network.neighborhood, roles,
+                  [&](std::span<const Node> held, std::span<const Node> optional) {
+                    weigher.Add(held, optional);
+                  });
+  } catch (const WorkLimitError& error) {
+    ThrowNamed(error, network.circle.root);
+  }
+  return weigher.Bins();
+}
+
+std::vector<WeighedCliques> InCells(std::span<const Weighed> cliques, CellBook& book) {
+  std::vector<WeighedCliques> cells;
+  cells.reserve(cliques.size());
+  for (const Weighed& some : cliques) {
+    const Cell cell =
+        some.composition.empty() ? SizeCell(some.size) : book.CellOf(some.composition);
+    cells.push_back({cell, some.cliques, some.weight});
+  }
+  return cells;
+}
+
+}  // namespace cliqued

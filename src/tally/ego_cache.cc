@@ -1,0 +1,40 @@
+#include "ego_cache.h"
+
+#include "root_count.h"
+
+namespace cliqued {
+namespace {
+
+double SquaredLength(const NeighborList& list) {
+  return static_cast<double>(list.size()) * static_cast<double>(list.size());
+}
+
+std::size_t MemoryOf(const std::shared_ptr<const EgoFacts>& facts) {
+  constexpr std::size_t kOverhead = 64;  // Of an entry or an allocation.
+  std::size_t bytes = sizeof(*facts) + kOverhead + facts->cliques.by_size.size() * sizeof(double);
+  for (const auto& [composition, cliques] : facts->cliques.by_composition) {
+    bytes += kOverhead + composition.size() * sizeof(composition[0]);
+  }
+  return bytes;
+}
+
+}  // namespace
+
+EgoNetwork EgoNetwork::Of(AccountKey ego, ListSource& lists) {
+  EgoNetwork network{.circle = TiedCircle({lists.Get(ego)}, lists)};
+  network.neighborhood = NeighborhoodOf(network.circle, lists.symmetric());
+  return network;
+}
+
+EgoFacts EgoFacts::Of(const EgoNetwork& network, CliqueCounter& counter) {
+  const Circle& circle = network.circle;
+  EgoFacts facts{.cliques = CountAround(counter, circle.root, network.neighborhood),
+                 .degree = static_cast<double>(circle.keys.size())};
+  facts.own_squares = facts.degree * SquaredLength(*circle.root.front());
+  for (const ListPtr& list : circle.lists) facts.neighbor_squares += SquaredLength(*list);
+  return facts;
+}
+
+EgoCache::EgoCache(std::size_t bytes) : AccountCache(bytes, MemoryOf) {}
+
+}  // namespace cliqued

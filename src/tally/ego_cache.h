@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <utility>
+
+#include "base/cache.h"
+#include "cliqued/cliques/counter.h"
+#include "cliqued/graph/circle.h"
+
+namespace cliqued {
+
+// An ego's ties, and those among them.
+struct EgoNetwork {
+  Circle circle;
+  Neighborhood neighborhood;
+
+  static EgoNetwork Of(AccountKey ego, ListSource& lists);
+};
+
+// What the estimators need of a whole egonet.
+struct EgoFacts {
+  CliqueCounts cliques;
+  double degree = 0;
+  // Over the ego's ties, the squared length of its own list, and of the other end's. Over the
+  // whole graph these have the same sum.
+  double own_squares = 0;
+  double neighbor_squares = 0;
+
+  static EgoFacts Of(const EgoNetwork& network, CliqueCounter& counter);
+};
+
+// Keeps egos from being counted again.
+class EgoCache : public AccountCache<std::shared_ptr<const EgoFacts>> {
+ public:
+  explicit EgoCache(std::size_t bytes);
+
+  std::shared_ptr<const EgoFacts> Add(AccountKey ego, EgoFacts facts) {
+    return Put(ego, std::make_shared<const EgoFacts>(std::move(facts)));
+  }
+};
+
+}  // namespace cliqued

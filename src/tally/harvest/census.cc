@@ -1,0 +1,47 @@
+#include "harvest/census.h"
+
+#include <algorithm>
+
+namespace cliqued {
+
+Census::Count Census::Take(std::span<const AccountKey> accounts, const FactsOf& facts_of,
+                           CliqueCounter& counter) {
+  constexpr std::size_t kBatch = 256;
+  const std::uint32_t max_order = counter.options().max_order;
+  Count count{.accounts = static_cast<double>(accounts.size())};
+  for (std::size_t first = 0; first < accounts.size(); first += kBatch) {
+    std::vector<std::shared_ptr<const EgoFacts>> batch(std::min(kBatch, accounts.size() - first));
+    counter.ForEach(batch.size(), [&](std::size_t i) { batch[i] = facts_of(accounts[first + i]); });
+    for (const auto& facts : batch) {
+      const CliqueCounts& cliques = facts->cliques;
+      count.by_size.resize(std::max(count.by_size.size(), cliques.by_size.size()));
+      for (std::size_t size = 0; size < cliques.by_size.size(); ++size) {
+        count.by_size[size] += cliques.by_size[size];
+      }
+      for (const auto& [composition, some] : cliques.by_composition)
+        count.by_composition[composition] += some;
+      if (max_order == 0 || cliques.largest <= max_order) count.by_largest[cliques.largest] += 1;
+    }
+  }
+  return count;
+}
+
+void Census::Keep(const Count& count, CellBook& book) {
+  const CliqueCounts appearances{count.by_size,
+                                 {count.by_composition.begin(), count.by_composition.end()}};
+  cells_.Edit(kTotalCell);
+  for (const CellCount& cell : book.Split(appearances, 1, 1))
+    cells_.Edit(cell.cell)[0] = cell.share;
+  for (const auto& [size, nodes] : count.by_largest) cells_.Edit(LargestCell(size))[0] = nodes;
+  cells_.Edit(kNodesCell)[0] = count.accounts;
+}
+
+Summary Census::Summarize() const {
+  Summary summary;
+  cells_.ForEach(kNodesCell, kLastCell, [&](const Ledger::Key& key, std::span<const double> row) {
+    summary[key.first] = {.count = Moments::Exact(row[0]), .relative = row[0], .exact = true};
+  });
+  return summary;
+}
+
+}  // namespace cliqued

@@ -1,0 +1,158 @@
+#include "harvest/harvest.h"
+
+#include <algorithm>
+#include <limits>
+#include <utility>
+
+#include "harvest/blocked_cliques.h"
+#include "root_count.h"
+
+namespace cliqued {
+namespace {
+
+constexpr std::size_t kJoiningsAtOnce = 256;  // Each holds its neighbours' lists in memory.
+
+// A clique that holds a wanted account lies among that account's neighbours, and so does whatever
+// extends it. Where few are wanted, this saves reading most of the lists.
+void KeepAroundWanted(Circle& circle, std::vector<Role>& roles) {
+  Circle wanted{.keys = circle.keys};
+  for (std::size_t i = 0; i < roles.size(); ++i) {
+    wanted.lists.push_back(roles[i] == Role::kWanted ? circle.lists[i] : nullptr);
+  }
+  std::vector<bool> near(roles.size());
+  for (const Node node : LinksWithin(wanted).targets) near[node] = true;
+  Circle kept{.root = std::move(circle.root)};
+  std::vector<Role> kept_roles;
+  for (std::size_t i = 0; i < roles.size(); ++i) {
+    if (!near[i] && roles[i] != Role::kWanted) continue;
+    kept.Add(circle.keys[i], std::move(circle.lists[i]));
+    kept_roles.push_back(roles[i]);
+  }
+  circle = std::move(kept);
+  roles = std::move(kept_roles);
+}
+
+}  // namespace
+
+Harvest::Harvest(ListSource& lists, CliqueCounter& counter, MarksTable& marks, Position position,
+                 const SavedState* saved, std::uint64_t turns)
+    : lists_(lists),
+      counter_(counter),
+      marks_(marks),
+      maximal_(counter.options().kind == CliqueKind::kMaximal),
+      position_(position) {
+  if (position.turns == turns) return;
+  ReadTurns(*saved, position.turns, [&](Turn turn) {
+    waiting_.push_back({turn.step, turn.start, std::move(turn.new_lists)});
+    return turn.index + 1 < turns;
+  });
+}
+
+std::vector<CliqueCounts> Harvest::Advance(const Turn& turn) {
+  std::vector<Joining> joinings;
+  std::vector<CliqueCounts> known;
+  for (; !waiting_.empty() && waiting_.front().step + turn.pace.lag <= turn.step;
+       waiting_.pop_front()) {
+    const Waiting& due = waiting_.front();
+    for (const AccountKey key : due.lists) {
+      Arrive(key, joinings);
+      if (joinings.size() >= kJoiningsAtOnce) Count(std::exchange(joinings, {}), known);
+    }
+    if (due.start) Join(*due.start, true, joinings);
+    ++position_.turns;
+  }
+  waiting_.push_back({turn.step, turn.start, turn.new_lists});
+  Count(joinings, known);
+  return known;
+}
+
+void Harvest::Count(const std::vector<Joining>& joinings, std::vector<CliqueCounts>& known) {
+  const std::size_t first = known.size();
+  known.resize(first + joinings.size());
+  counter_.ForEach(joinings.size(), [&](std::size_t i) {
+    const auto& [circle, roles] = joinings[i];
+    known[first + i] =
+        CountAround(counter_, circle.root, NeighborhoodOf(circle, lists_.symmetric()), roles);
+  });
+}
+
+void Harvest::Arrive(AccountKey key, std::vector<Joining>& joinings) {
+  if (position_.clock == std::numeric_limits<std::uint32_t>::max() - 1) {
+    throw Error("the harvest holds at most 4 billion lists; set estimate.estimator = \"cds\"");
+  }
+  AccountMarks marks = MarksOf(marks_, key);
+  marks.arrived = ++position_.clock;
+  marks_.Set(key, marks);
+  Join(key, false, joinings);
+}
+
+void Harvest::Join(AccountKey first, bool start, std::vector<Joining>& joinings) {
+  std::vector<AccountKey> to_join = {first};
+  for (bool connected = start; !to_join.empty(); connected = true) {
+    const AccountKey key = to_join.back();
+    to_join.pop_back();
+    AccountMarks marks = MarksOf(marks_, key);
+    if (marks.joined != 0) continue;
+    Joining joining = Survey(lists_.Get(key), to_join);
+    if (!connected && std::count(joining.roles.begin(), joining.roles.end(), Role::kMember) == 0)
+      return;
+    marks.joined = position_.clock;
+    marks_.Set(key, marks);
+    joinings.push_back(std::move(joining));
+  }
+}
+
+Harvest::Joining Harvest::Survey(ListPtr account, std::vector<AccountKey>& to_join) {
+  Joining joining{.circle = {.root = {std::move(account)}}};
+  Circle& circle = joining.circle;
+  const std::span<const AccountKey> listed = circle.root.front()->keys();
+  circle.keys.reserve(listed.size());
+  circle.lists.reserve(listed.size());
+  joining.roles.reserve(listed.size());
+  for (const AccountKey key : listed) {
+    const AccountMarks marks = MarksOf(marks_, key);
+    ListPtr list = marks.arrived != 0 ? lists_.Get(key) : nullptr;
+    if (list && !lists_.symmetric() && !ListsBack(*list, circle.root)) continue;
+    if (list && marks.joined == 0) to_join.push_back(key);
+    if (marks.joined == 0 && !maximal_) continue;
+    circle.Add(key, std::move(list));
+    joining.roles.push_back(marks.joined != 0 ? Role::kMember : Role::kBlocker);
+  }
+  return joining;
+}
+
+std::optional<CliqueCounts> Harvest::Unknown(const std::vector<ListPtr>& root,
+                                             const EgoNetwork* network) {
+  std::uint32_t root_joined = 0;
+  for (const ListPtr& member : root) {
+    const std::uint32_t joined = MarksOf(marks_, member->key()).joined;
+    if (joined == 0) return std::nullopt;
+    root_joined = std::max(root_joined, joined);
+  }
+  CliqueCounts unknown = WithUnjoined(root, network).value_or(CliqueCounts{});
+  if (!maximal_ || lists_.symmetric()) return unknown;
+  CliqueCounts blocked = BlockedCliques(root, root_joined, lists_, marks_, counter_);
+  if (blocked.by_size.empty()) return unknown;
+  AddCounts(unknown, 1, blocked);
+  return blocked;
+}
+
+// The cliques around `root` that hold an account that has not joined, if there is any.
+std::optional<CliqueCounts> Harvest::WithUnjoined(const std::vector<ListPtr>& root,
+                                                  const EgoNetwork* network) {
+  Circle circle = network != nullptr ? Circle{} : TiedCircle(root, lists_);
+  const std::vector<AccountKey>& keys = (network != nullptr ? network->circle : circle).keys;
+  std::vector<Role> roles;
+  roles.reserve(keys.size());
+  for (const AccountKey key : keys) {
+    roles.push_back(MarksOf(marks_, key).joined != 0 ? Role::kMember : Role::kWanted);
+  }
+  const auto wanted =
+      static_cast<std::size_t>(std::count(roles.begin(), roles.end(), Role::kWanted));
+  if (wanted == 0) return std::nullopt;
+  if (network != nullptr) return CountAround(counter_, root, network->neighborhood, roles);
+  if (4 * wanted < roles.size()) KeepAroundWanted(circle, roles);
+  return CountAround(counter_, root, NeighborhoodOf(circle, lists_.symmetric()), roles);
+}
+
+}  // namespace cliqued

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "cliqued/estimate/estimate.h"
+#include "distinct/distinct_clique_delta.h"
+#include "ego_cache.h"
+#include "harvest/census.h"
+#include "harvest/harvest.h"
+
+namespace cliqued {
+
+// All that was counted for one turn. Counting can fail or be interrupted; adding this cannot.
+struct DrawCounts {
+  Excluded excluded;
+  std::vector<CliqueCounts> known;  // From before the draw on.
+  Harvest::Position harvest;
+
+  // The cliques of the tie, or the ego's that are not known. Empty where they are facts->cliques.
+  std::optional<CliqueCounts> cliques;
+  CategoryId category = kUnknownCategory;  // Of the account that a tie leads from.
+
+  std::shared_ptr<const EgoFacts> facts;
+  bool distinct = false;              // The ego was not drawn before.
+  std::optional<EgoNetwork> network;  // Where saturation or CC needs it.
+  DistinctCliqueDelta overlap;
+  bool outside_frame = false;
+
+  bool all_lists_in = false;
+  std::optional<Census::Count> census;
+};
+
+}  // namespace cliqued
