@@ -22,6 +22,9 @@ struct CountOptions {
   std::uint64_t work_limit = 0;               // Branches of the search in one count, 0 for any.
   const std::atomic<bool>* cancel = nullptr;  // Once true, counts throw Interrupted promptly.
   std::string kernel = "auto";                // Or one of SupportedKernels(). Changes only speed.
+  // Branches after which a crawl estimates the cliques of a draw from a sample of its search, 0 for
+  // never. CliqueCounter and CountExactly always count.
+  std::uint64_t sample_above = 0;
 };
 
 // The kernels that this processor can run, fastest first, of "avx512", "avx2" and "portable".
@@ -61,6 +64,8 @@ class CliqueCounter {
   const CountOptions& options() const;
 
  private:
+  friend class BoundedCounter;
+
   class Impl;
   std::unique_ptr<Impl> impl_;
 };

@@ -14,10 +14,12 @@
 namespace cliqued {
 
 struct ExactProgress {
-  bool per_node = false;       // The cliques are counted, and each node's largest is being found.
+  bool per_node = false;       // Never set: nodes' largest cliques are found along with the counts.
   std::size_t nodes_done = 0;  // Nodes differ vastly in cost, and the hardest tend to come first.
   std::size_t nodes = 0;
   std::uint64_t branches = 0;
+  // A forecast of all the branches, from a sample of the search. 0 until the count has proved long.
+  double expected_branches = 0;
 };
 
 struct ExactOptions {

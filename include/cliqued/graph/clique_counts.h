@@ -17,6 +17,7 @@ struct CliqueCounts {
   std::vector<std::pair<Composition, double>> by_composition;  // Only those that occur.
   // The largest clique met, 0 for none. With a max_order, max_order + 1 stands for any larger.
   std::uint32_t largest = 0;
+  bool sampled = false;  // The counts are unbiased estimates: see CountOptions::sample_above.
 };
 
 }  // namespace cliqued
