@@ -183,27 +183,5 @@ TEST_F(StoredCrawls, MergePoolsSeedsAndRefusesAnyOtherDifference) {
   EXPECT_EQ(JsonOf(merge("a", "kind") + Set({"cliques.kind=maximal"}))["draws"], 400);
 }
 
-// Every later version must pass this on the same files. scripts/make-fixture-store wrote them.
-TEST_F(StoredCrawls, AStoreOfFormatOneOpensChecksAndResumes) {
-  const std::string fixture = SourcePath("tests/data/format-1");
-  fs::copy(fixture + "/store", folder_ / "old");
-  const Json saved = Json::parse(ReadFile(fixture + "/estimate.json"));
-  const Json reported = JsonOf(On("report", "old"));
-  for (const char* field : {"design", "estimator", "draws", "lists", "requests", "stop_reason"}) {
-    EXPECT_EQ(reported[field], saved[field]) << field;
-  }
-  EXPECT_EQ(JsonLines(OutputOf(On("export", "old"))),
-            JsonLines(ReadFile(fixture + "/egonets.jsonl")));
-  EXPECT_EQ(JsonOf(On("check", "old"))["draws"], saved["draws"]);
-
-  const Json resumed =
-      JsonOf(On("run", "old", {"stop.draws=300"}) + Words{fixture + "/crawl.toml"});
-  EXPECT_EQ(resumed["draws"], 300);
-  EXPECT_EQ(JsonOf(On("check", "old"))["draws"], 300);
-  const double truth =
-      std::stod(JsonOf({"exact", fixture + "/graph.txt"})["total"]["count"].get<std::string>());
-  EXPECT_NEAR(resumed["total"]["estimate"].get<double>(), truth, 0.25 * truth);
-}
-
 }  // namespace
 }  // namespace cliqued

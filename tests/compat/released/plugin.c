@@ -1,0 +1,83 @@
+/* A plugin built against the released plugin.h, which calls every function of that interface.
+ * plugin.py has its server. */
+
+#include <cliqued/plugin.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+  char url[256];
+  char session[64];
+} Instance;
+
+static cliqued_text Text(const char* text) { return (cliqued_text){text, strlen(text)}; }
+
+static void* Open(cliqued_call* call) {
+  const cliqued_text url = call->setting(call, "url");
+  if (!CLIQUED_HAS(call, cliqued_call, set_name) || url.size == 0) {
+    call->set_message(call, Text("the old plugin needs a server"));
+    return NULL;
+  }
+  call->set_url(call, url);
+  Instance* instance = calloc(1, sizeof(Instance));
+  if (instance != NULL) snprintf(instance->url, sizeof instance->url, "%s", url.data);
+  return instance;
+}
+
+static int32_t Request(void* opened, cliqued_call* call) {
+  const Instance* instance = opened;
+  char url[512];
+  switch (call->task) {
+    case CLIQUED_TASK_RESOLVE: /* People type @ID. */
+      call->add_id(call, Text(call->account.data + 1), Text(""));
+      return CLIQUED_DONE;
+    case CLIQUED_TASK_SIGN_IN:
+      snprintf(url, sizeof url, "%s/session", instance->url);
+      call->set_url(call, Text(url));
+      call->set_body(call, call->setting(call, "token"));
+      return CLIQUED_CONTINUE;
+    case CLIQUED_TASK_LIST:
+      if (instance->session[0] == '\0') return CLIQUED_SIGN_IN;
+      snprintf(url, sizeof url, "%s/%s/0", instance->url, call->account.data);
+      call->set_url(call, call->cursor.size > 0 ? call->cursor : Text(url));
+      call->add_header(call, "X-Flavour", call->setting(call, "options.flavour"));
+      call->add_secret_header(call, "X-Session", Text(instance->session));
+      return CLIQUED_CONTINUE;
+    default:
+      return CLIQUED_FATAL;
+  }
+}
+
+static int32_t Read(void* opened, cliqued_call* call) {
+  Instance* instance = opened;
+  if (call->status == 403) return CLIQUED_HIDDEN;
+  if (call->status == 404) return CLIQUED_GONE;
+  if (call->status == 500) return CLIQUED_RETRY;
+  if (call->status == 503) {
+    call->set_wait(call, 0.01);
+    return CLIQUED_WAIT;
+  }
+  if (call->status != 200) return CLIQUED_FATAL;
+  if (call->task == CLIQUED_TASK_SIGN_IN) {
+    snprintf(instance->session, sizeof instance->session, "%s", call->body.data);
+    return CLIQUED_DONE;
+  }
+  call->set_min_length(call, strtoull(call->header(call, "x-length").data, NULL, 10));
+  call->set_attribute(call, call->header(call, "x-group"));
+  call->set_name(call, call->header(call, "x-name"));
+  for (const char* id = call->body.data; *id != '\0'; id += strspn(id, " ")) {
+    const size_t size = strcspn(id, " ");
+    call->add_id(call, (cliqued_text){id, size}, Text(""));
+    id += size;
+  }
+  const cliqued_text next = call->next_link(call);
+  if (next.size == 0) return CLIQUED_DONE;
+  call->set_cursor(call, next);
+  return CLIQUED_CONTINUE;
+}
+
+const cliqued_plugin* cliqued_plugin_v1(void) {
+  static const cliqued_plugin plugin = {sizeof(cliqued_plugin), Open, free, Request, Read};
+  return &plugin;
+}
