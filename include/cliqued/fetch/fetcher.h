@@ -8,7 +8,9 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
+#include "cliqued/estimate/estimate.h"
 #include "cliqued/fetch/options.h"
 #include "cliqued/graph/category.h"
 #include "cliqued/graph/neighbor_list.h"
@@ -44,7 +46,7 @@ struct FetchCallbacks {
 
 struct FetchStatus {
   struct Wait {
-    enum class Kind { kRateLimit, kOutage, kRetry };
+    enum class Kind { kRateLimit, kOutage, kRetry, kDiskFull };
     Kind kind = Kind::kRateLimit;
     std::string cause;  // Fit to show a user.
     std::chrono::system_clock::time_point until;
@@ -54,6 +56,10 @@ struct FetchStatus {
     std::optional<std::uint64_t> limit;
     std::uint64_t remaining = 0;
     std::chrono::system_clock::time_point reset;
+    std::string
+        name;  // Such as "later pages". Empty for the one that every request counts against.
+    std::optional<double> window_seconds;  // The whole window's length, where it is known.
+    std::uint64_t requests = 0;            // Sent under it in this run.
   };
 
   std::uint64_t requests = 0;      // Over the whole crawl.
@@ -63,6 +69,14 @@ struct FetchStatus {
   std::size_t queued = 0;    // Lists asked for and not yet delivered.
   std::optional<Wait> wait;  // Set while lists are wanted and none can be asked for.
   std::optional<Allowance> allowance;
+  // Every allowance of the service that lists count against. One that no reply has shown yet is as
+  // the plugin declares it, with all of it remaining.
+  std::vector<Allowance> allowances;
+  // Once the fetcher has failed: trying again will not help, as with a refused token or password.
+  bool fatal_is_permanent = false;
+  // What is wrong with the lists of the whole crawl. "lists_cut" is grave enough to stand in the
+  // way of a stop for precision, and "lists_may_be_cut" is not.
+  std::vector<Notice> warnings;
 };
 
 // Fetches lists through a plugin, on a thread of its own, within rate limits and with retries.

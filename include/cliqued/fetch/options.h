@@ -29,6 +29,8 @@ struct FetchOptions {
   int max_tries = 10;
   // Whether hosts other than the configured one may have private or loopback addresses.
   bool allow_private_addresses = false;
+  // Where a plugin's session is kept between runs, for its owner alone. Empty to keep none.
+  std::string session_folder;
 };
 
 }  // namespace cliqued
