@@ -3,6 +3,7 @@
 #include "cliqued/estimate/estimate.h"
 #include "cliqued/estimate/history.h"
 #include "json_mapping.h"
+#include "words.h"
 
 // The JSON names of an estimate's parts. Users' scripts depend on them.
 
@@ -15,14 +16,110 @@ void Fields(Is<Interval> auto& interval, auto& field) {
   field("stderr", interval.standard_error);
 }
 
+// All of a cell but what it is a cell of.
+void FigureFields(Is<CellEstimate> auto& cell, auto& field) {
+  Fields(cell.count, field);
+  field("share", cell.share);
+  field("share_low", cell.share_low);
+  field("share_high", cell.share_high);
+  field("draws", cell.draws);
+  field("few_draws", cell.few_draws);
+}
+
 void Fields(Is<CellEstimate> auto& cell, auto& field) {
   field("size", cell.size);
   if (!kWriting<decltype(cell)> || !cell.composition.empty())
     field("composition", cell.composition);
-  Fields(cell.count, field);
-  field("share", cell.share);
-  field("draws", cell.draws);
-  field("few_draws", cell.few_draws);
+  FigureFields(cell, field);
+}
+
+void Fields(Is<CategoryEstimate> auto& cell, auto& field) {
+  field("category", cell.category);
+  FigureFields(cell.accounts, field);
+}
+
+void Fields(Is<Statistic> auto& statistic, auto& field) {
+  Fields(statistic.interval, field);
+  field("few_draws", statistic.few_draws);
+}
+
+void Fields(Is<Homogeneity> auto& homogeneity, auto& field) {
+  field("homogeneous", homogeneity.homogeneous);
+  field("homogeneous_by_chance", homogeneity.homogeneous_by_chance);
+  field("homogeneous_ratio", homogeneity.homogeneous_ratio);
+  field("matching_pairs", homogeneity.matching_pairs);
+  field("matching_pairs_by_chance", homogeneity.matching_pairs_by_chance);
+  field("matching_pairs_ratio", homogeneity.matching_pairs_ratio);
+  field("with_unknown", homogeneity.with_unknown);
+  field("matching_pairs_with_unknown", homogeneity.matching_pairs_with_unknown);
+  field("members_with_unknown", homogeneity.members_with_unknown);
+}
+
+void Fields(Is<SizeHomogeneity> auto& size, auto& field) {
+  field("size", size.size);
+  Fields(size.homogeneity, field);
+}
+
+void Fields(Is<MemberShare> auto& members, auto& field) {
+  field("category", members.category);
+  Fields(members.share, field);
+  field("by_chance", members.by_chance);
+}
+
+void Fields(Is<CategoryHistogram::Bin> auto& bin, auto& field) {
+  field("from", bin.from);
+  field("to", bin.to);
+  Fields(bin.share, field);
+  field("by_chance", bin.by_chance);
+}
+
+void Fields(Is<CategoryHistogram> auto& histogram, auto& field) {
+  field("category", histogram.category);
+  field("bins", histogram.bins);
+}
+
+void Fields(Is<SizeGroup> auto& group, auto& field) {
+  constexpr bool kReading = !kWriting<decltype(group)>;
+  field("sizes", group.sizes.text);
+  field("min_size", group.sizes.first);
+  std::optional<std::uint32_t> last;
+  if (group.sizes.last != SizeRange::kOpen) last = group.sizes.last;
+  field("max_size", last);
+  if (kReading || !group.count.empty()) field("count", group.count);
+  FigureFields(group.cliques, field);
+  if constexpr (kReading) {
+    group.sizes.last = last.value_or(SizeRange::kOpen);
+    std::optional<Statistic> composed;
+    field("homogeneous", composed);
+    if (composed) group.homogeneity = Homogeneity{};
+  }
+  if (!group.homogeneity) return;
+  Fields(*group.homogeneity, field);
+  field("members", group.members);
+  field("histogram", group.histogram);
+}
+
+// What an estimate and an exact count both say of their origin.
+void OriginFields(auto& document, auto& field) {
+  std::string version = Version();
+  field("version", version);
+  field("source", document.source);
+  field("attribute", document.attribute);
+  field("recode", document.recode);
+}
+
+// The statistics that both have.
+void CompositionFields(auto& document, auto& field) {
+  field("population_by_category", document.population_by_category);
+  field("by_size_group", document.by_size_group);
+  field("homogeneity_by_size", document.homogeneity_by_size);
+}
+
+void Fields(Is<StopTarget> auto& target, auto& field) {
+  field("relative_error", target.relative_error);
+  field("margin", target.margin);
+  field("sizes", target.sizes);
+  field("confidence", target.confidence);
 }
 
 void Fields(Is<Saturation> auto& saturation, auto& field) {
@@ -61,6 +158,9 @@ void Fields(Is<Precision> auto& precision, auto& field) {
   field("missing", precision.missing);
   field("draws_to_go", precision.draws_to_go);
   field("lists_to_go", precision.lists_to_go);
+  field("sizes", precision.sizes);
+  field("target_margin", precision.target_margin);
+  field("margin", precision.margin);
 }
 
 // Two of an estimate's members that share one JSON object.
@@ -78,6 +178,8 @@ void Fields(const PopulationOf<Document>& population, auto& field) {
 void Fields(Is<Estimate> auto& estimate, auto& field) {
   field("state", estimate.state);
   field("stop_reason", estimate.stop_reason);
+  field("stop_target", estimate.stop_target);
+  OriginFields(estimate, field);
   field("design", estimate.design);
   field("unit", estimate.unit);
   field("estimator", estimate.estimator);
@@ -95,8 +197,10 @@ void Fields(Is<Estimate> auto& estimate, auto& field) {
   field("population", PopulationOf<std::remove_reference_t<decltype(estimate)>>{estimate});
   field("total", estimate.total);
   field("known_cliques", estimate.known_cliques);
+  CompositionFields(estimate, field);
   field("by_size", estimate.by_size);
   field("by_composition", estimate.by_composition);
+  field("compositions_omitted", estimate.compositions_omitted);
   field("largest_clique_by_node", estimate.largest_clique_by_node);
   field("saturation", estimate.saturation);
   field("excluded", estimate.excluded);

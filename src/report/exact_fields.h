@@ -5,7 +5,7 @@
 #include "cliqued/graph/error.h"
 #include "cliqued/graph/exact_counts.h"
 #include "documents.h"
-#include "json_mapping.h"
+#include "estimate_fields.h"
 
 // The JSON names of an exact count's parts. Users' scripts depend on them.
 
@@ -66,10 +66,12 @@ void Fields(Is<ExactCounts> auto& counts, auto& field) {
     if (kind != KindName(counts.kind)) throw InputError("cliques is neither maximal nor all");
   }
   field("max_order", counts.max_order);
+  OriginFields(counts, field);
   field("nodes", counts.nodes);
   field("ties", counts.ties);
   field("excluded", ExcludedOf<std::remove_reference_t<decltype(counts)>>{counts});
   field("total", CountField{counts.total});
+  CompositionFields(counts, field);
   field("by_size", counts.by_size);
   field("by_composition", counts.by_composition);
   if (kReading || counts.largest_clique_by_node) {

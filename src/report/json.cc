@@ -19,6 +19,18 @@ void Fields(Is<SizeAccuracy> auto& size, auto& field) {
   field("coverage", size.coverage);
 }
 
+void Fields(Is<StatisticAccuracy> auto& statistic, auto& field) {
+  field("statistic", statistic.of.statistic);
+  field("sizes", statistic.of.sizes);
+  field("category", statistic.of.category);
+  field("truth", statistic.of.truth);
+  field("estimated", statistic.estimated);
+  field("mean", statistic.mean);
+  field("coverage", statistic.coverage);
+  field("few_draws", statistic.few_draws);
+  field("unmarked_coverage", statistic.unmarked_coverage);
+}
+
 void Fields(Is<AccuracyPoint> auto& point, auto& field) {
   field("budget", point.budget);
   field("budget_size", point.budget_size);
@@ -34,17 +46,21 @@ void Fields(Is<AccuracyPoint> auto& point, auto& field) {
   field("bias", point.bias);
   field("coverage", point.coverage);
   field("coverage_by_size", point.coverage_by_size);
+  field("coverage_of_shares", point.coverage_of_shares);
   field("population_bias", point.population_bias);
   field("population_coverage", point.population_coverage);
   field("precision_stops", point.precision_stops);
   field("within_target", point.within_target);
   field("saturation", point.saturation);
   field("by_size", point.by_size);
+  field("statistics", point.statistics);
   field("warnings", point.warnings);
 }
 
 void Fields(Is<Accuracy> auto& accuracy, auto& field) {
+  field("version", Version());
   field("graph", accuracy.graph);
+  field("attribute", accuracy.attribute);
   field("design", accuracy.design);
   field("unit", accuracy.unit);
   field("cliques", accuracy.cliques);

@@ -37,7 +37,7 @@ void FromJson(simdjson::dom::element json, T& value, std::string_view name) {
   } else if constexpr (ObjectLike<T>) {
     require(json.is_object(), "an object");
     for (const auto [key, item] : simdjson::dom::object(json)) {
-      FromJson(item, value.emplace_back(key, 0).second, name);
+      FromJson(item, value.emplace_back(key, typename T::value_type::second_type{}).second, name);
     }
   } else if constexpr (List<T>) {
     require(json.is_array(), "an array");

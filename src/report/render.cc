@@ -18,6 +18,8 @@ std::string RenderAny(const auto& document, Format format, const auto& page) {
       return AsJson(document, /*one_line=*/format == Format::kJsonLine);
     case Format::kCsv:
       return AsCsv(document);
+    case Format::kSvg:
+      throw InputError("this result has no figure to print");
     case Format::kHtml:
       break;
   }

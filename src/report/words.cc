@@ -9,6 +9,8 @@
 
 namespace cliqued::inline report {
 
+std::string Version() { return CLIQUED_VERSION; }
+
 std::string CliquesInWords(std::string_view kind, std::uint32_t max_order) {
   const std::string cliques = kind == "maximal" ? "maximal cliques" : "cliques";
   return max_order == 0 ? cliques : cliques + " of up to " + Counted(max_order, "member");

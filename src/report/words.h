@@ -12,6 +12,8 @@
 
 namespace cliqued::inline report {
 
+// "0.1.0".
+std::string Version();
 // "maximal cliques", "cliques of up to 5 members".
 std::string CliquesInWords(std::string_view kind, std::uint32_t max_order);
 // "random walk".

@@ -1,15 +1,25 @@
 #pragma once
 
+#include <atomic>
 #include <memory>
+#include <optional>
+#include <vector>
 
 #include "cliqued/crawl/status.h"
 #include "cliqued/estimate/estimate.h"
 #include "cliqued/estimate/history.h"
+#include "cliqued/graph/error.h"
 
 namespace cliqued {
 
+// Other groups or categories in which to see a crawl. What is left empty stays as the crawl has it.
+struct Regrouping {
+  std::optional<std::vector<SizeRange>> size_groups;
+  std::optional<Recoding> recode;
+};
+
 // A running crawl, as the server and the progress display see it. Any thread may call, and no call
-// waits for the network, a count or the disk.
+// but Regroup waits for the network, a count or the disk.
 class CrawlControl {
  public:
   virtual ~CrawlControl() = default;
@@ -24,6 +34,13 @@ class CrawlControl {
   virtual void Pause() = 0;
   virtual void Resume() = 0;
   virtual void Stop() = 0;
+
+  // The estimate of the draws saved so far, in other groups. It leaves the crawl as it is and makes
+  // no request, but a new recoding counts every draw again, until it is done or `cancel` is true.
+  virtual Estimate Regroup(const Regrouping& /*regrouping*/,
+                           const std::atomic<bool>& /*cancel*/) const {
+    throw InputError("this crawl cannot be regrouped");
+  }
 };
 
 }  // namespace cliqued

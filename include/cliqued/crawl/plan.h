@@ -46,6 +46,9 @@ struct StopRules {
   std::optional<double> relative_error;
   std::optional<std::uint64_t> draws;
   std::optional<std::uint64_t> lists;
+  // The sizes for which the targets must hold. Without it, relative_error is of the total.
+  std::optional<SizeRange> sizes;
+  std::optional<double> margin;  // Of `homogeneous` and `matching_pairs`, in each size group.
 };
 
 // One crawl, apart from where its lists come from.
@@ -60,8 +63,9 @@ struct CrawlPlan {
   std::optional<double> population;  // Empty: estimate it.
   std::optional<double> ties;        // Of the whole graph, where it is a file.
   StopRules stop;
-  std::vector<Notice> warnings;  // Carried into every estimate.
-  bool saturation = true;        // Simulations skip it where nothing reads it.
+  std::vector<Notice> warnings;        // Carried into every estimate.
+  bool saturation = true;              // Simulations skip it where nothing reads it.
+  std::vector<SizeRange> size_groups;  // Empty for the default ones.
 };
 
 inline constexpr std::uint32_t kMaxChains = 1024;

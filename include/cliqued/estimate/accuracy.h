@@ -25,6 +25,26 @@ struct SizeAccuracy {
   double coverage = 0;
 };
 
+// The true value of a share or another statistic.
+struct TrueStatistic {
+  std::string statistic;  // Its field in an estimate: "share", "homogeneous", "members", ...
+  std::string sizes;      // Of its size group; empty in population_by_category.
+  std::string category;   // Where it has one.
+  double truth = 0;
+
+  bool operator==(const TrueStatistic&) const = default;
+};
+
+// How the replicates' estimates of one statistic compare with it.
+struct StatisticAccuracy {
+  TrueStatistic of;
+  std::uint64_t estimated = 0;  // Replicates that had an interval for it. The rest is over these.
+  std::optional<double> mean;
+  std::optional<double> coverage;
+  std::optional<double> few_draws;          // The share that were marked,
+  std::optional<double> unmarked_coverage;  // and the coverage of the others.
+};
+
 // The replicates at one sample size.
 struct AccuracyPoint {
   std::string budget;  // "draws", "lists", "requests", or "stop" for where the stop rules held.
@@ -48,6 +68,10 @@ struct AccuracyPoint {
   Saturation saturation;                // Means.
   std::vector<SizeAccuracy> by_size;
   std::vector<std::pair<std::string, double>> warnings;  // A code and its share of replicates.
+  // The mean coverage of the shares of those sizes and compositions with at least 1% of the
+  // cliques.
+  std::optional<double> coverage_of_shares;
+  std::vector<StatisticAccuracy> statistics;
 };
 
 // The document of `simulate`.
@@ -63,6 +87,7 @@ struct Accuracy {
   std::uint64_t population = 0;
   double total = 0;  // The truth.
   std::vector<AccuracyPoint> points;
+  std::string attribute;
 };
 
 }  // namespace cliqued

@@ -18,8 +18,15 @@ struct Truth {
   double total = 0;
   std::map<std::uint32_t, double> by_size;
   std::map<NamedComposition, double> by_composition;
+  std::vector<TrueStatistic> statistics;
 
   static Truth Of(const ExactCounts& counts);
+};
+
+struct StatisticScore {
+  std::optional<double> estimate;  // Empty without an interval.
+  bool covered = false;
+  bool few_draws = false;
 };
 
 // How one estimate compares with the truth.
@@ -40,6 +47,8 @@ struct Score {
   std::optional<bool> within_target;  // If it stopped for precision.
   Saturation saturation;
   std::vector<std::string> warnings;
+  std::optional<double> shares_covered;    // See AccuracyPoint::coverage_of_shares.
+  std::vector<StatisticScore> statistics;  // For each of the truth's.
 
   static Score Of(const Estimate& estimate, const Truth& truth);
 };

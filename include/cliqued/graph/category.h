@@ -43,6 +43,10 @@ using Composition = std::vector<std::pair<CategoryId, std::uint32_t>>;
 // The same by name, in order of name.
 using NamedComposition = std::vector<std::pair<std::string, std::uint32_t>>;
 
+// New categories, each with the old ones or the ranges of numbers, such as "18-29" or "65-", that
+// it stands for. A category that is not named stays as it is.
+using Recoding = std::vector<std::pair<std::string, std::vector<std::string>>>;
+
 // The number of members, for either kind of composition.
 template <typename Category>
 std::uint32_t SizeOf(const std::vector<std::pair<Category, std::uint32_t>>& composition) {

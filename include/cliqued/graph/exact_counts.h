@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "cliqued/estimate/estimate.h"
 #include "cliqued/graph/category.h"
 #include "cliqued/graph/clique_counts.h"
 
@@ -59,6 +60,14 @@ struct ExactCounts {
   // for, and in a shard.
   std::optional<std::vector<SizeCell>> largest_clique_by_node;
   std::optional<Part> part;  // Present in a shard, whose counts are only its share of the whole.
+
+  // As in an estimate, with intervals of no width. A shard has only population_by_category.
+  std::vector<SizeGroup> by_size_group;
+  std::vector<CategoryEstimate> population_by_category;
+  std::vector<SizeHomogeneity> homogeneity_by_size;
+  std::string source;
+  std::string attribute;
+  Recoding recode;
 
   bool operator==(const ExactCounts&) const = default;
 };

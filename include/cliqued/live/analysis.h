@@ -16,6 +16,7 @@ struct Analysis {
   std::string source;                          // In a few words, with no secrets.
   std::string attribute;                       // The categories' name; empty for none.
   std::uint64_t max_neighbors = 0;
+  Recoding recode;  // Of the table's or the source's categories. The store keeps the old ones.
 };
 
 // Throws InputError, with the reason, for a combination that is not valid.

@@ -42,6 +42,7 @@ struct CrawlJob {
   std::optional<double> max_seconds;
 
   std::size_t cache_bytes = kDefaultCacheBytes;
+  bool retry_failed = false;  // First ask again for the accounts that were left out as failed.
 };
 
 // A crawl that streams into a store, and resumes from it with exactly the same results.

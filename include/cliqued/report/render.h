@@ -11,7 +11,7 @@
 
 namespace cliqued {
 
-enum class Format : std::uint8_t { kTable, kJson, kJsonLine, kCsv, kHtml };
+enum class Format : std::uint8_t { kTable, kJson, kJsonLine, kCsv, kHtml, kSvg };
 
 // Reads "table", "json", "jsonl", "csv" or "html". Throws InputError for any other name.
 Format ParseFormat(std::string_view name);
@@ -22,6 +22,8 @@ struct ReportContext {
   std::string attribute;            // The categories' name.
   std::uint64_t max_neighbors = 0;  // The cap on lists; 0 for none.
   History history;
+  std::string figure;    // For SVG: "sizes" or "composition". Empty for the most telling.
+  std::string category;  // Whose histogram the composition figure shows. Empty for the commonest.
 };
 
 // Each gives a whole document that ends in a newline. docs/output.md describes them.
