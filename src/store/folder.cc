@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <fmt/core.h>
 #include <sys/file.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -12,6 +13,7 @@
 #include <thread>
 #include <utility>
 
+#include "base/log.h"
 #include "cliqued/graph/error.h"
 #include "cliqued/store/store.h"
 
@@ -25,6 +27,10 @@ constexpr const char* kUnfinishedFile = "FORMAT.new";
 constexpr const char* kMarkFile = "SYNCED";
 constexpr std::string_view kFormatWords = "cliqued store format ";
 
+// A store is personal data. The group may pass through its folder, to the socket.
+constexpr mode_t kPrivateFile = 0600;
+constexpr mode_t kPrivateFolder = 0710;
+
 // A writer that was just killed may hold the lock for a moment longer.
 constexpr std::chrono::milliseconds kLockPatience{300};
 
@@ -37,8 +43,8 @@ std::string FirstLine(const fs::path& file) {
 }
 
 // Overwrites in place, so that a text of the same length needs no room on the disk.
-bool Overwrite(const fs::path& file, std::string_view text, bool sync) {
-  const int descriptor = open(file.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0644);
+bool Overwrite(const fs::path& file, std::string_view text, mode_t mode, bool sync) {
+  const int descriptor = open(file.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, mode);
   if (descriptor < 0) return false;
   const bool written = std::cmp_equal(write(descriptor, text.data(), text.size()), text.size()) &&
                        (!sync || fdatasync(descriptor) == 0);
@@ -60,6 +66,11 @@ bool IsEmpty(const fs::path& folder) {
 }
 
 }  // namespace
+
+bool HoldsNothing(const fs::path& path) {
+  if (!fs::is_directory(path)) return !fs::exists(path);
+  return !fs::exists(path / kFormatFile) && (fs::exists(path / kUnfinishedFile) || IsEmpty(path));
+}
 
 StoreFolder::StoreFolder(fs::path path, Use use) : path_(std::move(path)) {
   try {
@@ -86,8 +97,12 @@ void StoreFolder::Open(Use use) {
   } else {
     has_writer_ = flock(descriptor_, LOCK_SH | LOCK_NB) != 0;
   }
-  if (fs::exists(path_ / kFormatFile)) return CheckFormat();
-  if (!fs::exists(path_ / kUnfinishedFile) && !IsEmpty(path_)) {
+  if (fs::exists(path_ / kFormatFile)) {
+    CheckFormat();
+    if (use == Use::kWrite) WarnIfOpenToAll();
+    return;
+  }
+  if (!HoldsNothing(path_)) {
     throw InputError(fmt::format(
         "{} is not a cliqued store: it holds other files and no {}. Set store.path to a store, "
         "or to a new or empty folder",
@@ -121,6 +136,9 @@ void StoreFolder::CheckFormat() const {
   if (line.starts_with(kFormatWords)) {
     std::from_chars(line.data() + kFormatWords.size(), line.data() + line.size(), format);
   }
+  if (format == 0 && access((path_ / kFormatFile).c_str(), R_OK) != 0) {
+    throw InputError(fmt::format("cannot read the store {}: {}", path_.string(), Cause()));
+  }
   if (format == 0) ThrowDamaged("its FORMAT file is unreadable or names no format");
   if (format > kStoreFormat) {
     throw InputError(fmt::format(
@@ -130,16 +148,35 @@ void StoreFolder::CheckFormat() const {
   }
 }
 
+void StoreFolder::WarnIfOpenToAll() const {
+  struct stat folder {};
+  if (fstat(descriptor_, &folder) != 0 || !(folder.st_mode & S_IXOTH) || !(FileMode() & S_IROTH)) {
+    return;
+  }
+  LogWarning(fmt::format("every user can read the store {0}; chmod -R o= {0} prevents that",
+                         path_.string()));
+}
+
 // The unfinished file comes first and is renamed last, so a crash between leaves a folder that is
 // known to be ours and to hold nothing of value.
 void StoreFolder::Begin() {
   fresh_ = true;
+  if (struct stat folder{}; fstat(descriptor_, &folder) == 0) {
+    fchmod(descriptor_, folder.st_mode & (kPrivateFolder | S_ISGID));
+  }
   if (!Overwrite(path_ / kUnfinishedFile, fmt::format("{}{}\n", kFormatWords, kStoreFormat),
-                 /*sync=*/true)) {
+                 kPrivateFile, /*sync=*/true)) {
     throw InputError(
         fmt::format("cannot make the store {} (store.path): {}", path_.string(), Cause()));
   }
   RemoveDatabase();
+  Overwrite(path_ / "LOCK", "", kPrivateFile, /*sync=*/false);  // RocksDB's would be for all.
+}
+
+mode_t StoreFolder::FileMode() const {
+  struct stat format {};
+  const bool found = fstatat(descriptor_, kFormatFile, &format, 0) == 0;
+  return kPrivateFile | (found ? format.st_mode & DEFFILEMODE : 0);
 }
 
 void StoreFolder::Publish() {
@@ -176,7 +213,7 @@ void StoreFolder::WriteMark(std::uint64_t sequence, bool closed) {
   Overwrite(
       path_ / kMarkFile,
       fmt::format("{:020} {:d} {:020} {:020}\n", sequence, closed, manifest.number, manifest.bytes),
-      /*sync=*/false);
+      FileMode(), /*sync=*/false);
 }
 
 Manifest StoreFolder::CurrentManifest() const {

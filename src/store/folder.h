@@ -1,5 +1,7 @@
 #pragma once
 
+#include <sys/types.h>
+
 #include <cstdint>
 #include <filesystem>
 #include <string>
@@ -35,6 +37,9 @@ class StoreFolder {
 
   const std::filesystem::path& path() const { return path_; }
 
+  // For new files: that of the FORMAT file, so that a store which its owner shares stays shared.
+  mode_t FileMode() const;
+
   // There is no store yet. Once the database is made, call Publish.
   bool fresh() const { return fresh_; }
   void Publish();
@@ -58,6 +63,7 @@ class StoreFolder {
   void Open(Use use);
   void LockToWrite();
   void CheckFormat() const;
+  void WarnIfOpenToAll() const;
   void Begin();
   void RemoveDatabase() const;
 
@@ -67,5 +73,8 @@ class StoreFolder {
   bool fresh_ = false;
   bool has_writer_ = false;
 };
+
+// Whether making a store in `path` would cost nothing: it is missing, empty or an unfinished store.
+bool HoldsNothing(const std::filesystem::path& path);
 
 }  // namespace cliqued::inline store

@@ -95,8 +95,8 @@ IOStatus PatientDisk::NewWritableFile(const std::string& name, const rocksdb::Fi
                                       IODebugContext*) {
   // Otherwise a power cut could keep the start of the new log and lose the end of the old one.
   if (name.ends_with(".log")) SyncLog().PermitUncheckedError();
-  const int descriptor =
-      Persist([&] { return open(name.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0644); });
+  const int descriptor = Persist(
+      [&] { return open(name.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, file_mode_); });
   if (descriptor < 0) return StatusOf(false, name);
   if (name.ends_with(".log")) {
     const std::lock_guard lock(log_mutex_);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <rocksdb/file_system.h>
+#include <sys/types.h>
 
 #include <atomic>
 #include <memory>
@@ -13,7 +14,8 @@ namespace cliqued::inline store {
 // no error, so it keeps serving reads and has nothing to recover from.
 class PatientDisk : public rocksdb::FileSystemWrapper {
  public:
-  PatientDisk() : FileSystemWrapper(rocksdb::FileSystem::Default()) {}
+  explicit PatientDisk(mode_t file_mode)
+      : FileSystemWrapper(rocksdb::FileSystem::Default()), file_mode_(file_mode) {}
 
   const char* Name() const override { return "PatientDisk"; }
 
@@ -35,6 +37,7 @@ class PatientDisk : public rocksdb::FileSystemWrapper {
   template <typename Call>
   auto Persist(const Call& call);
 
+  const mode_t file_mode_;
   std::atomic<bool> patient_ = false;
   std::atomic<int> waiters_ = 0;
   std::mutex log_mutex_;

@@ -9,6 +9,7 @@
 #include <mutex>
 #include <thread>
 
+#include "base/log.h"
 #include "cliqued/graph/error.h"
 #include "database.h"
 #include "folder.h"
@@ -77,7 +78,8 @@ std::vector<const Batch::Change*> Batch::Condensed() const {
 
 class Store::Impl {
  public:
-  enum class Mode : std::uint8_t { kRead, kWrite, kScratch };
+  // A copy is no store until it is published.
+  enum class Mode : std::uint8_t { kRead, kWrite, kScratch, kCopy };
 
   Impl(const fs::path& path, Mode mode)
       : mode_(mode),
@@ -93,7 +95,7 @@ class Store::Impl {
       if (folder_.fresh()) folder_.Remove();
       throw;
     }
-    if (mode == Mode::kScratch) return;
+    if (mode != Mode::kWrite) return;
     if (folder_.fresh()) folder_.Publish();
     folder_.WriteMark(database_->GetLatestSequenceNumber(), /*closed=*/false);
     syncer_ = std::jthread([this](const std::stop_token& stop) { SyncRegularly(stop); });
@@ -103,12 +105,12 @@ class Store::Impl {
     if (mode_ == Mode::kRead) return;
     syncer_ = {};
     disk_->set_patient(false);
-    const bool worthless = mode_ == Mode::kScratch || (folder_.fresh() && Empty());
+    const bool worthless = mode_ == Mode::kWrite ? folder_.fresh() && Empty() : !published_;
     if (!worthless) Sync(/*closing=*/true).PermitUncheckedError();
     database_.reset();
     if (worthless) folder_.Remove();
     std::error_code ignored;
-    if (mode_ == Mode::kScratch) fs::remove(folder_.path(), ignored);
+    if (worthless && mode_ != Mode::kWrite) fs::remove(folder_.path(), ignored);
   }
 
   rocksdb::Status Sync(bool closing) {
@@ -120,6 +122,14 @@ class Store::Impl {
     folder_.WriteMark(sequence, closing);
     synced_ = sequence;
     return status;
+  }
+
+  // Makes a copy a store.
+  void Publish() {
+    Require(database_->Flush({}), folder_);
+    Require(Sync(/*closing=*/true), folder_);
+    folder_.Publish();
+    published_ = true;
   }
 
   void Write(rocksdb::WriteBatch& batch) {
@@ -151,11 +161,12 @@ class Store::Impl {
 
   const Mode mode_;
   StoreFolder folder_;
-  std::shared_ptr<PatientDisk> disk_ = std::make_shared<PatientDisk>();
+  std::shared_ptr<PatientDisk> disk_ = std::make_shared<PatientDisk>(folder_.FileMode());
   std::unique_ptr<rocksdb::Env> env_ = rocksdb::NewCompositeEnv(disk_);
   std::unique_ptr<rocksdb::DB> database_;
   std::mutex sync_mutex_;
   std::uint64_t synced_ = 0;
+  bool published_ = false;
   std::jthread syncer_;
 };
 
@@ -221,16 +232,19 @@ bool Store::waiting_for_room() const { return impl_->disk().waiting(); }
 
 void Store::Verify() const { Require(impl_->database().VerifyChecksum(), impl_->folder()); }
 
-// The copy gets its name only when it is whole, so a backup that exists is a good one.
+// The copy gets its name only when it is whole, so a backup that exists is a good one. What an
+// interrupted copy left is not a store, and the next one replaces it.
 std::uint64_t Store::CopyTo(const fs::path& destination) const {
   const fs::path whole = destination.has_filename() ? destination : destination.parent_path();
-  const fs::path partial = whole.string() + ".partial";
-  for (const fs::path& path : {whole, partial}) {
-    if (fs::exists(path)) throw InputError(fmt::format("{} exists already", path.string()));
+  if (fs::exists(whole)) throw InputError(fmt::format("{} exists already", whole.string()));
+  fs::path partial = whole.string() + ".partial";
+  while (!HoldsNothing(partial)) {
+    LogWarning(fmt::format("leaving {} alone; delete it if a backup left it", partial.string()));
+    partial += "~";
   }
   std::uint64_t records = 0;
-  try {
-    Store copy = OpenToWrite(partial);
+  {
+    Store copy(std::make_unique<Impl>(partial, Impl::Mode::kCopy));
     Batch batch;
     Scan("", "", [&](std::string_view key, std::string_view value) {
       batch.Put(std::string(key), std::string(value));
@@ -239,11 +253,7 @@ std::uint64_t Store::CopyTo(const fs::path& destination) const {
       return true;
     });
     copy.Write(batch);
-    Require(copy.impl_->database().Flush({}), copy.impl_->folder());
-  } catch (...) {
-    std::error_code ignored;
-    fs::remove_all(partial, ignored);
-    throw;
+    copy.impl_->Publish();
   }
   fs::rename(partial, whole);
   return records;

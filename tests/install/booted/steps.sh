@@ -72,13 +72,15 @@ check_access() {
   useradd --groups cliqued member
   useradd stranger
   runuser -u member -- cliqued status --socket "$socket" >/dev/null
+  refused runuser -u member -- cliqued report --store "$store"
+  chmod -R g+rX "$store"
   runuser -u member -- cliqued report --store "$store" >/dev/null
   refused runuser -u stranger -- cliqued status --socket "$socket"
   refused runuser -u stranger -- cliqued report --store "$store"
   exec 3<>/dev/tcp/127.0.0.1/8081
   printf 'GET /metrics HTTP/1.0\r\nHost: 127.0.0.1\r\n\r\n' >&3
   grep --quiet ^cliqued_requests_total <&3
-  echo "ok: the socket and the store are for the group alone, and the port serves metrics"
+  echo "ok: the socket is for the group, the store is too once shared, and the port serves metrics"
 }
 
 check_restarts() {
