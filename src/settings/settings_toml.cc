@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 #include <toml++/toml.h>
 
+#include <algorithm>
 #include <optional>
 #include <sstream>
 
@@ -17,6 +18,37 @@ namespace cliqued {
 namespace {
 
 constexpr std::size_t kMaxFileBytes = 16 << 20;
+
+constexpr int kMaxKeyParts = 16;
+
+// Where the string or comment that begins at `start` ends.
+std::size_t EndOfText(std::string_view toml, std::size_t start) {
+  const char opener = toml[start];
+  if (opener == '#') return std::min(toml.find('\n', start), toml.size());
+  const std::string triple(3, opener);
+  const std::size_t quotes = toml.substr(start).starts_with(triple) ? 3 : 1;
+  std::size_t at = start + quotes;
+  while (at < toml.size() &&
+         toml.substr(at, quotes) != std::string_view(triple).substr(0, quotes)) {
+    at += opener == '"' && toml[at] == '\\' ? 2 : 1;
+  }
+  // A multi-line string may end with quotes of its own.
+  return std::min(quotes == 3 ? toml.find_first_not_of(opener, at) : at + 1, toml.size());
+}
+
+// toml++ bounds the nesting of values, but follows a key's parts by recursion without a bound.
+std::optional<std::size_t> LineOfOverlongKey(std::string_view toml) {
+  int parts = 1;
+  for (std::size_t at = 0; at < toml.size();) {
+    const char next = toml[at];
+    if (next == '\n' || next == ',' || next == '=') parts = 1;
+    if (next == '.' && ++parts > kMaxKeyParts) {
+      return std::ranges::count(toml.substr(0, at), '\n') + 1;
+    }
+    at = next == '"' || next == '\'' || next == '#' ? EndOfText(toml, at) : at + 1;
+  }
+  return std::nullopt;
+}
 
 bool TakesText(const Key& key) {
   return key.type == KeyType::kText || key.type == KeyType::kPath || key.type == KeyType::kList;
@@ -33,22 +65,34 @@ std::string LineOf(const std::string& text, std::size_t number) {
   return line;
 }
 
-// As it was typed in `source`: the parser reads 10.000 as 10, which a user may not mean.
-std::string SpellingOf(const toml::node& number, const std::string& source) {
-  const std::string line = LineOf(source, number.source().begin.line);
-  std::size_t start = 0;
-  for (std::size_t column = 1; column < number.source().begin.column; ++column) {
-    while ((line[++start] & 0xc0) == 0x80) continue;  // Columns count characters, not bytes.
-  }
-  if (line[start] == '+') ++start;
-  return line.substr(start, line.find_first_of(" \t,]}#", start) - start);
-}
+// Finds numbers as they were typed: the parser reads 10.000 as 10, which a user may not mean. Goes
+// through the text once for all the numbers of an array.
+class Spellings {
+ public:
+  explicit Spellings(std::string_view source) : rest_(source) {}
 
-std::string ItemOf(const Key& key, const toml::node& node, const std::string& source) {
+  // REQUIRES: `number` comes after the one before.
+  std::string Of(const toml::node& number) {
+    while (at_ < number.source().begin && !rest_.empty()) {
+      if (rest_.front() == '\n') at_ = {at_.line + 1, 0};
+      rest_.remove_prefix(1);
+      // Columns count characters, not bytes.
+      if (rest_.empty() || (rest_.front() & 0xc0) != 0x80) ++at_.column;
+    }
+    const std::string_view spelling = rest_.substr(0, rest_.find_first_of(" \t\r\n,]}#"));
+    return std::string(spelling.substr(spelling.starts_with('+') ? 1 : 0));
+  }
+
+ private:
+  std::string_view rest_;
+  toml::source_position at_{1, 1};
+};
+
+std::string ItemOf(const Key& key, const toml::node& node, Spellings& spellings) {
   if (const auto* text = node.as_string()) return text->get();
   if (const auto* integer = node.as_integer()) return std::to_string(integer->get());
   if (const auto* truth = node.as_boolean()) return truth->get() ? "true" : "false";
-  if (node.is_floating_point()) return SpellingOf(node, source);
+  if (node.is_floating_point()) return spellings.Of(node);
   throw InputError(
       fmt::format("{} must be {}{}", key.name, DescribeValues(key),
                   TakesText(key) && node.is_value() ? "; put the text in quotes" : ""));
@@ -56,9 +100,12 @@ std::string ItemOf(const Key& key, const toml::node& node, const std::string& so
 
 std::vector<std::string> ItemsOf(const Key& key, const toml::node& node,
                                  const std::string& source) {
-  if (!node.is_array() || !TakesArray(key)) return {ItemOf(key, node, source)};
+  Spellings spellings(source);
+  if (!node.is_array() || !TakesArray(key)) return {ItemOf(key, node, spellings)};
   std::vector<std::string> items;
-  for (const toml::node& element : *node.as_array()) items.push_back(ItemOf(key, element, source));
+  for (const toml::node& element : *node.as_array()) {
+    items.push_back(ItemOf(key, element, spellings));
+  }
   return items;
 }
 
@@ -88,6 +135,7 @@ struct Flattener {
 std::string AsDocument(std::string_view value) { return fmt::format("value = {}", value); }
 
 std::optional<toml::table> ParseValue(std::string_view value) {
+  if (LineOfOverlongKey(value)) return std::nullopt;
   try {
     toml::table table = toml::parse(AsDocument(value));
     if (table.size() == 1) return table;
@@ -129,6 +177,9 @@ std::optional<std::string_view> Diagnose(std::string line) {
 
 std::vector<Assignment> ReadSettingsFile(const std::string& path) {
   const std::string text = ReadText(path, {.note = LogInfo}, kMaxFileBytes);
+  if (const std::optional<std::size_t> line = LineOfOverlongKey(text)) {
+    throw InputError(fmt::format("{}:{}: a key has more than {} parts", path, *line, kMaxKeyParts));
+  }
   Flattener flattener{.source = text, .origin = path, .with_lines = true};
   try {
     flattener.Add("", toml::parse(text));

@@ -19,25 +19,47 @@ constexpr utf8proc_int32_t kReplacement = 0xfffd;
 
 bool IsControl(char byte) { return static_cast<unsigned char>(byte) < 0x20 || byte == 0x7f; }
 
-// Text that is not UTF-8 stays as it is.
-std::string MapUnicode(std::string_view text, int options) {
-  if (std::ranges::all_of(text, [](unsigned char byte) { return byte < 0x80; })) {
-    return std::string(text);
-  }
-  utf8proc_uint8_t* mapped = nullptr;
-  const auto size = utf8proc_map(
-      reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text), &mapped,
-      static_cast<utf8proc_option_t>(options | UTF8PROC_STABLE | UTF8PROC_COMPOSE));
-  const std::unique_ptr<void, decltype(&std::free)> owner(mapped, std::free);
-  return size < 0 ? std::string(text) : std::string(mapped, mapped + size);
-}
-
 utf8proc_int32_t TakeCodePoint(std::string_view& text) {
   utf8proc_int32_t point = 0;
   const auto size = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
                                      std::ssize(text), &point);
   text.remove_prefix(size < 0 ? 1 : size);
   return size < 0 ? kReplacement : point;
+}
+
+// Putting a run of combining marks in order takes time in its square, so the text is cut inside a
+// run longer than any language has, as in Unicode's stream-safe format. Some modifier letters
+// decompose into marks.
+std::string_view TakeStreamSafe(std::string_view& text) {
+  constexpr int kLongestRun = 30;
+  const std::string_view whole = text;
+  for (int run = 0; !text.empty() && run < kLongestRun;) {
+    const utf8proc_category_t kind = utf8proc_category(TakeCodePoint(text));
+    run =
+        kind == UTF8PROC_CATEGORY_MN || kind == UTF8PROC_CATEGORY_MC || kind == UTF8PROC_CATEGORY_LM
+            ? run + 1
+            : 0;
+  }
+  return whole.substr(0, whole.size() - text.size());
+}
+
+// Text that is not UTF-8 stays as it is.
+std::string MapUnicode(std::string_view text, int options) {
+  if (std::ranges::all_of(text, [](unsigned char byte) { return byte < 0x80; })) {
+    return std::string(text);
+  }
+  std::string result;
+  for (std::string_view rest = text; !rest.empty();) {
+    const std::string_view piece = TakeStreamSafe(rest);
+    utf8proc_uint8_t* mapped = nullptr;
+    const auto size = utf8proc_map(
+        reinterpret_cast<const utf8proc_uint8_t*>(piece.data()), std::ssize(piece), &mapped,
+        static_cast<utf8proc_option_t>(options | UTF8PROC_STABLE | UTF8PROC_COMPOSE));
+    const std::unique_ptr<void, decltype(&std::free)> owner(mapped, std::free);
+    if (size < 0) return std::string(text);
+    result.append(mapped, mapped + size);
+  }
+  return result;
 }
 
 template <typename Number>
