@@ -1,5 +1,7 @@
 #include "estimate_feed.h"
 
+#include <algorithm>
+
 #include "cliqued/report/render.h"
 
 namespace cliqued::inline server {
@@ -12,7 +14,7 @@ constexpr auto kMaxAge = 1s;
 constexpr auto kReaderReturnsWithin = 10s;
 constexpr auto kEventInterval = 400ms;  // So every second refresh.
 constexpr auto kHeartbeatInterval = 15s;
-constexpr std::size_t kMaxSubscribers = 64;
+constexpr std::ptrdiff_t kMaxSubscribers = 64;
 
 std::shared_ptr<const std::string> Shared(std::string text) {
   return std::make_shared<const std::string>(std::move(text));
@@ -40,14 +42,15 @@ void EstimateFeed::Reply(const std::shared_ptr<Responder>& responder) {
   ticker_.TickNow();
 }
 
-bool EstimateFeed::Subscribe(const std::shared_ptr<Responder>& responder) {
+bool EstimateFeed::Subscribe(const std::shared_ptr<Responder>& responder, Entrance entrance) {
   const std::lock_guard lock(mutex_);
   std::erase_if(subscribers_, [](const Subscriber& one) { return !one.responder->connected(); });
-  if (subscribers_.size() >= kMaxSubscribers) return false;
+  if (std::ranges::count(subscribers_, entrance, &Subscriber::entrance) >= kMaxSubscribers)
+    return false;
   responder->Write(
       Shared("HTTP/1.1 200 OK\r\nContent-Type: text/event-stream\r\nCache-Control: no-store\r\n"
              "X-Accel-Buffering: no\r\nConnection: close\r\n\r\n"));
-  subscribers_.push_back({responder});
+  subscribers_.push_back({responder, entrance});
   ticker_.TickNow();
   return true;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <chrono>
+#include <cstdint>
 #include <memory>
 #include <mutex>
 #include <string>
@@ -12,6 +13,9 @@
 
 namespace cliqued::inline server {
 
+// Each has its own limits, so that the dashboard's readers cannot crowd out the owner.
+enum class Entrance : std::uint8_t { kSocket, kPort };
+
 // Hands out the crawl's estimate as JSON. A snapshot is rendered once, on the feed's own thread,
 // and only while somebody is reading, so a large one delays no other route. Safe to share.
 class EstimateFeed {
@@ -21,8 +25,8 @@ class EstimateFeed {
   // A running crawl's reply may be up to a second behind. Any other is the latest.
   void Reply(const std::shared_ptr<Responder>& responder);
 
-  // Starts a stream of server-sent events. False if there are too many.
-  bool Subscribe(const std::shared_ptr<Responder>& responder);
+  // Starts a stream of server-sent events. False if too many came in the same way.
+  bool Subscribe(const std::shared_ptr<Responder>& responder, Entrance entrance);
 
   // Sends the latest estimate to all who have not had it, before it returns.
   void Flush() { Serve(/*flush=*/true); }
@@ -39,6 +43,7 @@ class EstimateFeed {
 
   struct Subscriber {
     std::shared_ptr<Responder> responder;
+    Entrance entrance;
     std::shared_ptr<const std::string> last_event;
     Clock::time_point written_at;
   };

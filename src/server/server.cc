@@ -18,6 +18,8 @@ namespace {
 
 using ResponderPtr = std::shared_ptr<Responder>;
 
+constexpr std::string_view kEventsRoute = "/v1/events";
+
 ServerResponse Response(std::string body, std::string content_type = "application/json") {
   return {.content_type = std::move(content_type),
           .body = std::move(body),
@@ -76,6 +78,8 @@ class Server::Impl {
     } else if (request.method != "GET") {
       responder->Send(
           Refusal(405, "this port is read-only; use the socket", {{"Allow", "GET, HEAD"}}));
+    } else if (request.Path() == kEventsRoute) {
+      SendEvents(Entrance::kPort, responder);
     } else {
       Route(request, responder);
     }
@@ -106,8 +110,9 @@ class Server::Impl {
                       "text/html; charset=utf-8"));
   }
 
-  void SendEvents(const ResponderPtr& to) {
-    if (!feed_.Subscribe(to)) to->Send(Refusal(503, "too many clients follow the events"));
+  void SendEvents(Entrance entrance, const ResponderPtr& to) {
+    if (!feed_.Subscribe(to, entrance))
+      to->Send(Refusal(503, "too many clients follow the events"));
   }
 
   void Command(void (CrawlControl::*command)(), const ResponderPtr& to) {
@@ -128,7 +133,7 @@ class Server::Impl {
       {"/v1/estimate", {"GET", std::bind_front(&EstimateFeed::Reply, &feed_)}},
       {"/v1/status", {"GET", std::bind_front(&Impl::SendStatus, this)}},
       {"/v1/history", {"GET", std::bind_front(&Impl::SendHistory, this)}},
-      {"/v1/events", {"GET", std::bind_front(&Impl::SendEvents, this)}},
+      {kEventsRoute, {"GET", std::bind_front(&Impl::SendEvents, this, Entrance::kSocket)}},
       {"/v1/pause", {"POST", std::bind_front(&Impl::Command, this, &CrawlControl::Pause)}},
       {"/v1/resume", {"POST", std::bind_front(&Impl::Command, this, &CrawlControl::Resume)}},
       {"/v1/stop", {"POST", std::bind_front(&Impl::Command, this, &CrawlControl::Stop)}},

@@ -19,6 +19,7 @@ sigset_t StopSignals() {
   sigemptyset(&signals);
   sigaddset(&signals, SIGINT);
   sigaddset(&signals, SIGTERM);
+  sigaddset(&signals, SIGXCPU);  // The warning before a limit on processor time kills.
   return signals;
 }
 
@@ -33,6 +34,8 @@ void Report(const LiveCrawl& crawl) { NotifyStatus(StatusLine(crawl.status(), *c
 }  // namespace
 
 SignalThread::SignalThread() {
+  // From a closed terminal, logrotate or a scheduler. None of them means that the crawl should end.
+  for (const int signal : {SIGHUP, SIGUSR1, SIGUSR2}) std::signal(signal, SIG_IGN);
   const sigset_t signals = StopSignals();
   pthread_sigmask(SIG_BLOCK, &signals, nullptr);
   thread_ = std::thread([this] { Serve(); });

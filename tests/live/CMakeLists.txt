@@ -1,0 +1,3 @@
+cliqued_test(live LIBRARIES cliqued::live cliqued::httpd cliqued::test_support fmt::fmt)
+target_include_directories(live_test PRIVATE ${PROJECT_SOURCE_DIR}/src)
+add_dependencies(live_test cliqued)
