@@ -7,6 +7,8 @@
 #include <chrono>
 #include <string>
 
+#include "base/log.h"
+
 namespace cliqued {
 namespace {
 
@@ -31,7 +33,8 @@ ServerResponse Refusal(int status, std::string_view reason) {
 
 }  // namespace
 
-GraphApi::GraphApi(const Graph& graph, std::size_t page_size, std::uint64_t requests_per_second)
+GraphApi::GraphApi(const Graph& graph, std::size_t page_size, std::uint64_t requests_per_second,
+                   std::uint64_t copies)
     : graph_(graph), page_size_(page_size), requests_per_second_(requests_per_second) {
   nodes_.reserve(graph.size());
   for (Node node = 0; node < graph.size(); ++node) nodes_.emplace(graph.ids[node], node);
@@ -40,13 +43,30 @@ GraphApi::GraphApi(const Graph& graph, std::size_t page_size, std::uint64_t requ
   for (Node node = 0; node < graph.size(); ++node) {
     if (ties[node].size() > ties[best_connected_].size()) best_connected_ = node;
   }
+  if (copies == 1 || graph.size() == 0) return;
+  copies_.emplace(graph, copies);
+  if (const std::uint64_t parts = copies_->Parts(best_connected_); parts > 1) {
+    LogWarning(
+        fmt::format("the {} copies fall into {} networks, and a walk will measure only one: "
+                    "too few of the graph's ties lie in no triangle",
+                    copies, parts));
+  }
+}
+
+std::optional<Node> GraphApi::NodeOf(const std::string& id) const {
+  if (copies_) return copies_->NodeOf(KeyOf(id));
+  const auto found = nodes_.find(id);
+  return found == nodes_.end() ? std::nullopt : std::optional(found->second);
 }
 
 ServerResponse GraphApi::Stats() const {
   std::string json =
       fmt::format(R"({{"requests":{},"refused":{},"lists":{},"accounts":{},"start":[)", requests_,
-                  refused_, lists_, graph_.size());
-  if (graph_.size() > 0) AppendString(json, graph_.ids[best_connected_]);
+                  refused_, lists_, accounts());
+  if (graph_.size() > 0) {
+    AppendString(json, copies_ ? std::to_string(copies_->KeyOf(best_connected_, 0))
+                               : graph_.ids[best_connected_]);
+  }
   return {.body = json + "]}"};
 }
 
@@ -77,9 +97,11 @@ ServerResponse GraphApi::Answer(const ServerRequest& request) {
 }
 
 ServerResponse GraphApi::Page(std::string_view encoded_id, const ServerRequest& request) {
-  const auto found = nodes_.find(PercentDecode(encoded_id));
-  if (found == nodes_.end()) return Refusal(404, "no such account");
-  const Node node = found->second;
+  const std::string id = PercentDecode(encoded_id);
+  const std::optional<Node> found = NodeOf(id);
+  if (!found) return Refusal(404, "no such account");
+  const Node node = *found;
+  const auto keys = copies_ ? copies_->Listed(KeyOf(id)) : std::vector<AccountKey>();
   const std::span<const Node> list = graph_.lists[node];
 
   const std::string cursor = request.Query("cursor").value_or("0");
@@ -90,7 +112,7 @@ ServerResponse GraphApi::Page(std::string_view encoded_id, const ServerRequest& 
   const std::size_t end = std::min(first + page_size_, list.size());
 
   std::string json = R"({"id":)";
-  AppendString(json, graph_.ids[node]);
+  AppendString(json, id);
   if (!graph_.categories.empty() && graph_.categories[node] != kUnknownCategory) {
     json += R"(,"attribute":)";
     AppendString(json, graph_.category_names->Name(graph_.categories[node]));
@@ -98,7 +120,7 @@ ServerResponse GraphApi::Page(std::string_view encoded_id, const ServerRequest& 
   json += R"(,"count":)" + std::to_string(list.size()) + R"(,"friends":[)";
   for (std::size_t i = first; i < end; ++i) {
     if (i > first) json += ',';
-    AppendString(json, graph_.ids[list[i]]);
+    AppendString(json, copies_ ? std::to_string(keys[i]) : graph_.ids[list[i]]);
   }
   json += end < list.size() ? fmt::format(R"(],"next":"{}"}})", end) : R"(],"next":null})";
   lists_ += end == list.size();

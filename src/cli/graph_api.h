@@ -2,11 +2,14 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
+#include <string>
 #include <string_view>
 #include <unordered_map>
 
 #include "cliqued/graph/graph.h"
 #include "cliqued/httpd/http_server.h"
+#include "graph_source/joined_copies.h"
 
 namespace cliqued {
 
@@ -14,16 +17,21 @@ namespace cliqued {
 class GraphApi {
  public:
   // `graph` must outlive this. A rate limit of 0 is none.
-  GraphApi(const Graph& graph, std::size_t page_size, std::uint64_t requests_per_second);
+  GraphApi(const Graph& graph, std::size_t page_size, std::uint64_t requests_per_second,
+           std::uint64_t copies = 1);
+
+  std::uint64_t accounts() const { return copies_ ? copies_->accounts() : graph_.size(); }
 
   ServerResponse Answer(const ServerRequest& request);
 
  private:
+  std::optional<Node> NodeOf(const std::string& id) const;
   ServerResponse Stats() const;
   ServerResponse Page(std::string_view encoded_id, const ServerRequest& request);
 
   const Graph& graph_;
   std::unordered_map<std::string_view, Node> nodes_;
+  std::optional<JoinedCopies> copies_;
   std::size_t page_size_;
   std::uint64_t requests_per_second_;
   Node best_connected_ = 0;

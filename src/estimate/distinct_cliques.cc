@@ -51,7 +51,9 @@ void DistinctCliques::Replace(const Inclusion& design, std::span<const Inclusion
         others[group] += (bin[kCliques] - bin[kFirstGroup + group]) / without[group].Chance(weight);
       }
     });
-    figures.count = Spread::Jackknife(estimate, others).ToMoments();
+    const Spread spread = Spread::Jackknife(estimate, others);
+    figures.spread = spread.WithErrorTimes(std::sqrt(correction));
+    figures.count = spread.ToMoments();
     figures.count->variance *= correction;
     figures.count->floor = seen;
     figures.relative = estimate;

@@ -7,7 +7,7 @@ namespace cliqued {
 std::span<double> Ledger::Edit(std::uint64_t major, std::uint64_t minor) {
   const auto [row, added] = rows_.try_emplace({major, minor});
   if (added) row->second.sums = zeros_;
-  if (!std::exchange(row->second.changed, true)) changed_.push_back(&*row);
+  if (!std::exchange(row->second.changed, true)) changed_.push_back(row->first);
   return row->second.sums;
 }
 
@@ -17,8 +17,8 @@ std::span<const double> Ledger::Read(std::uint64_t major, std::uint64_t minor) c
 }
 
 void Ledger::SaveChanges(const Emit& emit) {
-  for (auto* const changed : changed_) {
-    auto& [key, row] = *changed;
+  for (const Key& key : changed_) {
+    Row& row = rows_.at(key);
     ByteWriter value;
     for (const double sum : row.sums) value.Real(sum);
     emit(ByteWriter().Fixed(key.first).Fixed(key.second).Take(), value.Take());

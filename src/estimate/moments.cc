@@ -101,11 +101,11 @@ Spread Spread::WithSharedError(double standard_error) const {
 }
 
 Spread Spread::Derive(double value, double own, const Spread& other, double others) const {
-  Spread result = Fixed(value, errors_.size());
+  Spread result = Fixed(value, std::max(groups(), other.groups()));
   result.shared_error_ = shared_error_ * own + other.shared_error_ * others;
-  for (std::size_t i = 0; i < errors_.size(); ++i) {
-    result.errors_[i] = errors_[i] * own + other.errors_[i] * others;
-  }
+  result.freedom_ = std::max(freedom_, other.freedom_);
+  for (std::size_t i = 0; i < groups(); ++i) result.errors_[i] = errors_[i] * own;
+  for (std::size_t i = 0; i < other.groups(); ++i) result.errors_[i] += other.errors_[i] * others;
   return result;
 }
 
@@ -117,6 +117,43 @@ Spread Spread::operator*(const Spread& other) const {
   return Derive(value_ * other.value_, other.value_, other, value_);
 }
 
+Spread Spread::operator-(const Spread& other) const {
+  return Derive(value_ - other.value_, 1, other, -1);
+}
+
+Spread Spread::operator/(const Spread& other) const {
+  const double ratio = value_ / other.value_;
+  return Derive(ratio, 1 / other.value_, other, -ratio / other.value_);
+}
+
+Spread Spread::operator*(double factor) const {
+  return Derive(value_ * factor, factor, Fixed(0, 0), 0);
+}
+
+Spread Spread::WithErrorTimes(double factor) const {
+  return Derive(value_, factor, Fixed(0, 0), 0);
+}
+
+Spread Spread::Pooled(std::span<const Spread> parts, std::span<const double> weights) {
+  double all = 0;
+  for (const Spread& part : parts) all += static_cast<double>(part.groups());
+  Spread pooled = Fixed(0, 0);
+  // Satterthwaite's degrees of freedom, for variances in inverse proportion to the weights.
+  double inverse_freedom = 0;
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    pooled.value_ += weights[i] * parts[i].value_;
+    pooled.shared_error_ += weights[i] * parts[i].shared_error_;
+    const auto groups = static_cast<double>(parts[i].groups());
+    const double freedom = std::max(1.0, groups - 1);
+    inverse_freedom += weights[i] * weights[i] / freedom;
+    // Each part's errors are about its own mean, so each has lost a degree of freedom.
+    const double factor = weights[i] * std::sqrt(groups / freedom * (all - 1) / all);
+    for (const double error : parts[i].errors_) pooled.errors_.push_back(error * factor);
+  }
+  pooled.freedom_ = std::max(1.0, 1 / inverse_freedom);
+  return pooled;
+}
+
 double Spread::Without(std::size_t group) const {
   const auto groups = static_cast<double>(errors_.size());
   return value_ - errors_[group] * groups / (groups - 1);
@@ -126,7 +163,7 @@ Moments Spread::ToMoments() const {
   const auto groups = static_cast<double>(errors_.size());
   Moments moments{.estimate = value_};
   if (groups < 2) return moments;
-  moments.freedom = groups - 1;
+  moments.freedom = freedom_ > 0 ? freedom_ : groups - 1;
   moments.variance = shared_error_ * shared_error_;
   for (const double error : errors_) moments.variance += error * error * groups / (groups - 1);
   if (groups < 3 || moments.variance == 0) return moments;

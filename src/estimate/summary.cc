@@ -101,6 +101,23 @@ CellSummary BlendCell(Cell cell, std::span<const Summary> parts, std::span<const
   return blend;
 }
 
+// The cell's spread in each part, with the part's groups even where it lacks the cell. Unless the
+// parts are `scaled` to counts, only their shares can be pooled.
+std::optional<Spread> BlendSpreads(Cell cell, std::span<const Summary> parts,
+                                   std::span<const double> weights, bool scaled) {
+  std::vector<Spread> spreads;
+  for (const Summary& part : parts) {
+    const auto whole = part.find(CountsNodes(cell) ? kNodesCell : kTotalCell);
+    if (whole == part.end() || !whole->second.spread) return std::nullopt;
+    const Spread& all = *whole->second.spread;
+    const auto found = part.find(cell);
+    const Spread own = found != part.end() && found->second.spread ? *found->second.spread
+                                                                   : Spread::Fixed(0, all.groups());
+    spreads.push_back(scaled || all.value() == 0 ? own : own / all);
+  }
+  return Spread::Pooled(spreads, weights);
+}
+
 }  // namespace
 
 Summary Blend(std::span<const Summary> parts, std::span<const double> weights) {
@@ -116,6 +133,7 @@ Summary Blend(std::span<const Summary> parts, std::span<const double> weights) {
   for (auto& [cell, figures] : blend) {
     if (!scaled && cell != kNodesCell) figures.count.reset();
     if (scaled && figures.count) figures.relative = figures.count->estimate;
+    figures.spread = BlendSpreads(cell, parts, weights, scaled);
   }
   return blend;
 }

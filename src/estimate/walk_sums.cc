@@ -133,10 +133,14 @@ CellSummary WalkSums::SummarizeCliques(std::span<const double> row,
   const std::span<const double> terms = row.subspan(kFirstGroup);
   CellSummary cell{.relative = Sum(terms), .draws = row[kCellDraws]};
   if (row[kSquares] > 0) cell.effective_draws = cell.relative * cell.relative / row[kSquares];
-  if (!scale) return cell;
   const std::span<const double> emphasis = ByGroup(kEmphasis);
-  Moments count = (*scale * Spread::Ratio(terms, emphasis)).ToMoments();
-  count.estimate += row[kKnown] - row[kKnownTooLate] / Sum(emphasis);
+  if (!scale) {
+    if (Sum(emphasis) > 0) cell.spread = Spread::Ratio(terms, emphasis) * Sum(emphasis);
+    return cell;
+  }
+  cell.spread = *scale * Spread::Ratio(terms, emphasis) +
+                Spread::Fixed(row[kKnown] - row[kKnownTooLate] / Sum(emphasis), groups_);
+  Moments count = cell.spread->ToMoments();
   count.floor = std::max({row[kFloor], row[kMostAtOnce], row[kKnown]});
   cell.count = count;
   return cell;
@@ -148,18 +152,25 @@ Summary WalkSums::Summarize(std::optional<double> population, Cell last) const {
   Summary summary;
   summary[kNodesCell] = {.count = population ? Moments::Exact(*population) : Population(),
                          .relative = Sum(egos)};
-  if (scale) summary[kTotalCell] = SummarizeCliques(cells_.Read(kTotalCell), scale);
+  // What the egos' shares are multiplied by.
+  Spread nodes = Spread::Fixed(Sum(egos), groups_);
+  if (scale) {
+    nodes = *scale * Spread::Ratio(ByGroup(kInverseWeight), ByGroup(kSteps));
+    summary[kTotalCell] = SummarizeCliques(cells_.Read(kTotalCell), scale);
+  }
+  summary[kNodesCell].spread = nodes;
   cells_.ForEach(kTotalCell, last, [&](const Ledger::Key& key, std::span<const double> row) {
-    if (!IsLargestCell(key.first)) {
+    if (!CountsNodes(key.first)) {
       summary[key.first] = SummarizeCliques(row, scale);
       return;
     }
     const std::span<const double> terms = row.subspan(kFirstGroup);
-    CellSummary& cell = summary[key.first] = {
-        .relative = Sum(terms), .draws = row[kCellDraws], .effective_draws = row[kCellDraws]};
+    CellSummary& cell = summary[key.first] = {.relative = Sum(terms),
+                                              .draws = row[kCellDraws],
+                                              .effective_draws = row[kCellDraws],
+                                              .spread = nodes * Spread::Ratio(terms, egos)};
     if (!scale) return;
-    const Spread nodes = *scale * Spread::Ratio(ByGroup(kInverseWeight), ByGroup(kSteps));
-    cell.count = (nodes * Spread::Ratio(terms, egos)).ToMoments();
+    cell.count = cell.spread->ToMoments();
     cell.count->floor = row[kFloor];
   });
   // A spread needs every group.
@@ -167,6 +178,7 @@ Summary WalkSums::Summarize(std::optional<double> population, Cell last) const {
   if (*std::min_element(draws.begin(), draws.end()) == 0) {
     for (auto& [cell, figures] : summary) {
       if (figures.count && !(cell == kNodesCell && population)) figures.count->freedom = 0;
+      if (figures.spread) figures.spread = Spread::Fixed(figures.spread->value(), 0);
     }
   }
   return summary;

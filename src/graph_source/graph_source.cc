@@ -8,6 +8,7 @@
 #include <mutex>
 
 #include "cliqued/graph/random.h"
+#include "joined_copies.h"
 #include "visible_graph.h"
 
 namespace cliqued {
@@ -25,7 +26,7 @@ Standing StandingOf(AccountKey key, std::size_t length, std::size_t max_neighbor
 
 class GraphSource::Impl {
  public:
-  Impl(const Graph& whole, std::size_t max_neighbors, double hidden_share)
+  Impl(const Graph& whole, std::size_t max_neighbors, double hidden_share, std::uint64_t count)
       : graph(whole), direct_(2 * graph.size()), entries_(direct_ + graph.size()) {
     keys_.reserve(graph.size());
     standings_.reserve(graph.size());
@@ -40,6 +41,7 @@ class GraphSource::Impl {
       standings_.push_back(StandingOf(key, graph.lists[node].size(), max_neighbors, hidden_share));
       symmetric = symmetric && standings_.back() == Standing::kVisible;
     }
+    if (count != 1) copies.emplace(graph, count);
   }
 
   ~Impl() {
@@ -52,6 +54,7 @@ class GraphSource::Impl {
   // Null for an account that is not in the graph. The pointer owns nothing, so that threads that
   // share a hub's list do not fight over its count of owners.
   ListPtr Find(AccountKey key) {
+    if (copies) return MakeListOfCopy(key);
     const bool direct = key < direct_;
     const NeighborList* list = direct ? entries_[key].load(std::memory_order_acquire) : nullptr;
     if (list != nullptr) return {ListPtr(), list};
@@ -97,18 +100,63 @@ class GraphSource::Impl {
   // Null for independent draws, and for a start that the walk will refuse.
   const VisibleGraph::Component* ComponentOf(const SamplingPlan& plan) {
     if (!IsWalk(plan.design)) return nullptr;
-    const auto node = nodes_.find(KeyOf(plan.start.at(0)));
-    return node == nodes_.end() ? nullptr : Visible().ComponentOf(node->second);
+    const std::optional<Node> node = NodeOf(KeyOf(plan.start.at(0)));
+    return node ? Visible().ComponentOf(*node) : nullptr;
+  }
+
+  // Gives a plan without a frame every account to draw from.
+  void CompleteFrame(SamplingPlan& plan) {
+    if (plan.frame || plan.id_range) return;
+    if (!copies) {
+      plan.frame = WholeFrame();
+    } else if (plan.design == Design::kUniform) {
+      plan.id_range = {0, copies->accounts() - 1};
+    } else {
+      throw InputError(
+          "sampling.design = \"wis\" needs a frame of every account, which joined "
+          "copies do not have; use rw, which draws by degree too");
+    }
+  }
+
+  void RequireJoined(const SamplingPlan& plan) const {
+    const std::optional<Node> start = NodeOf(KeyOf(plan.start.at(0)));
+    if (!start || standings_[*start] != Standing::kVisible) return;
+    if (const std::uint64_t parts = copies->Parts(*start, standings_); parts > 1) {
+      throw InputError(fmt::format(
+          "the {} copies fall into {} networks that no walk can cross, since only ties that lie in "
+          "no triangle join copies, and the graph has too few; use sampling.design = \"uis\"",
+          copies->copies(), parts));
+    }
   }
 
   const Graph& graph;
   bool symmetric;
+  std::optional<JoinedCopies> copies;
 
  private:
+  std::optional<Node> NodeOf(AccountKey key) const {
+    if (copies) return copies->NodeOf(key);
+    const auto node = nodes_.find(key);
+    return node == nodes_.end() ? std::nullopt : std::optional(node->second);
+  }
+
+  CategoryId CategoryOf(Node node) const {
+    return graph.categories.empty() ? kUnknownCategory : graph.categories[node];
+  }
+
+  // Every copy of an account has its standing and its category.
+  ListPtr MakeListOfCopy(AccountKey key) const {
+    const std::optional<Node> node = copies->NodeOf(key);
+    if (!node) return nullptr;
+    if (standings_[*node] != Standing::kVisible)
+      return std::make_shared<const NeighborList>(std::to_string(key), standings_[*node]);
+    return std::make_shared<const NeighborList>(std::to_string(key), CategoryOf(*node),
+                                                copies->Listed(key));
+  }
+
   NeighborList MakeList(Node node) const {
     if (standings_[node] != Standing::kVisible) return {graph.ids[node], standings_[node]};
-    const CategoryId category =
-        graph.categories.empty() ? kUnknownCategory : graph.categories[node];
+    const CategoryId category = CategoryOf(node);
     std::vector<AccountKey> keys;
     keys.reserve(graph.lists[node].size());
     for (const Node listed : graph.lists[node]) keys.push_back(keys_[listed]);
@@ -138,7 +186,11 @@ class GraphSource::Impl {
 };
 
 GraphSource::GraphSource(const Graph& graph, std::size_t max_neighbors, double hidden_share)
-    : impl_(std::make_unique<Impl>(graph, max_neighbors, hidden_share)) {}
+    : GraphSource(graph, max_neighbors, hidden_share, 1) {}
+
+GraphSource::GraphSource(const Graph& graph, std::size_t max_neighbors, double hidden_share,
+                         std::uint64_t copies)
+    : impl_(std::make_unique<Impl>(graph, max_neighbors, hidden_share, copies)) {}
 
 GraphSource::~GraphSource() = default;
 
@@ -162,6 +214,8 @@ void GraphSource::Complete(CrawlPlan& plan, bool know_population) const {
   SamplingPlan& sampling = plan.sampling;
   const VisibleGraph& visible = impl_->Visible();
   const bool walk = IsWalk(sampling.design);
+  const std::optional<JoinedCopies>& copies = impl_->copies;
+  const std::uint64_t times = copies ? copies->copies() : 1;
   if (walk && sampling.start.empty()) {
     const std::span<const Node> nodes = visible.LargestComponent();
     if (nodes.size() < 2) throw InputError("the graph has no mutual ties for a walk to follow");
@@ -169,20 +223,25 @@ void GraphSource::Complete(CrawlPlan& plan, bool know_population) const {
     sampling.start.resize(sampling.random_starts == 0
                               ? sampling.chains
                               : std::min(sampling.random_starts, sampling.chains));
-    for (std::string& id : sampling.start) id = impl_->graph.ids[nodes[random.Below(nodes.size())]];
+    for (std::string& id : sampling.start) {
+      const Node node = nodes[random.Below(nodes.size())];
+      id = copies ? std::to_string(copies->KeyOf(node, random.Below(times)))
+                  : impl_->graph.ids[node];
+    }
   }
-  if (!walk && !sampling.frame && !sampling.id_range) sampling.frame = impl_->WholeFrame();
+  if (!walk) impl_->CompleteFrame(sampling);
+  if (walk && copies) impl_->RequireJoined(sampling);
 
   const VisibleGraph::Component* const component = impl_->ComponentOf(sampling);
   const VisibleGraph::Component& measured = component != nullptr ? *component : visible.whole();
-  plan.ties = measured.ties;
-  if (know_population && !plan.population) plan.population = measured.nodes;
+  plan.ties = times * measured.ties;
+  if (know_population && !plan.population) plan.population = times * measured.nodes;
   if (measured.nodes < visible.whole().nodes) {
     plan.warnings.push_back(
         {"other_components",
          fmt::format("The walk measures one component, of {} accounts. The file's other {} are not "
                      "in the estimate; sampling.design = \"uis\" draws from all of them.",
-                     measured.nodes, visible.whole().nodes - measured.nodes)});
+                     times * measured.nodes, times * (visible.whole().nodes - measured.nodes))});
   }
 }
 

@@ -39,7 +39,9 @@ Pipeline::Pipeline(const Analysis& analysis, Store& store, ListProvider& provide
 
 std::optional<std::string> Pipeline::CatchUp() {
   if (tally_.turns() < progress_.turns) {
-    LogInfo("counting the stored draws again for the new settings; this takes no requests");
+    LogInfo(
+        "counting the stored draws again, for new settings or a new release; this takes no "
+        "requests");
     ReplayTurns(state_, tally_, [this] {
       AfterTurn();
       while (controls_.paused && !controls_.ending()) Idle();
@@ -147,7 +149,9 @@ void Pipeline::Apply(std::vector<Turn> turns) {
     if (!provider_.AtHand(turn)) controls_.End("requests");
     if (controls_.ending()) return;
     const std::vector<AccountKey> new_lists = turn.new_lists;
+    std::vector<StateChange> sampler_state = std::exchange(turn.changes, {});
     tally_.Apply(std::move(turn));
+    for (auto& [key, value] : sampler_state) batch_.Put(std::move(key), std::move(value));
     provider_.Keep(new_lists, batch_);
     if (std::optional<std::string> reason = tally_.StopReason()) return controls_.End(*reason);
     AfterTurn();

@@ -65,7 +65,7 @@ void Adopt(Store& store, CrawlRecord& record, const CrawlJob& job) {
       record.resolved = saved->resolved;
       if (saved->resolved)
         record.analysis.plan.sampling.start = saved->analysis.plan.sampling.start;
-      if (job.recount || TallySettings(saved->analysis) != TallySettings(record.analysis)) {
+      if (job.recount || !SumsServe(*saved, record.analysis)) {
         batch.EraseAll(kTallyPrefix);
         PutHistory(batch, {});
       }

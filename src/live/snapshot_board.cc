@@ -55,7 +55,7 @@ void SnapshotBoard::Publish(Estimate estimate, History history) {
 }
 
 void SnapshotBoard::Observe(const Status& provider) {
-  const std::lock_guard lock(mutex_);
+  std::unique_lock lock(mutex_);
   status_.requests = std::max(status_.requests, provider.requests);
   status_.lists_fetched = provider.lists_fetched;
   status_.retries = provider.retries;
@@ -66,23 +66,23 @@ void SnapshotBoard::Observe(const Status& provider) {
   status_.store_bytes = provider.store_bytes;
   if (IsCrawling(status_.state)) SetState(provider.wait ? "waiting" : "running");
   UpdateRates();
-  const bool stale = Clock::now() - stamped_ > std::chrono::seconds(1);
-  if (estimate_->requests != status_.requests && (stale || !IsCrawling(status_.state))) Restamp();
+  Restamp(lock);
 }
 
 void SnapshotBoard::SetPaused(bool paused) {
-  const std::lock_guard lock(mutex_);
+  std::unique_lock lock(mutex_);
   if (status_.state == "stopped" || paused == (status_.state == "paused")) return;
   SetState(paused ? "paused" : "running");
+  Restamp(lock);
 }
 
 void SnapshotBoard::SetStopped(std::optional<std::string> reason,
                                std::optional<std::string> error) {
-  const std::lock_guard lock(mutex_);
+  std::unique_lock lock(mutex_);
   status_.stop_reason = std::move(reason);
   status_.error = std::move(error);
   SetState("stopped");
-  if (estimate_->stop_reason != status_.stop_reason) Restamp();
+  Restamp(lock);
 }
 
 double SnapshotBoard::Elapsed() const {
@@ -95,7 +95,6 @@ void SnapshotBoard::SetState(const std::string& state) {
   status_.elapsed_seconds = Elapsed();
   since_ = Clock::now();
   status_.state = state;
-  Restamp();
 }
 
 void SnapshotBoard::UpdateRates() {
@@ -122,13 +121,26 @@ Status::Forecast SnapshotBoard::Forecast() const {
           .seconds = (share_of_lists > 0 ? share_of_lists : share_of_draws) * Elapsed()};
 }
 
-void SnapshotBoard::Restamp() {
-  auto estimate = std::make_shared<Estimate>(*estimate_);
-  estimate->state = status_.state;
-  estimate->stop_reason = status_.stop_reason;
-  estimate->requests = status_.requests;
-  estimate_ = std::move(estimate);
+bool SnapshotBoard::StampIsOld() const {
+  const bool due = !IsCrawling(status_.state) || Clock::now() - stamped_ > std::chrono::seconds(1);
+  return estimate_->state != status_.state || estimate_->stop_reason != status_.stop_reason ||
+         (due && estimate_->requests != status_.requests);
+}
+
+// An estimate can be large, so readers do not wait while it is copied.
+void SnapshotBoard::Restamp(std::unique_lock<std::mutex>& lock) {
+  if (!StampIsOld()) return;
+  const std::shared_ptr<const Estimate> old = estimate_;
+  lock.unlock();
+  const auto copy = std::make_shared<Estimate>(*old);
+  lock.lock();
+  if (estimate_ != old) return Restamp(lock);
+  copy->state = status_.state;
+  copy->stop_reason = status_.stop_reason;
+  copy->requests = status_.requests;
+  estimate_ = copy;
   stamped_ = Clock::now();
+  lock.unlock();
 }
 
 }  // namespace cliqued::inline live

@@ -51,7 +51,9 @@ class SnapshotBoard {
   void SetState(const std::string& state);
   void UpdateRates();
   Status::Forecast Forecast() const;
-  void Restamp();
+  bool StampIsOld() const;
+  // Brings the estimate up to the status. May leave `lock` unlocked.
+  void Restamp(std::unique_lock<std::mutex>& lock);
 
   mutable std::mutex mutex_;
   Status status_;  // Its elapsed_seconds are as of `since_`.

@@ -12,7 +12,20 @@
 namespace cliqued {
 namespace {
 
+// The replicates share the egos that they have counted. Among joined copies few are met twice.
 constexpr std::size_t kEgoCacheBytes = std::size_t{2} << 30;
+constexpr std::size_t kEgoCacheBytesOfCopies = std::size_t{16} << 20;
+
+// REQUIRES: ten times `factor` fits in 64 bits.
+void Multiply(std::string& digits, std::uint64_t factor) {
+  std::uint64_t carry = 0;
+  for (auto digit = digits.rbegin(); digit != digits.rend(); ++digit) {
+    carry += factor * static_cast<std::uint64_t>(*digit - '0');
+    *digit = static_cast<char>('0' + carry % 10);
+    carry /= 10;
+  }
+  if (carry > 0) digits.insert(0, std::to_string(carry));
+}
 
 // One crawl, run until it has been looked at in every way.
 class SimulatedCrawl {
@@ -86,8 +99,9 @@ class SimulatedCrawl {
 Simulation::Simulation(const Graph& graph, SimulationPlan plan)
     : graph_(graph),
       plan_(std::move(plan)),
-      source_(graph, plan_.max_neighbors, plan_.hidden_share),
-      egos_(std::make_shared<EgoCache>(kEgoCacheBytes)) {
+      source_(graph, plan_.max_neighbors, plan_.hidden_share, plan_.copies),
+      egos_(
+          std::make_shared<EgoCache>(plan_.copies > 1 ? kEgoCacheBytesOfCopies : kEgoCacheBytes)) {
   plan_.crawl.counting.by_composition = !graph.categories.empty();
   Validate(PlanOf(0));
   const StopRules& stop = plan_.crawl.stop;
@@ -108,7 +122,13 @@ ExactCounts Simulation::CountTruth() const {
   ExactOptions options{
       .count = plan_.crawl.counting, .threads = plan_.crawl.threads, .per_node = false};
   options.count.work_limit = 0;
-  return CountExactly(source_.Measured(PlanOf(0)), options);
+  ExactCounts counts = CountExactly(source_.Measured(PlanOf(0)), options);
+  counts.nodes *= plan_.copies;
+  counts.ties *= plan_.copies;
+  Multiply(counts.total, plan_.copies);
+  for (auto& cell : counts.by_size) Multiply(cell.count, plan_.copies);
+  for (auto& cell : counts.by_composition) Multiply(cell.count, plan_.copies);
+  return counts;
 }
 
 void Simulation::Run(std::uint64_t first, std::uint64_t end, const Visitor& visit) {

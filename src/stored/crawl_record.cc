@@ -31,7 +31,7 @@ FrameRows RowsOf(const Frame& frame) {
 }
 
 // Each record's fields in their stored order, for both the Encoder and the Decoder. Changing one
-// makes a new format: see kStoreFormat.
+// makes a new format: see kStoreFormat. Only the crawl's record may grow, at its end.
 void Fields(auto& io, Is<Notice> auto& notice) { io(notice.code, notice.message); }
 void Fields(auto& io, Is<FrameRows> auto& frame) { io(frame.ids, frame.weights); }
 void Fields(auto& io, Is<ImportedSample> auto& sample) {
@@ -51,6 +51,8 @@ void Fields(auto& io, Is<CrawlRecord> auto& record) {
   io(record.analysis.plan, record.analysis.source, record.analysis.attribute,
      record.analysis.max_neighbors, record.source_settings, record.sampling_settings,
      record.resolved);
+  // Each of these has the value that stands for it in a record that ends before it.
+  io.Appended(record.sums_version, 1);
 }
 void Fields(auto& io, Is<Progress> auto& progress) {
   io(progress.turns, progress.elapsed_seconds, progress.stop_reason);
@@ -75,6 +77,10 @@ constexpr T LastOf(T) {
 class Encoder {
  public:
   void operator()(const auto&... fields) { (Write(fields), ...); }
+  template <typename T>
+  void Appended(const T& field, const std::type_identity_t<T>& /*if_missing*/) {
+    Write(field);
+  }
   std::string Take() { return out_.Take(); }
 
  private:
@@ -106,6 +112,11 @@ class Decoder {
  public:
   explicit Decoder(std::string_view bytes) : in_(bytes) {}
   void operator()(auto&... fields) { (Read(fields), ...); }
+  template <typename T>
+  void Appended(T& field, const std::type_identity_t<T>& if_missing) {
+    field = if_missing;
+    if (!in_.done()) Read(field);
+  }
 
  private:
   template <typename T>
@@ -211,6 +222,11 @@ NamedValues TallySettings(const Analysis& analysis) {
           {"cliques.kind", std::string(NameOf(counting.kind))},
           {"cliques.max_order", std::to_string(counting.max_order)},
           {"source.attributes", counting.by_composition ? categories : ""}};
+}
+
+bool SumsServe(const CrawlRecord& record, const Analysis& analysis) {
+  return record.sums_version == kSumsVersion &&
+         TallySettings(record.analysis) == TallySettings(analysis);
 }
 
 std::optional<std::string> FirstDifference(const NamedValues& one, const NamedValues& other) {

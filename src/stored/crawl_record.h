@@ -13,11 +13,16 @@
 
 namespace cliqued::inline stored {
 
+// Raise it with every change to what the tally saves. Sums of another version are not read: they
+// are counted again from the stored lists.
+inline constexpr std::uint32_t kSumsVersion = 2;
+
 struct CrawlRecord {
   Analysis analysis;
   NamedValues source_settings;
   NamedValues sampling_settings;
   bool resolved = false;  // The plan's start accounts are stable ids.
+  std::uint32_t sums_version = kSumsVersion;
 };
 
 // Written with every commit.
@@ -41,6 +46,9 @@ History GetHistory(const Store& store);
 
 // What the running sums depend on, beyond the sample.
 NamedValues TallySettings(const Analysis& analysis);
+
+// Whether the sums saved under `record` are those that this release would make for `analysis`.
+bool SumsServe(const CrawlRecord& record, const Analysis& analysis);
 
 // The first name that has different values in the two, counting a missing one as empty.
 std::optional<std::string> FirstDifference(const NamedValues& one, const NamedValues& other);

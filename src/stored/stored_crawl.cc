@@ -42,7 +42,7 @@ class StoredCrawl::Impl {
   // The tally of the whole sample, by the present analysis.
   std::unique_ptr<Recount> Count() {
     Validate(analysis_);
-    if (!analysis_.plan.imported && TallySettings(analysis_) == TallySettings(record_.analysis)) {
+    if (!analysis_.plan.imported && SumsServe(record_, analysis_)) {
       auto saved = std::make_unique<Recount>(store_, analysis_, Recount::Sums::kSaved);
       if (saved->tally().turns() == progress_.turns) return saved;
     }
@@ -97,7 +97,7 @@ class StoredCrawl::Impl {
       contents.lists = CheckLists();
       GetHistory(store_);
       Recount recount(store_, analysis_, Recount::Sums::kOnDisk);
-      if (!analysis_.plan.imported) {
+      if (!analysis_.plan.imported && record_.sums_version == kSumsVersion) {
         // The sums are behind the sample if the crawl was stopped while it counted again.
         recount.Advance(Recount(store_, analysis_, Recount::Sums::kSaved).tally().turns());
         if (recount.tally().turns() > 0) contents.sums = CompareSums(recount.scratch());

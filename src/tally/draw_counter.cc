@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "root_count.h"
-#include "sums.h"
 
 namespace cliqued {
 namespace {
@@ -14,17 +13,20 @@ constexpr std::size_t kMostPrepared = 64;
 
 }  // namespace
 
-DrawCounter::DrawCounter(const CrawlPlan& plan, const RunningTotals& totals, ListSource& lists,
+DrawCounter::DrawCounter(const CrawlPlan& plan, const RunningTotals& earlier, ListSource& lists,
                          const SavedState* saved, std::shared_ptr<EgoCache> egos)
     : plan_(plan),
-      totals_(totals),
+      tally_plan_(plan),
       lists_(lists),
       counter_(plan.counting, plan.threads),
       marks_({kTallyPrefix, 'a'}, saved),
       egos_(egos ? std::move(egos) : std::make_shared<EgoCache>(kEgoCacheBytes)),
-      exhaustion_(lists, marks_) {
-  if (UsesHarvest(plan))
-    harvest_.emplace(lists, counter_, marks_, totals.harvest, saved, totals.turns);
+      exhaustion_(lists, marks_),
+      starts_(earlier.starts),
+      all_lists_in_(earlier.all_lists_in),
+      outside_frame_(earlier.outside_frame) {
+  if (tally_plan_.harvest)
+    harvest_.emplace(lists, counter_, marks_, earlier.harvest, saved, earlier.turns);
 }
 
 void DrawCounter::Prepare(std::span<const Turn> turns) {
@@ -50,86 +52,87 @@ void DrawCounter::Prepare(std::span<const Turn> turns) {
   for (std::size_t i = 0; i < egos.size(); ++i) prepared_[egos[i]] = std::move(networks[i]);
 }
 
-DrawCounts DrawCounter::Observe(const Turn& turn, ListSource& around) {
-  DrawCounts observation;
-  ObserveLists(turn, observation);
+DrawCounts DrawCounter::Count(const Turn& turn, ListSource& around) {
+  DrawCounts counts{.group = tally_plan_.GroupOf(turn)};
+  CountLists(turn, counts);
   if (harvest_) {
-    observation.known = harvest_->Advance(turn);
-    observation.harvest = harvest_->position();
+    counts.known = harvest_->Advance(turn);
+    counts.harvest = harvest_->position();
   }
-  if (turn.ego && plan_.sampling.unit == Unit::kEgo) ObserveEgo(turn, around, observation);
-  if (turn.ego && plan_.sampling.unit == Unit::kTie) ObserveTie(turn, observation);
-  if (IsWalk(plan_.sampling.design)) ObserveEnd(turn, observation);
-  return observation;
+  if (turn.ego && plan_.sampling.unit == Unit::kEgo) CountEgo(turn, around, counts);
+  if (turn.ego && plan_.sampling.unit == Unit::kTie) CountTie(turn, counts);
+  if (tally_plan_.chains > 0) CountEnd(turn, counts);
+  return counts;
 }
 
-void DrawCounter::ObserveLists(const Turn& turn, DrawCounts& observation) {
-  Excluded& excluded = observation.excluded;
+void DrawCounter::CountLists(const Turn& turn, DrawCounts& counts) {
+  Excluded& excluded = counts.excluded;
   for (const AccountKey key : turn.new_lists) {
     const Standing standing = lists_.Get(key)->standing();
     excluded.hidden += standing == Standing::kHidden ? 1 : 0;
     excluded.gone += standing == Standing::kGone ? 1 : 0;
     excluded.over_cap += standing == Standing::kOverCap ? 1 : 0;
     excluded.failed += standing == Standing::kFailed ? 1 : 0;
-    if (IsWalk(plan_.sampling.design)) marks_.Set(key, {});
+    if (tally_plan_.chains > 0) marks_.Set(key, {});
   }
 }
 
-void DrawCounter::ObserveEgo(const Turn& turn, ListSource& around, DrawCounts& observation) {
+void DrawCounter::CountEgo(const Turn& turn, ListSource& around, DrawCounts& counts) {
   const AccountKey ego = *turn.ego;
   AccountMarks marks = MarksOf(marks_, ego);
-  const auto mark = static_cast<std::uint16_t>(GroupOf(turn, plan_.sampling) + 1);
-  observation.distinct = marks.drawn_in == 0;
+  const auto mark = static_cast<std::uint16_t>(counts.group + 1);
+  counts.distinct = marks.drawn_in == 0;
 
-  std::optional<EgoNetwork>& network = observation.network;
+  std::optional<EgoNetwork>& network = counts.network;
   if (auto prepared = prepared_.extract(ego)) {
     if (const auto* failure = std::get_if<std::exception_ptr>(&prepared.mapped()))
       std::rethrow_exception(*failure);
     network = std::get<EgoNetwork>(std::move(prepared.mapped()));
   }
-  observation.facts = egos_->Find(ego);
-  const bool overlaps = KeepsDistinctCliques(plan_);
+  counts.facts = egos_->Find(ego);
+  const bool overlaps = tally_plan_.distinct_cliques;
   const bool saturates = plan_.saturation || (overlaps && plan_.estimator == Estimator::kAuto);
-  if (!network && (!observation.facts || overlaps || (saturates && observation.distinct))) {
+  if (!network && (!counts.facts || overlaps || (saturates && counts.distinct))) {
     network = EgoNetwork::Of(ego, around);
   }
-  if (!observation.facts) observation.facts = egos_->Add(ego, EgoFacts::Of(*network, counter_));
+  if (!counts.facts) counts.facts = egos_->Add(ego, EgoFacts::Of(*network, counter_));
   if (overlaps)
-    observation.overlap =
-        DistinctCliqueDelta::Of(*network, mark - 1, plan_.sampling, marks_, counter_);
+    counts.distinct_delta = DistinctCliqueDelta::Of(*network, counts.group, plan_.sampling,
+                                                    tally_plan_, marks_, counter_);
   if (harvest_)
-    observation.cliques = harvest_->Unknown({lists_.Get(ego)}, network ? &*network : nullptr);
+    counts.cliques = harvest_->Unknown({lists_.Get(ego)}, network ? &*network : nullptr);
   if (!saturates) network.reset();
-  if (turn.frame_size > 0 && !totals_.outside_frame) {
-    observation.outside_frame = ReachesOutsideFrame(*lists_.Get(ego));
+  if (turn.frame_size > 0 && !outside_frame_) {
+    counts.outside_frame = outside_frame_ = ReachesOutsideFrame(*lists_.Get(ego));
   }
 
   if (marks.drawn_in == mark) return;
-  marks.drawn_in = observation.distinct ? mark : AccountMarks::kSeveralGroups;
+  marks.drawn_in = counts.distinct ? mark : AccountMarks::kSeveralGroups;
   marks_.Set(ego, marks);
 }
 
-void DrawCounter::ObserveTie(const Turn& turn, DrawCounts& observation) {
+void DrawCounter::CountTie(const Turn& turn, DrawCounts& counts) {
   const ListPtr ego = lists_.Get(*turn.ego);
-  observation.category = ego->category();
+  counts.category = ego->category();
   if (!turn.partner) return;
   const std::vector<ListPtr> root = {ego, lists_.Get(*turn.partner)};
-  if (harvest_) observation.cliques = harvest_->Unknown(root);
-  if (observation.cliques) return;
-  observation.cliques =
+  if (harvest_) counts.cliques = harvest_->Unknown(root);
+  if (counts.cliques) return;
+  counts.cliques =
       CountAround(counter_, root, NeighborhoodOf(TiedCircle(root, lists_), lists_.symmetric()));
 }
 
-void DrawCounter::ObserveEnd(const Turn& turn, DrawCounts& observation) {
-  if (totals_.all_lists_in || turn.index < plan_.sampling.chains) return;
-  const auto component = exhaustion_.WholeComponent(totals_.starts);
-  observation.all_lists_in = component.has_value();
+void DrawCounter::CountEnd(const Turn& turn, DrawCounts& counts) {
+  if (turn.start) starts_.push_back(*turn.start);
+  if (all_lists_in_ || turn.index < plan_.sampling.chains) return;
+  const auto component = exhaustion_.WholeComponent(starts_);
+  counts.all_lists_in = all_lists_in_ = component.has_value();
   if (!component || !harvest_) return;
   const auto facts_of = [&](AccountKey ego) {
     auto facts = egos_->Find(ego);
     return facts ? facts : egos_->Add(ego, EgoFacts::Of(EgoNetwork::Of(ego, lists_), counter_));
   };
-  observation.census = Census::Take(*component, facts_of, counter_);
+  counts.census = Census::Take(*component, facts_of, counter_);
 }
 
 bool DrawCounter::ReachesOutsideFrame(const NeighborList& ego) {

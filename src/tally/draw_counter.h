@@ -8,23 +8,24 @@
 #include <span>
 #include <variant>
 
+#include "draw_counts.h"
 #include "harvest/exhaustion_check.h"
-#include "observation.h"
 #include "running_totals.h"
+#include "tally_plan.h"
 
 namespace cliqued {
 
 // Does the counting that each turn calls for, and keeps the marks on accounts.
 class DrawCounter {
  public:
-  // `plan` and `totals` must outlive this. Its owner adds each turn to `totals` after Observe.
-  DrawCounter(const CrawlPlan& plan, const RunningTotals& totals, ListSource& lists,
+  // Goes on from `earlier`, the totals of the turns in `saved`. `plan` must outlive this.
+  DrawCounter(const CrawlPlan& plan, const RunningTotals& earlier, ListSource& lists,
               const SavedState* saved, std::shared_ptr<EgoCache> egos);
 
   void Prepare(std::span<const Turn> turns);
 
   // The draw's own lists come from `around`, which for a crawl is the crawl's source.
-  DrawCounts Observe(const Turn& turn, ListSource& around);
+  DrawCounts Count(const Turn& turn, ListSource& around);
 
   // Appends the marks that the turn changed.
   void EndTurn(const Turn& turn, std::vector<StateChange>& changes) {
@@ -35,14 +36,14 @@ class DrawCounter {
   // An egonet that is too hard to count stops the crawl at its own turn, if the crawl gets so far.
   using Prepared = std::variant<EgoNetwork, std::exception_ptr>;
 
-  void ObserveLists(const Turn& turn, DrawCounts& observation);
-  void ObserveEgo(const Turn& turn, ListSource& around, DrawCounts& observation);
-  void ObserveTie(const Turn& turn, DrawCounts& observation);
-  void ObserveEnd(const Turn& turn, DrawCounts& observation);
+  void CountLists(const Turn& turn, DrawCounts& counts);
+  void CountEgo(const Turn& turn, ListSource& around, DrawCounts& counts);
+  void CountTie(const Turn& turn, DrawCounts& counts);
+  void CountEnd(const Turn& turn, DrawCounts& counts);
   bool ReachesOutsideFrame(const NeighborList& ego);
 
   const CrawlPlan& plan_;
-  const RunningTotals& totals_;
+  const TallyPlan tally_plan_;
   ListSource& lists_;
   CliqueCounter counter_;
   MarksTable marks_;
@@ -50,6 +51,9 @@ class DrawCounter {
   absl::flat_hash_map<AccountKey, Prepared> prepared_;
   ExhaustionCheck exhaustion_;
   std::optional<Harvest> harvest_;
+  std::vector<AccountKey> starts_;
+  bool all_lists_in_;
+  bool outside_frame_;
 };
 
 }  // namespace cliqued

@@ -2,12 +2,12 @@
 
 #include <algorithm>
 #include <bit>
+#include <iterator>
 #include <utility>
 
 #include "draw_counter.h"
 #include "egonets.h"
 #include "estimators/make_estimate.h"
-#include "sampling/samplers.h"
 
 namespace cliqued {
 namespace {
@@ -33,35 +33,31 @@ class Tally::Impl {
         lists(source),
         categories(names),
         saving(saved != nullptr),
-        sums(plan, names) {
+        sums(plan, names),
+        estimator(IsWalk(plan.sampling.design) ? MakeWalkEstimator(plan, sums)
+                                               : MakeIndependentEstimator(plan, sums)) {
+    sums.ListParts(parts);
+    estimator->ListParts(parts);
     if (saving) Restore(*saved);
-    observer.emplace(plan, sums.totals, lists, saved, std::move(egos));
+    counter.emplace(plan, sums.totals, lists, saved, std::move(egos));
   }
 
   void Apply(Turn turn, ListSource& around) {
-    if (turn.index != sums.totals.turns ||
-        (IsWalk(plan.sampling.design) && turn.chain >= plan.sampling.chains)) {
-      throw DamagedRecord("a draw is out of order, or was made with other settings");
-    }
-    sums.Add(plan, turn, observer->Observe(turn, around));
+    if (turn.index != sums.totals.turns) throw DamagedRecord("a draw is out of order");
+    const DrawCounts counts = counter->Count(turn, around);
+    sums.Add(turn, counts);
+    estimator->Add(turn, counts);
     if (!saving) return;
     unsaved = true;
     if (!plan.imported) changes.push_back(RecordOf(turn));
-    for (StateChange& change : turn.changes) {
-      // Only the latest state of the sampler is worth writing.
-      if (change.key == SamplerKey()) {
-        sampler_state = std::move(change);
-      } else {
-        changes.push_back(std::move(change));
-      }
-    }
-    observer->EndTurn(turn, changes);
+    // For callers that leave it to the tally to hand on the sampler's state.
+    std::move(turn.changes.begin(), turn.changes.end(), std::back_inserter(changes));
+    counter->EndTurn(turn, changes);
   }
 
   std::vector<StateChange> TakeChanges() {
     if (!std::exchange(unsaved, false)) return {};
-    if (sampler_state) changes.push_back(*std::exchange(sampler_state, std::nullopt));
-    for (const auto& [name, part] : sums.Parts()) {
+    for (const auto& [name, part] : parts) {
       const std::string prefix = kTallyPrefix + name;
       part->SaveChanges([&](std::string_view key, std::string value) {
         changes.push_back({prefix + std::string(key), std::move(value)});
@@ -70,34 +66,32 @@ class Tally::Impl {
     return std::exchange(changes, {});
   }
 
-  Estimate Summarize(bool cells) const {
-    return Describe(plan, sums, Infer(plan, sums, cells), cells);
+  // Infers all cells, with their compositions, or only what the total needs.
+  Inference Infer(bool cells) const {
+    Inference inference = estimator->Infer(cells ? kLastCell : kLastSizeCell);
+    for (auto& [cell, figures] : inference.summary) {
+      if (IsCompositionCell(cell)) figures.composition = sums.book.CompositionOf(cell);
+    }
+    // An imported egonet does not show how many others its alters list.
+    if (!plan.imported) {
+      inference.evidence.hubs_drawn = sums.totals.own_squares;
+      inference.evidence.hubs_seen = sums.totals.neighbor_squares;
+    }
+    return inference;
   }
 
-  // With replacement there is no telling when every id of a frame has been tried, short of
-  // remembering them all. After so many tries, hardly any is left.
-  bool AllListsIn() const {
-    const RunningTotals& totals = sums.totals;
-    if (totals.frame_size == 0) return totals.all_lists_in;
-    if (!plan.sampling.replacement) return totals.turns >= totals.frame_size;
-    return totals.lists >= totals.frame_size && totals.turns / kTriesPerId >= totals.frame_size;
-  }
-
-  bool Exhausted() const {
-    if (IsWalk(plan.sampling.design)) return sums.census.taken();
-    return AllListsIn() && (!plan.sampling.replacement || sums.totals.draws == 0);
-  }
+  Estimate Summarize(bool cells) const { return MakeEstimate(plan, sums, Infer(cells), cells); }
 
   std::optional<std::string> StopReason() const {
     const RunningTotals& totals = sums.totals;
     const StopRules& stop = plan.stop;
-    if (Exhausted()) return "exhausted";
+    if (estimator->Exhausted()) return "exhausted";
     // Once every list is in, only a budget of draws or a target within reach can end the crawl.
-    bool endless = AllListsIn() && !stop.draws && !stop.relative_error;
+    bool endless = estimator->AllListsIn() && !stop.draws && !stop.relative_error;
     if (stop.relative_error && IsTimeToLook(totals)) {
       const Estimate estimate = Summarize(false);
       if (estimate.precision.missing.empty()) return "precision";
-      endless = AllListsIn() && !stop.draws && totals.draws >= kDrawsBeforeGivingUp &&
+      endless = estimator->AllListsIn() && !stop.draws && totals.draws >= kDrawsBeforeGivingUp &&
                 PrecisionIsOutOfReach(estimate);
     }
     if (stop.draws && totals.draws >= *stop.draws) return "draws";
@@ -109,15 +103,15 @@ class Tally::Impl {
   ListSource& lists;
   Categories& categories;
   const bool saving;
-  Sums sums;
-  std::optional<DrawCounter> observer;
+  CommonSums sums;
+  const std::unique_ptr<DesignEstimator> estimator;
+  std::optional<DrawCounter> counter;
 
  private:
-  static constexpr std::uint64_t kTriesPerId = 20;
   static constexpr std::uint64_t kDrawsBeforeGivingUp = 4096;
 
   void Restore(const SavedState& saved) {
-    for (const auto& [name, part] : sums.Parts()) {
+    for (const auto& [name, part] : parts) {
       const std::string prefix = kTallyPrefix + name;
       saved.Scan(prefix, prefix,
                  [&, restored = part](std::string_view key, std::string_view value) {
@@ -127,9 +121,9 @@ class Tally::Impl {
     }
   }
 
+  SavedParts parts;
   bool unsaved = false;
   std::vector<StateChange> changes;
-  std::optional<StateChange> sampler_state;
 };
 
 Tally::Tally(const CrawlPlan& plan, ListSource& lists, Categories& categories,
@@ -138,7 +132,7 @@ Tally::Tally(const CrawlPlan& plan, ListSource& lists, Categories& categories,
 
 Tally::~Tally() = default;
 
-void Tally::Prepare(std::span<const Turn> turns) { impl_->observer->Prepare(turns); }
+void Tally::Prepare(std::span<const Turn> turns) { impl_->counter->Prepare(turns); }
 
 void Tally::Apply(Turn turn) { impl_->Apply(std::move(turn), impl_->lists); }
 
@@ -162,8 +156,8 @@ Estimate Tally::Summarize(bool cells) const { return impl_->Summarize(cells); }
 
 void Tally::SetPopulation(std::optional<double> population) { impl_->plan.population = population; }
 
-bool Tally::exhausted() const { return impl_->Exhausted(); }
-bool Tally::all_lists_in() const { return impl_->AllListsIn(); }
+bool Tally::exhausted() const { return impl_->estimator->Exhausted(); }
+bool Tally::all_lists_in() const { return impl_->estimator->AllListsIn(); }
 std::uint64_t Tally::turns() const { return impl_->sums.totals.turns; }
 std::uint64_t Tally::draws() const { return impl_->sums.totals.draws; }
 std::uint64_t Tally::lists() const { return impl_->sums.totals.lists; }
@@ -173,11 +167,11 @@ Estimate Pool(std::span<const Tally* const> parts) {
   std::vector<Summary> summaries;
   for (const Tally* const part : parts) {
     const Tally::Impl& tally = *part->impl_;
-    Inference inference = Infer(tally.plan, tally.sums, true);
-    estimates.push_back(Describe(tally.plan, tally.sums, inference, false));
+    Inference inference = tally.Infer(true);
+    estimates.push_back(MakeEstimate(tally.plan, tally.sums, inference, false));
     summaries.push_back(std::move(inference.summary));
   }
-  return DescribePooled(estimates, summaries);
+  return MakePooledEstimate(estimates, summaries);
 }
 
 }  // namespace cliqued

@@ -30,7 +30,8 @@ struct SimulationPlan {
   double hidden_share = 0;
   std::size_t page_size = 0;  // The ids that one request brings; 0 for a whole list.
   std::optional<std::uint64_t> max_requests;
-  std::vector<Look> sweep;  // Sample sizes that each replicate reaches, whatever its stop rules.
+  std::vector<Look> sweep;   // Sample sizes that each replicate reaches, whatever its stop rules.
+  std::uint64_t copies = 1;  // Crawl so many joined copies of the graph, as GraphSource has them.
 };
 
 // Replays crawls of a graph in memory, through the same Sampler and Tally as a live crawl.

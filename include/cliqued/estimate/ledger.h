@@ -45,7 +45,7 @@ class Ledger : public Persistent {
 
   std::vector<double> zeros_;
   std::map<Key, Row> rows_;
-  std::vector<std::pair<const Key, Row>*> changed_;
+  std::vector<Key> changed_;
 };
 
 }  // namespace cliqued

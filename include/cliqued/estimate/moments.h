@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -32,7 +33,7 @@ class Spread {
  public:
   Spread(double value, std::vector<double> errors) : value_(value), errors_(std::move(errors)) {}
 
-  // A figure with no error.
+  // A figure with no error. In arithmetic, missing groups count as having no error.
   static Spread Fixed(double value, std::size_t groups);
 
   // The ratio of two sums, each given by group. REQUIRES: the denominator's sum is not 0.
@@ -46,8 +47,18 @@ class Spread {
 
   Spread operator+(const Spread& other) const;
   Spread operator*(const Spread& other) const;
+  Spread operator-(const Spread& other) const;
+  Spread operator/(const Spread& other) const;
+  Spread operator*(double factor) const;
+
+  // The same value, with its error times `factor`.
+  Spread WithErrorTimes(double factor) const;
+
+  // The weighted mean of independent figures, with the groups of them all.
+  static Spread Pooled(std::span<const Spread> parts, std::span<const double> weights);
 
   double value() const { return value_; }
+  std::size_t groups() const { return errors_.size(); }
 
   // About what the value would be without one group.
   double Without(std::size_t group) const;
@@ -60,6 +71,7 @@ class Spread {
 
   double value_;
   double shared_error_ = 0;
+  double freedom_ = 0;          // Of pooled figures; otherwise 0, for one less than the groups.
   std::vector<double> errors_;  // They sum to 0.
 };
 

@@ -4,6 +4,7 @@
 
 #include "base/log.h"
 #include "cliqued/httpd/http_server.h"
+#include "copies_option.h"
 #include "framework/command.h"
 #include "graph_api.h"
 #include "settings/load_graph.h"
@@ -16,8 +17,9 @@ void RunServeGraph(const Arguments& arguments, const Settings& settings) {
   const std::chrono::milliseconds latency(arguments.Integer("--latency", 0, 20'000));
   const std::size_t page_size = arguments.Integer("--page-size", 1, 10'000'000);
   const std::uint64_t rate_limit = arguments.Integer("--rate-limit");
+  const std::uint64_t copies = CopiesFrom(arguments);
   const Graph graph = LoadGraph(arguments.Text("GRAPH"), settings);
-  GraphApi api(graph, page_size, rate_limit);
+  GraphApi api(graph, page_size, rate_limit, copies);
 
   sigset_t stop_signals;
   sigemptyset(&stop_signals);
@@ -29,7 +31,7 @@ void RunServeGraph(const Arguments& arguments, const Settings& settings) {
                             responder->Send(api.Answer(request), latency);
                           });
   std::cout << "http://127.0.0.1:" << server.port() << "/users/{id}/friends\n" << std::flush;
-  LogInfo("serving " + std::to_string(graph.size()) + " accounts");
+  LogInfo("serving " + std::to_string(api.accounts()) + " accounts");
   int received = 0;
   sigwait(&stop_signals, &received);
 }
@@ -54,6 +56,7 @@ const CommandRegistration kServeGraphCommand(
                   .value_name = "N",
                   .help = "Ids in a page.",
                   .default_value = "100"},
+                 CopiesOption(),
                  {.name = "--latency",
                   .value_name = "MS",
                   .help = "Milliseconds to hold each reply.",

@@ -9,6 +9,7 @@
 #include "base/log.h"
 #include "cliqued/graph/hash.h"
 #include "cliqued/report/render.h"
+#include "copies_option.h"
 #include "framework/command.h"
 #include "settings/load_graph.h"
 #include "settings/plan_from_settings.h"
@@ -50,7 +51,8 @@ SimulationPlan PlanFrom(const Arguments& arguments, const Settings& settings) {
                       .hidden_share = arguments.Number("--hidden", 0, 1),
                       .page_size = arguments.Integer("--page-size"),
                       .max_requests = settings.OptionalInteger("stop.requests"),
-                      .sweep = SweepFrom(arguments)};
+                      .sweep = SweepFrom(arguments),
+                      .copies = CopiesFrom(arguments)};
   plan.crawl.saturation = arguments.format() == "jsonl" || arguments.Has("--saturation");
   return plan;
 }
@@ -81,6 +83,7 @@ std::string FingerprintOf(const Graph& graph, const Arguments& arguments, const 
   std::string text =
       fmt::format("{} {} {} {} {} {}", HashOf(graph), arguments.Integer("--replicates"),
                   plan.also_unknown, plan.hidden_share, plan.page_size, plan.crawl.saturation);
+  if (plan.copies > 1) text += fmt::format(" {} copies", plan.copies);
   for (const Look& look : plan.sweep) text += fmt::format(" {} {}", *look.size, look.budget);
   for (const auto& [key, value] : values) text += fmt::format("\n{}={}", key, value);
   return fmt::format("{:016x}", HashText(text));
@@ -91,7 +94,9 @@ Accuracy HeadingFor(const Arguments& arguments, const CrawlPlan& plan, const Sha
   if (shard.count > replicates)
     throw InputError("--shard has more parts than there are replicates");
   const std::uint64_t first = replicates * shard.index / shard.count;
-  return {.graph = std::filesystem::path(arguments.Text("GRAPH")).filename(),
+  const std::string file = std::filesystem::path(arguments.Text("GRAPH")).filename();
+  const std::uint64_t copies = CopiesFrom(arguments);
+  return {.graph = copies > 1 ? fmt::format("{} joined copies of {}", copies, file) : file,
           .design = std::string(NameOf(plan.sampling.design)),
           .unit = std::string(NameOf(plan.sampling.unit)),
           .cliques = std::string(NameOf(plan.counting.kind)),
@@ -164,7 +169,9 @@ const CommandRegistration kSimulateCommand({
         {"cliqued simulate friends.txt --replicates 400 --set stop.relative_error=0.1",
          "cliqued simulate friends.txt --replicates 200 --sweep 125,250,500,1000 --format html",
          "cliqued simulate friends.txt --sweep-lists 5000,10000 --set "
-         "sampling.unit=tie"},
+         "sampling.unit=tie",
+         "cliqued simulate friends.txt --copies 5000 --replicates 20 --set "
+         "stop.relative_error=0.1"},
     .positionals = {{.name = "GRAPH", .help = "The graph file, or - for standard input."}},
     .options = {{.name = "--replicates",
                  .short_name = "-r",
@@ -183,6 +190,7 @@ const CommandRegistration kSimulateCommand({
                  .value_name = "N,N,...",
                  .help = "The same, in requests.",
                  .repeatable = true},
+                CopiesOption(),
                 {.name = "--also-unknown",
                  .help = "Score every crawl again as if N were not known."},
                 {.name = "--page-size",

@@ -3,14 +3,11 @@
 #include <algorithm>
 #include <set>
 
-#include "sums.h"
-
 namespace cliqued {
 namespace {
 
 std::vector<double> WeightsOf(const Circle& circle, const SamplingPlan& plan) {
   std::vector<double> weights;
-  if (IsUniform(plan.design)) return weights;
   const bool by_length = !plan.frame || plan.frame->by_length();
   const auto add = [&](const NeighborList& list) {
     weights.push_back(by_length ? std::max(1.0, static_cast<double>(list.size()))
@@ -24,10 +21,11 @@ std::vector<double> WeightsOf(const Circle& circle, const SamplingPlan& plan) {
 }  // namespace
 
 DistinctCliqueDelta DistinctCliqueDelta::Of(const EgoNetwork& network, std::uint32_t group,
-                                            const SamplingPlan& plan, MarksTable& marks,
-                                            CliqueCounter& counter) {
+                                            const SamplingPlan& plan, const TallyPlan& tally,
+                                            MarksTable& marks, CliqueCounter& counter) {
   const Circle& circle = network.circle;
-  const std::vector<double> weights = WeightsOf(circle, plan);
+  const std::vector<double> weights =
+      tally.uniform ? std::vector<double>() : WeightsOf(circle, plan);
   std::vector<std::uint16_t> drawn_in;
   drawn_in.reserve(circle.keys.size());
   for (const AccountKey key : circle.keys) drawn_in.push_back(MarksOf(marks, key).drawn_in);
@@ -43,19 +41,19 @@ DistinctCliqueDelta DistinctCliqueDelta::Of(const EgoNetwork& network, std::uint
   };
   const auto is_other_group = [&](std::uint16_t mark) {
     if (mark == 0 || mark == AccountMarks::kSeveralGroups) return false;
-    if (mark > GroupsOf(plan)) throw DamagedRecord();
+    if (mark > tally.groups) throw DamagedRecord();
     return mark != group + 1;
   };
 
-  DistinctCliqueDelta overlap;
+  DistinctCliqueDelta delta;
   const std::uint16_t own = MarksOf(marks, circle.root.front()->key()).drawn_in;
-  if (is_other_group(own)) overlap.shared.emplace_back(own - 1, weigh(own, Role::kMember));
-  if (own != 0) return overlap;
-  overlap.fresh = weigh(0, Role::kMember);
+  if (is_other_group(own)) delta.shared.emplace_back(own - 1, weigh(own, Role::kMember));
+  if (own != 0) return delta;
+  delta.fresh = weigh(0, Role::kMember);
   for (const std::uint16_t mark : std::set(drawn_in.begin(), drawn_in.end())) {
-    if (is_other_group(mark)) overlap.shared.emplace_back(mark - 1, weigh(mark, Role::kWanted));
+    if (is_other_group(mark)) delta.shared.emplace_back(mark - 1, weigh(mark, Role::kWanted));
   }
-  return overlap;
+  return delta;
 }
 
 }  // namespace cliqued

@@ -7,6 +7,7 @@
 #include "account_marks.h"
 #include "cliqued/crawl/plan.h"
 #include "distinct/weighing.h"
+#include "tally_plan.h"
 
 namespace cliqued {
 
@@ -19,13 +20,8 @@ struct DistinctCliqueDelta {
 
   // For a draw in `group`. `marks` are as they were before it.
   static DistinctCliqueDelta Of(const EgoNetwork& network, std::uint32_t group,
-                                const SamplingPlan& plan, MarksTable& marks,
+                                const SamplingPlan& plan, const TallyPlan& tally, MarksTable& marks,
                                 CliqueCounter& counter);
 };
-
-// Whether every account is as likely to be drawn as any other.
-constexpr bool IsUniform(Design design) {
-  return design == Design::kUniform || design == Design::kMetropolis;
-}
 
 }  // namespace cliqued

@@ -6,20 +6,8 @@
 namespace cliqued {
 namespace {
 
-WalkSummary WalkSummaryOf(const SamplingPlan& plan, const Sums& sums) {
-  const Pace& pace = sums.totals.pace;
-  WalkSummary walk{.chains = plan.chains,
-                   .steps = sums.totals.steps,
-                   .burn_in = plan.burn_in.value_or(pace.burn_in),
-                   .burn_in_measured = !plan.burn_in,
-                   .thin = plan.thin.value_or(pace.thin),
-                   .lag = plan.lag.value_or(pace.lag),
-                   .r_hat = sums.walk.RHat()};
-  if (pace.mixing > 0) walk.mixing_steps = pace.mixing;
-  return walk;
-}
-
-Saturation SaturationOf(const CrawlPlan& plan, const Sums& sums, std::optional<double> population) {
+Saturation SaturationOf(const CrawlPlan& plan, const CommonSums& sums,
+                        std::optional<double> population) {
   if (plan.imported && !plan.imported->labeled) return {};
   std::optional<double> ties = plan.ties;
   if (!ties && population && sums.totals.egos > 0) {
@@ -28,7 +16,7 @@ Saturation SaturationOf(const CrawlPlan& plan, const Sums& sums, std::optional<d
   return sums.saturation.Summarize(population, ties);
 }
 
-void AddForecast(const Sums& sums, const Inference& inference, Estimate& estimate) {
+void AddForecast(const CommonSums& sums, const Inference& inference, Estimate& estimate) {
   const Evidence& evidence = inference.evidence;
   if (evidence.exact || !estimate.precision.relative_error) return;
   double least_draws = evidence.least_draws;
@@ -36,12 +24,9 @@ void AddForecast(const Sums& sums, const Inference& inference, Estimate& estimat
     const std::uint64_t more = (evidence.least_steps - walk->steps) * walk->chains / walk->thin;
     least_draws = std::max(least_draws, static_cast<double>(estimate.draws + more));
   }
-  // The harvest's error falls faster than a mean's, the more of the lists are in.
-  const bool harvest = inference.estimator == Estimator::kHarvest;
-  const double rate = harvest ? 1 - sums.totals.pace.novelty / 2 : 0.5;
   const double error =
       std::max(*estimate.precision.relative_error, evidence.steady_error.value_or(0));
-  sums.forecast.Fill(error, rate, least_draws, estimate);
+  sums.forecast.Fill(error, inference.error_rate, least_draws, estimate);
 }
 
 void AddNew(const std::vector<Notice>& notices, std::vector<Notice>& to) {
@@ -53,22 +38,8 @@ void AddNew(const std::vector<Notice>& notices, std::vector<Notice>& to) {
 
 }  // namespace
 
-Inference Infer(const CrawlPlan& plan, const Sums& sums, bool cells) {
-  const Cell last = cells ? kLastCell : kLastSizeCell;
-  Inference inference = IsWalk(plan.sampling.design) ? InferFromWalk(plan, sums, last)
-                                                     : InferFromIndependentDraws(plan, sums, last);
-  for (auto& [cell, figures] : inference.summary) {
-    if (IsCompositionCell(cell)) figures.composition = sums.book.CompositionOf(cell);
-  }
-  // An imported egonet does not show how many others its alters list.
-  if (!plan.imported) {
-    inference.evidence.hubs_drawn = sums.totals.own_squares;
-    inference.evidence.hubs_seen = sums.totals.neighbor_squares;
-  }
-  return inference;
-}
-
-Estimate Describe(const CrawlPlan& plan, const Sums& sums, const Inference& inference, bool cells) {
+Estimate MakeEstimate(const CrawlPlan& plan, const CommonSums& sums, const Inference& inference,
+                      bool cells) {
   const SamplingPlan& sampling = plan.sampling;
   Estimate estimate{.design = std::string(NameOf(sampling.design)),
                     .unit = std::string(NameOf(sampling.unit)),
@@ -85,16 +56,13 @@ Estimate Describe(const CrawlPlan& plan, const Sums& sums, const Inference& infe
                     .precision = {.target = plan.stop.relative_error},
                     .warnings = plan.warnings};
   if (!plan.imported) estimate.seeds = {sampling.seed};
-  if (IsWalk(sampling.design)) {
-    estimate.walk = WalkSummaryOf(sampling, sums);
-    estimate.provisional =
-        !inference.evidence.exact && estimate.walk->steps <= estimate.walk->burn_in;
-  }
+  estimate.walk = inference.walk;
+  estimate.provisional =
+      estimate.walk && !inference.evidence.exact && estimate.walk->steps <= estimate.walk->burn_in;
+  estimate.known_cliques = inference.known_cliques;
   FillIntervals(inference.summary, cells, estimate);
-  if (inference.estimator == Estimator::kHarvest) {
-    estimate.known_cliques =
-        inference.evidence.exact ? estimate.total.estimate : sums.walk.Known(kTotalCell);
-  }
+  if (inference.evidence.exact && estimate.known_cliques)
+    estimate.known_cliques = estimate.total.estimate;
   estimate.saturation = SaturationOf(plan, sums, estimate.population.estimate);
   Diagnose(inference.evidence, estimate);
   WarnOfFewDraws(estimate);
@@ -102,7 +70,7 @@ Estimate Describe(const CrawlPlan& plan, const Sums& sums, const Inference& infe
   return estimate;
 }
 
-Estimate DescribePooled(std::span<const Estimate> parts, std::span<const Summary> summaries) {
+Estimate MakePooledEstimate(std::span<const Estimate> parts, std::span<const Summary> summaries) {
   const Estimate& first = parts.front();
   Estimate pooled{.design = first.design,
                   .unit = first.unit,

@@ -1,16 +1,14 @@
 #pragma once
 
-#include "estimators/inference.h"
+#include "estimators/design_estimator.h"
 
 namespace cliqued {
 
-// Infers all cells, with their compositions, or only what the total needs.
-Inference Infer(const CrawlPlan& plan, const Sums& sums, bool cells);
-
-// The whole estimate of one crawl.
-Estimate Describe(const CrawlPlan& plan, const Sums& sums, const Inference& inference, bool cells);
+// The whole estimate of one crawl. Without `cells`, only the total is filled in.
+Estimate MakeEstimate(const CrawlPlan& plan, const CommonSums& sums, const Inference& inference,
+                      bool cells);
 
 // The estimate of several, from each one's estimate and summary.
-Estimate DescribePooled(std::span<const Estimate> parts, std::span<const Summary> summaries);
+Estimate MakePooledEstimate(std::span<const Estimate> parts, std::span<const Summary> summaries);
 
 }  // namespace cliqued

@@ -39,7 +39,10 @@ void Census::Keep(const Count& count, CellBook& book) {
 Summary Census::Summarize() const {
   Summary summary;
   cells_.ForEach(kNodesCell, kLastCell, [&](const Ledger::Key& key, std::span<const double> row) {
-    summary[key.first] = {.count = Moments::Exact(row[0]), .relative = row[0], .exact = true};
+    summary[key.first] = {.count = Moments::Exact(row[0]),
+                          .relative = row[0],
+                          .exact = true,
+                          .spread = Spread::Fixed(row[0], 0)};
   });
   return summary;
 }

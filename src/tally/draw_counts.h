@@ -14,6 +14,7 @@ namespace cliqued {
 
 // All that was counted for one turn. Counting can fail or be interrupted; adding this cannot.
 struct DrawCounts {
+  std::uint32_t group = 0;
   Excluded excluded;
   std::vector<CliqueCounts> known;  // From before the draw on.
   Harvest::Position harvest;
@@ -25,7 +26,7 @@ struct DrawCounts {
   std::shared_ptr<const EgoFacts> facts;
   bool distinct = false;              // The ego was not drawn before.
   std::optional<EgoNetwork> network;  // Where saturation or CC needs it.
-  DistinctCliqueDelta overlap;
+  DistinctCliqueDelta distinct_delta;
   bool outside_frame = false;
 
   bool all_lists_in = false;

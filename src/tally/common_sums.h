@@ -1,0 +1,42 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "cliqued/crawl/plan.h"
+#include "cliqued/estimate/distinct_cliques.h"
+#include "cliqued/estimate/forecast.h"
+#include "cliqued/estimate/saturation.h"
+#include "draw_counts.h"
+#include "running_totals.h"
+#include "tally_plan.h"
+
+namespace cliqued {
+
+// The parts of the saved sums, by the bytes that their keys begin with after kTallyPrefix.
+struct SavedParts : std::map<std::string, Persistent*> {
+  // Names them `letter` and a digit. docs/store.md lists the letters.
+  void Add(char letter, const std::vector<Persistent*>& parts);
+};
+
+// The sums that every design keeps.
+struct CommonSums {
+  CommonSums(const CrawlPlan& crawl, const Categories& categories);
+
+  void Add(const Turn& turn, const DrawCounts& counts);
+  void ListParts(SavedParts& parts);
+
+  const TallyPlan plan;
+  RunningTotals totals;
+  CellBook book;
+  std::optional<DistinctCliques> distinct;
+  SaturationMeter saturation;
+  Forecast forecast;
+};
+
+// The cell of an ego's largest clique, unless that is too large to be counted.
+std::optional<Cell> LargestCellOf(const EgoFacts& facts, const CountOptions& options);
+
+}  // namespace cliqued

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstdint>
+
+#include "cliqued/crawl/plan.h"
+#include "cliqued/crawl/turn.h"
+
+namespace cliqued {
+
+// What a crawl's plan asks of the tally. Only its constructor tells walks from independent draws.
+class TallyPlan {
+ public:
+  explicit TallyPlan(const CrawlPlan& plan);
+
+  // Errors are measured between groups of draws: a walk's chains, batches of its steps if it has
+  // too few chains, or independent draws dealt in turn. Throws DamagedRecord for another's chain.
+  std::uint32_t GroupOf(const Turn& turn) const;
+
+  std::uint32_t chains;  // 0 for independent draws.
+  std::uint32_t groups;
+  bool uniform;  // Every account is as likely to be drawn as any other.
+  bool harvest;
+  bool distinct_cliques;  // The sums of CC are kept.
+};
+
+}  // namespace cliqued
