@@ -6,8 +6,9 @@
 #include "uses.h"
 
 namespace cliqued::released {
+namespace {
 
-void UseDeclarations() {
+[[gnu::constructor]] void UseDeclarations() {
   // cliques/counter.h
   Fields<CountOptions, CliqueKind, std::uint32_t, bool, std::uint64_t, const std::atomic<bool>*,
          std::string>(&CountOptions::kind, &CountOptions::max_order, &CountOptions::by_composition,
@@ -41,4 +42,5 @@ void UseDeclarations() {
   Function<ExactCounts(std::span<const NamedShard>)>(&MergeShards);
 }
 
+}  // namespace
 }  // namespace cliqued::released

@@ -35,9 +35,7 @@ struct OwnSavedState : SavedState {
   std::uint64_t committed_turns() const override { return 0; }
 };
 
-}  // namespace
-
-void UseDeclarations() {
+[[gnu::constructor]] void UseDeclarations() {
   Implements<OwnCrawlControl, CrawlControl>();
   Implements<OwnSampler, Sampler>();
   Implements<OwnSavedState, SavedState>();
@@ -193,4 +191,5 @@ void UseDeclarations() {
   Function<void(const SavedState&, std::uint64_t, const std::function<bool(Turn)>&)>(&ReadTurns);
 }
 
+}  // namespace
 }  // namespace cliqued::released

@@ -30,9 +30,7 @@ struct OwnPersistent : Persistent {
   void Restore(std::string_view, std::string_view) override {}
 };
 
-}  // namespace
-
-void UseDeclarations() {
+[[gnu::constructor]] void UseDeclarations() {
   Implements<OwnPersistent, Persistent>();
 
   // estimate/accuracy.h
@@ -316,4 +314,5 @@ void UseDeclarations() {
   Method<WalkSums, std::vector<Persistent*>()>(&WalkSums::parts);
 }
 
+}  // namespace
 }  // namespace cliqued::released

@@ -17,9 +17,7 @@ struct OwnFetchJournal : FetchJournal {
   void SaveRequests(std::uint64_t) override {}
 };
 
-}  // namespace
-
-void UseDeclarations() {
+[[gnu::constructor]] void UseDeclarations() {
   Implements<OwnFetchJournal, FetchJournal>();
 
   // fetch/fetcher.h
@@ -93,4 +91,5 @@ void UseDeclarations() {
   Links([] { return CLIQUED_HAS(Any<cliqued_call*>(), cliqued_call, set_name); });
 }
 
+}  // namespace
 }  // namespace cliqued::released

@@ -11,8 +11,9 @@
 #include "uses.h"
 
 namespace cliqued::released {
+namespace {
 
-void UseDeclarations() {
+[[gnu::constructor]] void UseDeclarations() {
   // formats/attribute_table.h
   Copies<AttributeTable>();
   Constructor<AttributeTable, const std::string&, const std::string&, Categories&,
@@ -95,4 +96,5 @@ void UseDeclarations() {
   Links([] { ReadText(Any<const std::string&>()); });
 }
 
+}  // namespace
 }  // namespace cliqued::released

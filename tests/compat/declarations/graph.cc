@@ -31,9 +31,7 @@ struct OwnSymmetricSource : OwnListSource {
   bool symmetric() const override { return true; }
 };
 
-}  // namespace
-
-void UseDeclarations() {
+[[gnu::constructor]] void UseDeclarations() {
   Implements<OwnListSource, ListSource>();
   Implements<OwnSymmetricSource, ListSource>();
 
@@ -213,4 +211,5 @@ void UseDeclarations() {
   Method<Random, double()>(&Random::Unit);
 }
 
+}  // namespace
 }  // namespace cliqued::released

@@ -14,9 +14,7 @@ struct OwnResponder : Responder {
   std::size_t backlog() const override { return 0; }
 };
 
-}  // namespace
-
-void UseDeclarations() {
+[[gnu::constructor]] void UseDeclarations() {
   Implements<OwnResponder, Responder>();
 
   // httpd/http_server.h
@@ -50,4 +48,5 @@ void UseDeclarations() {
   Method<HttpServer, std::uint16_t() const>(&HttpServer::port);
 }
 
+}  // namespace
 }  // namespace cliqued::released

@@ -8,8 +8,9 @@
 #include "uses.h"
 
 namespace cliqued::released {
+namespace {
 
-void UseDeclarations() {
+[[gnu::constructor]] void UseDeclarations() {
   // live/analysis.h
   Fields<Analysis, CrawlPlan, std::shared_ptr<const CategoryTable>, std::string, std::string,
          std::uint64_t>(&Analysis::plan, &Analysis::table, &Analysis::source, &Analysis::attribute,
@@ -64,4 +65,5 @@ void UseDeclarations() {
                         const std::function<void(Analysis&)>&)>(&ImportEgonets);
 }
 
+}  // namespace
 }  // namespace cliqued::released

@@ -21,7 +21,8 @@ void Expect(bool holds, const char* what) {
 
 }  // namespace cliqued::released
 
+// Each of the other files has run by now.
 int main() {
-  cliqued::released::UseDeclarations();
+  cliqued::released::Expect(cliqued::released::kept != nullptr, "nothing was used");
   return cliqued::released::failures == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -5,8 +5,9 @@
 #include "uses.h"
 
 namespace cliqued::released {
+namespace {
 
-void UseDeclarations() {
+[[gnu::constructor]] void UseDeclarations() {
   // report/render.h
   static_assert(Numbered<std::uint8_t>(
       {Format::kTable, Format::kJson, Format::kJsonLine, Format::kCsv, Format::kHtml}));
@@ -24,4 +25,5 @@ void UseDeclarations() {
   Function<std::string(const Estimate&, const ReportContext&)>(&MethodsParagraph);
 }
 
+}  // namespace
 }  // namespace cliqued::released

@@ -7,8 +7,9 @@
 #include "uses.h"
 
 namespace cliqued::released {
+namespace {
 
-void UseDeclarations() {
+[[gnu::constructor]] void UseDeclarations() {
   // server/client.h
   Copies<Client>();
   Constructor<Client, std::string>();
@@ -35,4 +36,5 @@ void UseDeclarations() {
   Function<void(const ServerOptions&)>(&Validate);
 }
 
+}  // namespace
 }  // namespace cliqued::released

@@ -6,8 +6,9 @@
 #include "uses.h"
 
 namespace cliqued::released {
+namespace {
 
-void UseDeclarations() {
+[[gnu::constructor]] void UseDeclarations() {
   // store/records.h
   Constant<char>(kAttributePrefix);
   static_assert(kAttributePrefix == 'a');
@@ -60,4 +61,5 @@ void UseDeclarations() {
   Method<Store, const std::filesystem::path&() const>(&Store::folder);
 }
 
+}  // namespace
 }  // namespace cliqued::released

@@ -8,9 +8,6 @@
 // Each of these compiles and links only while a declaration is as it was released.
 namespace cliqued::released {
 
-// Each program of this folder defines it.
-void UseDeclarations();
-
 // In main.cc, out of the optimiser's sight, so that what `address` leads to must be linked.
 void Keep(const void* address);
 

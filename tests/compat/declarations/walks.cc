@@ -7,8 +7,9 @@
 #include "uses.h"
 
 namespace cliqued::released {
+namespace {
 
-void UseDeclarations() {
+[[gnu::constructor]] void UseDeclarations() {
   // walks/frame.h
   Copies<Frame>();
   Constructor<Frame, std::vector<std::string>, const std::vector<double>&, bool>();
@@ -41,4 +42,5 @@ void UseDeclarations() {
   Method<Walker, std::optional<Step>(ListSource&)>(&Walker::Advance);
 }
 
+}  // namespace
 }  // namespace cliqued::released
