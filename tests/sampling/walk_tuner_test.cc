@@ -1,0 +1,81 @@
+// Holds the tuner to the formulas in docs/method.md.
+
+#include "sampling/walk_tuner.h"
+
+#include <gtest/gtest.h>
+
+#include <cmath>
+
+namespace cliqued {
+namespace {
+
+// REQUIRES: `mixing` is a power of two.
+MixingMeter MeterOf(std::uint64_t mixing) {
+  MixingMeter meter;
+  meter.Add(mixing - 1, /*own=*/true, 1e9);
+  return meter;
+}
+
+Pace PaceAt(std::uint64_t steps, std::uint64_t mixing, const SamplingPlan& plan = {}) {
+  WalkTuner tuner(plan);
+  tuner.BeginRound(steps, MeterOf(mixing));
+  return tuner.pace();
+}
+
+TEST(WalkTuner, FollowsTheMixingTime) {
+  struct Case {
+    std::uint64_t steps, mixing, burn_in, thin, lag;
+  };
+  for (const Case& wanted : {Case{10'000, 8, 100, 20, 32}, Case{10'000, 128, 1024, 32, 256},
+                             Case{400, 128, 1024, 32, 100}, Case{10'000, 512, 4096, 40, 1024}}) {
+    const Pace pace = PaceAt(wanted.steps, wanted.mixing);
+    EXPECT_EQ(pace.mixing, wanted.mixing);
+    EXPECT_EQ(pace.burn_in, wanted.burn_in);
+    EXPECT_EQ(pace.thin, wanted.thin);
+    EXPECT_EQ(pace.lag, wanted.lag);
+  }
+  EXPECT_EQ(PaceAt(10'000, 128, {.unit = Unit::kTie}).thin, 1);
+}
+
+TEST(WalkTuner, KeepsWhatTheUserSet) {
+  const Pace pace = PaceAt(10'000, 128, {.burn_in = 3, .thin = 5, .lag = 7});
+  EXPECT_EQ(pace.burn_in, 3);
+  EXPECT_EQ(pace.thin, 5);
+  EXPECT_EQ(pace.lag, 7);
+  EXPECT_EQ(pace.fade, 1);
+}
+
+TEST(WalkTuner, DrawsFadeInAndTheirWeightNeverFalls) {
+  WalkTuner tuner({.thin = 1});
+  for (std::uint64_t step = 1; step <= 300; ++step) {
+    tuner.BeginRound(step - 1, MeterOf(16));
+    ASSERT_NEAR(tuner.pace().fade, std::pow(std::min<double>(step, 128), 1.5), 1e-9) << step;
+  }
+  tuner.BeginRound(1000, MeterOf(8));
+  EXPECT_EQ(tuner.pace().burn_in, 100);
+  EXPECT_NEAR(tuner.pace().fade, std::pow(128, 1.5), 1e-9);
+}
+
+TEST(WalkTuner, NoveltyIsTheRecentShareOfNewLists) {
+  WalkTuner tuner({});
+  std::uint64_t steps = 0;
+  for (const int one_in : {2, 10}) {
+    for (const std::uint64_t end = 10 * steps + 1000; steps < end; ++steps) {
+      tuner.BeginRound(steps, MeterOf(8));
+      tuner.AddProposal(steps % one_in == 0);
+    }
+    EXPECT_NEAR(tuner.pace().novelty, 1.0 / one_in, 0.01);
+  }
+}
+
+TEST(WalkTuner, ATieIsWorthItsListsByItsCommonNeighbors) {
+  WalkTuner tuner({});
+  EXPECT_DOUBLE_EQ(tuner.TieChance(6, 4), 0.25);
+  // The root mean square of 7 and 1 is 5.
+  EXPECT_NEAR(tuner.TieChance(0, 1), std::pow(1.0 / 5, 1.5) / 2, 1e-12);
+  for (int i = 0; i < 20; ++i) EXPECT_EQ(tuner.TieChance(0, 0), 1);
+  EXPECT_EQ(tuner.TieChance(500, 1), 1);
+}
+
+}  // namespace
+}  // namespace cliqued
