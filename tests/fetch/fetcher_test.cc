@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <chrono>
-#include <thread>
 
 #include "cliqued/graph/error.h"
 #include "fetch/harness.h"
@@ -138,14 +137,28 @@ TEST_F(FetcherTest, DroppedConnectionsCountAgainstTheBudget) {
   EXPECT_EQ(server_.Count(), 60);
 }
 
+// The pause comes while the first page of a long list is on its way. The status counts that reply
+// only after the fetcher has had its chance to ask for the next page.
 TEST_F(FetcherTest, SendsNothingWhilePaused) {
+  const std::string id = std::to_string(World::kFollows100);
   Harness fetcher(options_);
-  fetcher->Pause();
-  fetcher->Fetch("0");
-  std::this_thread::sleep_for(std::chrono::milliseconds(50));
-  EXPECT_EQ(fetcher->Status().queued, 1);
-  EXPECT_EQ(server_.Count(), 0);
+  server_.SetFault([&](int number, const ServerRequest&, const auto&) {
+    if (number == 1) {
+      fetcher->Pause();
+      fetcher->Fetch("0");
+    }
+    return false;
+  });
+  fetcher->Fetch(id);
+  WaitUntil([&] {
+    const FetchStatus status = fetcher->Status();
+    return status.requests > 0 && status.in_flight == 0;
+  });
+  EXPECT_EQ(fetcher->Status().requests, 1);
+  EXPECT_EQ(fetcher->Status().queued, 2);
+  EXPECT_EQ(server_.Count(), 1);
   fetcher->Resume();
+  EXPECT_EQ(fetcher.Await(id)->size(), 100);
   EXPECT_TRUE(fetcher.Await("0")->visible());
 }
 

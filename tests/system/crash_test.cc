@@ -112,15 +112,25 @@ using Failures = CrawlTest;
 TEST_F(Failures, AKillWhileCountingAgainLosesNothing) {
   const Words before = {"estimate.estimator=cds", "stop.draws=5000"};
   const Words after = before + Words{"estimate.estimator=cc", "cliques.kind=all"};
-  OutputOf(Crawl("a", FromFile(), before));
-  const Json wanted = JsonOf(On("report", "a", after));
-  Process daemon(Cliqued(Crawl("a", FromFile(), after + Words{"server.linger=true"})));
-  daemon.AwaitOutput("counting the stored draws again");
-  std::this_thread::sleep_for(std::chrono::milliseconds(70));
-  daemon.Stop(SIGKILL);
+  OutputOf(Crawl("before", FromFile(), before));
+  const Json wanted = JsonOf(On("report", "before", after));
+  // A pause holds the count part of the way, with its sums saved. One that came too late is
+  // retried.
+  WaitUntil([&] {
+    fs::remove_all(folder_ / "a");
+    fs::copy(folder_ / "before", folder_ / "a");
+    const auto daemon = Start("a", FromFile(), after + Words{"server.linger=true"});
+    Post("a", "/v1/pause");
+    AwaitDraws(*daemon, "a", 1);
+    const bool part_of_the_way = Get("a", "/v1/status")["draws"] < 5000;
+    daemon->Stop(SIGKILL);
+    return part_of_the_way;
+  });
   EXPECT_EQ(JsonOf(On("check", "a"))["draws"], 5000);
   EXPECT_EQ(JsonOf(On("report", "a"))["total"], wanted["total"]);
-  EXPECT_EQ(JsonOf(Crawl("a", FromFile(), after)), wanted);
+  const Outcome resumed = RunCliqued(Crawl("a", FromFile(), after) + Words{"--format", "json"});
+  EXPECT_TRUE(Contains(resumed.err, "counting the stored draws again"));
+  EXPECT_EQ(Json::parse(resumed.out), wanted);
 }
 
 // The log's size is taken before a sync. A power cut after that sync may lose anything beyond.
