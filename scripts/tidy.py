@@ -32,7 +32,7 @@ def fingerprint(entry: Entry) -> str:
     """Covers the tool, its checks, the flags and each file read, wherever the checkout is."""
     words = shlex.split(entry["command"])
     output = words.index("-o")
-    del words[output : output + 2]
+    del words[output:output + 2]
     rule = subprocess.check_output([*words, "-M"], cwd=entry["directory"], text=True)
     inputs = [Path(entry["directory"], name) for name in shlex.split(rule.replace("\\\n", " "))[1:]]
     inputs += [c for folder in Path(entry["file"]).parents for c in folder.glob(".clang-tidy")]
@@ -45,7 +45,8 @@ def passes(build: Path, entry: Entry) -> bool:
     if marker.exists():
         return True
     command = [CLANG_TIDY, "-p", str(build), "--quiet", entry["file"]]
-    huge_pages = {**os.environ, "GLIBC_TUNABLES": "glibc.malloc.hugetlb=1"}  # Far fewer page faults.
+    # Far fewer page faults.
+    huge_pages = {**os.environ, "GLIBC_TUNABLES": "glibc.malloc.hugetlb=1"}
     result = subprocess.run(command, capture_output=True, text=True, check=False, env=huge_pages)
     if result.returncode != 0:
         print(result.stdout or result.stderr, flush=True)
