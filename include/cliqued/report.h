@@ -1,0 +1,7 @@
+#pragma once
+
+// Results as a table, JSON, CSV or a page: start at Render.
+// docs/library.md has an example.
+
+#include "cliqued/graph/error.h"
+#include "cliqued/report/render.h"
