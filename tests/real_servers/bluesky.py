@@ -89,7 +89,8 @@ def seed(follows: common.Follows) -> str:
         post("server.deactivateAccount", {}, accounts[number].authorization)
     for number in TAKEN_DOWN:
         subject = {"$type": "com.atproto.admin.defs#repoRef", "did": accounts[number].did}
-        post("admin.updateSubjectStatus", {"subject": subject, "takedown": {"applied": True}}, admin)
+        post("admin.updateSubjectStatus",
+             {"subject": subject, "takedown": {"applied": True}}, admin)
     for number in DELETED:
         post("admin.deleteAccount", {"did": accounts[number].did}, admin)
     catch_up()
