@@ -37,23 +37,37 @@ CategoryId ReadCategory(const Table& table, std::size_t column, Categories& cate
 }  // namespace
 
 AttributeTable::AttributeTable(const std::string& path, const std::string& column,
-                               Categories& categories, const ReadOptions& options) {
+                               Categories& categories, const ReadOptions& options)
+    : AttributeTable(path, column, "", categories, options) {}
+
+AttributeTable::AttributeTable(const std::string& path, const std::string& column,
+                               const std::string& id_column, Categories& categories,
+                               const ReadOptions& options) {
   LineReader lines(path, options);
-  Table table(lines, AccountHeader(column));
+  Table table(lines, [&](const Cells& names) {
+    return AccountHeader(column)(names) +
+           (id_column.empty() ? 0 : 3 * std::ranges::count(names, Fold(id_column)));
+  });
   // A header that goes unrecognised is read as one more account, which does no harm.
   if (table.header().empty()) table.SkipTitles();
   std::optional<std::size_t> value_column;
   if (!column.empty()) value_column = table.Column(column, "source.attribute");
-  const std::size_t id_column = IdColumn(table, value_column);
-  if (!value_column) value_column = OnlyValueColumn(table, id_column);
+  const std::size_t ids = id_column.empty() ? IdColumn(table, value_column)
+                                            : table.Column(id_column, "source.id_column");
+  if (!value_column) value_column = OnlyValueColumn(table, ids);
 
   bool has_na = false;
+  RewrittenIds rewritten;
   while (table.Next()) {
-    rows_.push_back({KeyOf(table.Id(id_column)), static_cast<std::uint32_t>(table.line()),
+    if (rows_.empty()) first_id_ = table.Id(ids);
+    rewritten.Examine(table.origin(), table.Id(ids));
+    rows_.push_back({KeyOf(table.Id(ids)), static_cast<std::uint32_t>(table.line()),
                      ReadCategory(table, *value_column, categories)});
     has_na = has_na || table.Text(*value_column) == "NA";
   }
   if (rows_.empty()) table.origin().Fail("the table has no rows");
+  name_ = table.origin().name();
+  id_column_ = table.header().empty() ? std::to_string(ids + 1) : Quote(table.header()[ids]);
   NoteLookalikes(table.origin(), categories);
   if (has_na) table.origin().Note("\"NA\" is read as a category; only an empty cell is unknown");
 
@@ -68,6 +82,13 @@ AttributeTable::AttributeTable(const std::string& path, const std::string& colum
                                     Quote(categories.Name(clash->category)), clash->line));
   }
   rows_.erase(std::ranges::unique(rows_, {}, &Row::key).begin(), rows_.end());
+}
+
+std::string AttributeTable::Mismatch(const std::string& others, const std::string& example) const {
+  return fmt::format(
+      "{}: no id in column {}, such as {}, is among those of {}, such as {}; if another column "
+      "holds the ids, name it in source.id_column",
+      name_, id_column_, Quote(first_id_), others, Quote(example));
 }
 
 std::optional<CategoryId> AttributeTable::Find(AccountKey key) const {

@@ -34,7 +34,7 @@ std::size_t IdColumn(const Table& table, std::optional<std::size_t> value_column
   const auto loose = table.FindAny(kLooseIdNames);
   if (loose && loose != value_column) return *loose;
   table.origin().Fail("cannot tell which of " + QuoteAll(header) +
-                      " holds the ids; name that column \"id\"");
+                      " holds the ids; name that column \"id\", or set source.id_column");
 }
 
 std::vector<std::size_t> ValueColumns(const Table& table, std::size_t id_column) {

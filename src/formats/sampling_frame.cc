@@ -7,6 +7,7 @@
 
 #include "cliqued/graph/account.h"
 #include "id_column.h"
+#include "text/lookalikes.h"
 #include "text/strings.h"
 
 namespace cliqued {
@@ -58,8 +59,10 @@ SamplingFrame ReadSamplingFrame(const std::string& path, const ReadOptions& opti
 
   SamplingFrame frame;
   absl::flat_hash_map<AccountKey, std::size_t> first_lines;
+  RewrittenIds rewritten;
   while (table.Next()) {
     const std::string& id = frame.ids.emplace_back(table.Id(id_column));
+    rewritten.Examine(table.origin(), id);
     if (const auto [first, added] = first_lines.emplace(KeyOf(id), table.line()); !added) {
       table.Fail(fmt::format("{} is also on line {}; a frame lists each account once", Quote(id),
                              first->second));

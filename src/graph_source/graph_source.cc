@@ -106,7 +106,8 @@ class GraphSource::Impl {
 
   // Gives a plan without a frame every account to draw from.
   void CompleteFrame(SamplingPlan& plan) {
-    if (plan.frame || plan.id_range) return;
+    if (plan.frame) return RequireSomeAccount(*plan.frame);
+    if (plan.id_range) return;
     if (!copies) {
       plan.frame = WholeFrame();
     } else if (plan.design == Design::kUniform) {
@@ -138,6 +139,16 @@ class GraphSource::Impl {
     if (copies) return copies->NodeOf(key);
     const auto node = nodes_.find(key);
     return node == nodes_.end() ? std::nullopt : std::optional(node->second);
+  }
+
+  void RequireSomeAccount(const Frame& frame) const {
+    for (std::size_t position = 0; position < frame.size(); ++position) {
+      if (NodeOf(KeyOf(frame.id(position)))) return;
+    }
+    if (frame.size() == 0 || graph.size() == 0) return;
+    throw InputError(fmt::format(
+        "no id in sampling.frame, such as \"{}\", is among those of the graph, such as \"{}\"",
+        frame.id(0), graph.ids[0]));
   }
 
   CategoryId CategoryOf(Node node) const {

@@ -2,6 +2,7 @@
 
 #include "load_graph.h"
 #include "plan_from_settings.h"
+#include "table_fit.h"
 
 namespace cliqued {
 namespace {
@@ -59,6 +60,7 @@ void Reanalyze(const Settings& settings, Analysis& analysis) {
 StoredCrawl OpenStoredCrawl(const Settings& settings) {
   StoredCrawl crawl(settings.Text("store.path"));
   Reanalyze(settings, crawl.analysis());
+  RequireAttributesFit(settings, crawl.analysis(), settings.Text("store.path"));
   return crawl;
 }
 

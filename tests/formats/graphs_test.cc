@@ -176,10 +176,7 @@ TEST_F(Graphs, FaultsAreNamed) {
       {"1 2\noops\n2 3\n", "line 2: a tie needs two ids"},
       {"1,2\n2,3\n3;4\n", "line 3: a tie needs two ids"},
       {"1 2\n" + std::string(17 << 20, '1'), "line 2: the line is longer than the limit"},
-      {"1 2 3 4 5\n2 3 4\n3 4\n", "adjacency list"},
-      {",a,b,c\na,0,1,1\nb,1,0,0\nc,1,0,0\n", "adjacency matrix"},
       {"% bip unweighted\n1 1\n", "bipartite"},
-      {"c A graph.\np edge 2 1\ne 1 2\n", "DIMACS"},
       {"{\"nodes\": []}", "JSON"},
       {"graph G {\n a -- b\n}\n", "DOT"},
       {matrix + "3 3 2\n2 1\n", "cut short"},
@@ -189,13 +186,13 @@ TEST_F(Graphs, FaultsAreNamed) {
       {matrix + "9999999999 9999999999 0\n", "limit of 100000000 nodes"},
       {"*Vertices 2\n*Edges\n1 0\n", "line 3: \"0\" is not a node's number"},
       {"*Vertices 2\n*Matrix\n0 1 1\n", "has 3 values, and needs 4"},
-      {"*Vertices 2\n*Network b\n*Vertices 2\n", "second network"},
+      {"*Vertices 2\n*Network b\n*Vertices 2\n", "set source.network to one of 1, 2 (\"b\")"},
       {"graph [\nnode [ id 1 ]\nnode [ id 1 ] ]", "line 3: an earlier node"},
       {"graph [\nnode [ id 1 ]\nedge [ source 1 target 2 ] ]", "line 3: the edge's target"},
       {"graph [ x " + std::string(999999, '['), "cut short"},
       {"<graphml>\n<graph>\n<node id='a'>\n</graph>", "line 4: the XML is not valid"},
       {"<graphml><graph/>\n<graph/></graphml>", "line 2: a second graph"},
-      {"<?xml version='1.0'?><gexf/>", "not GraphML"}};
+      {"<?xml version='1.0'?><gxl/>", "not GraphML"}};
   for (const auto& fault : cases)
     EXPECT_REFUSED(Read(fault.first), fault.second) << fault.first.substr(0, 80);
   EXPECT_REFUSED(Read("1 2\n", {.attribute = "sex"}), "source.attributes");

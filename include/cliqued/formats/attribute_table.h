@@ -20,6 +20,9 @@ class AttributeTable {
   // values in `categories`. An empty value is kUnknownCategory.
   AttributeTable(const std::string& path, const std::string& column, Categories& categories,
                  const ReadOptions& options = {});
+  // Takes the ids from `id_column`, unless that is empty.
+  AttributeTable(const std::string& path, const std::string& column, const std::string& id_column,
+                 Categories& categories, const ReadOptions& options = {});
 
   // Empty for an account that has no row.
   std::optional<CategoryId> Find(AccountKey key) const;
@@ -30,6 +33,9 @@ class AttributeTable {
 
   std::size_t size() const { return rows_.size(); }
 
+  // The message for a table that has none of the ids of `others`, of which `example` is one.
+  std::string Mismatch(const std::string& others, const std::string& example) const;
+
  private:
   struct Row {
     AccountKey key;
@@ -37,6 +43,9 @@ class AttributeTable {
     CategoryId category;
   };
   std::vector<Row> rows_;  // In order of key.
+  std::string name_;
+  std::string id_column_;
+  std::string first_id_;
 };
 
 }  // namespace cliqued

@@ -3,13 +3,34 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
+#include <vector>
 
 #include "cliqued/formats/text.h"
 #include "cliqued/graph/graph.h"
 
 namespace cliqued {
 
-enum class GraphFormat : std::uint8_t { kAuto, kEdgeList, kMatrixMarket, kGraphMl, kGml, kPajek };
+enum class GraphFormat : std::uint8_t {
+  kAuto,
+  kEdgeList,
+  kMatrixMarket,
+  kGraphMl,
+  kGml,
+  kPajek,
+  kAdjacencyMatrix,
+  kAdjacencyList,
+  kNominations,
+  kMultilineList,
+  kLgl,
+  kGexf,
+  kUcinetDl,
+  kDimacs,
+  kMetis
+};
+
+// By its name in source.format. Throws InputError.
+GraphFormat GraphFormatNamed(std::string_view name);
 
 struct GraphOptions {
   GraphFormat format = GraphFormat::kAuto;  // kAuto goes by the text, not by the file's name.
@@ -17,6 +38,10 @@ struct GraphOptions {
   std::optional<bool> header;    // Whether an edge list's first row names its columns.
   std::string attributes;        // The path of an attribute table, if there is one.
   std::string attribute;  // Its column; without a table, a node attribute in the graph's file.
+  std::string id_column;  // The table's column of ids, where its name does not show it.
+  // What a link's values must all meet for it to count, such as "weight>0" or "kind=friend".
+  std::vector<std::string> tie_conditions;
+  std::string network;  // Which network or relation, of a file that holds several.
 };
 
 // Nodes come in an order that depends only on their ids, so a graph is the same in every format.

@@ -14,6 +14,7 @@
 #include "settings/load_graph.h"
 #include "settings/plan_from_settings.h"
 #include "shards/shard_option.h"
+#include "tie_if_option.h"
 
 namespace cliqued {
 namespace {
@@ -106,6 +107,7 @@ const CommandRegistration kExactCommand({
                  .value_name = "I/K",
                  .help = "Count only part I, from 0, of K. Give all K results, as JSON, to merge."},
                 {.name = "--attributes", .value_name = "FILE", .setting = "source.attributes"},
+                TieIfOption(),
                 {.name = "--threads", .value_name = "N", .setting = "cliques.threads"}},
     .run = RunExact,
 });

@@ -10,6 +10,8 @@
 #include "settings/analysis_from_settings.h"
 #include "settings/job_from_settings.h"
 #include "settings/plan_from_settings.h"
+#include "settings/table_fit.h"
+#include "tie_if_option.h"
 
 namespace cliqued {
 namespace {
@@ -36,6 +38,7 @@ void RunRun(const Arguments& arguments, const Settings& settings) {
   job.source_moved = arguments.Has("--source-moved");
   job.recount = arguments.Has("--recount");
   ReportContext context = ContextOf(job.analysis, {});
+  const Analysis analysis = job.analysis;
 
   LiveCrawl crawl(std::move(job));
   const SignalThread::Attachment attachment(signals, crawl);
@@ -43,6 +46,8 @@ void RunRun(const Arguments& arguments, const Settings& settings) {
   if (!server.dashboard_url().empty()) LogInfo("the dashboard is at " + server.dashboard_url());
   NotifyReady();
   Crawl(crawl, arguments.Has("--quiet"));
+  RequireFrameFits(settings, settings.Text("store.path"));
+  RequireAttributesFit(settings, analysis, settings.Text("store.path"));
 
   context.history = crawl.history();
   std::cout << Render(*crawl.estimate(), ParseFormat(arguments.format()), context) << std::flush;
@@ -65,6 +70,7 @@ const CommandRegistration kRunCommand({
                 {.name = "--socket", .value_name = "PATH", .setting = "server.socket"},
                 {.name = "--start", .value_name = "ACCOUNT", .setting = "sampling.start"},
                 {.name = "--seed", .value_name = "NUMBER", .setting = "sampling.seed"},
+                TieIfOption(),
                 {.name = "--dry-run",
                  .help = "Check the settings, the sign-in and the start accounts with a few "
                          "requests, and say roughly what the crawl will cost"},

@@ -8,6 +8,7 @@
 #include "framework/command.h"
 #include "graph_api.h"
 #include "settings/load_graph.h"
+#include "tie_if_option.h"
 
 namespace cliqued {
 namespace {
@@ -57,6 +58,7 @@ const CommandRegistration kServeGraphCommand(
                   .help = "Ids in a page.",
                   .default_value = "100"},
                  CopiesOption(),
+                 TieIfOption(),
                  {.name = "--latency",
                   .value_name = "MS",
                   .help = "Milliseconds to hold each reply.",

@@ -15,6 +15,7 @@
 #include "settings/plan_from_settings.h"
 #include "shards/shard_option.h"
 #include "shards/simulation_parts.h"
+#include "tie_if_option.h"
 
 namespace cliqued {
 namespace {
@@ -208,6 +209,7 @@ const CommandRegistration kSimulateCommand({
                  .help = "Run only part I, from 0, of K of the replicates. Give all K results, as "
                          "JSON, to merge."},
                 {.name = "--attributes", .value_name = "FILE", .setting = "source.attributes"},
+                TieIfOption(),
                 {.name = "--threads", .value_name = "N", .setting = "cliques.threads"}},
     .formats = {"table", "json", "jsonl", "csv", "html"},
     .run = RunSimulate,

@@ -60,16 +60,29 @@ std::vector<GraphBuilder::Handle> AddNodes(const std::vector<DeclaredNode>& node
   return handles;
 }
 
-bool NextWords(LineReader& lines, Cells& words) {
-  for (std::string_view line; lines.Next(line);) {
-    line = Trim(line);
-    if (line.empty() || IsComment(line)) continue;
-    if (const RowFault fault = TakeRow(line, kBlanks, words); fault != RowFault::kNone) {
-      lines.Fail(Describe(fault));
+void AddNumberedGraph(std::size_t size, std::vector<DeclaredNode> nodes,
+                      const std::vector<NumberedLink>& links, const WantedAttribute& attribute,
+                      const Origin& origin, GraphBuilder& graph) {
+  std::vector<GraphBuilder::Handle> handles;
+  if (nodes.empty()) {
+    attribute.Verify(origin);
+    for (std::uint64_t node = 1; node <= size; ++node) handles.push_back(graph.Add(node));
+  } else {
+    nodes.resize(size);
+    for (std::size_t node = 0; node < size; ++node) {
+      if (nodes[node].id.empty()) nodes[node].id = std::to_string(node + 1);
     }
-    return true;
+    handles = AddNodes(nodes, attribute, origin, graph);
   }
-  return false;
+  for (const NumberedLink& link : links) {
+    graph.Connect(handles[link.from], handles[link.to], link.one_way);
+  }
+}
+
+void NoteTwoModes(const Origin& origin) {
+  origin.Note(
+      "the network is two-mode, so it has no clique of more than 2; for groups of one kind of "
+      "node, project it first");
 }
 
 std::size_t ParseNodeCount(const LineReader& lines, std::string_view word) {
@@ -81,18 +94,23 @@ std::size_t ParseNodeCount(const LineReader& lines, std::string_view word) {
   return count;
 }
 
-std::size_t ParseNodeNumber(const LineReader& lines, std::string_view word, std::size_t nodes) {
-  const std::uint64_t number = ParseCount(word).value_or(0);
-  if (number == 0 || number > nodes) {
-    lines.Fail(fmt::format("{} is not a node's number, from 1 to {}", Quote(word), nodes));
+std::uint32_t ParseNodeNumber(const LineReader& lines, std::string_view word, std::size_t nodes,
+                              std::uint64_t first) {
+  const std::optional<std::uint64_t> number = ParseCount(word);
+  if (!number || *number < first || *number - first >= nodes) {
+    lines.Fail(fmt::format("{} is not a node's number, from {} to {}", Quote(word), first,
+                           nodes + first - 1));
   }
-  return number - 1;
+  return static_cast<std::uint32_t>(*number - first);
 }
 
-bool IsNonzero(const LineReader& lines, std::string_view word) {
-  const std::optional<double> value = ParseLocalReal(word);
-  if (!value) lines.Fail(fmt::format("{} is not a number", Quote(word)));
-  return *value != 0;
+GraphBuilder::Handle AddId(const LineReader& lines, std::string_view word, GraphBuilder& graph) {
+  constexpr std::size_t kShortNumber = 18;
+  if (!word.empty() && word.size() <= kShortNumber && word.front() != '0') {
+    if (const std::optional<std::uint64_t> number = ParseCount(word)) return graph.Add(*number);
+  }
+  if (const auto fault = IdFault(word)) lines.Fail(*fault);
+  return graph.Add(word);
 }
 
 }  // namespace cliqued::inline formats

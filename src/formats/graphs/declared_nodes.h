@@ -44,12 +44,24 @@ std::vector<GraphBuilder::Handle> AddNodes(const std::vector<DeclaredNode>& node
 
 // For formats that number their nodes from 1.
 
-// Reads the next line that is not empty or a comment, split at blanks.
-bool NextWords(LineReader& lines, Cells& words);
+struct NumberedLink {
+  std::uint32_t from;  // From 0.
+  std::uint32_t to;
+  bool one_way;
+};
+
+// Adds `size` nodes, of which `nodes` describes the first, and the links among them.
+void AddNumberedGraph(std::size_t size, std::vector<DeclaredNode> nodes,
+                      const std::vector<NumberedLink>& links, const WantedAttribute& attribute,
+                      const Origin& origin, GraphBuilder& graph);
+void NoteTwoModes(const Origin& origin);
+
 std::size_t ParseNodeCount(const LineReader& lines, std::string_view word);
-// From 0.
-std::size_t ParseNodeNumber(const LineReader& lines, std::string_view word, std::size_t nodes);
-// Whether a matrix entry makes a link.
-bool IsNonzero(const LineReader& lines, std::string_view word);
+// From 0. `first` is the number that the file gives its first node.
+std::uint32_t ParseNodeNumber(const LineReader& lines, std::string_view word, std::size_t nodes,
+                              std::uint64_t first = 1);
+
+// Fails unless `word` is an id.
+GraphBuilder::Handle AddId(const LineReader& lines, std::string_view word, GraphBuilder& graph);
 
 }  // namespace cliqued::inline formats

@@ -10,15 +10,6 @@
 #include "text/strings.h"
 
 namespace cliqued::inline formats {
-namespace {
-
-// Such as 12.0 and 1e+05, which spreadsheets, R and pandas make of whole numbers, or full-width.
-bool IsRewrittenNumber(const std::string& id) {
-  if (!IsDigit(id.front())) return id.starts_with('\xef') && IsDigits(LowerCase(id));
-  return (id.ends_with(".0") || id.find('+') != std::string::npos) && ParseReal(id);
-}
-
-}  // namespace
 
 GraphBuilder::Handle GraphBuilder::Add(std::string_view id) {
   const AccountKey key = KeyOf(id);
@@ -48,19 +39,36 @@ bool GraphBuilder::Has(std::string_view id) const {
   return key < small_.size() ? small_[key] != 0 : other_handles_.contains(key);
 }
 
+std::size_t GraphBuilder::size() const { return std::ranges::count(small_, 1) + other_ids_.size(); }
+
+bool GraphBuilder::HasNumberAbove(std::uint64_t number) const {
+  const auto is_above = [&](const std::string& id) { return ParseCount(id).value_or(0) > number; };
+  return (number < small_.size() &&
+          std::find(small_.begin() + static_cast<std::ptrdiff_t>(number) + 1, small_.end(), 1) !=
+              small_.end()) ||
+         std::ranges::any_of(other_ids_, is_above);
+}
+
+bool GraphBuilder::JoinsAllPairs(Pairs others) const {
+  others.insert(others.end(), links_.begin(), links_.end());
+  others.insert(others.end(), ties_.begin(), ties_.end());
+  for (auto& [from, to] : others) {
+    if (from > to) std::swap(from, to);
+  }
+  std::erase_if(others, [](const auto& pair) { return pair.first == pair.second; });
+  std::ranges::sort(others);
+  const std::size_t nodes = size();
+  return others.size() - std::ranges::unique(others).size() == nodes * (nodes - 1) / 2;
+}
+
 void GraphBuilder::SetCategory(Handle node, std::string_view category) {
   if (const auto fault = CategoryFault(category)) origin_.Fail(*fault);
   categories_.emplace_back(node, graph_.category_names->Intern(Trim(category)));
 }
 
 void GraphBuilder::NoteDoubtfulIds() const {
-  const auto rewritten = std::ranges::find_if(other_ids_, IsRewrittenNumber);
-  if (rewritten != other_ids_.end()) {
-    origin_.Note(
-        fmt::format("the id {} looks like a rewritten number; ids are text, so it matches "
-                    "only that spelling",
-                    Quote(*rewritten)));
-  }
+  RewrittenIds rewritten;
+  for (const std::string& id : other_ids_) rewritten.Examine(origin_, id);
   for (const char* mark : {"NA", "NaN", "nan", "N/A", "n/a", "#N/A", "NULL", "null", "None"}) {
     if (Has(mark)) origin_.Note(Quote(mark) + " is read as a node's id, not as a missing value");
   }
@@ -69,7 +77,7 @@ void GraphBuilder::NoteDoubtfulIds() const {
 
 // Small numbers come first, in order, and then the other ids by length and text.
 void GraphBuilder::NumberNodes() {
-  graph_.ids.reserve(std::ranges::count(small_, 1) + other_ids_.size());
+  graph_.ids.reserve(size());
   for (std::size_t number = 0; number < small_.size(); ++number) {
     if (small_[number] == 0) continue;
     small_[number] = static_cast<Node>(graph_.size());
@@ -87,7 +95,7 @@ void GraphBuilder::NumberNodes() {
   }
 }
 
-void GraphBuilder::BuildLists() {
+void GraphBuilder::BuildLists(bool direction_known) {
   for (const auto& [from, to] : ties_) {
     links_.emplace_back(from, to);
     if (graph_.directed && from != to) links_.emplace_back(to, from);
@@ -100,16 +108,26 @@ void GraphBuilder::BuildLists() {
   }
   graph_.lists = BuildAdjacency(graph_.size(), links_, graph_.directed);
   const std::size_t kept = graph_.lists.targets.size() / (graph_.directed ? 1 : 2);
-  if (kept < links_.size()) {
-    origin_.Note(fmt::format("dropped {} and {}", Counted(loops, "loop"),
-                             Counted(links_.size() - loops - kept, "repeat")));
-  }
+  const std::size_t repeats = links_.size() - loops - kept;
+  if (loops + repeats == 0) return;
+  // Where every tie is listed twice, the direction makes no difference.
+  const bool may_be_directed = !direction_known && repeats > 0 && repeats != kept;
+  origin_.Note(fmt::format(
+      "dropped {} and {}{}", Counted(loops, "loop"), Counted(repeats, "repeat"),
+      may_be_directed ? "; a link either way is a tie, unless source.directed is true" : ""));
 }
 
 void GraphBuilder::ExamineDirections(bool chosen_by_user) {
   const std::size_t links = graph_.lists.targets.size();
   const std::size_t returned = MutualTies(graph_.lists).targets.size();
   if (returned == 0 && links > 0 && !chosen_by_user) {
+    if (presumed_) {
+      graph_.directed = false;
+      graph_.lists = BuildAdjacency(graph_.size(), links_, false);
+      return origin_.Note(
+          "no link is returned, so each counts as a tie; set source.directed to true to count "
+          "mutual ties only");
+    }
     origin_.Fail(
         "the file declares a directed graph, but no link is returned, so there are no mutual "
         "ties; set source.directed to false to count every link as a tie");
@@ -128,7 +146,7 @@ Graph GraphBuilder::Finish(std::optional<bool> directed) {
   NoteLookalikes(origin_, *graph_.category_names);
   NumberNodes();
   graph_.directed = directed.value_or(declared_directed_);
-  BuildLists();
+  BuildLists(directed || graph_.directed || !ties_.empty());
   if (graph_.directed) ExamineDirections(directed.has_value());
   if (!categories_.empty()) graph_.categories.resize(graph_.size(), kUnknownCategory);
   for (const auto& [node, category] : categories_) graph_.categories[NodeOf(node)] = category;

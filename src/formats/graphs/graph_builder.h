@@ -25,6 +25,7 @@ class GraphBuilder {
  public:
   // Stands for a node until Finish. A small plain number is its own handle, and needs no lookup.
   using Handle = Node;
+  using Pairs = std::vector<std::pair<Handle, Handle>>;
   static constexpr Handle kSmallNumbers = 1 << 23;
 
   // `origin` must outlive this.
@@ -39,6 +40,9 @@ class GraphBuilder {
   }
   bool Has(std::string_view id) const;
   bool empty() const { return small_.empty() && other_ids_.empty(); }
+  // These two take time in proportion to the largest small number.
+  std::size_t size() const;
+  bool HasNumberAbove(std::uint64_t number) const;
   // The ids that are not small plain numbers.
   const std::vector<std::string>& other_ids() const { return other_ids_; }
 
@@ -50,14 +54,17 @@ class GraphBuilder {
     declared_directed_ = declared_directed_ || one_way;
   }
   void DeclareDirected() { declared_directed_ = true; }
+  // For a layout that holds directed graphs, but in which people also write each tie just once.
+  // It is directed if any link is returned.
+  void PresumeDirected() { declared_directed_ = presumed_ = true; }
+  // Whether the links, with `others`, join every two nodes.
+  bool JoinsAllPairs(Pairs others) const;
   void SetCategory(Handle node, std::string_view category);
 
   // `directed` overrides what the file declared.
   Graph Finish(std::optional<bool> directed);
 
  private:
-  using Pairs = std::vector<std::pair<Handle, Handle>>;
-
   Handle AddBeyondTable(std::uint64_t number);
   Handle AddOther(AccountKey key, std::string_view id);
   void NoteDoubtfulIds() const;
@@ -65,7 +72,7 @@ class GraphBuilder {
   Node NodeOf(Handle handle) const {
     return handle < kSmallNumbers ? small_[handle] : other_nodes_[handle - kSmallNumbers];
   }
-  void BuildLists();
+  void BuildLists(bool direction_known);
   void ExamineDirections(bool chosen_by_user);
 
   const Origin& origin_;
@@ -78,6 +85,7 @@ class GraphBuilder {
   Pairs ties_;
   std::vector<std::pair<Handle, CategoryId>> categories_;
   bool declared_directed_ = false;
+  bool presumed_ = false;
 };
 
 }  // namespace cliqued::inline formats

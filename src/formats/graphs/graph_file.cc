@@ -14,7 +14,7 @@ namespace {
 
 void JoinTable(const GraphOptions& graph_options, const ReadOptions& options, Graph& graph) {
   const AttributeTable table(graph_options.attributes, graph_options.attribute,
-                             *graph.category_names, options);
+                             graph_options.id_column, *graph.category_names, options);
   std::size_t missing = 0;
   std::string example;
   for (const std::string& id : graph.ids) {
@@ -22,6 +22,7 @@ void JoinTable(const GraphOptions& graph_options, const ReadOptions& options, Gr
     if (!category && missing++ == 0) example = id;
     graph.categories.push_back(category.value_or(kUnknownCategory));
   }
+  if (missing == graph.size()) throw InputError(table.Mismatch("the graph", example));
   const Origin origin(graph_options.attributes, options);
   if (missing > 0) {
     origin.Note(
@@ -34,17 +35,6 @@ void JoinTable(const GraphOptions& graph_options, const ReadOptions& options, Gr
   }
 }
 
-void ReadFormat(LineReader& lines, LineReader* partition, const GraphOptions& options,
-                GraphBuilder& graph) {
-  const GraphFormat format = options.format;
-  if (format == GraphFormat::kGraphMl) return ReadGraphMl(lines, options, graph);
-  if (format == GraphFormat::kGml) return ReadGml(lines, options, graph);
-  if (format == GraphFormat::kPajek) return ReadPajek(lines, partition, options, graph);
-  WantedAttribute(options.attribute).Verify(lines.origin());
-  if (format == GraphFormat::kMatrixMarket) return ReadMatrixMarket(lines, graph);
-  ReadEdgeList(lines, options, graph);
-}
-
 }  // namespace
 
 Graph ReadGraph(const std::string& path, const GraphOptions& graph_options,
@@ -55,16 +45,23 @@ Graph ReadGraph(const std::string& path, const GraphOptions& graph_options,
   }
   LineReader lines(path, options);
   GraphOptions own = graph_options;
-  if (own.format == GraphFormat::kAuto) own.format = DetectFormat(lines);
+  Opening opening(lines);
+  const FormatReader& reader = ReaderFor(own.format, opening, lines.origin());
   if (!attributes.empty()) own.attribute.clear();
   std::optional<LineReader> partition;
-  if (own.format == GraphFormat::kPajek &&
+  if (reader.format == GraphFormat::kPajek &&
       Fold(attributes.substr(attributes.rfind('.') + 1)) == "clu") {
     partition.emplace(attributes, options);
   }
 
   GraphBuilder builder(lines.origin());
-  ReadFormat(lines, partition ? &*partition : nullptr, own, builder);
+  TieFilter ties(own.tie_conditions, lines.origin());
+  NetworkChoice network(own.network);
+  if (!reader.has_attributes) WantedAttribute(own.attribute).Verify(lines.origin());
+  GraphInput input{lines, opening, own, ties, network, builder, partition ? &*partition : nullptr};
+  reader.read(input);
+  network.Verify(lines.origin());
+  ties.Report();
   Graph graph = builder.Finish(own.directed);
   if (!attributes.empty() && !partition) JoinTable(graph_options, options, graph);
   return graph;

@@ -30,6 +30,8 @@ Guess Majority(const Counts& counts, ImputeMethod method, double doubt = 0, doub
 }  // namespace
 
 FirstName FirstNameOf(std::string_view name) {
+  const std::string plain = LowerCase(name);  // Which makes every kind of space a plain one.
+  name = plain;
   const std::size_t comma = name.find(',');
   if (comma != std::string_view::npos && comma < name.find(' ')) name.remove_prefix(comma + 1);
   for (name = Trim(name); !name.empty();) {

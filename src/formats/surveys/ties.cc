@@ -4,8 +4,8 @@
 #include <set>
 
 #include "surveys/readers.h"
-#include "surveys/tie_condition.h"
 #include "text/strings.h"
+#include "text/tie_condition.h"
 
 namespace cliqued::inline formats {
 namespace {

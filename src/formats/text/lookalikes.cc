@@ -27,6 +27,27 @@ void NoteLookalikes(const Origin& origin, const Categories& categories) {
     names[category] = categories.Name(category);
   }
   NoteLookalikes(origin, "categories", names);
+  absl::flat_hash_map<double, const std::string*> by_number;
+  for (const std::string& name : names) {
+    const std::optional<double> number = ParseLocalReal(name);
+    if (!number) continue;
+    const auto [first, added] = by_number.emplace(*number, &name);
+    if (added) continue;
+    return origin.Note(fmt::format("{} and {} look alike, but count as two categories",
+                                   Quote(*first->second), Quote(name)));
+  }
+}
+
+void RewrittenIds::Examine(const Origin& origin, std::string_view id) {
+  if (noted_ || id.empty()) return;
+  noted_ = IsDigit(id.front())
+               ? (id.ends_with(".0") || id.find('+') != std::string::npos) && ParseReal(id)
+               : id.starts_with('\xef') && IsDigits(LowerCase(id));  // Full-width digits.
+  if (!noted_) return;
+  origin.Note(
+      fmt::format("the id {} looks like a rewritten number; ids are text, so it matches only that "
+                  "spelling",
+                  Quote(id)));
 }
 
 }  // namespace cliqued::inline formats

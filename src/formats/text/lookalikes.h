@@ -13,6 +13,16 @@ namespace cliqued::inline formats {
 // the kind of space or a final full stop. `what` is their plural name.
 void NoteLookalikes(const Origin& origin, std::string_view what,
                     std::span<const std::string> texts);
+// Also notes two spellings of one number, such as 2004 and 2004.0.
 void NoteLookalikes(const Origin& origin, const Categories& categories);
+
+// Notes the first id such as 12.0 or 1e+05, which spreadsheets, R and pandas make of whole numbers.
+class RewrittenIds {
+ public:
+  void Examine(const Origin& origin, std::string_view id);
+
+ private:
+  bool noted_ = false;
+};
 
 }  // namespace cliqued::inline formats

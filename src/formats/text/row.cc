@@ -36,11 +36,14 @@ RowFault TakeQuoted(std::string_view& text, char separator, std::string& cell) {
                                                            : RowFault::kTextAfterQuote;
 }
 
-// In `1 2<tab>5` and `a b {'x': 1, 'y': 2}`, blanks part the ids and the other mark comes later.
+// In `1 2<tab>5`, `a b "x, y"` and `a b {'x': 1, 'y': 2}`, blanks part the ids and the other mark
+// comes later.
 bool HoldsTwoIds(std::string_view cell) {
   const std::size_t blank = cell.find_first_of(" \t");
   if (blank == std::string_view::npos) return false;
-  return cell.find(" {") != std::string_view::npos ||
+  const bool cuts_quotation =
+      cell.find(" \"") != std::string_view::npos && std::ranges::count(cell, '"') % 2 == 1;
+  return cuts_quotation || cell.find(" {") != std::string_view::npos ||
          (IsDigits(cell.substr(0, blank)) && IsDigit(Trim(cell.substr(blank)).front()));
 }
 
@@ -108,6 +111,11 @@ std::size_t FilledWidth(const Cells& cells) {
 
 bool IsComment(std::string_view line) {
   return line.starts_with('#') || line.starts_with('%') || line.starts_with("```");
+}
+
+std::optional<char> TakeSeparatorHint(std::string_view& text) {
+  if (text.size() < 6 || !text.starts_with("sep=") || text[5] != '\n') return std::nullopt;
+  return TakeLine(text).back();
 }
 
 char GuessSeparator(std::string_view text) {

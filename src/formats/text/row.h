@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -26,6 +27,9 @@ RowFault TakeRow(std::string_view& text, char separator, Cells& cells);
 std::size_t FilledWidth(const Cells& cells);
 
 bool IsComment(std::string_view line);
+
+// Removes a first line such as "sep=;", which Excel writes, and returns its separator.
+std::optional<char> TakeSeparatorHint(std::string_view& text);
 
 // The separator that splits the first rows of `text` most evenly.
 char GuessSeparator(std::string_view text);

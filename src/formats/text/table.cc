@@ -54,10 +54,9 @@ Table::Table(LineReader& lines, const HeaderScore& score) : lines_(lines) {
 
 void Table::ChooseSeparator() {
   std::string_view text = lines_.Peek();
-  std::string_view first = TakeLine(text);
-  if (first.size() == 5 && first.starts_with("sep=")) {  // Excel's hint.
-    separator_ = first.back();
-    lines_.Next(first);
+  if (const std::optional<char> hinted = TakeSeparatorHint(text)) {
+    separator_ = *hinted;
+    lines_.Next(text);
     return;
   }
   // However long the comments above it are, the table's first rows must be in view.
@@ -89,6 +88,7 @@ void Table::TakeSample(const HeaderScore& score) {
       text = rest;
       sample_.push_back(row_);
       sample_lines_.push_back(line);
+      quoted_numbers_ = first.starts_with('"') && IsDigits(row_.front());
     }
     line += LineEnds(before.substr(0, before.size() - text.size()));
   }
@@ -125,7 +125,8 @@ void Table::SkipToLine(std::size_t line) {
 
 void Table::SetHeader(Cells header) {
   // R's write.table gives the column of row names no heading.
-  if (separator_ != ',' && header.size() + 1 == width_) header.insert(header.begin(), "");
+  if ((separator_ != ',' || quoted_numbers_) && header.size() + 1 == width_)
+    header.insert(header.begin(), "");
   header.resize(FilledWidth(header));
   header_ = std::move(header);
   folded_header_ = Folded(header_);

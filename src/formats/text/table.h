@@ -70,6 +70,7 @@ class Table {
   char separator_ = kBlanks;
   std::vector<Cells> sample_;
   std::vector<std::size_t> sample_lines_;
+  bool quoted_numbers_ = false;  // The rows start as R numbers them.
   Cells header_;
   Cells folded_header_;
   std::size_t width_ = 0;

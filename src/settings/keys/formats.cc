@@ -8,7 +8,20 @@ const KeyRegistration kFormatsKeys = {
      .type = KeyType::kText,
      .help = "The format of the graph file; auto tells it from the text.",
      .default_value = "auto",
-     .choices = {"auto", "edges", "mtx", "graphml", "gml", "pajek"}},
+     .choices = {"auto", "edges", "mtx", "graphml", "gml", "pajek", "matrix", "adjlist",
+                 "nominations", "multiline", "lgl", "gexf", "dl", "dimacs", "metis"}},
+    {.name = "source.tie_if",
+     .type = KeyType::kList,
+     .help = "What the values of a graph file's link must all meet for it to count, such as "
+             "'weight>0' or 'kind=friend,kin'."},
+    {.name = "source.network",
+     .type = KeyType::kText,
+     .help = "Which network or relation to read, by name or number, of a graph file that holds "
+             "several; all joins the relations of one network."},
+    {.name = "source.id_column",
+     .type = KeyType::kText,
+     .help = "The column of source.attributes that holds the ids. By default the one named id or "
+             "the like, or else the first."},
     {.name = "source.directed",
      .type = KeyType::kBool,
      .help = "True counts only the links of a graph file that are returned, and false counts "

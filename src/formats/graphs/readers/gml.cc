@@ -41,8 +41,11 @@ std::string Unquoted(std::string_view token) {
 
 class GmlReader {
  public:
-  GmlReader(LineReader& lines, const std::string& attribute)
-      : document_(lines), attribute_(attribute), rest_(document_.text()) {}
+  explicit GmlReader(GraphInput& input)
+      : ties_(input.ties),
+        document_(input.lines),
+        attribute_(input.options.attribute),
+        rest_(document_.text()) {}
 
   void Read(GraphBuilder& graph) {
     bool has_graph = false;
@@ -138,13 +141,21 @@ class GmlReader {
     const std::size_t start = offset();
     std::string source;
     std::string target;
+    Cells values(ties_.fields().size());
     ReadFields([&](std::string_view key, const std::string& value) {
-      if (key == "source") source = value;
-      if (key == "target") target = value;
+      if (key == "source" || key == "target") {
+        (key == "source" ? source : target) = value;
+        return;
+      }
+      for (std::size_t field = 0; field < values.size(); ++field) {
+        if (ties_.IsField(field, key)) values[field] = value;
+      }
     });
+    if (!ties_.Keeps(std::vector<std::string_view>(values.begin(), values.end()), 0)) return;
     document_.AddEdge(start, source, target, std::nullopt);
   }
 
+  TieFilter& ties_;
   GraphDocument document_;
   WantedAttribute attribute_;
   std::string_view rest_;
@@ -153,8 +164,17 @@ class GmlReader {
 
 }  // namespace
 
-void ReadGml(LineReader& lines, const GraphOptions& options, GraphBuilder& graph) {
-  GmlReader(lines, options.attribute).Read(graph);
+bool IsGml(Opening& opening) {
+  Cells words;
+  for (const Cells& line : opening.words()) words.insert(words.end(), line.begin(), line.end());
+  words.emplace_back();
+  for (std::size_t word = 0; word + 1 < words.size(); ++word) {
+    if (words[word].starts_with("graph[")) return true;
+    if (words[word] == "graph" && words[word + 1].starts_with('[')) return true;
+  }
+  return false;
 }
+
+void ReadGml(GraphInput& input) { GmlReader(input).Read(input.graph); }
 
 }  // namespace cliqued::inline formats

@@ -1,4 +1,4 @@
-#include "surveys/tie_condition.h"
+#include "text/tie_condition.h"
 
 #include <algorithm>
 

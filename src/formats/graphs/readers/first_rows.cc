@@ -1,4 +1,4 @@
-#include "graphs/first_rows.h"
+#include "graphs/readers/first_rows.h"
 
 #include <fmt/core.h>
 
@@ -15,18 +15,9 @@ bool IsNumber(const std::string& id) { return IsDigits(id) || ParseReal(id); }
 
 }  // namespace
 
-void AddTie(const Cells& ends, const Origin& origin, std::size_t line, GraphBuilder& graph) {
-  for (const std::string& id : ends) {
-    if (id.empty()) origin.Fail(line, "a tie needs two ids");
-    if (const auto fault = IdFault(id)) origin.Fail(line, *fault);
-  }
-  const GraphBuilder::Handle from = graph.Add(ends[0]);
-  graph.Link(from, graph.Add(ends[1]));
-}
-
-bool FirstRows::Hold(const Cells& ends, std::size_t line) {
+bool FirstRows::Hold(const Cells& ends, const Cells& row, std::size_t line) {
   closed_ = closed_ || rows_.size() == kMaxRows || IsNumber(ends[0]);
-  if (!closed_) rows_.push_back({ends, line});
+  if (!closed_) rows_.push_back({ends, {row, line}});
   return !closed_;
 }
 
@@ -35,40 +26,42 @@ bool FirstRows::Recurs(const std::string& id) const {
   return !id.empty() && (graph_.Has(id) || std::ranges::count_if(rows_, holds_id) > 1);
 }
 
-// Such as "person1" and "person2", where no id starts with "person".
+// Such as "person1" and "person2", or R's "V1" and "V2", where no other id is made so.
 bool FirstRows::NamesColumns(const Row& row) const {
   if (!row.ends[0].ends_with('1')) return false;
   const std::string stem = row.ends[0].substr(0, row.ends[0].size() - 1);
-  const auto has_stem = [&](const std::string& id) { return id.starts_with(stem); };
+  const auto has_stem = [&](const std::string& id) {
+    return id.starts_with(stem) && IsDigits(id.substr(stem.size()));
+  };
   const auto row_has_stem = [&](const Row& other) {
     return std::ranges::any_of(other.ends, has_stem);
   };
-  return stem.size() > 1 && row.ends[1] == stem + '2' &&
+  return (stem.size() > 1 || stem == "V" || stem == "X") && row.ends[1] == stem + '2' &&
          std::ranges::none_of(graph_.other_ids(), has_stem) &&
          std::ranges::count_if(rows_, row_has_stem) == 1;
 }
 
-void FirstRows::Resolve() {
+std::vector<HeldRow> FirstRows::Resolve() {
   const bool above_numbers = !graph_.empty() && std::ranges::all_of(graph_.other_ids(), IsNumber);
   const bool more_rows = !graph_.empty() || rows_.size() > 1;
-  std::vector<const Row*> ties;
+  std::vector<HeldRow> ties;
   for (const Row& row : rows_) {
     const bool doubtful = more_rows && ties.empty() && !Recurs(row.ends[0]) && !Recurs(row.ends[1]);
     if (doubtful && !below_header_ && (above_numbers || row.ends[1].empty() || NamesColumns(row))) {
       origin_.Note(
           fmt::format("skipped line {}, {}, as a heading; set source.header to false if "
                       "it is a tie",
-                      row.line, QuoteAll(std::span(row.ends).first(FilledWidth(row.ends)))));
+                      row.whole.line, QuoteAll(std::span(row.ends).first(FilledWidth(row.ends)))));
       continue;
     }
     if (doubtful && (!below_header_ || above_numbers)) {
       origin_.Note(
-          fmt::format("read line {}, {}, as a tie{}", row.line, QuoteAll(row.ends),
+          fmt::format("read line {}, {}, as a tie{}", row.whole.line, QuoteAll(row.ends),
                       below_header_ ? "" : "; set source.header to true if it names the columns"));
     }
-    ties.push_back(&row);
+    ties.push_back(row.whole);
   }
-  for (const Row* tie : ties) AddTie(tie->ends, origin_, tie->line, graph_);
+  return ties;
 }
 
 }  // namespace cliqued::inline formats

@@ -9,8 +9,10 @@
 
 namespace cliqued::inline formats {
 
-// Adds the tie between two cells of an edge list. Fails unless both are ids.
-void AddTie(const Cells& ends, const Origin& origin, std::size_t line, GraphBuilder& graph);
+struct HeldRow {
+  Cells cells;
+  std::size_t line;
+};
 
 // The first rows of an edge list, while they hold words. Only the rest of the file shows whether
 // they are ties, or a title and a header.
@@ -20,14 +22,14 @@ class FirstRows {
       : origin_(origin), below_header_(below_header), graph_(graph) {}
 
   // False once the rows are surely ties.
-  bool Hold(const Cells& ends, std::size_t line);
-  // After the rest of the file: adds those that are ties.
-  void Resolve();
+  bool Hold(const Cells& ends, const Cells& row, std::size_t line);
+  // After the rest of the file: returns those that are ties.
+  std::vector<HeldRow> Resolve();
 
  private:
   struct Row {
     Cells ends;
-    std::size_t line;
+    HeldRow whole;
   };
 
   bool Recurs(const std::string& id) const;

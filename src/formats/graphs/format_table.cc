@@ -1,0 +1,94 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "graphs/readers.h"
+#include "text/strings.h"
+
+namespace cliqued::inline formats {
+namespace {
+
+bool IsJson(Opening& opening) {
+  const std::string_view first = opening.first_word();
+  return first == "{" || first == "[" || first.starts_with("{\"") || first.starts_with("[{") ||
+         first.starts_with("[[");
+}
+
+bool IsDot(Opening& opening) {
+  const auto opens_graph = [](const Cells& line) {
+    const bool keyword = line[0] == "graph" || line[0] == "digraph" || line[0] == "strict";
+    return line[0] == "{" || line[0].ends_with("graph{") ||
+           (keyword && std::ranges::any_of(line, [](auto& word) { return word.ends_with('{'); }));
+  };
+  return std::ranges::any_of(opening.words(), opens_graph);
+}
+
+bool IsLeda(Opening& opening) { return opening.first_word() == "leda.graph"; }
+bool IsGdf(Opening& opening) { return opening.first_word().starts_with("nodedef>"); }
+bool IsTulip(Opening& opening) { return opening.first_word() == "(tlp"; }
+bool IsVna(Opening& opening) {
+  return opening.first_word() == "*node" || opening.first_word() == "*tie";
+}
+bool IsNwb(Opening& opening) { return opening.first_word() == "*nodes"; }
+bool IsLfsPointer(Opening& opening) {
+  return opening.first_line().starts_with("version https://git-lfs");
+}
+bool IsAnything(Opening& /*opening*/) { return true; }
+
+constexpr GraphFormat kNotRead = GraphFormat::kAuto;
+
+// In the order in which they are tried: first those that name themselves, then the bare tables
+// from the strictest to the loosest. The edge list's reader refuses what is not plainly one.
+constexpr FormatReader kFormats[] = {
+    {GraphFormat::kMatrixMarket, "mtx", IsMatrixMarket, ReadMatrixMarket},
+    {GraphFormat::kGexf, "gexf", IsGexf, ReadGexf, true},
+    {GraphFormat::kGraphMl, "graphml", IsXml, ReadGraphMl, true},
+    {GraphFormat::kPajek, "pajek", IsPajek, ReadPajek, true},
+    {kNotRead, "JSON", IsJson, nullptr},
+    {kNotRead, "DOT", IsDot, nullptr},
+    {GraphFormat::kGml, "gml", IsGml, ReadGml, true},
+    {kNotRead, "LEDA", IsLeda, nullptr},
+    {kNotRead, "GDF", IsGdf, nullptr},
+    {kNotRead, "Tulip's TLP", IsTulip, nullptr},
+    {kNotRead, "NetDraw's VNA", IsVna, nullptr},
+    {kNotRead, "NWB", IsNwb, nullptr},
+    {kNotRead, "a Git LFS pointer in place of the data", IsLfsPointer, nullptr},
+    {GraphFormat::kUcinetDl, "dl", IsUcinetDl, ReadUcinetDl},
+    {GraphFormat::kDimacs, "dimacs", IsDimacs, ReadDimacs},
+    {GraphFormat::kMultilineList, "multiline", IsMultilineList, ReadMultilineList},
+    {GraphFormat::kLgl, "lgl", IsLgl, ReadLgl},
+    {GraphFormat::kMetis, "metis", IsMetis, ReadMetis},
+    {GraphFormat::kAdjacencyMatrix, "matrix", IsAdjacencyMatrix, ReadAdjacencyMatrix},
+    {GraphFormat::kNominations, "nominations", IsNominationTable, ReadNominationTable},
+    {GraphFormat::kAdjacencyList, "adjlist", IsAdjacencyList, ReadAdjacencyList},
+    {GraphFormat::kEdgeList, "edges", IsAnything, ReadEdgeList}};
+
+}  // namespace
+
+const FormatReader& ReaderFor(GraphFormat format, Opening& opening, const Origin& origin) {
+  const FormatReader& reader = *std::ranges::find_if(kFormats, [&](const FormatReader& entry) {
+    return format == GraphFormat::kAuto ? entry.recognizes(opening) : entry.format == format;
+  });
+  if (reader.read == nullptr) {
+    origin.Fail(
+        fmt::format("this looks like {}, which is not read; save it as an edge list or GraphML, "
+                    "or set source.format",
+                    reader.name));
+  }
+  return reader;
+}
+
+}  // namespace cliqued::inline formats
+
+namespace cliqued {
+
+GraphFormat GraphFormatNamed(std::string_view name) {
+  if (name == "auto") return GraphFormat::kAuto;
+  const auto* const found = std::ranges::find(kFormats, name, &FormatReader::name);
+  if (found == std::end(kFormats) || found->read == nullptr) {
+    throw InputError(Quote(name) + " is not a format of graph files");
+  }
+  return found->format;
+}
+
+}  // namespace cliqued

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "graphs/opening.h"
+
+namespace cliqued::inline formats {
+
+// What the header and the first rows of an edge list say of its columns.
+
+using EndColumns = std::pair<std::size_t, std::size_t>;
+
+// Whether the row has names such as "source" and "target".
+bool NamesEnds(const Cells& row);
+// R and pandas write row numbers first, under an empty name.
+bool StartsWithRowNumbers(const Cells& names);
+// Whether the first row can only be a header, whatever its names are.
+bool StartsWithHeader(const FirstLines& table);
+// `header` may be empty.
+EndColumns FindEnds(const Cells& header);
+
+// How many cells come before a comment or NetworkX's dictionary.
+std::size_t WidthBeforeRemark(const Cells& row);
+
+// Fails if the rows from line `first_line` on are not plainly ties between the columns `ends`.
+void RefuseOtherLayouts(const FirstLines& table, std::size_t first_line, const Cells& header,
+                        EndColumns ends, const Origin& origin);
+
+}  // namespace cliqued::inline formats

@@ -1,0 +1,238 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "graphs/readers.h"
+#include "graphs/readers/edge_columns.h"
+#include "graphs/readers/edge_rows.h"
+#include "graphs/readers/first_rows.h"
+#include "graphs/readers/size_line.h"
+#include "text/strings.h"
+#include "text/table.h"
+
+namespace cliqued::inline formats {
+namespace {
+
+void ReadDeclarations(LineReader& lines, const GraphOptions& options, GraphBuilder& graph) {
+  std::string_view text = lines.Peek();
+  const std::string_view first = Trim(TakeLine(text));
+  const auto konect_says = [&](std::string_view kind) {
+    return first.starts_with('%') && Trim(first.substr(1)).starts_with(kind);
+  };
+  if (konect_says("bip ")) {
+    lines.origin().Fail(1, "the network is bipartite, so its two columns number different nodes");
+  }
+  if (konect_says("asym ")) graph.DeclareDirected();
+  if (first.starts_with("# Directed graph") && !options.directed) {
+    lines.origin().Note(
+        "a comment calls the graph directed, but every link counts as a tie; set source.directed "
+        "to true to count mutual ties only");
+  }
+}
+
+// Reads a number that is its own AccountKey.
+bool TakeNumber(const char*& at, std::uint64_t& number) {
+  const char* const start = at;
+  std::uint64_t value = 0;
+  for (unsigned digit = 0; (digit = static_cast<unsigned char>(*at) - '0') < 10; ++at) {
+    value = value * 10 + digit;
+  }
+  number = value;
+  const std::ptrdiff_t size = at - start;
+  return size == 1 || (size > 1 && size < 19 && *start != '0');
+}
+
+// How surely a row, given as folded names, is the header.
+Table::HeaderScore EdgeHeader(GraphInput& input) {
+  const FirstLines& table = input.opening.table();
+  Cells first;
+  if (input.options.header != false && StartsWithHeader(table)) {
+    std::ranges::transform(table.rows.front(), std::back_inserter(first), Fold);
+  }
+  return [&input, first](const Cells& names) {
+    const auto is_there = [&](const std::string& field) {
+      return !IsDigits(field) && std::ranges::count(names, Fold(field)) > 0;
+    };
+    const bool has_field =
+        input.ties.has_conditions() && std::ranges::any_of(input.ties.fields(), is_there);
+    if (input.options.header == false) return 0;
+    return 4 * NamesEnds(names) + StartsWithRowNumbers(names) + (names == first) + has_field;
+  };
+}
+
+Table OpenEdgeTable(GraphInput& input) {
+  Table table(input.lines, EdgeHeader(input));
+  if (input.options.header == true && table.header().empty()) table.AssumeHeader();
+  return table;
+}
+
+class EdgeListReader {
+ public:
+  explicit EdgeListReader(GraphInput& input)
+      : input_(input),
+        graph_(input.graph),
+        table_(OpenEdgeTable(input)),
+        ends_(FindEnds(table_.header())),
+        links_(input, table_.header(), ends_) {}
+
+  void Read() {
+    const bool has_header = !table_.header().empty();
+    if (input_.guessed()) {
+      RefuseOtherLayouts(input_.opening.table(), input_.lines.line() + 1, table_.header(), ends_,
+                         table_.origin());
+    }
+    FirstRows first_rows(table_.origin(), has_header, graph_);
+    SizeLine size_line(table_.origin(), graph_);
+    while (table_.Next()) {
+      const Cells& row = table_.row();
+      NoteOtherColumns();
+      if (!input_.options.header && (first_rows.Hold(EndsOf(row), row, table_.line()) ||
+                                     (!has_header && size_line.Hold(row, table_.line())))) {
+        continue;
+      }
+      AddRow(row, table_.line());
+      if (ends_ == EndColumns(0, 1)) ReadNumberPairs();
+    }
+    for (const HeldRow& row : size_line.Resolve(rows_)) AddRow(row.cells, row.line);
+    for (const HeldRow& row : first_rows.Resolve()) AddRow(row.cells, row.line);
+    links_.Finish(rows_);
+  }
+
+ private:
+  void NoteOtherColumns() {
+    if (more_columns_ || FilledWidth(table_.row()) <= 2 || table_.width() <= 2) return;
+    more_columns_ = true;
+    if (input_.ties.has_conditions()) return;
+    table_.origin().Note(
+        fmt::format("each row is a tie between columns {} and {}; weights and other columns are "
+                    "ignored, unless --tie-if names them",
+                    ends_.first + 1, ends_.second + 1));
+  }
+
+  Cells EndsOf(const Cells& row) const {
+    const auto cell = [&](std::size_t column) { return column < row.size() ? row[column] : ""; };
+    Cells ends = {cell(ends_.first), cell(ends_.second)};
+    if (row.size() == 1 && table_.separator() == '\t') {  // Tabs on some lines, spaces here.
+      std::string_view text = row[0];
+      TakeRow(text, kBlanks, ends);
+      if (ends.size() != 2) ends = {row[0], ""};
+    }
+    if (row.size() > 2 && (ends[1] == "--" || ends[1] == "->")) ends[1] = row[2];
+    if (row.size() > 2 && row[1] == "->") graph_.PresumeDirected();
+    return ends;
+  }
+
+  // Beyond the first rows too, a row with words to spare may have lost its quotes.
+  void RefuseSpareWords(const Cells& row, std::size_t line) const {
+    if (!input_.guessed() || !table_.header().empty() || row.size() <= 2) return;
+    const std::size_t usual =
+        links_.has_dictionaries() ? 2 : std::max<std::size_t>(table_.width(), 2);
+    const std::size_t width = WidthBeforeRemark(row);
+    const bool words = ValueIn(row[2]) == Value::kText && !(IsDigits(row[0]) && IsDigits(row[1]));
+    if (width > usual && (words || links_.has_dictionaries() || width > usual + 2)) {
+      table_.origin().Fail(
+          line,
+          "the row has more cells than the others; put quotes around ids that hold blanks or "
+          "commas, or set source.format to edges to ignore the rest");
+    }
+  }
+
+  void AddRow(const Cells& row, std::size_t line) {
+    const Cells ends = EndsOf(row);
+    for (const std::string& id : ends) {
+      if (id.empty()) table_.origin().Fail(line, "a tie needs two ids");
+      if (const auto fault = IdFault(id)) table_.origin().Fail(line, *fault);
+    }
+    RefuseSpareWords(row, line);
+    cells_.assign(row.begin(), row.end());
+    std::string dictionary;
+    if (links_.has_dictionaries() && row.size() > 3) {
+      for (const std::string& cell : std::span(row).subspan(2))
+        dictionary += cell + table_.separator();
+      cells_[2] = dictionary;
+    }
+    const GraphBuilder::Handle from = graph_.Add(ends[0]);
+    links_.Add(from, graph_.Add(ends[1]), cells_, line);
+    ++rows_;
+  }
+
+  // Puts in `cells_` what `links_` needs of the rest of a line, which has no quotes.
+  void SplitTail(std::string_view tail) {
+    const char separator = table_.separator();
+    cells_.assign(2, "");
+    if (links_.has_dictionaries()) return cells_.push_back(Trim(tail));
+    while (cells_.size() < links_.cells_needed() && !tail.empty()) {
+      if (separator == kBlanks) tail = Trim(tail);
+      std::size_t size = 0;
+      while (size < tail.size() && tail[size] != separator &&
+             (separator != kBlanks || tail[size] != '\t'))
+        ++size;
+      cells_.push_back(Trim(tail.substr(0, size)));
+      tail.remove_prefix(std::min(size + 1, tail.size()));
+    }
+  }
+
+  // The fast path: reads lines for as long as they start with two plain numbers.
+  void ReadNumberPairs() {
+    LineReader& lines = input_.lines;
+    GraphBuilder& graph = graph_;
+    const char separator = table_.separator();
+    const bool more_columns = more_columns_;
+    const bool only_weights = links_.only_weights();
+    const auto separates = [=](char byte) {
+      return byte == separator || (separator == kBlanks && byte == '\t');
+    };
+    for (std::string_view text = lines.Peek(); !text.empty(); text = lines.Peek()) {
+      const char* line = text.data();
+      const char* const end = line + text.size();
+      std::size_t count = 0;
+      for (std::uint64_t from = 0, to = 0; line != end; ++count) {
+        const char* at = line;
+        if (!TakeNumber(at, from) || !separates(*at++)) break;
+        while (*at == ' ') ++at;
+        if (!TakeNumber(at, to)) break;
+        const char* tail = at;
+        bool plain = only_weights;
+        if (*at != '\n') {
+          const bool only_a_space = at[0] == ' ' && at[1] == '\n';
+          if (!only_a_space && !(more_columns && separates(*at))) break;
+          tail = ++at;
+          while (*at == '0' || *at == '.') ++at;
+          plain = plain && (only_a_space || IsDigit(*at) || (at[0] == '{' && at[1] == '}'));
+          while (*at != '\n' && *at != '"') ++at;
+          if (*at == '"') break;
+        }
+        const GraphBuilder::Handle first = graph.Add(from);
+        const GraphBuilder::Handle second = graph.Add(to);
+        if (plain) {
+          graph.Link(first, second);
+        } else {
+          SplitTail({tail, at});
+          links_.Add(first, second, cells_, lines.line() + count + 1);
+        }
+        line = at + 1;
+      }
+      lines.Skip(line - text.data(), count);
+      rows_ += count;
+      if (line != end) return;
+    }
+  }
+
+  GraphInput& input_;
+  GraphBuilder& graph_;
+  Table table_;
+  EndColumns ends_;
+  EdgeRows links_;
+  std::vector<std::string_view> cells_;
+  bool more_columns_ = false;
+  std::size_t rows_ = 0;
+};
+
+}  // namespace
+
+void ReadEdgeList(GraphInput& input) {
+  ReadDeclarations(input.lines, input.options, input.graph);
+  EdgeListReader(input).Read();
+}
+
+}  // namespace cliqued::inline formats

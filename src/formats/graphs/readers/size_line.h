@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "graphs/graph_builder.h"
+#include "graphs/readers/first_rows.h"
+
+namespace cliqued::inline formats {
+
+// The first numbers of an edge list without a header. Only the rest of the file shows whether they
+// are a tie, or its numbers of nodes and ties.
+class SizeLine {
+ public:
+  SizeLine(const Origin& origin, GraphBuilder& graph) : origin_(origin), graph_(graph) {}
+
+  // False once the rows are surely ties.
+  bool Hold(const Cells& row, std::size_t line);
+  // After the other `rows` of the file: returns those held that are ties, and adds the nodes that
+  // the sizes declare.
+  std::vector<HeldRow> Resolve(std::size_t rows);
+
+ private:
+  bool DeclaresNodes(std::uint64_t nodes) const;
+  void AddDeclaredNodes(std::uint64_t nodes);
+
+  const Origin& origin_;
+  GraphBuilder& graph_;
+  std::vector<HeldRow> held_;
+  std::vector<std::uint64_t> numbers_;
+  bool closed_ = false;
+};
+
+}  // namespace cliqued::inline formats
