@@ -6,8 +6,10 @@
 #include <cstdio>
 #include <optional>
 
+#include "base/progress_feed.h"
 #include "base/ticker.h"
 #include "live_view.h"
+#include "report/status/status_words.h"
 
 namespace cliqued {
 namespace {
@@ -72,8 +74,9 @@ class ProgressDisplay::Impl {
   }
 
   void Log(const Status& status) {
-    if (Clock::now() - logged_at_ < log_interval_) return;
-    log_(StatusLine(status, *crawl_.estimate()));
+    const std::string line = StatusLine(status, *crawl_.estimate());
+    if (FeedProgress(Progress(status), line) || Clock::now() - logged_at_ < log_interval_) return;
+    log_(line);
     logged_at_ = Clock::now();
     log_interval_ = std::min(kLastLogInterval, log_interval_ + log_interval_ / 5);
   }

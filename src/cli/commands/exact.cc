@@ -8,6 +8,7 @@
 #include <iostream>
 
 #include "base/log.h"
+#include "base/progress_feed.h"
 #include "cliqued/report/render.h"
 #include "framework/command.h"
 #include "process/huge_pages.h"
@@ -28,11 +29,13 @@ class ProgressLine {
 
   void Show(const ExactProgress& progress) {
     const Seconds elapsed = Clock::now() - start_;
-    if (elapsed < next_) return;
     const std::string text = fmt::format(
         "{}: {} of {} nodes, {} million branches, {:.0f} s",
         progress.per_node ? "sizing each node" : "counting cliques", progress.nodes_done,
         progress.nodes, progress.branches / 1'000'000, elapsed.count());
+    const double share = static_cast<double>(progress.nodes_done) /
+                         std::max(1.0, static_cast<double>(progress.nodes));
+    if (FeedProgress(share, text) || elapsed < next_) return;
     if (on_terminal_) {
       std::cerr << kClearLine + text;
       drawn_ = true;

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "base/log.h"
+#include "base/progress_feed.h"
 #include "cliqued/graph/hash.h"
 #include "cliqued/report/render.h"
 #include "copies_option.h"
@@ -124,8 +125,11 @@ void ScoreReplicates(Simulation& simulation, SimulationPart& part) {
         for (std::size_t i = 0; i < estimates.size(); ++i) {
           part.scores[i].push_back(Score::Of(estimates[i], part.truth));
         }
-        if (Clock::now() < next_log) return;
-        LogInfo(fmt::format("{} of {} replicates", part.scores[0].size(), heading.replicates));
+        const std::size_t done = part.scores[0].size();
+        const std::string text = fmt::format("{} of {} replicates", done, heading.replicates);
+        const double share = static_cast<double>(done) / static_cast<double>(heading.replicates);
+        if (FeedProgress(share, text) || Clock::now() < next_log) return;
+        LogInfo(text);
         next_log = Clock::now() + pause;
       });
 }
