@@ -1,5 +1,5 @@
 # What the plugins that come with cliqued share. Each has its own copy linked in.
-add_library(cliqued_plugin_kit STATIC json.cc kit.cc)
+add_library(cliqued_plugin_kit STATIC json.cc json_repair.cc kit.cc)
 set_target_properties(cliqued_plugin_kit PROPERTIES POSITION_INDEPENDENT_CODE ON
                       CXX_VISIBILITY_PRESET hidden)
 target_include_directories(cliqued_plugin_kit PUBLIC ${PROJECT_SOURCE_DIR}/include ..)

@@ -6,6 +6,8 @@
 #include <cstdint>
 #include <cstring>
 
+#include "kit/json_repair.h"
+
 namespace cliqued::kit {
 
 namespace dom = simdjson::dom;
@@ -33,23 +35,16 @@ struct Json::Element {
 
 namespace {
 
-// simdjson 3.0 refuses a whole document for one integer beyond 64 bits, and some ids are that long.
-// This puts quotes around every long integer.
-std::string QuoteLongIntegers(std::string_view json) {
-  std::string quoted;
-  bool in_string = false;
-  for (std::size_t at = 0, length = 1; at < json.size(); at += length) {
-    length = in_string && json[at] == '\\' ? 2 : 1;
-    if (json[at] == '"') in_string = !in_string;
-    if (!in_string && json[at] >= '-' && json[at] <= '9') {
-      length = std::max<std::size_t>(json.substr(at).find_first_not_of("+-.0123456789Ee"), 1);
-      length = std::min(length, json.size() - at);
-    }
-    const std::string_view token = json.substr(at, length);
-    const bool too_long = length > 19 && token.find_first_of(".Ee") == std::string_view::npos;
-    quoted.append(too_long ? 1 : 0, '"').append(token).append(too_long ? 1 : 0, '"');
+// The parser takes up to 24 bytes for a value, which may be two bytes of the reply.
+constexpr std::size_t kMaxValues = 4'000'000;
+constexpr std::size_t kMostKeptCapacity = 4 << 20;
+constexpr std::size_t kMostMembers = 256;
+
+std::string WithReplacementCharacters(std::string text) {
+  for (std::size_t at = 0; (at = text.find(kBadText, at)) != std::string::npos;) {
+    text.replace(at, kBadText.size(), "\xef\xbf\xbd");
   }
-  return quoted;
+  return text;
 }
 
 }  // namespace
@@ -73,9 +68,20 @@ std::vector<Json> Json::Items() const {
   return items;
 }
 
+std::vector<std::pair<std::string_view, Json>> Json::Members() const {
+  std::vector<std::pair<std::string_view, Json>> members;
+  if (dom::object object; Element::Of(*this).get(object) == simdjson::SUCCESS) {
+    for (auto at = object.begin(); at != object.end() && members.size() < kMostMembers; ++at) {
+      members.emplace_back(at.key(), Element::Wrap(at.value()));
+    }
+  }
+  return members;
+}
+
 std::string Json::Text() const {
   const auto element = Element::Of(*this);
-  if (std::string_view text; !element.get(text)) return std::string(text);
+  if (std::string_view text; !element.get(text))
+    return WithReplacementCharacters(std::string(text));
   if (std::int64_t number = 0; !element.get(number)) return std::to_string(number);
   if (std::uint64_t number = 0; !element.get(number)) return std::to_string(number);
   if (bool truth = false; !element.get(truth)) return truth ? "true" : "false";
@@ -88,6 +94,9 @@ std::string Json::Text() const {
 
 std::string Json::Id() const {
   const auto element = Element::Of(*this);
+  if (std::string_view text; !element.get(text) && text.find(kBadText) != std::string_view::npos) {
+    throw BadReply("an id in the reply is not valid Unicode");
+  }
   if (element.is_string() || element.is_int64() || element.is_uint64()) return Text();
   constexpr double kExactBelow = 0x1p53;
   if (double number = 0; !element.get(number) && std::abs(number) < kExactBelow) {
@@ -112,10 +121,17 @@ JsonParser::~JsonParser() = default;
 
 Json JsonParser::ParseIfValid(std::string_view body) {
   if (body.starts_with("\xef\xbb\xbf")) body.remove_prefix(3);
+  if (state_->parser.capacity() > kMostKeptCapacity) state_ = std::make_unique<State>();
+  if (body.size() > 2 * kMaxValues && CountValues(body) > kMaxValues) {
+    state_->error = simdjson::CAPACITY;
+    return {};
+  }
   auto result = state_->parser.parse(body.data(), body.size(), /*realloc_if_needed=*/false);
-  if (result.error() == simdjson::NUMBER_ERROR) {
-    const std::string quoted = QuoteLongIntegers(body);
-    result = state_->parser.parse(quoted.data(), quoted.size());
+  if (result.error() != simdjson::SUCCESS && result.error() != simdjson::DEPTH_ERROR) {
+    state_ = std::make_unique<State>();
+    std::string repaired = RepairValues(body);
+    repaired.reserve(repaired.size() + simdjson::SIMDJSON_PADDING);
+    result = state_->parser.parse(repaired);
   }
   state_->error = result.error();
   return Json::Element::Wrap(result);
@@ -124,6 +140,7 @@ Json JsonParser::ParseIfValid(std::string_view body) {
 Json JsonParser::Parse(std::string_view body) {
   const Json json = ParseIfValid(body);
   if (json.exists()) return json;
+  if (state_->error == simdjson::CAPACITY) throw BadReply("the reply holds over 4 million values");
   throw BadReply(state_->error == simdjson::DEPTH_ERROR ? "the reply is nested more than 1,024 deep"
                                                         : "the reply is not valid JSON");
 }

@@ -6,6 +6,7 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace cliqued::kit {
@@ -29,9 +30,12 @@ class Json {
 
   // Empty unless this is an array.
   std::vector<Json> Items() const;
-  // A text, or a number or Boolean as JSON writes it. Empty for anything else.
+  // Empty unless this is an object. At most its first 256.
+  std::vector<std::pair<std::string_view, Json>> Members() const;
+  // A text, or a number or Boolean as JSON writes it. Empty for anything else. What was not Unicode
+  // is U+FFFD.
   std::string Text() const;
-  // A text or an exact integer. Throws BadReply for anything else.
+  // A sound text or an exact integer. Throws BadReply for anything else.
   std::string Id() const;
   std::optional<bool> Bool() const;
 
