@@ -24,7 +24,9 @@ void RequireSame(const Store& store, const NamedValues& saved, const NamedValues
       "{} would change the sample in the store {}: it was {} and is now {}. Set it back, or give "
       "store.path a new folder{}",
       *name, store.folder().string(), Shown(saved, *name), Shown(given, *name),
-      *name == "source.url" ? ". If the same network has a new address, add --source-moved" : ""));
+      name->find("source.url") != std::string::npos
+          ? ". If the same network has a new address, add --source-moved"
+          : ""));
 }
 
 }  // namespace
@@ -51,6 +53,10 @@ void Adopt(Store& store, CrawlRecord& record, const CrawlJob& job) {
                     store.folder().string()));
   }
   if (saved) {
+    // The first release kept no such hashes.
+    const auto masked = record.source_settings.find(kMaskedSettings);
+    if (job.source_moved) saved->source_settings.erase(kMaskedSettings);
+    if (masked != record.source_settings.end()) saved->source_settings.insert(*masked);
     if (job.source_moved)
       saved->source_settings["source.url"] = record.source_settings["source.url"];
     if (GetProgress(store).turns > 0) {

@@ -12,7 +12,9 @@
 #include "base/log.h"
 #include "cliqued/formats/text.h"
 #include "cliqued/graph/error.h"
+#include "cliqued/graph/hash.h"
 #include "settings.h"
+#include "stored/crawl_record.h"
 
 namespace cliqued {
 namespace {
@@ -78,6 +80,17 @@ std::string UserAgentFrom(const Settings& settings) {
   return "cliqued/" CLIQUED_VERSION + (contact.empty() ? "" : " (" + contact + ")");
 }
 
+std::string SessionFolder() {
+  for (const auto& [variable, below] : {std::pair{"CACHE_DIRECTORY", ""},
+                                        {"XDG_CACHE_HOME", "/cliqued"},
+                                        {"HOME", "/.cache/cliqued"}}) {
+    const char* value = std::getenv(variable);
+    const std::string folders = value == nullptr ? "" : value;
+    if (folders.starts_with('/')) return folders.substr(0, folders.find(':')) + below;
+  }
+  return {};
+}
+
 // The settings that a plugin is shown. With a table, source.attribute is its column.
 std::map<std::string, std::string> PluginSettingsFrom(const Settings& settings) {
   std::map<std::string, std::string> values;
@@ -93,14 +106,43 @@ std::map<std::string, std::string> PluginSettingsFrom(const Settings& settings) 
   return values;
 }
 
-bool LooksSecret(std::string name) {
+std::string LettersOf(std::string name) {
+  std::erase_if(name, [](unsigned char c) { return std::isalpha(c) == 0; });
   std::ranges::transform(name, name.begin(), [](unsigned char c) { return std::tolower(c); });
-  return std::ranges::any_of(
-      std::initializer_list<std::string_view>{"key", "token", "secret", "pass"},
-      [&](auto word) { return name.find(word) != std::string::npos; });
+  return name;
 }
 
-std::string WithoutSecrets(const std::string& url) {
+bool HasAny(std::string_view name, std::initializer_list<std::string_view> words) {
+  return std::ranges::any_of(words, [&](auto word) { return name.find(word) != name.npos; });
+}
+
+// Its value is not stored.
+bool LooksSecret(std::string name) {
+  std::ranges::transform(name, name.begin(), [](unsigned char c) { return std::tolower(c); });
+  return HasAny(name, {"key", "token", "secret", "pass"});
+}
+
+// Its value may change, unlike that of "keyword" or "project_key".
+bool IsCredential(const std::string& name) {
+  const std::string letters = LettersOf(name.substr(name.rfind('.') + 1));
+  if (letters == "key" || letters == "pass" || letters.ends_with("token") ||
+      letters.ends_with("secret") || HasAny(letters, {"passw", "passphrase", "passcode"})) {
+    return true;
+  }
+  return HasAny(letters, {"apikey", "appkey", "applicationkey", "accesskey", "accesstoken",
+                          "authkey", "secretkey", "privatekey", "clientkey", "consumerkey",
+                          "sessionkey", "subscriptionkey", "licensekey", "userkey", "devkey",
+                          "developerkey", "servicekey"});
+}
+
+// Adds to `masked` a short hash, which shows a change and does not give the value away.
+void NoteMasked(const std::string& name, std::string_view value, std::string& masked) {
+  if (IsCredential(name)) return;
+  masked +=
+      fmt::format("{}{} #{:06x}", masked.empty() ? "" : ", ", name, Mix(HashText(value)) >> 40);
+}
+
+std::string WithoutSecrets(const std::string& url, std::string& masked) {
   std::size_t at = url.find('?');
   std::string shown = url.substr(0, at);
   while (at != std::string::npos) {
@@ -108,6 +150,7 @@ std::string WithoutSecrets(const std::string& url) {
     const std::string parameter = url.substr(at, next - at);
     const std::string name = parameter.substr(0, parameter.find('='));
     shown += LooksSecret(name) ? name + "=..." : parameter;
+    if (LooksSecret(name)) NoteMasked(name.substr(1), parameter.substr(name.size()), masked);
     at = next;
   }
   const std::size_t host = shown.find("//") + 2;
@@ -137,7 +180,8 @@ FetchOptions FetchOptionsFromSettings(const Settings& settings) {
                                  ? SecondsOf(settings, "source.retry_delay")
                                  : manners.retry_delay_seconds,
       .max_tries = static_cast<int>(settings.Integer("source.max_tries")),
-      .allow_private_addresses = settings.Bool("source.allow_private_addresses")};
+      .allow_private_addresses = settings.Bool("source.allow_private_addresses"),
+      .session_folder = SessionFolder()};
 }
 
 std::map<std::string, std::string> SampleDefiningSourceSettings(const Settings& settings) {
@@ -145,9 +189,12 @@ std::map<std::string, std::string> SampleDefiningSourceSettings(const Settings& 
   std::map<std::string, std::string> values = {
       {"source.plugin", std::filesystem::path(settings.Text("source.plugin")).stem()},
       {"source.max_neighbors", std::to_string(MaxNeighbors(settings))}};
+  std::string masked;
   for (const auto& [name, value] : PluginSettingsFrom(settings)) {
     if (name == "url") {
-      values["source.url"] = WithoutSecrets(value);
+      values["source.url"] = WithoutSecrets(value, masked);
+    } else if (name.starts_with("options.") && LooksSecret(name)) {
+      NoteMasked(name, value, masked);
     } else if (name == "bluesky.identifier") {
       values["source." + name] = "set";  // Signing in changes who is visible.
     } else if (!LooksSecret(name) && name != "http.name" &&
@@ -155,6 +202,7 @@ std::map<std::string, std::string> SampleDefiningSourceSettings(const Settings& 
       values["source." + name] = value;
     }
   }
+  if (!masked.empty()) values[kMaskedSettings] = masked;
   return values;
 }
 

@@ -50,6 +50,9 @@ NamedValues TallySettings(const Analysis& analysis);
 // Whether the sums saved under `record` are those that this release would make for `analysis`.
 bool SumsServe(const CrawlRecord& record, const Analysis& analysis);
 
+// Among source_settings: hashes of the values that are not stored because they may be secret.
+inline constexpr const char* kMaskedSettings = "what is masked in source.url or source.options";
+
 // The first name that has different values in the two, counting a missing one as empty.
 std::optional<std::string> FirstDifference(const NamedValues& one, const NamedValues& other);
 
