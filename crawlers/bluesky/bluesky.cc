@@ -46,7 +46,8 @@ class BlueskyPlugin {
   explicit BlueskyPlugin(Call& call)
       : identifier_(kit::Tidy(call.Setting("bluesky.identifier"))),
         password_(call.Setting("token")),
-        attribute_(kit::ChosenAttribute(call, {"year", "domain", "bot"})) {
+        attribute_(kit::ChosenAttribute(call, {"year", "domain", "bot"})),
+        refresh_token_(call.Setting("session")) {
     if (identifier_.empty() != password_.empty()) {
       throw std::runtime_error(
           "to sign in to Bluesky, set both source.bluesky.identifier and source.token_file, "
@@ -56,6 +57,8 @@ class BlueskyPlugin {
     xrpc_ = kit::BaseUrl(call, signs_in() ? "https://bsky.social" : "https://public.api.bsky.app");
     xrpc_ += xrpc_.ends_with("/xrpc") ? "/" : "/xrpc/";
     call.SetUrl(xrpc_);
+    call.AddAllowance("", 3000, 5 * 60);
+    call.SetResetMargin(1);  // The server rounds its reset down to a whole second.
   }
 
   int Request(Call& call) const {
@@ -82,6 +85,7 @@ class BlueskyPlugin {
       access_token_ = reply["accessJwt"].Text();
       if (access_token_.empty()) throw kit::BadReply("the reply to a sign-in has no token");
       refresh_token_ = reply["refreshJwt"].Text();
+      call.SetSession(refresh_token_);
     }
     return CLIQUED_DONE;
   }
@@ -94,6 +98,7 @@ class BlueskyPlugin {
 
   int RequestSession(Call& call) const {
     if (!refresh_token_.empty()) {
+      call.SetRoute("refreshing a session");
       call.SetBody("");
       call.AddHeader("Content-Type", "");
       return call.Get(xrpc_ + "com.atproto.server.refreshSession", refresh_token_);
@@ -119,6 +124,9 @@ class BlueskyPlugin {
     if (OptedOut(subject)) return call.Because(CLIQUED_HIDDEN, kOptOutReason);
     call.SetAttribute(AttributeOf(subject));
     call.SetName(subject["displayName"].Text());
+    if (const Json count = subject["followsCount"]; count.exists()) {
+      call.SetStatedLength(kit::Count(count.Text()));
+    }
     for (const Json& profile : reply["follows"].Items()) {
       call.AddId(profile["did"].Id(), OptedOut(profile) ? kOptedOut : "");
     }

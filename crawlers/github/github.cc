@@ -68,11 +68,13 @@ class GitHubPlugin {
         attribute_(kit::ChosenAttribute(call, {"kind", "year"})),
         needs_profiles_(attribute_ == "year" || !call.Setting("names").empty()) {
     call.SetUrl(base_);
+    call.AddAllowance("", token_.empty() ? 60 : 5000, 3600);
   }
 
   int Request(Call& call) const {
     call.AddHeader("Accept", "application/vnd.github+json");
     call.AddHeader("X-GitHub-Api-Version", "2022-11-28");
+    call.SetWait(kSecondaryLimitSeconds);
     if (call.task() == CLIQUED_TASK_RESOLVE) {
       return call.Get(base_ + "/users/" + LoginOf(call.account()), token_);
     }
@@ -97,6 +99,7 @@ class GitHubPlugin {
     if (cursor.step == kList || cursor.step == kListByLogin) return ReadPage(call, reply, cursor);
     if (attribute_ == "year") call.SetAttribute(kit::YearOf(reply["created_at"].Text()));
     call.SetName(reply["name"].Text());
+    if (reply["following"].exists()) call.SetStatedLength(kit::Count(reply["following"].Text()));
     Cursor next{std::string(kListByLogin), reply["login"].Id(), reply["type"].Text()};
     if (cursor.step == kProfile) next = {.step = std::string(kList), .kind = next.kind};
     return call.ContinueAt(next.Encode());

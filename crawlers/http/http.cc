@@ -1,9 +1,14 @@
 // Any JSON API with a URL for each account's list, described by JSON pointers.
 
+#include <algorithm>
+#include <cstdint>
+#include <functional>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
 
+#include "http/replies.h"
 #include "kit/kit.h"
 
 namespace cliqued {
@@ -12,12 +17,44 @@ namespace {
 using kit::Call;
 using kit::Json;
 
-constexpr std::string_view kPlaceholder = "{id}";
+constexpr std::string_view kId = "{id}";
+constexpr std::string_view kPage = "{page}";
+constexpr std::string_view kOffset = "{offset}";
 
 // What serve-graph sends, and so what holds where the user says nothing.
 constexpr std::string_view kNeighbors = "/friends";
 constexpr std::string_view kNext = "/next";
 constexpr std::string_view kAttribute = "/attribute";
+
+// Where a list goes on: at a link, at a value of the cursor parameter, or after what has been read.
+struct Cursor {
+  static Cursor Decode(std::string_view text) {
+    const auto fields = kit::Split(text, 5);
+    return {fields[0], fields[1], kit::Count(fields[2]), kit::Count(fields[3]),
+            kit::Count(fields[4])};
+  }
+  std::string Encode() const {
+    if (pages == 0) return link.empty() ? kit::Join({"", value}) : kit::Join({link});
+    return kit::Join(
+        {"", "", std::to_string(pages), std::to_string(entries), std::to_string(page_hash)});
+  }
+
+  std::string link;
+  std::string value;
+  std::uint64_t pages = 0;
+  std::uint64_t entries = 0;
+  std::uint64_t page_hash = 0;  // Of the last page's ids.
+};
+
+void Fill(std::string& url, std::string_view placeholder, const std::string& value) {
+  for (std::size_t at = 0; (at = url.find(placeholder, at)) != std::string::npos;) {
+    url.replace(at, placeholder.size(), value);
+  }
+}
+
+bool EndsList(const Json& next) {
+  return !next.is_object() && !next.is_array() && http::IsBlank(next);
+}
 
 std::string Pointer(const Call& call, const char* key, std::string_view fallback) {
   const std::string pointer = call.Setting(key);
@@ -41,14 +78,19 @@ class HttpPlugin {
         count_(Pointer(call, "http.count", "")),
         cursor_parameter_(call.Setting("http.cursor_parameter")),
         token_header_(call.Setting("http.token_header")),
-        token_(call.Setting("token")) {
-    const std::size_t placeholder = url_.find(kPlaceholder);
-    if (placeholder == std::string::npos) {
+        token_(call.Setting("token")),
+        numbered_(std::min(url_.find(kPage), url_.find(kOffset)) != std::string::npos) {
+    if (url_.find(kId) == std::string::npos) {
       throw std::runtime_error(
           "source.url must contain {id}, as in https://example.org/users/{id}/friends");
     }
     const std::size_t path = url_.find_first_of("/?", url_.find("//") + 2);
-    if (placeholder < path) throw std::runtime_error("source.url: {id} may not be in the host");
+    for (const std::string_view placeholder : {kId, kPage, kOffset}) {
+      if (url_.find(placeholder) < path) {
+        throw std::runtime_error("source.url: " + std::string(placeholder) +
+                                 " may not be in the host");
+      }
+    }
     if (cursor_parameter_.empty()) cursor_parameter_ = "cursor";
     call.SetUrl(url_.substr(0, path));
   }
@@ -70,65 +112,152 @@ class HttpPlugin {
     const Json reply = parser_.Parse(call.body());
     const Json neighbors =
         reply.is_array() && neighbors_ == kNeighbors ? reply : reply.At(neighbors_);
-    if (!neighbors.is_array()) {
-      throw kit::BadReply("the reply has no array at " + neighbors_ + " (source.http.neighbors)");
-    }
-    for (const Json& item : neighbors.Items()) {
-      call.AddId((item.is_object() || item.is_array() ? item.At(id_) : item).Id());
+    if (!neighbors.At("/0").exists()) {
+      if (const std::string error = http::ErrorIn(reply); !error.empty()) {
+        return call.ForStatus(CLIQUED_RETRY, error);
+      }
     }
     call.SetAttribute(reply.At(attribute_).Text());
     call.SetName(reply.At(name_).Text());
-    if (!count_.empty()) call.SetMinLength(kit::Count(reply.At(count_).Text()));
-    return ReadNext(call, reply.At(next_));
+    if (!neighbors.is_array() && !IsEmptyPage(call, reply, neighbors)) {
+      return ReadNoArray(call, reply, neighbors);
+    }
+    Cursor page;
+    for (const Json& item : neighbors.Items()) {
+      const std::string id = (item.is_object() || item.is_array() ? item.At(id_) : item).Id();
+      call.AddId(id);
+      ++page.entries;
+      page.page_hash += std::hash<std::string>()(id);
+    }
+    const std::optional<std::uint64_t> total = ReadTotal(call, reply, page.entries);
+    return numbered_ ? ReadNextNumber(call, reply.At(next_), page, total)
+                     : ReadNext(call, reply.At(next_));
   }
 
  private:
-  // A cursor is a link to follow, or else a value for the cursor parameter.
   std::string UrlOf(const Call& call) const {
-    const auto cursor = kit::Split(call.cursor(), 2);
-    if (!cursor[0].empty()) return cursor[0];
+    const Cursor cursor = Cursor::Decode(call.cursor());
+    if (!cursor.link.empty()) return cursor.link;
     std::string url = url_.substr(0, url_.find('#'));
-    const std::string id = kit::PercentEncode(call.account());
-    for (std::size_t at = 0; (at = url.find(kPlaceholder, at)) != std::string::npos;) {
-      url.replace(at, kPlaceholder.size(), id);
-    }
-    if (cursor[1].empty()) return url;
+    Fill(url, kId, kit::PercentEncode(call.account()));
+    Fill(url, kPage, std::to_string(cursor.pages + 1));
+    Fill(url, kOffset, std::to_string(cursor.entries));
+    if (cursor.value.empty()) return url;
     url += url.find('?') == std::string::npos ? '?' : '&';
-    return url + kit::PercentEncode(cursor_parameter_) + "=" + kit::PercentEncode(cursor[1]);
+    return url + kit::PercentEncode(cursor_parameter_) + "=" + kit::PercentEncode(cursor.value);
+  }
+
+  // For a reply without the array: whether it says itself that it has no entries.
+  bool IsEmptyPage(const Call& call, const Json& reply, const Json& neighbors) const {
+    if (neighbors.exists() && !neighbors.is_null()) return false;
+    if (!http::ReasonIn(reply).empty()) return false;
+    return (!count_.empty() && reply.At(count_).Text() == "0") || http::TotalInHeaders(call) == 0 ||
+           http::CountsNothing(reply);
+  }
+
+  int ReadNoArray(Call& call, const Json& reply, const Json& neighbors) {
+    const std::string reason = http::ReasonIn(reply);
+    const Json next = reply.At(next_);
+    // What is left of a page may be the place of its array, or its paging.
+    const bool like_page = neighbors.exists() ? http::IsBlank(neighbors)
+                                              : http::IsBlank(reply) || next.exists() ||
+                                                    HolderOf(reply, neighbors_).is_object() ||
+                                                    HolderOf(reply, next_).is_object() ||
+                                                    (!count_.empty() && reply.At(count_).exists());
+    if (reason.empty() && like_page) {
+      ReadTotal(call, reply, 0);
+      if (!numbered_ && ReadNext(call, next) == CLIQUED_CONTINUE) return CLIQUED_CONTINUE;
+    }
+    return call.Because(reason.empty() && like_page ? CLIQUED_NO_PAGE : CLIQUED_RETRY,
+                        (reason.empty() ? "" : reason + "; ") + "the reply has no array at " +
+                            neighbors_ + " (source.http.neighbors)");
+  }
+
+  // What holds the member at `pointer`, unless that is the reply itself.
+  static Json HolderOf(const Json& reply, std::string_view pointer) {
+    const std::size_t slash = pointer.rfind('/');
+    return slash == 0 || pointer.empty() ? Json() : reply.At(pointer.substr(0, slash));
+  }
+
+  // Passes on the length of the whole list, and returns it if it is sure to be that.
+  std::optional<std::uint64_t> ReadTotal(Call& call, const Json& reply, std::uint64_t entries) {
+    const bool longest = entries >= longest_page_;
+    longest_page_ = std::max(longest_page_, entries);
+    if (const Json count = reply.At(count_); !count_.empty() && !count.Text().empty()) {
+      const std::uint64_t total = kit::Count(count.Text());
+      call.SetMinLength(total);
+      if (total == entries && longest) return std::nullopt;  // It may count only this page.
+      call.SetStatedLength(total);
+      return total;
+    }
+    if (const std::optional<std::uint64_t> total = http::TotalInHeaders(call)) {
+      call.SetMinLength(kit::LeastLength(*total));
+      call.SetStatedLength(*total);
+      return total;
+    }
+    for (const Json& holder :
+         {reply, HolderOf(reply, neighbors_), reply["meta"], reply["pagination"]}) {
+      if (const std::uint64_t total = http::TotalIn(holder); total > entries)
+        call.SetStatedLength(total);
+    }
+    return std::nullopt;
+  }
+
+  // A short page need not be the last, since some servers filter a page after cutting it.
+  static int ReadNextNumber(Call& call, const Json& next, const Cursor& page,
+                            std::optional<std::uint64_t> total) {
+    Cursor cursor = Cursor::Decode(call.cursor());
+    const bool more = !call.NextLink().empty() || (next.exists() && !EndsList(next));
+    // Asked for a page past the last, some servers give the last again.
+    const bool again = page.entries > 0 && page.page_hash == cursor.page_hash;
+    cursor = {.pages = cursor.pages + 1,
+              .entries = cursor.entries + page.entries,
+              .page_hash = page.page_hash};
+    if (again && more)
+      throw kit::BadReply("the server gives the same page again; check source.url");
+    const bool last = page.entries == 0 || again || total == cursor.entries || next.exists();
+    return last && !more ? CLIQUED_DONE : call.ContinueAt(cursor.Encode());
   }
 
   static int ReadNext(Call& call, const Json& next) {
     if (const std::string_view link = call.NextLink(); !link.empty()) {
-      return call.ContinueAt(kit::Join({link}));
+      return call.ContinueAt(Cursor{.link = std::string(link)}.Encode());
     }
-    if (next.is_object() || next.is_array() || next.Bool() == true) {
+    if (EndsList(next)) return CLIQUED_DONE;
+    if (next.is_object() || next.is_array() || next.Bool()) {
       throw kit::BadReply("source.http.next points at something that is not a cursor");
     }
-    const std::string cursor = next.Text();
-    if (cursor.empty() || next.Bool() == false) {
-      return CLIQUED_DONE;
-    }
-    const bool is_link = cursor.starts_with("http://") || cursor.starts_with("https://");
-    return call.ContinueAt(is_link ? kit::Join({cursor}) : kit::Join({"", cursor}));
+    const std::string value = next.Text();
+    const bool is_link = value.starts_with("http://") || value.starts_with("https://") ||
+                         (value.starts_with('/') && value.find('?') != std::string::npos);
+    if (!is_link) return call.ContinueAt(Cursor{.value = value}.Encode());
+    return call.ContinueAt(Cursor{.link = std::string(call.ResolveLink(value))}.Encode());
   }
 
-  int ReadError(Call& call) const {
-    switch (call.status()) {
+  int ReadError(Call& call) {
+    const int status = call.status();
+    const std::string reason = http::ReasonIn(parser_.ParseIfValid(call.body()));
+    // Some servers refuse the page after the last.
+    if (Cursor::Decode(call.cursor()).pages > 0 && (status == 404 || status == 416)) {
+      return call.ForStatus(CLIQUED_NO_PAGE, reason);
+    }
+    switch (status) {
       case 204:
         return CLIQUED_DONE;
       case 401:
-        return call.ForStatus(CLIQUED_FATAL, token_.empty()
-                                                 ? "it wants a token; set source.token_file"
-                                                 : "it does not accept the token");
+        return call.ForStatus(CLIQUED_FATAL,
+                              (token_.empty() ? "it wants a token; set source.token_file"
+                                              : "it does not accept the token") +
+                                  (reason.empty() ? "" : " (" + reason + ")"));
       case 403:
-        return IsRateLimit(call) ? CLIQUED_WAIT : CLIQUED_HIDDEN;
+        return IsRateLimit(call) ? CLIQUED_WAIT : call.ForStatus(CLIQUED_HIDDEN, reason);
       case 451:
-        return CLIQUED_HIDDEN;
+        return call.ForStatus(CLIQUED_HIDDEN, reason);
       case 404:
       case 410:
-        return CLIQUED_GONE;
+        return call.ForStatus(CLIQUED_GONE, reason);
       default:
-        return CLIQUED_RETRY;
+        return call.ForStatus(CLIQUED_RETRY, reason);
     }
   }
 
@@ -151,6 +280,8 @@ class HttpPlugin {
   std::string cursor_parameter_;
   std::string token_header_;
   std::string token_;
+  bool numbered_;  // The URL has {page} or {offset}.
+  std::uint64_t longest_page_ = 0;
   kit::JsonParser parser_;
 };
 

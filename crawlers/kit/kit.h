@@ -29,6 +29,9 @@ class Call {
   }
   std::string_view Header(const char* name) const { return View(call_->header(call_, name)); }
   std::string_view NextLink() const { return View(call_->next_link(call_)); }
+  std::string_view ResolveLink(std::string_view link) const {
+    return View(call_->resolve_link(call_, Text(link)));
+  }
 
   void SetUrl(std::string_view url) { call_->set_url(call_, Text(url)); }
   void AddHeader(const char* name, std::string_view value) {
@@ -45,6 +48,14 @@ class Call {
   void SetAttribute(std::string_view category) { call_->set_attribute(call_, Text(category)); }
   void SetName(std::string_view name) { call_->set_name(call_, Text(name)); }
   void SetWait(double seconds) { call_->set_wait(call_, seconds); }
+  void SetStatedLength(std::uint64_t entries) { call_->set_stated_length(call_, entries); }
+  void AddSkipped(std::uint64_t entries) { call_->add_skipped(call_, entries); }
+  void SetRoute(const char* route) { call_->set_route(call_, route); }
+  void AddAllowance(const char* route, std::uint64_t requests, double seconds) {
+    call_->add_allowance(call_, route, requests, seconds);
+  }
+  void SetResetMargin(double seconds) { call_->set_reset_margin(call_, seconds); }
+  void SetSession(std::string_view session) { call_->set_session(call_, Text(session)); }
 
   // These return the verdict to give.
   int Get(std::string_view url, std::string_view bearer_token = {});
@@ -67,6 +78,9 @@ const cliqued_plugin* Export() {
   static constexpr auto kGuard = [](cliqued_call* raw, auto work) -> std::int32_t {
     Call call(raw);
     try {
+      if (!CLIQUED_HAS(raw, cliqued_call, set_session)) {
+        throw std::runtime_error("source.plugin: it comes from a later release of cliqued");
+      }
       if (call.task() > CLIQUED_TASK_SIGN_IN) throw std::runtime_error("unknown task");
       return work(call);
     } catch (const BadReply& error) {
@@ -118,6 +132,9 @@ std::string SegmentAfter(std::string_view url, std::string_view marker);
 // Cursors and hints of several fields. Split gives `count` of them, empty where they run out.
 std::string Join(std::initializer_list<std::string_view> fields);
 std::vector<std::string> Split(std::string_view joined, std::size_t count);
+
+// Counts drift from the lists that they describe, so one is trusted only to four fifths.
+constexpr std::uint64_t LeastLength(std::uint64_t stated) { return stated / 5 * 4; }
 
 // 0 unless the text starts with digits.
 std::uint64_t Count(std::string_view text);

@@ -17,6 +17,8 @@ using kit::Call;
 using kit::Json;
 
 constexpr std::uint64_t kPageSize = 80;
+constexpr std::size_t kMostNameBytes = 256;
+constexpr const char* kLaterPages = "later pages";
 constexpr std::string_view kGone = "gone";
 constexpr std::string_view kHidden = "hidden";
 constexpr std::string_view kHiddenIfEmpty = "hidden-if-empty";
@@ -91,6 +93,8 @@ class MastodonPlugin {
           "source.url must name a Mastodon server, such as https://example.org");
     }
     call.SetUrl(base_);
+    call.AddAllowance("", 300, 5 * 60);
+    call.AddAllowance(kLaterPages, 300, 15 * 60);
   }
 
   int Request(Call& call) const {
@@ -98,9 +102,11 @@ class MastodonPlugin {
     const Cursor cursor = Cursor::Decode(call.cursor());
     if (cursor.standing == kGone) return call.Because(CLIQUED_GONE, "it is suspended");
     if (cursor.standing == kHidden) return call.Because(CLIQUED_HIDDEN, "it hides its follows");
-    // Counts drift from the lists that they describe, so one is trusted only to four fifths.
-    call.SetMinLength(cursor.stated_length / 5 * 4);
-    if (!cursor.next_url.empty()) return call.Get(cursor.next_url, token_);
+    call.SetMinLength(kit::LeastLength(cursor.stated_length));
+    if (!cursor.next_url.empty()) {
+      call.SetRoute(kLaterPages);
+      return call.Get(cursor.next_url, token_);
+    }
 
     const std::string accounts = AccountsUrl(HostAsked(call));
     if (!cursor.local_id.empty()) {
@@ -159,9 +165,10 @@ class MastodonPlugin {
     const std::string host = HostAsked(call);
     if (host != home_) working_remotes_.insert(host);
     for (const Json& profile : page.Items()) {
-      AddAccount(call, profile, host);
+      if (!AddAccount(call, profile, host)) call.AddSkipped(1);
       ++cursor.entries;
     }
+    if (cursor.stated_length > 0) call.SetStatedLength(cursor.stated_length);
     call.SetAttribute(cursor.attribute);
     call.SetName(cursor.name);
     const std::string_view next_url = call.NextLink();
@@ -194,11 +201,12 @@ class MastodonPlugin {
   Cursor CursorFor(const Json& profile, const std::string& host) const {
     Cursor cursor{.local_id = profile["id"].Id(),
                   .stated_length = kit::Count(profile["following_count"].Text())};
-    const std::optional<bool> hides = profile["hide_collections"].Bool();
+    std::optional<bool> hides = profile["hide_collections"].Bool();
+    if (hides != true && profile.At("/pleroma/hide_follows").Bool() == true) hides = true;
     if (!hides && cursor.stated_length > 0) cursor.standing = kHiddenIfEmpty;
     if (hides == true) cursor.standing = kHidden;
     if (profile["suspended"].Bool() == true) cursor.standing = kGone;
-    if (wants_names_) cursor.name = profile["display_name"].Text();
+    if (wants_names_) cursor.name = profile["display_name"].Text().substr(0, kMostNameBytes);
     if (attribute_ == "year") cursor.attribute = kit::YearOf(profile["created_at"].Text());
     if (attribute_ == "bot") cursor.attribute = profile["bot"].Bool() == true ? "bot" : "person";
     if (attribute_ == "server") cursor.attribute = host;
@@ -223,7 +231,7 @@ class MastodonPlugin {
     if (status == 404 || status == 410) return call.ForStatus(CLIQUED_GONE, error);
     if (status != 401 && status != 403 && status != 422)
       return call.ForStatus(CLIQUED_RETRY, error);
-    // These are about the caller, never about one account. Without a reason they are a proxy's.
+    // These are meant for the caller, not for one account. Without a reason they are a proxy's.
     if (HostAsked(call) != home_) return call.ForStatus(CLIQUED_HIDDEN, error);
     if (error.empty() && status != 401) return call.ForStatus(CLIQUED_RETRY);
     return call.ForStatus(CLIQUED_FATAL,

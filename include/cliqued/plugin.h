@@ -41,7 +41,10 @@ enum {
   CLIQUED_RETRY = 4,    /* A failure that may pass. */
   CLIQUED_WAIT = 5,     /* A rate limit. */
   CLIQUED_SIGN_IN = 6,  /* Sign in, then ask again. */
-  CLIQUED_FATAL = 7     /* The crawl cannot go on. */
+  CLIQUED_FATAL = 7,    /* The crawl cannot go on. After a 4xx, other accounts are tried first. */
+  /* The reply holds no page. That may end the list or be a fault, so it is believed once it repeats
+   * while other lists come. Only where CLIQUED_HAS set_stated_length. */
+  CLIQUED_NO_PAGE = 8
 };
 
 /* One call to a plugin: what it is asked, and the functions by which it answers. */
@@ -58,7 +61,7 @@ struct cliqued_call {
 
   /* Anywhere. */
   /* A setting, named as under `source.`, or empty. "token" is the content of source.token_file,
-   * and "names" is "true" if the user asked for names. */
+   * "names" is "true" if the user asked for names, and "session" is what set_session last kept. */
   cliqued_text (*setting)(cliqued_call*, const char* name);
   /* The reason for a verdict, for the user. */
   void (*set_message)(cliqued_call*, cliqued_text message);
@@ -77,7 +80,8 @@ struct cliqued_call {
   cliqued_text (*header)(cliqued_call*, const char* name); /* Any case; empty if absent. */
   cliqued_text (*next_link)(cliqued_call*); /* The absolute URL of Link's rel="next", or empty. */
   void (*set_cursor)(cliqued_call*, cliqued_text cursor);
-  /* With CLIQUED_WAIT: how long, should the reply's headers not say. */
+  /* How long to wait, should the reply's headers not say: with CLIQUED_WAIT, or in request, for a
+   * 429 to that request. */
   void (*set_wait)(cliqued_call*, double seconds);
 
   /* In read, or in a request that needs no reply to give its verdict. set_min_length also works in
@@ -90,6 +94,27 @@ struct cliqued_call {
   void (*set_attribute)(cliqued_call*, cliqued_text category);
   /* The account's display name. Dropped unless the user asked for names. */
   void (*set_name)(cliqued_call*, cliqued_text name);
+
+  /* The members below are newer than the first release. */
+
+  /* In read. The length that the service states for the whole list. It may be a little off. Lists
+   * that fall short of it put a warning in the estimate. */
+  void (*set_stated_length)(cliqued_call*, uint64_t entries);
+  /* In read. Entries of this page that count toward that length, but were not given to add_id. */
+  void (*add_skipped)(cliqued_call*, uint64_t entries);
+  /* In read. A link to the next page from the reply's body, made absolute as next_link is. */
+  cliqued_text (*resolve_link)(cliqued_call*, cliqued_text link);
+
+  /* In request. Names, in a few words, an allowance of the request's own, so that its waits hold up
+   * no other route. Sign-ins have one by default. */
+  void (*set_route)(cliqued_call*, const char* route);
+  /* In open. An allowance that the service documents, for forecasts. "" is the default route. */
+  void (*add_allowance)(cliqued_call*, const char* route, uint64_t requests, double seconds);
+  /* In open. By how much the service's windows may outlast the reset that it states. */
+  void (*set_reset_margin)(cliqued_call*, double seconds);
+
+  /* In the read of a sign-in. Kept outside the store, for the same user, service and token. */
+  void (*set_session)(cliqued_call*, cliqued_text session);
 };
 
 typedef struct cliqued_plugin {

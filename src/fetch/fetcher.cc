@@ -98,6 +98,8 @@ class Fetcher::Impl {
       bool reported = false;  // By Resolve, which throws it.
       Change([&] {
         failure_ = std::current_exception();
+        status_.fatal_is_permanent = dynamic_cast<const fetch::Refusal*>(&error) != nullptr ||
+                                     dynamic_cast<const InputError*>(&error) != nullptr;
         reported = resolving_ > 0;
       });
       if (!reported && callbacks_.on_fatal) callbacks_.on_fatal(error.what());

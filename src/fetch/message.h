@@ -8,6 +8,8 @@
 #include <utility>
 #include <vector>
 
+#include "cliqued/graph/error.h"
+
 namespace cliqued::fetch {
 
 using Clock = std::chrono::steady_clock;
@@ -21,6 +23,12 @@ inline WallClock::time_point ToWall(Clock::time_point time) {
   return WallClock::now() + (time - Clock::now());
 }
 
+// A failure that trying again will not mend, such as a refused token.
+class Refusal : public Error {
+ public:
+  using Error::Error;
+};
+
 // What plugin.h promises after a body, so that simdjson can read it in place.
 inline constexpr std::size_t kBodyPadding = 64;
 
@@ -29,6 +37,7 @@ struct Request {
   std::vector<std::string> headers;  // Each "Name: value".
   std::vector<std::string> secret_headers;
   std::optional<std::string> body;  // Makes it a POST.
+  std::string route;  // Names the allowance that it counts against, if not the default.
 };
 
 struct Reply {

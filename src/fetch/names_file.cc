@@ -1,9 +1,13 @@
 #include "names_file.h"
 
+#include <fcntl.h>
+#include <unistd.h>
+
 #include <algorithm>
 #include <cerrno>
 #include <cstring>
 #include <filesystem>
+#include <fstream>
 #include <utility>
 
 #include "cliqued/graph/error.h"
@@ -57,14 +61,17 @@ NamesFile::NamesFile(std::string path) : path_(std::move(path)) {
   const std::uintmax_t length = ReadRows();
   std::error_code ignored;
   if (length > 0) fs::resize_file(path_, length, ignored);  // A full disk leaves half a row.
-  out_.open(path_, std::ios::app);
-  if (!out_) {
+  file_ = open(path_.c_str(), O_WRONLY | O_APPEND | O_CREAT | O_CLOEXEC, 0600);
+  if (file_ < 0) {
     throw InputError("source.names_file: cannot write " + path_ + ": " + std::strerror(errno));
   }
   if (length > 0) return;
   fs::permissions(path_, fs::perms::others_all, fs::perm_options::remove, ignored);
-  out_ << kHeader << '\n' << std::flush;
+  unwritten_.append(kHeader) += '\n';
+  Flush();
 }
+
+NamesFile::~NamesFile() { close(file_); }
 
 std::uintmax_t NamesFile::ReadRows() {
   std::ifstream in(path_);
@@ -90,8 +97,21 @@ void NamesFile::Add(const std::string& id, std::string_view display_name,
                     std::string_view category) {
   const std::string cell = Quoted(id);
   if (!written_.insert(HashText(cell)).second) return;
-  out_ << cell << ',' << FirstName(display_name) << ',' << Quoted(category) << '\n' << std::flush;
-  if (!out_) throw Error("source.names_file: cannot write " + path_ + ": " + std::strerror(errno));
+  unwritten_ += cell + ',' + FirstName(display_name) + ',' + Quoted(category) + '\n';
+}
+
+bool NamesFile::Flush() {
+  while (!unwritten_.empty()) {
+    const ssize_t written = write(file_, unwritten_.data(), unwritten_.size());
+    if (written >= 0) {
+      unwritten_.erase(0, static_cast<std::size_t>(written));
+    } else if (errno == ENOSPC || errno == EDQUOT) {
+      return false;
+    } else if (errno != EINTR) {
+      throw Error("source.names_file: cannot write " + path_ + ": " + std::strerror(errno));
+    }
+  }
+  return true;
 }
 
 }  // namespace cliqued::fetch

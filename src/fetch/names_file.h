@@ -3,7 +3,6 @@
 #include <absl/container/flat_hash_set.h>
 
 #include <cstdint>
-#include <fstream>
 #include <string>
 #include <string_view>
 
@@ -17,15 +16,22 @@ class NamesFile {
  public:
   // Throws InputError if the file cannot be written, or holds something else.
   explicit NamesFile(std::string path);
+  ~NamesFile();
+  NamesFile(const NamesFile&) = delete;
+  NamesFile& operator=(const NamesFile&) = delete;
 
+  // The row is in the file once Flush has returned true.
   void Add(const std::string& id, std::string_view display_name, std::string_view category);
+  // False while the disk is full. Throws Error for any other failure.
+  bool Flush();
 
  private:
   // Returns the length of its whole lines.
   std::uintmax_t ReadRows();
 
   std::string path_;
-  std::ofstream out_;
+  int file_ = -1;
+  std::string unwritten_;
   absl::flat_hash_set<std::uint64_t> written_;  // Hashes of the first cells.
 };
 

@@ -1,5 +1,6 @@
 #include "notes.h"
 
+#include <algorithm>
 #include <utility>
 
 #include "cliqued/graph/bytes.h"
@@ -12,7 +13,7 @@ using std::chrono::milliseconds;
 // The first byte of a key. Notes of other kinds are a later version's, and are left alone.
 constexpr char kPage = 'p';
 constexpr char kWait = 'w';
-constexpr char kWitnesses = 'k';
+constexpr char kFindings = 'k';
 
 constexpr auto kLatestWait = std::chrono::floor<milliseconds>(WallClock::duration::max()).count();
 
@@ -30,11 +31,18 @@ Notes::Notes(FetchJournal* journal) : journal_(journal) {
 
 void Notes::Load(std::string_view key, std::string_view value) {
   ByteReader in(value);
-  if (key.starts_with(kWitnesses)) {
+  if (key.starts_with(kFindings)) {
     witnesses_ = in.Texts();
+    if (!in.done()) audit_ = LengthAudit::Decode(in.Text());
   } else if (key.starts_with(kWait)) {
-    waits_[std::string(key.substr(1))] =
-        WallClock::time_point(milliseconds(in.VarintUpTo(kLatestWait)));
+    const std::size_t space = std::min(key.find(' '), key.size());
+    Wait& wait = waits_.emplace_back(Wait{.origin = std::string(key.substr(1, space - 1))});
+    if (space < key.size()) wait.route = key.substr(space + 1);
+    wait.end = WallClock::time_point(milliseconds(in.VarintUpTo(kLatestWait)));
+    if (in.done()) return;
+    wait.length =
+        std::min<WallClock::duration>(wait.length, milliseconds(in.VarintUpTo(kLatestWait)));
+    wait.identity = in.Varint();
   } else if (key.starts_with(kPage)) {
     ByteReader name(key.substr(1));
     const std::string account(name.Text());
@@ -46,6 +54,8 @@ void Notes::Load(std::string_view key, std::string_view value) {
     Page page{.ids = in.Texts()};
     for (std::string* text : {&page.cursor, &page.attribute, &page.name}) *text = in.Text();
     page.min_length = in.Varint();
+    if (!in.done()) page.skipped = in.Varint();
+    if (!in.done()) page.stated_length = in.Varint();
     list.Add(std::move(page), account);
   }
 }
@@ -59,7 +69,9 @@ void Notes::SavePage(const std::string& account, std::size_t index, const Page& 
   if (journal_ == nullptr) return;
   ByteWriter out;
   out.Texts(page.ids).Text(page.cursor).Text(page.attribute).Text(page.name);
-  journal_->PutNote(PageKey(account, index), out.Varint(page.min_length).Take());
+  out.Varint(page.min_length).Varint(page.skipped);
+  if (page.stated_length) out.Varint(*page.stated_length);
+  journal_->PutNote(PageKey(account, index), out.Take());
 }
 
 void Notes::ErasePages(const std::string& account, std::size_t pages) {
@@ -67,16 +79,18 @@ void Notes::ErasePages(const std::string& account, std::size_t pages) {
   for (std::size_t index = 0; index < pages; ++index) journal_->EraseNote(PageKey(account, index));
 }
 
-void Notes::SaveWait(const std::string& origin, WallClock::time_point end) {
-  if (journal_ == nullptr) return;
-  const auto since_1970 = std::chrono::ceil<milliseconds>(end.time_since_epoch());
-  journal_->PutNote(kWait + origin, ByteWriter().Varint(since_1970.count()).Take());
-}
-
-void Notes::SaveWitnesses(const std::vector<std::string>& accounts) {
+void Notes::SaveWait(const Wait& wait) {
   if (journal_ == nullptr) return;
   ByteWriter out;
-  journal_->PutNote(std::string(1, kWitnesses), out.Texts(accounts).Take());
+  out.Varint(std::chrono::ceil<milliseconds>(wait.end.time_since_epoch()).count());
+  out.Varint(std::chrono::ceil<milliseconds>(wait.length).count()).Varint(wait.identity);
+  journal_->PutNote(kWait + wait.origin + (wait.route.empty() ? "" : " " + wait.route), out.Take());
+}
+
+void Notes::SaveFindings(const std::vector<std::string>& witnesses, const LengthAudit& audit) {
+  if (journal_ == nullptr) return;
+  ByteWriter out;
+  journal_->PutNote(std::string(1, kFindings), out.Texts(witnesses).Text(audit.Encode()).Take());
 }
 
 void Notes::SaveRequests(std::uint64_t requests) {

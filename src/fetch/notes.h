@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "cliqued/fetch/fetcher.h"
+#include "length_audit.h"
 #include "paged_list.h"
 
 namespace cliqued::fetch {
@@ -14,6 +15,14 @@ namespace cliqued::fetch {
 // What goes into a FetchJournal, and how it is encoded. docs/sources.md specifies the bytes.
 class Notes {
  public:
+  struct Wait {
+    std::string origin;
+    std::string route;
+    WallClock::time_point end;
+    WallClock::duration length = std::chrono::hours(24);
+    std::uint64_t identity = 0;  // Whose it is: a short hash of the token, or 0 for none.
+  };
+
   // With no journal, nothing is kept. Throws Error if a note is damaged.
   explicit Notes(FetchJournal* journal);
 
@@ -22,12 +31,13 @@ class Notes {
   void SavePage(const std::string& account, std::size_t index, const Page& page);
   void ErasePages(const std::string& account, std::size_t pages);
 
-  // When each origin's wait ends, as saved in an earlier run.
-  const std::map<std::string, WallClock::time_point>& waits() const { return waits_; }
-  void SaveWait(const std::string& origin, WallClock::time_point end);
-
+  // As saved in an earlier run.
+  const std::vector<Wait>& waits() const { return waits_; }
   const std::vector<std::string>& witnesses() const { return witnesses_; }
-  void SaveWitnesses(const std::vector<std::string>& accounts);
+  const LengthAudit& audit() const { return audit_; }
+
+  void SaveWait(const Wait& wait);
+  void SaveFindings(const std::vector<std::string>& witnesses, const LengthAudit& audit);
 
   std::uint64_t requests() const { return requests_; }
   void SaveRequests(std::uint64_t requests);
@@ -37,7 +47,8 @@ class Notes {
 
   FetchJournal* journal_;
   std::map<std::string, PagedList> lists_;
-  std::map<std::string, WallClock::time_point> waits_;
+  std::vector<Wait> waits_;
+  LengthAudit audit_;
   std::vector<std::string> witnesses_;
   std::uint64_t requests_ = 0;
 };

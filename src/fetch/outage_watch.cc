@@ -3,12 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "cliqued/graph/error.h"
-
 namespace cliqued::fetch {
 namespace {
 
-constexpr std::size_t kWitnesses = 4;
+constexpr std::size_t kMostWitnesses = 8;
 constexpr std::uint64_t kSuccessesPerNewWitness = 256;
 constexpr std::size_t kFailuresInARow = 3;
 constexpr double kUnlikely = 0.001;
@@ -29,12 +27,29 @@ bool Repeats(const Task& task) {
 }  // namespace
 
 bool OutageWatch::OfferWitness(const std::string& account) {
-  const bool full = witnesses_.size() >= kWitnesses;
+  if (!suspicious_ && !failed_witnesses_.empty()) {
+    std::erase_if(witnesses_, [&](const auto& one) {
+      return one == account || failed_witnesses_.contains(one);
+    });
+    failed_witnesses_.clear();
+  }
+  const bool full = witnesses_.size() >= kMostWitnesses;
   if (full && successes_ % kSuccessesPerNewWitness != 0) return false;
   if (std::ranges::find(witnesses_, account) != witnesses_.end()) return false;
   if (full) witnesses_.pop_back();
   witnesses_.insert(witnesses_.begin(), account);
   return true;
+}
+
+const std::string& OutageWatch::ChooseWitness(const std::vector<TaskPtr>& wanted) {
+  const auto round = static_cast<std::size_t>(failed_checks_ / 2);
+  if (failed_checks_ % 2 == 1 && !wanted.empty()) {
+    // The first may be the very accounts that were refused.
+    return checked_ = wanted[wanted.size() - 1 - round % wanted.size()]->account;
+  }
+  const auto untried = std::ranges::find_if(
+      witnesses_, [this](const auto& one) { return !failed_witnesses_.contains(one); });
+  return checked_ = untried != witnesses_.end() ? *untried : witnesses_[round % witnesses_.size()];
 }
 
 void OutageWatch::Hold(TaskPtr task, std::uint64_t sent, Clock::time_point now) {
@@ -99,6 +114,8 @@ OutageWatch::Released OutageWatch::NoteSuccess(std::uint64_t request) {
 std::vector<TaskPtr> OutageWatch::NoteFailedCheck(std::string cause, std::uint64_t sent,
                                                   Clock::time_point now) {
   Suspect(sent);
+  if (std::ranges::find(witnesses_, checked_) != witnesses_.end())
+    failed_witnesses_.insert(checked_);
   outage_cause_ = std::move(cause);
   ++failed_checks_ever_;
   next_check_ = now + Backoff(retry_delay_seconds_, ++failed_checks_);
@@ -111,8 +128,8 @@ std::vector<TaskPtr> OutageWatch::ReleaseUnconfirmed() {
   for (const Held& held : held_) unconfirmed_hidden_ += held.task->standing != Standing::kGone;
   const bool all_hidden = unconfirmed_hidden_ == unconfirmed_;
   if (unconfirmed_ >= (all_hidden ? kMostHiddenAtFirst : kMostRefusedAtFirst)) {
-    throw Error("the server refused all of the first " + std::to_string(unconfirmed_) +
-                " accounts (" + held_.back().task->cause + "); check source.url and the token");
+    throw Refusal("the server refused all of the first " + std::to_string(unconfirmed_) +
+                  " accounts (" + held_.back().task->cause + "); check source.url and the token");
   }
   return TakeHeld();
 }

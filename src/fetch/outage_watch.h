@@ -17,7 +17,8 @@ namespace cliqued::fetch {
 // An exclusion is held until a request sent after it succeeds, and those before it have ended.
 // Where none is due, or after an unlikely run of refusals or failures, a witness is checked: an
 // account whose list came before. If that fails too there is an outage. Either way, what was
-// refused around the run is asked again.
+// refused around the run is asked again. Witnesses may themselves have gone, so every other check
+// is of an account that is wanted, and those that failed are replaced once anything works.
 class OutageWatch {
  public:
   struct Released {
@@ -28,11 +29,11 @@ class OutageWatch {
   OutageWatch(std::vector<std::string> witnesses, double retry_delay_seconds)
       : witnesses_(std::move(witnesses)), retry_delay_seconds_(retry_delay_seconds) {}
 
-  // True if the witnesses changed.
+  // Follows NoteSuccess. True if the witnesses changed.
   bool OfferWitness(const std::string& account);
   const std::vector<std::string>& witnesses() const { return witnesses_; }
-  // Another one after each failed check, since one may really have gone.
-  const std::string& witness() const { return witnesses_[failed_checks_ % witnesses_.size()]; }
+  // Whom to check next: another one after each failed check.
+  const std::string& ChooseWitness(const std::vector<TaskPtr>& wanted);
 
   // For each request to the service itself.
   void NoteSent(std::uint64_t request) { in_flight_.insert(request); }
@@ -72,6 +73,8 @@ class OutageWatch {
   std::vector<TaskPtr> TakeHeld();
 
   std::vector<std::string> witnesses_;
+  std::set<std::string> failed_witnesses_;
+  std::string checked_;
   double retry_delay_seconds_;
   std::vector<Held> held_;
   std::set<std::uint64_t> in_flight_;

@@ -24,10 +24,14 @@ class PagedList {
   // Why the list will never end, or null.
   const char* Endless() const;
 
+  // Whether it holds more than a list may.
+  bool TooLong(std::size_t most_ids) const;
+
   // The pages joined, with the cursor of the next.
   const Page& whole() const { return whole_; }
   void StartAt(std::string hint) { whole_.cursor = std::move(hint); }
   std::size_t pages() const { return pages_; }
+  // The entries of the last page that had any.
   std::size_t last_page_size() const { return last_page_size_; }
   std::uint64_t min_length() const;
 
@@ -36,6 +40,7 @@ class PagedList {
 
   Page whole_;
   std::size_t pages_ = 0;
+  std::size_t id_bytes_ = 0;
   std::size_t barren_pages_ = 0;
   std::size_t last_page_size_ = 0;
   absl::flat_hash_set<AccountKey> seen_;

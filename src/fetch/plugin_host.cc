@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <forward_list>
 
 #include "cliqued/graph/account.h"
 #include "cliqued/graph/error.h"
@@ -13,6 +14,8 @@ namespace {
 
 constexpr std::size_t kMaxCategoryBytes = 1024;
 constexpr std::size_t kMaxCursorBytes = 64 << 10;
+constexpr std::size_t kMostNameBytes = 1024;
+constexpr std::size_t kMostMessageBytes = 1 << 20;
 constexpr std::size_t kSecretsKept = 8;
 
 std::string_view View(cliqued_text text) {
@@ -22,6 +25,10 @@ std::string_view View(cliqued_text text) {
 cliqued_text Text(std::string_view text) { return {text.empty() ? "" : text.data(), text.size()}; }
 
 }  // namespace
+
+std::size_t MostIds(const FetchOptions& options) {
+  return std::clamp<std::size_t>(options.max_neighbors, 1'000'000, 10'000'000);
+}
 
 // One call's state, behind the table of functions that the plugin sees.
 struct PluginHost::Call : cliqued_call {
@@ -35,6 +42,7 @@ struct PluginHost::Call : cliqued_call {
     OfferInputs();
     OfferRequest();
     OfferPage();
+    OfferService();
   }
 
   static Call& Of(cliqued_call* call) { return *static_cast<Call*>(call); }
@@ -48,10 +56,33 @@ struct PluginHost::Call : cliqued_call {
     header = [](cliqued_call* call, const char* name) {
       return Text(Of(call).reply ? Of(call).reply->Header(Lower(name)) : "");
     };
-    next_link = [](cliqued_call* call) { return Text(Of(call).NextUrl()); };
+    next_link = [](cliqued_call* call) {
+      return Text(Of(call).reply ? Of(call).Resolve(NextLink(*Of(call).reply)) : "");
+    };
+    resolve_link = [](cliqued_call* call, cliqued_text link) {
+      return Text(Of(call).reply ? Of(call).Resolve(View(link)) : "");
+    };
+  }
+
+  void OfferService() {
+    add_allowance = [](cliqued_call* call, const char* route, std::uint64_t requests,
+                       double seconds) {
+      if (!(seconds > 0 && seconds < 1e9)) return;
+      Of(call).host.allowances_[Printable(route)] = {
+          .limit = requests, .remaining = requests, .window_seconds = seconds};
+    };
+    set_reset_margin = [](cliqued_call* call, double seconds) {
+      if (seconds >= 0) Of(call).host.reset_margin_seconds_ = std::min(seconds, 3600.0);
+    };
+    set_session = [](cliqued_call* call, cliqued_text session) {
+      Of(call).host.session_.Save(View(session));
+    };
   }
 
   void OfferRequest() {
+    set_route = [](cliqued_call* call, const char* route) {
+      Of(call).answer.request.route = Printable(route);
+    };
     set_url = [](cliqued_call* call, cliqued_text text) {
       Of(call).answer.request.url = View(text);
     };
@@ -80,25 +111,34 @@ struct PluginHost::Call : cliqued_call {
       Of(call).answer.page.attribute = View(text);
     };
     set_name = [](cliqued_call* call, cliqued_text text) {
-      if (Of(call).host.settings_.contains("names")) Of(call).answer.page.name = View(text);
+      if (Of(call).host.settings_.contains("names")) {
+        Of(call).answer.page.name = View(text).substr(0, kMostNameBytes);
+      }
     };
     set_min_length = [](cliqued_call* call, std::uint64_t entries) {
       Of(call).answer.page.min_length = std::max(Of(call).answer.page.min_length, entries);
+    };
+    set_stated_length = [](cliqued_call* call, std::uint64_t entries) {
+      Of(call).answer.page.stated_length = entries;
+    };
+    add_skipped = [](cliqued_call* call, std::uint64_t entries) {
+      Of(call).answer.page.skipped += entries;
     };
     set_wait = [](cliqued_call* call, double seconds) {
       if (seconds > 0 && std::isfinite(seconds)) Of(call).answer.wait_seconds = seconds;
     };
     set_message = [](cliqued_call* call, cliqued_text text) {
-      Of(call).answer.message = View(text);
+      Of(call).answer.message = View(text).substr(0, kMostMessageBytes);
     };
   }
 
-  const std::string& NextUrl() {
-    if (reply == nullptr || !next_url.empty()) return next_url;
-    const std::string_view link = NextLink(*reply);
-    next_url = ResolveUrl(*url, link);
-    if (!link.empty() && next_url.empty()) flaw = "the link to the next page is not a URL";
-    return next_url;
+  std::string_view Resolve(std::string_view link) {
+    if (link.empty()) return {};
+    // A link back to the service needs no change, whoever gave it.
+    std::string next = ResolveUrl(*url, link);
+    if (OriginOf(next) != host.home_) next = NextPageUrl(*url, link);
+    if (next.empty()) flaw = "the link to the next page is not a URL";
+    return links.emplace_front(std::move(next));
   }
 
   void AddHeader(std::vector<std::string>& lines, const char* name, std::string_view value) {
@@ -115,6 +155,8 @@ struct PluginHost::Call : cliqued_call {
       flaw = "an id is empty or longer than 2,048 bytes";
       return;
     }
+    // One more than the limit shows that the list is past it.
+    if (answer.page.ids.size() > host.most_ids_) return;
     if (!hint.empty() && hint.size() <= kMaxCategoryBytes) {
       answer.hints.emplace_back(answer.page.ids.size(), hint);
     }
@@ -123,7 +165,7 @@ struct PluginHost::Call : cliqued_call {
 
   Answer Finish(int verdict) {
     answer.verdict = verdict;
-    if (verdict < CLIQUED_DONE || verdict > CLIQUED_FATAL) {
+    if (verdict < CLIQUED_DONE || verdict > CLIQUED_NO_PAGE) {
       answer.verdict = CLIQUED_FATAL;
       answer.message = "the plugin gave a verdict that this cliqued does not know";
     } else if (!flaw.empty() && (verdict == CLIQUED_DONE || verdict == CLIQUED_CONTINUE)) {
@@ -137,14 +179,18 @@ struct PluginHost::Call : cliqued_call {
   PluginHost& host;
   const Reply* reply = nullptr;
   const std::string* url = nullptr;
-  std::string next_url;
+  std::forward_list<std::string> links;
   std::string flaw;  // Why what the plugin gave cannot be used.
   Answer answer;
 };
 
 PluginHost::PluginHost(const FetchOptions& options)
-    : library_(options.plugin), settings_(options.plugin_settings) {
+    : library_(options.plugin),
+      session_(options),
+      most_ids_(MostIds(options)),
+      settings_(options.plugin_settings) {
   settings_["token"] = options.token;
+  settings_["session"] = session_.Load();
   if (!options.names_file.empty()) settings_["names"] = "true";
   RememberSecret(options.token);
   Call call(*this, CLIQUED_TASK_LIST, "", "");

@@ -9,11 +9,16 @@
 #include <utility>
 #include <vector>
 
-#include "cliqued/fetch/options.h"
+#include "cliqued/fetch/fetcher.h"
 #include "message.h"
 #include "plugin_library.h"
+#include "session_file.h"
 
 namespace cliqued::fetch {
+
+// The most ids of a list, since each costs a draw some hundred bytes. A higher cap raises it.
+std::size_t MostIds(const FetchOptions& options);
+inline constexpr std::size_t kMostIdBytesOfList = std::size_t{64} << 20;
 
 // What one reply adds to a list.
 struct Page {
@@ -22,6 +27,8 @@ struct Page {
   std::string attribute;
   std::string name;
   std::uint64_t min_length = 0;
+  std::optional<std::uint64_t> stated_length;
+  std::uint64_t skipped = 0;  // Entries that are not among the ids.
 };
 
 // All that a plugin said in one call.
@@ -45,6 +52,9 @@ class PluginHost {
 
   // The origin of the service, to which secrets belong.
   const std::string& home() const { return home_; }
+  // Those that the service documents, by route.
+  const std::map<std::string, FetchStatus::Allowance>& allowances() const { return allowances_; }
+  double reset_margin_seconds() const { return reset_margin_seconds_; }
 
   Answer Describe(int task, const std::string& account, const std::string& cursor);
   Answer Read(int task, const std::string& account, const std::string& cursor,
@@ -57,9 +67,13 @@ class PluginHost {
   std::string FitToShow(std::string message) const;
 
   PluginLibrary library_;
+  SessionFile session_;
+  std::size_t most_ids_;
   std::map<std::string, std::string> settings_;
   std::deque<std::string> secrets_;
   std::string home_;
+  std::map<std::string, FetchStatus::Allowance> allowances_;
+  double reset_margin_seconds_ = 0;
   void* instance_ = nullptr;
 };
 

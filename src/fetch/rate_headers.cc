@@ -91,8 +91,9 @@ RateHeaders ReadRateHeaders(const Reply& reply) {
     if (name == "remaining") rate.remaining = Number(value);
     if (name == "reset") rate.reset = Time(value);
     if (name == "reset-after") reset_after = Time(value);
-    if (name == "policy" && !rate.limit && value.find(',') == std::string::npos) {
-      rate.limit = Parameter(value, "q");
+    if (name == "policy" && value.find(',') == std::string::npos) {
+      if (!rate.limit) rate.limit = Parameter(value, "q");
+      if (const auto window = Parameter(value, "w"); window > 0) rate.window_seconds = window;
     }
   }
   if (reset_after) rate.reset = reset_after;

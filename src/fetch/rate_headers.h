@@ -19,6 +19,7 @@ struct RateHeaders {
   std::optional<StatedTime> reset;
   std::optional<StatedTime> retry_after;
   std::optional<double> date;  // Read only when one of the times is absolute.
+  std::optional<double> window_seconds;
 };
 
 RateHeaders ReadRateHeaders(const Reply& reply);

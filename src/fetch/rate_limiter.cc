@@ -23,6 +23,12 @@ std::uint64_t Whole(double count) { return static_cast<std::uint64_t>(std::min(c
 
 }  // namespace
 
+RateLimiter RateLimiter::WithSamePace() const {
+  RateLimiter other(rate_);
+  other.pace_ = pace_;
+  return other;
+}
+
 Clock::time_point RateLimiter::NextSend(Clock::time_point now) const {
   // At first, one request finds out the allowance. Past a reset, all in flight may count anew.
   const bool past_reset = window_ && now >= window_->reset;
@@ -30,9 +36,10 @@ Clock::time_point RateLimiter::NextSend(Clock::time_point now) const {
     const double known = past_reset ? window_->limit.value_or(window_->remaining) : 0;
     if (static_cast<double>(in_flight()) >= known) return Clock::time_point::max();
   }
-  Clock::time_point next = std::max(paced_until_, ServerWaitEnd());
-  if (rate_ > 0 && static_cast<double>(recent_sends_.size()) >= rate_) {
-    next = std::max(next, recent_sends_.front() + Seconds(kPaceMargin * std::ceil(rate_) / rate_));
+  Clock::time_point next = std::max(pace_->until, ServerWaitEnd());
+  if (rate_ > 0 && static_cast<double>(pace_->recent_sends.size()) >= rate_) {
+    next = std::max(next,
+                    pace_->recent_sends.front() + Seconds(kPaceMargin * std::ceil(rate_) / rate_));
   }
   return next;
 }
@@ -54,9 +61,9 @@ RateLimiter::Ticket RateLimiter::Send(Clock::time_point now) {
   if (rate_ > 0) {
     const auto slack =
         Seconds(window_ && !OurPaceFits() ? kWindowSlackSeconds : kTimerSlackSeconds);
-    paced_until_ = std::max(paced_until_, now - slack) + Seconds(kPaceMargin / rate_);
-    if (static_cast<double>(recent_sends_.size()) >= rate_) recent_sends_.pop_front();
-    recent_sends_.push_back(now);
+    pace_->until = std::max(pace_->until, now - slack) + Seconds(kPaceMargin / rate_);
+    if (static_cast<double>(pace_->recent_sends.size()) >= rate_) pace_->recent_sends.pop_front();
+    pace_->recent_sends.push_back(now);
   }
   if (window_) window_->available -= 1;
   return {++sent_, now, finished_};
@@ -93,6 +100,7 @@ void RateLimiter::LearnAllowance(const Ticket& ticket, const RateHeaders& header
                 .remaining = *headers.remaining,
                 .reset = OnOurClock(*headers.reset, now),
                 .stated_for = ticket.number};
+  LearnWindow(headers, stated.reset, now);
   if (!headers.reset->absolute) longest_delay_ = std::max(longest_delay_, headers.reset->seconds);
   if (window_) {
     // The server may count requests that overlap in any order. A difference that their number
@@ -115,6 +123,24 @@ void RateLimiter::LearnAllowance(const Ticket& ticket, const RateHeaders& header
   window_ = stated;
 }
 
+// Resets lie a window apart, or further after an idle spell. No window is shorter than the time
+// until its reset, so a smaller gap is that of a sliding window, or of two allowances in turn.
+void RateLimiter::LearnWindow(const RateHeaders& headers, Clock::time_point reset,
+                              Clock::time_point now) {
+  constexpr double kRounding = 2;
+  const auto seconds = [](Clock::duration time) {
+    return std::chrono::duration<double>(time).count();
+  };
+  longest_time_to_reset_ = std::max(longest_time_to_reset_, seconds(reset - now));
+  const double least = std::max(longest_time_to_reset_ - kRounding, longest_time_to_reset_ / 2);
+  if (window_seconds_ < least) window_seconds_.reset();
+  if (window_ && *headers.remaining > window_->remaining) {
+    const double gap = std::round(seconds(reset - window_->reset));
+    if (gap >= std::max(least, 1.0)) window_seconds_ = std::min(window_seconds_.value_or(gap), gap);
+  }
+  if (headers.window_seconds) window_seconds_ = headers.window_seconds;
+}
+
 Clock::time_point RateLimiter::OnOurClock(StatedTime time, Clock::time_point now) const {
   const double delay = time.absolute ? time.seconds - server_ahead_ - SecondsOf(now) : time.seconds;
   return now + Seconds(std::clamp(delay, 0.0, kLongestWaitSeconds));
@@ -135,7 +161,9 @@ void RateLimiter::WaitUntil(Clock::time_point end) {
 std::optional<FetchStatus::Allowance> RateLimiter::allowance() const {
   if (!window_) return std::nullopt;
   FetchStatus::Allowance allowance{.remaining = Whole(window_->remaining),
-                                   .reset = ToWall(window_->reset)};
+                                   .reset = ToWall(window_->reset),
+                                   .window_seconds = window_seconds_,
+                                   .requests = sent_};
   if (window_->limit) allowance.limit = Whole(*window_->limit);
   return allowance;
 }

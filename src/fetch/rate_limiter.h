@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <deque>
+#include <memory>
 #include <optional>
 
 #include "cliqued/fetch/fetcher.h"
@@ -10,7 +11,7 @@
 
 namespace cliqued::fetch {
 
-// Decides when the next request may go to one host, by our own limit and by the server's. It reads
+// Decides when the next request may go to one route, by our own limit and by the server's. It reads
 // no clock.
 class RateLimiter {
  public:
@@ -21,6 +22,8 @@ class RateLimiter {
   };
 
   explicit RateLimiter(double requests_per_second) : rate_(requests_per_second) {}
+  // For another route of the host: it has an allowance of its own, and shares our own limit.
+  RateLimiter WithSamePace() const;
 
   // Clock::time_point::max() if only a reply can tell.
   Clock::time_point NextSend(Clock::time_point now) const;
@@ -35,6 +38,8 @@ class RateLimiter {
   bool WaitAsTold(const RateHeaders& headers, Clock::time_point now);
   void WaitUntil(Clock::time_point end);
 
+  Clock::time_point told_to_wait_until() const { return told_to_wait_until_; }
+  std::uint64_t sent() const { return sent_; }
   std::size_t in_flight() const { return sent_ - finished_; }
   std::optional<FetchStatus::Allowance> allowance() const;
 
@@ -49,20 +54,27 @@ class RateLimiter {
     Clock::time_point began;       // When its first reply came.
   };
 
+  struct Pace {
+    Clock::time_point until;
+    std::deque<Clock::time_point> recent_sends;
+  };
+
   void LearnClock(const Ticket& ticket, const RateHeaders& headers, Clock::time_point now,
                   WallClock::time_point wall_now);
   void LearnAllowance(const Ticket& ticket, const RateHeaders& headers, Clock::time_point now);
+  void LearnWindow(const RateHeaders& headers, Clock::time_point reset, Clock::time_point now);
   bool OurPaceFits() const;
   Clock::time_point OnOurClock(StatedTime time, Clock::time_point now) const;
 
   double rate_;
-  Clock::time_point paced_until_;
-  std::deque<Clock::time_point> recent_sends_;
+  std::shared_ptr<Pace> pace_ = std::make_shared<Pace>();
 
   std::uint64_t sent_ = 0;
   std::uint64_t finished_ = 0;
   std::optional<Window> window_;
   double longest_delay_ = 0;  // To a reset, in seconds.
+  double longest_time_to_reset_ = 0;
+  std::optional<double> window_seconds_;
   Clock::time_point told_to_wait_until_;
   // Seconds by which the server's clock is ahead of Clock: as its dates show, and as now assumed.
   std::optional<double> dated_;

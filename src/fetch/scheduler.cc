@@ -12,6 +12,7 @@ namespace {
 
 // Shorter waits for a retry are not worth a change of state.
 constexpr auto kShortestShownRetry = std::chrono::seconds(1);
+constexpr auto kDiskRetryInterval = std::chrono::milliseconds(500);
 
 }  // namespace
 
@@ -23,8 +24,10 @@ Scheduler::Scheduler(FetchOptions options, Categories& categories, FetchJournal*
       listener_(std::move(listener)),
       plugin_(options_),
       notes_(journal),
-      hosts_(options_, notes_),
-      watch_(notes_.witnesses(), options_.retry_delay_seconds) {
+      hosts_(options_, plugin_, notes_),
+      watch_(notes_.witnesses(), options_.retry_delay_seconds),
+      audit_(notes_.audit()) {
+  if (auto warning = audit_.Warning()) counts_.warnings = {*warning};
   counts_.requests = notes_.requests();
   if (!options_.names_file.empty()) names_.emplace(options_.names_file);
 }
@@ -54,24 +57,20 @@ void Scheduler::Advance(const TaskPtr& task) {
   if (answer.verdict != CLIQUED_CONTINUE) return Obey(task, std::move(answer), 0);
   if (OverCap(answer.page.min_length)) return Exclude(task, Standing::kOverCap, "", true);
   task->request = std::move(answer.request);
+  if (task->is_sign_in() && task->request.route.empty()) task->request.route = "signing in";
+  task->refusal_wait_seconds = answer.wait_seconds;
   Queue(task);
 }
 
 void Scheduler::Queue(const TaskPtr& task) {
   const std::optional<std::string> origin = OriginOf(task->request.url);
   if (!origin) return Fail(task, "its request has no valid HTTP address");
-  if (task->request.body && !IsHome(*origin)) {
+  if (task->request.body && !hosts_.IsHome(*origin)) {
     return Fail(task, "a sign-in may not go to " + Printable(HostName(*origin)));
   }
   task->origin = *origin;
-  if (task->redirects == 0) task->at_home = IsHome(*origin);
+  if (task->redirects == 0) task->at_home = hosts_.IsHome(*origin);
   hosts_.Queue(task);
-}
-
-// Moving from HTTP to HTTPS on the default ports is no change of host.
-bool Scheduler::IsHome(const std::string& origin) const {
-  const std::string& home = plugin_.home();
-  return origin == home || (origin.starts_with("https:") && HostName(origin) == HostName(home));
 }
 
 void Scheduler::Pump() {
@@ -80,7 +79,14 @@ void Scheduler::Pump() {
   while (!delayed_.empty() && delayed_.begin()->first <= now) {
     Advance(delayed_.extract(delayed_.begin()).mapped());
   }
+  if (worked_elsewhere_ || !watch_.witnesses().empty()) {
+    for (const TaskPtr& task : hosts_.TakeHopeless(now)) {
+      Exclude(task, Standing::kFailed, task->cause, /*certain=*/true);
+    }
+  }
   if (!listener_.paused()) CheckIfDue(now, wake);
+  if (names_disk_full_) HandOver();
+  if (names_disk_full_) wake = std::min(wake, now + kDiskRetryInterval);
   if (!delayed_.empty()) wake = std::min(wake, delayed_.begin()->first);
 
   const auto spent = [this] {
@@ -89,7 +95,8 @@ void Scheduler::Pump() {
   std::uint64_t last_order = std::numeric_limits<std::uint64_t>::max();
   if (watch_.suspicious()) last_order = Task::kCheckOrder;
   if (signing_in_) last_order = Task::kSignInOrder;
-  while (counts_.in_flight < options_.connections && !spent() && !listener_.paused()) {
+  while (counts_.in_flight < options_.connections && !spent() && !listener_.paused() &&
+         !names_disk_full_) {
     const TaskPtr task = hosts_.TakeReady(last_order, now, wake);
     if (!task) break;
     Send(task, now);
@@ -104,7 +111,7 @@ void Scheduler::Pump() {
     });
   }
   listener_.on_status(Status(now));
-  if (spent() && counts_.in_flight == 0 && counts_.queued > 0 &&
+  if (spent() && counts_.in_flight == 0 && counts_.queued > 0 && !names_disk_full_ &&
       !std::exchange(budget_reported_, true)) {
     listener_.on_budget_spent();
   }
@@ -112,29 +119,37 @@ void Scheduler::Pump() {
 
 void Scheduler::CheckIfDue(Clock::time_point now, Clock::time_point& wake) {
   if (checking_) return;
-  if (!watch_.suspicious() && !(watch_.holding() && hosts_.Idle(plugin_.home()))) return;
+  if (!watch_.suspicious() && !(watch_.holding() && hosts_.IdleAtHome())) return;
   if (watch_.next_check() > now) {
     wake = std::min(wake, watch_.next_check());
   } else if (watch_.witnesses().empty()) {
     for (const TaskPtr& task : watch_.ReleaseUnconfirmed()) Confirm(task);
   } else {
     checking_ = true;
-    BeginList(
-        std::make_shared<Task>(Task{.order = Task::kCheckOrder, .account = watch_.witness()}));
+    const std::string& account = watch_.ChooseWitness(WantedAtHome());
+    BeginList(std::make_shared<Task>(Task{.order = Task::kCheckOrder, .account = account}));
     if (!checking_) wake = std::min(wake, watch_.next_check());  // It failed without a request.
   }
+}
+
+std::vector<TaskPtr> Scheduler::WantedAtHome() const {
+  std::vector<TaskPtr> tasks;
+  for (const auto& [time, task] : delayed_) tasks.push_back(task);
+  for (TaskPtr& task : hosts_.QueuedAtHome()) tasks.push_back(std::move(task));
+  std::erase_if(
+      tasks, [](const TaskPtr& task) { return task->kind != CLIQUED_TASK_LIST || !task->at_home; });
+  return tasks;
 }
 
 void Scheduler::Send(const TaskPtr& task, Clock::time_point now) {
   task->number = ++counts_.requests;
   ++counts_.in_flight;
-  // Not IsHome: CheckIfDue sees only this origin as busy, and would check again and again.
-  if (task->origin == plugin_.home()) watch_.NoteSent(task->number);
-  Route route{.send_secrets = IsHome(task->origin)};
+  Route route{.send_secrets = hosts_.IsHome(task->origin)};
+  if (route.send_secrets) watch_.NoteSent(task->number);
   route.public_only = !route.send_secrets && !options_.allow_private_addresses;
   // A proxy would resolve the name itself, out of the guard's sight.
   route.direct = route.public_only || IsLoopbackOrigin(task->origin);
-  const RateLimiter::Ticket ticket = hosts_.LimiterOf(task->origin).Send(now);
+  const RateLimiter::Ticket ticket = hosts_.LimiterOf(*task).Send(now);
   transport_.Send(task->request, route, [this, task, ticket](const Reply& reply) {
     --counts_.in_flight;
     watch_.NoteEnded(task->number);
@@ -146,13 +161,18 @@ void Scheduler::Send(const TaskPtr& task, Clock::time_point now) {
 FetchStatus Scheduler::Status(Clock::time_point now) {
   FetchStatus status = counts_;
   status.wait = CurrentWait(now);
-  status.allowance = hosts_.LimiterOf(plugin_.home()).allowance();
+  status.allowances = hosts_.Allowances();
+  if (!status.allowances.empty()) status.allowance = status.allowances.front();
   return status;
 }
 
 std::optional<FetchStatus::Wait> Scheduler::CurrentWait(Clock::time_point now) const {
   using Kind = FetchStatus::Wait::Kind;
   if (counts_.queued == 0) return std::nullopt;
+  if (names_disk_full_) {
+    return {{Kind::kDiskFull, "the disk of " + options_.names_file + " is full",
+             ToWall(now + kDiskRetryInterval)}};
+  }
   if (counts_.in_flight == 0) {
     if (auto wait = hosts_.FirstWait(now)) return wait;
   }

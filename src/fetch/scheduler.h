@@ -2,20 +2,22 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <deque>
 #include <functional>
 #include <map>
 #include <memory>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
 #include "base/cache.h"
 #include "cliqued/fetch/fetcher.h"
 #include "hosts.h"
+#include "length_audit.h"
 #include "names_file.h"
 #include "notes.h"
 #include "outage_watch.h"
-#include "page_sizes.h"
 #include "plugin_host.h"
 #include "task.h"
 #include "transport.h"
@@ -23,8 +25,9 @@
 namespace cliqued::fetch {
 
 // Takes each task from its first request to its list. It lives on the transport's thread, and ends
-// the crawl by throwing. scheduler.cc decides what is sent, and scheduler_replies.cc what follows
-// from each reply.
+// the crawl by throwing. scheduler.cc decides what is sent, scheduler_replies.cc what follows
+// from each reply, scheduler_failures.cc what follows from one that is no page, and
+// scheduler_delivery.cc hands lists over.
 class Scheduler {
  public:
   struct Listener {
@@ -46,13 +49,19 @@ class Scheduler {
   FetchStatus Status(Clock::time_point now);
 
  private:
+  // What the crawl has seen of one kind of doubtful reply.
+  struct Record {
+    int believed = 0;
+    bool ever_false = false;
+  };
+
   void BeginList(const TaskPtr& task);
   // Asks the plugin for the task's next request, and queues that.
   void Advance(const TaskPtr& task);
   void Queue(const TaskPtr& task);
   void CheckIfDue(Clock::time_point now, Clock::time_point& wake);
   void Send(const TaskPtr& task, Clock::time_point now);
-  bool IsHome(const std::string& origin) const;
+  std::vector<TaskPtr> WantedAtHome() const;
   bool OverCap(std::uint64_t length) const {
     return options_.max_neighbors != 0 && length > options_.max_neighbors;
   }
@@ -65,12 +74,20 @@ class Scheduler {
   void TakeStep(const TaskPtr& task, Answer answer, bool replied);
   void TakePage(const TaskPtr& task, Answer answer);
   void NoteSuccess(const Task& task);
-  void SignIn(const TaskPtr& task, const std::string& cause);
+
+  void SignIn(const TaskPtr& task, const std::string& cause, int status);
+  // The plugin takes a reply for the end of the crawl, but it may be about this account alone.
+  void Deny(const TaskPtr& task, const std::string& cause, int status);
+  void Doubt(const TaskPtr& task, Doubtful kind, Standing standing, const std::string& cause);
   void Fail(const TaskPtr& task, const std::string& cause, bool unreachable = false);
   void Exclude(const TaskPtr& task, Standing standing, const std::string& cause, bool certain);
   void Confirm(const TaskPtr& task);
   void Restart(Task& task);
-  void Deliver(Task& task);
+
+  void Deliver(const TaskPtr& task);
+  void Audit(const Task& task, std::size_t ids);
+  // Hands over the lists whose names are safely written.
+  void HandOver();
 
   FetchOptions options_;
   Categories& categories_;
@@ -83,7 +100,12 @@ class Scheduler {
   // The latest hints that the plugin gave for listed accounts.
   AccountCache<std::string> hints_{std::size_t{48} << 20,
                                    [](const std::string& hint) { return 80 + hint.size(); }};
+  LengthAudit audit_;
+  std::set<std::string> logged_warnings_;
   std::optional<NamesFile> names_;
+  // Nothing is sent while any wait for room for their names.
+  std::deque<std::pair<TaskPtr, std::shared_ptr<NeighborList>>> finished_;
+  bool names_disk_full_ = false;
 
   FetchStatus counts_;
   std::uint64_t next_order_ = Task::kCheckOrder + 1;
@@ -91,7 +113,9 @@ class Scheduler {
   Clock::time_point alarm_ = Clock::time_point::max();
   bool checking_ = false;
   bool budget_reported_ = false;
-  PageSizes page_sizes_;
+  bool worked_elsewhere_ = false;
+  int denied_checks_ = 0;
+  std::map<Doubtful, Record> records_;
 
   bool signing_in_ = false;
   std::uint64_t session_ = 0;

@@ -14,6 +14,9 @@
 
 namespace cliqued::fetch {
 
+// Replies that may be the truth about an account or a passing fault, and so must repeat.
+enum class Doubtful : std::uint8_t { kNo, kNoPage, kDenied, kLimited };
+
 // One of a plugin's tasks on its way through the scheduler.
 struct Task {
   // Tasks are served by `order`, and these two go before every list.
@@ -38,6 +41,10 @@ struct Task {
   std::uint64_t session = 0;  // How many sign-ins came before it.
   std::uint64_t number = 0;   // Its place among the crawl's requests.
 
+  std::optional<double> refusal_wait_seconds;  // After a 429 that names no time.
+  int refusals_alone = 0;       // Since its last page, with no other request in flight.
+  bool caused_sign_in = false;  // Since its last page.
+
   int failures = 0;  // Since its last page, or the last outage.
   std::uint64_t failed_checks_before = 0;
   Clock::time_point first_failure;
@@ -45,6 +52,8 @@ struct Task {
   // Why it would be left out.
   Standing standing = Standing::kVisible;
   std::string cause;
+  Doubtful doubtful = Doubtful::kNo;
+  int doubtful_replies = 0;  // In a row.
 
   // The times that its present request was made again to be sure, and the answer before.
   struct Doubts {

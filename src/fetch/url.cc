@@ -122,6 +122,26 @@ std::string ResolveUrl(const std::string& base, std::string_view reference) {
   return parsed.Get(CURLUPART_URL);
 }
 
+std::string NextPageUrl(const std::string& url, std::string_view link) {
+  std::string next = ResolveUrl(url, link);
+  ParsedUrl from;
+  ParsedUrl to;
+  if (!OriginOf(next) || OriginOf(next) == OriginOf(url) || !from.Set(url) || !to.Set(next))
+    return next;
+  const std::string own_path = from.Get(CURLUPART_PATH);
+  const std::string path = to.Get(CURLUPART_PATH);
+  const std::string query = to.Get(CURLUPART_QUERY);
+  const auto first = [](const std::string& text) { return text.substr(0, text.find('/', 1)); };
+  const auto last = [](const std::string& text) {
+    return text.substr(text.rfind('/', text.size() - 2) + 1);
+  };
+  const std::string origin = OriginOf(url).value_or("");
+  const std::string root = origin.substr(0, origin.find("//") + 2) + HostName(origin);
+  if (first(path) == first(own_path)) return root + path + (query.empty() ? "" : "?" + query);
+  // A proxy may add a prefix to the path, or take one off.
+  return last(path) == last(own_path) && !query.empty() ? root + own_path + "?" + query : next;
+}
+
 std::string_view NextLink(const Reply& reply) {
   for (const auto& [name, value] : reply.headers) {
     if (name != "link") continue;

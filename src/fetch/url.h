@@ -22,6 +22,10 @@ bool IsLoopbackOrigin(std::string_view origin);
 // `reference` made absolute. Empty if it is not a URL.
 std::string ResolveUrl(const std::string& base, std::string_view reference);
 
+// The next page of `url`, by a link in its reply. Behind a proxy, links name the server's own
+// address, so one to the same API on another host is made to go the way that `url` went.
+std::string NextPageUrl(const std::string& url, std::string_view link);
+
 // The target, as written, of rel="next" in the reply's Link headers; empty if there is none.
 std::string_view NextLink(const Reply& reply);
 

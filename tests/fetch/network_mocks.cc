@@ -169,7 +169,7 @@ ServerResponse MastodonMock::Following(int account, const ServerRequest& request
   std::string links = fmt::format(R"(<{}&since_id={}>; rel="prev")", url, first);
   if (first + limit <= length)
     links.insert(0, fmt::format(R"(<{}&max_id={}>; rel="next", )", url, first + limit));
-  response.headers = {{"Link", links}};
+  if (sends_links) response.headers = {{"Link", links}};
   return response;
 }
 

@@ -44,6 +44,8 @@ class MastodonMock {
 
   std::string IdOf(int account) const;
 
+  std::atomic<bool> sends_links = true;
+
  private:
   ServerResponse Answer(const ServerRequest& request) const;
   ServerResponse Following(int account, const ServerRequest& request) const;

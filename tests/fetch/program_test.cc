@@ -32,12 +32,16 @@ class Program : public testing::Test {
 
   Words Store() const { return Set({"store.path=" + folder_ / "store"}); }
 
+  ProcessOptions Cached() const {
+    return {.environment = {"CACHE_DIRECTORY=" + folder_ / "cache"}};
+  }
+
   // Also serves an HTML error page now and then.
   void ExpectTrueEgonets(MockServer& server, const Words& crawl, const IdOf& id_of) {
     server.SetFault([](int number, const auto&, const auto& way) {
       return number % 37 == 0 && Respond(way, HtmlError(502));
     });
-    const Json estimate = JsonOf(Words{"run"} + crawl);
+    const Json estimate = JsonOf(Words{"run"} + crawl, Cached());
     EXPECT_GT(estimate["excluded"]["hidden"], 0);
     EXPECT_GT(estimate["excluded"]["gone"], 0);
     EXPECT_EQ(estimate["excluded"]["over_cap"], 1);
@@ -109,6 +113,38 @@ TEST_F(Program, CrawlsBlueskyWhileItsTokensExpire) {
       BlueskyMock::IdOf);
   EXPECT_GT(mock.server.Count("refreshSession"), 3);
   for (const char* secret : {"efgh", "access1", "refresh1"}) EXPECT_FALSE(StoreHolds(secret));
+}
+
+TEST_F(Program, SignsInOnceOverDryRunsAndStarts) {
+  BlueskyMock mock(true);
+  const Words run = Words{"run"} + Crawl("bluesky", mock.server.url(), "start") +
+                    Set({"source.token_file=" + folder_.Write("password", BlueskyMock::kPassword),
+                         "source.bluesky.identifier=me.example"});
+  for (const Words& more : {Words{"--dry-run"}, Set({"stop.draws=2"}), Set({"stop.draws=30"})}) {
+    OutputOf(run + more, Cached());
+  }
+  EXPECT_EQ(mock.server.Count("createSession"), 1);
+  namespace fs = std::filesystem;
+  EXPECT_EQ(fs::directory_iterator(folder_ / "cache")->status().permissions(),
+            fs::perms::owner_read | fs::perms::owner_write);
+
+  folder_.Write("password", "another");
+  EXPECT_TRUE(Contains(RunCliqued(run + Words{"--dry-run"}, Cached()).err, "Invalid password"));
+}
+
+TEST_F(Program, ResumesWithANewKeyButNotWithANewKeyword) {
+  const MockServer server(PlainApi);
+  const auto run = [&](const std::string& query, const Words& more = {}) {
+    return RunCliqued(Words{"run"} + Crawl("http", server.url() + "/users/{id}/?" + query, "0") +
+                      Set({"stop.draws=2"}) + more);
+  };
+  ASSERT_EQ(run("apiKey=hush&keyword=jazz&project_key=moths").status, 0);
+  for (const char* text : {"hush", "jazz", "moths"}) EXPECT_FALSE(StoreHolds(text));
+  EXPECT_EQ(run("apiKey=new&keyword=jazz&project_key=moths").status, 0);
+  EXPECT_TRUE(Refused(run("apiKey=new&keyword=chess&project_key=moths"), "source.url"));
+  const std::string other = "apiKey=new&keyword=jazz&project_key=lamps";
+  EXPECT_TRUE(Refused(run(other), "--source-moved"));
+  EXPECT_EQ(run(other, {"--source-moved"}).status, 0);
 }
 
 TEST_F(Program, CrawlsOneMastodonServer) {

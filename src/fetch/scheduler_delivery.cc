@@ -1,0 +1,101 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "base/log.h"
+#include "scheduler.h"
+#include "text.h"
+
+namespace cliqued::fetch {
+namespace {
+
+// The first few lists can look cut by chance, and a line in the log cannot be taken back.
+constexpr std::uint64_t kListsBeforeLogging = 20;
+
+std::string WhyLeftOut(const Task& task) {
+  switch (task.standing) {
+    case Standing::kGone:
+      return "does not exist (" + task.cause + ")";
+    case Standing::kOverCap:
+      return "has a list longer than " + (task.cause.empty() ? "source.max_neighbors" : task.cause);
+    case Standing::kHidden:
+      return "has a hidden list (" + task.cause + ")";
+    default:
+      return "keeps failing (" + task.cause + ")";
+  }
+}
+
+}  // namespace
+
+void Scheduler::Deliver(const TaskPtr& task) {
+  const Page& whole = task->list.whole();
+  const bool past_limit = task->list.TooLong(MostIds(options_));
+  std::shared_ptr<NeighborList> list;
+  if (past_limit) {
+    task->standing = Standing::kOverCap;
+    task->cause =
+        fmt::format("the limit of {} ids or {} MiB", MostIds(options_), kMostIdBytesOfList >> 20);
+  } else if (task->standing == Standing::kVisible) {
+    list = std::make_shared<NeighborList>(task->account, whole.ids);
+    Audit(*task, list->size());
+    task->cause.clear();
+    if (OverCap(std::max<std::uint64_t>(list->size(), whole.min_length))) {
+      task->standing = Standing::kOverCap;
+    }
+  }
+  if (task->standing == Standing::kVisible) {
+    if (!whole.attribute.empty()) list->set_category(categories_.Intern(whole.attribute));
+    if (names_) names_->Add(task->account, whole.name, whole.attribute);
+  } else if (task->typed_name) {
+    throw InputError("sampling.start: the account \"" + Printable(*task->typed_name) + "\" " +
+                     WhyLeftOut(*task));
+  } else {
+    list = std::make_shared<NeighborList>(task->account, task->standing);
+  }
+  if (task->standing == Standing::kFailed || past_limit) {
+    LogWarning(
+        fmt::format("account {} is left out: it {}", Printable(task->account), WhyLeftOut(*task)));
+  }
+  finished_.emplace_back(task, std::move(list));
+  HandOver();
+}
+
+// It is saved before the list, so that a crash may count a list twice, but hides none.
+void Scheduler::Audit(const Task& task, std::size_t ids) {
+  const Page& whole = task.list.whole();
+  LengthAudit::List list{ids + whole.skipped, task.list.last_page_size(), whole.stated_length};
+  if (OverCap(whole.min_length)) {
+    list.stated.reset();  // It is left out, however much of it came.
+  } else if (whole.min_length > std::max(list.entries, list.stated.value_or(0))) {
+    list.stated = whole.min_length;
+  }
+  audit_.Add(list);
+  notes_.SaveFindings(watch_.witnesses(), audit_);
+  counts_.warnings.clear();
+  const std::optional<Notice> warning = audit_.Warning();
+  if (!warning) return;
+  counts_.warnings.push_back(*warning);
+  if (audit_.lists() >= kListsBeforeLogging && logged_warnings_.insert(warning->code).second) {
+    LogWarning(warning->message);
+  }
+}
+
+void Scheduler::HandOver() {
+  const bool was_full = std::exchange(names_disk_full_, names_ && !names_->Flush());
+  if (names_disk_full_) {
+    if (!was_full) LogWarning("the disk of " + options_.names_file + " is full; waiting for room");
+    return;
+  }
+  for (; !finished_.empty(); finished_.pop_front()) {
+    auto& [task, list] = finished_.front();
+    --counts_.queued;
+    // Whoever has the list must also be able to see a warning about it.
+    if (!counts_.warnings.empty()) listener_.on_status(Status(Clock::now()));
+    listener_.on_list(std::move(list));
+    notes_.ErasePages(task->account, task->list.pages());
+    if (task->typed_name) listener_.on_resolved(*task->typed_name, task->account);
+  }
+}
+
+}  // namespace cliqued::fetch
