@@ -16,6 +16,7 @@ endif()
 option(CLIQUED_WERROR "Treat compiler warnings as errors" OFF)
 option(CLIQUED_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(CLIQUED_UNITY "Compile each folder as one unit: quicker in all, slower after an edit" ON)
+option(CLIQUED_HARDEN "Build with Debian's hardening flags, as the scripts do" OFF)
 set(CLIQUED_SANITIZE "" CACHE STRING "Sanitizers to build with, as for -fsanitize=")
 
 if(CLIQUED_SANITIZE)
@@ -23,6 +24,11 @@ if(CLIQUED_SANITIZE)
   add_compile_options(-fsanitize=${CLIQUED_SANITIZE} -fno-sanitize-recover=all
                       -fno-omit-frame-pointer)
   add_link_options(-fsanitize=${CLIQUED_SANITIZE})
+elseif(CLIQUED_HARDEN)
+  # Those of dpkg-buildflags with hardening=+all. Debian's compiler adds -pie itself.
+  add_compile_options(-fstack-protector-strong -Wformat -Werror=format-security
+                      -U_FORTIFY_SOURCE -D_FORTIFY_SOURCE=2)
+  add_link_options(LINKER:-z,relro,-z,now)
 endif()
 
 include(GNUInstallDirs)

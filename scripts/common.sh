@@ -47,7 +47,8 @@ install_packages() {
 }
 
 # configure CMAKE_OPTIONS...: a new build folder gets Ninja, and ccache where there is one.
-# CLIQUED_WERROR=ON in the environment makes warnings errors.
+# CLIQUED_WERROR=ON in the environment makes warnings errors. The build is hardened as the package
+# is, so that one build serves both, unless CLIQUED_HARDEN=OFF.
 configure() {
   local first_time=()
   if [[ ! -f $build_dir/CMakeCache.txt ]]; then
@@ -55,7 +56,7 @@ configure() {
     if command -v ccache >/dev/null; then first_time+=(-DCMAKE_CXX_COMPILER_LAUNCHER=ccache); fi
   fi
   cmake -S "$root" -B "$build_dir" --log-level=WARNING "${first_time[@]}" \
-    ${CLIQUED_WERROR:+"-DCLIQUED_WERROR=$CLIQUED_WERROR"} "$@" >&2
+    "-DCLIQUED_HARDEN=${CLIQUED_HARDEN:-ON}" ${CLIQUED_WERROR:+"-DCLIQUED_WERROR=$CLIQUED_WERROR"} "$@" >&2
 }
 
 # build TARGET...
