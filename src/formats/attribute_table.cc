@@ -20,6 +20,27 @@ std::size_t OnlyValueColumn(const Table& table, std::size_t id_column) {
                       QuoteAll(table.header().empty() ? table.sample().front() : table.header()));
 }
 
+Table OpenAttributeTable(LineReader& lines, const std::string& column,
+                         const std::string& id_column) {
+  Table table(lines, [&](const Cells& names) {
+    return AccountHeader(column)(names) +
+           (id_column.empty() ? 0 : 3 * std::ranges::count(names, Fold(id_column)));
+  });
+  // A header that goes unrecognised is read as one more account, which does no harm.
+  if (table.header().empty()) table.SkipTitles();
+  return table;
+}
+
+// Those of the ids and of the categories.
+std::pair<std::size_t, std::size_t> FindColumns(const Table& table, const std::string& column,
+                                                const std::string& id_column) {
+  std::optional<std::size_t> values;
+  if (!column.empty()) values = table.Column(column, "source.attribute");
+  const std::size_t ids =
+      id_column.empty() ? IdColumn(table, values) : table.Column(id_column, "source.id_column");
+  return {ids, values ? *values : OnlyValueColumn(table, ids)};
+}
+
 CategoryId ReadCategory(const Table& table, std::size_t column, Categories& categories) {
   // Editors strip the blanks before an empty last cell, but never a comma.
   if (column >= table.row().size() && !IsBlank(table.separator())) {
@@ -44,17 +65,8 @@ AttributeTable::AttributeTable(const std::string& path, const std::string& colum
                                const std::string& id_column, Categories& categories,
                                const ReadOptions& options) {
   LineReader lines(path, options);
-  Table table(lines, [&](const Cells& names) {
-    return AccountHeader(column)(names) +
-           (id_column.empty() ? 0 : 3 * std::ranges::count(names, Fold(id_column)));
-  });
-  // A header that goes unrecognised is read as one more account, which does no harm.
-  if (table.header().empty()) table.SkipTitles();
-  std::optional<std::size_t> value_column;
-  if (!column.empty()) value_column = table.Column(column, "source.attribute");
-  const std::size_t ids = id_column.empty() ? IdColumn(table, value_column)
-                                            : table.Column(id_column, "source.id_column");
-  if (!value_column) value_column = OnlyValueColumn(table, ids);
+  Table table = OpenAttributeTable(lines, column, id_column);
+  const auto [ids, values] = FindColumns(table, column, id_column);
 
   bool has_na = false;
   RewrittenIds rewritten;
@@ -62,8 +74,8 @@ AttributeTable::AttributeTable(const std::string& path, const std::string& colum
     if (rows_.empty()) first_id_ = table.Id(ids);
     rewritten.Examine(table.origin(), table.Id(ids));
     rows_.push_back({KeyOf(table.Id(ids)), static_cast<std::uint32_t>(table.line()),
-                     ReadCategory(table, *value_column, categories)});
-    has_na = has_na || table.Text(*value_column) == "NA";
+                     ReadCategory(table, values, categories)});
+    has_na = has_na || table.Text(values) == "NA";
   }
   if (rows_.empty()) table.origin().Fail("the table has no rows");
   name_ = table.origin().name();
@@ -82,6 +94,13 @@ AttributeTable::AttributeTable(const std::string& path, const std::string& colum
                                     Quote(categories.Name(clash->category)), clash->line));
   }
   rows_.erase(std::ranges::unique(rows_, {}, &Row::key).begin(), rows_.end());
+}
+
+std::string AttributeTable::OnlyAttributeOf(const std::string& path, const std::string& id_column,
+                                            const ReadOptions& options) {
+  LineReader lines(path, options);
+  const Table table = OpenAttributeTable(lines, "", id_column);
+  return table.header().empty() ? "" : table.header()[FindColumns(table, "", id_column).second];
 }
 
 std::string AttributeTable::Mismatch(const std::string& others, const std::string& example) const {

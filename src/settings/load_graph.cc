@@ -1,5 +1,7 @@
 #include "load_graph.h"
 
+#include <filesystem>
+
 #include "base/log.h"
 #include "cliqued/formats/graph_file.h"
 #include "settings.h"
@@ -28,6 +30,19 @@ Graph LoadGraph(const std::string& path, const Settings& settings) {
                     .tie_conditions = settings.List("source.tie_if"),
                     .network = settings.OptionalText("source.network").value_or("")},
                    ReadOptionsFrom(settings));
+}
+
+std::string AttributeNameFrom(const Settings& settings) {
+  if (settings.Has("source.attribute")) return settings.Text("source.attribute");
+  const std::filesystem::path path = settings.OptionalText("source.attributes").value_or("");
+  // A pipe can be read only once, and Pajek's partition is no table.
+  if (!std::filesystem::is_regular_file(path) || path.extension() == ".clu" ||
+      path.extension() == ".CLU")
+    return "";
+  ReadOptions quiet = ReadOptionsFrom(settings);
+  quiet.note = [](const std::string& /*note*/) {};
+  return AttributeTable::OnlyAttributeOf(
+      path, settings.OptionalText("source.id_column").value_or(""), quiet);
 }
 
 std::optional<AttributeTable> LoadAttributeTable(const Settings& settings, Categories& categories) {

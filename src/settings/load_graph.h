@@ -21,4 +21,8 @@ Graph LoadGraph(const std::string& path, const Settings& settings);
 // The column source.attribute of the table source.attributes, if that is set.
 std::optional<AttributeTable> LoadAttributeTable(const Settings& settings, Categories& categories);
 
+// source.attribute, or else the heading of the only attribute in source.attributes. Empty if
+// neither gives a name.
+std::string AttributeNameFrom(const Settings& settings);
+
 }  // namespace cliqued

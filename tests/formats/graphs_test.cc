@@ -1,29 +1,11 @@
+#include "formats/graphs.h"
+
 #include <set>
 
-#include "cliqued/formats/graph_file.h"
 #include "cliqued/graph/random.h"
-#include "formats/reading.h"
 
 namespace cliqued {
 namespace {
-
-class Graphs : public Reading {
- protected:
-  // Each node as "id=category:neighbour,neighbour".
-  std::string Read(std::string_view text, const GraphOptions& graph_options = {}) {
-    const Graph graph = ReadGraph(File(text), graph_options, options_);
-    const Adjacency ties = graph.directed ? MutualTies(graph.lists) : graph.lists;
-    std::string shown;
-    for (Node node = 0; node < graph.size(); ++node) {
-      shown += (node > 0 ? " " : "") + graph.ids[node];
-      if (!graph.categories.empty())
-        shown += "=" + graph.category_names->Name(graph.categories[node]);
-      for (const Node other : ties[node])
-        shown += (other == ties[node][0] ? ":" : ",") + graph.ids[other];
-    }
-    return shown;
-  }
-};
 
 TEST_F(Graphs, EdgeListsAsPeopleSaveThemAgree) {
   for (const char* text : {
@@ -188,7 +170,7 @@ TEST_F(Graphs, FaultsAreNamed) {
       {"*Vertices 2\n*Matrix\n0 1 1\n", "has 3 values, and needs 4"},
       {"*Vertices 2\n*Network b\n*Vertices 2\n", "set source.network to one of 1, 2 (\"b\")"},
       {"graph [\nnode [ id 1 ]\nnode [ id 1 ] ]", "line 3: an earlier node"},
-      {"graph [\nnode [ id 1 ]\nedge [ source 1 target 2 ] ]", "line 3: the edge's target"},
+      {"graph [\nnode [ id 1 ]\nedge [ source 1 target 2 ] ]", "line 3: the edge's end \"2\""},
       {"graph [ x " + std::string(999999, '['), "cut short"},
       {"<graphml>\n<graph>\n<node id='a'>\n</graph>", "line 4: the XML is not valid"},
       {"<graphml><graph/>\n<graph/></graphml>", "line 2: a second graph"},

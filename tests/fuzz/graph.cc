@@ -6,14 +6,15 @@
 namespace cliqued {
 namespace {
 
-// Such a file may declare millions of nodes, which is valid but slow.
+// Most formats may declare millions of nodes by their number, which is valid but slow.
 bool MayDeclareManyNodes(std::string_view text) {
   std::size_t digits = 0;
-  const bool long_number = std::ranges::any_of(text, [&](char byte) {
-    digits = byte >= '0' && byte <= '9' ? digits + 1 : 0;
-    return digits > 4;
-  });
-  return long_number && text.find_first_of("*%") != std::string_view::npos;
+  for (const char byte : text) {
+    const bool digit = byte >= '0' && byte <= '9';
+    if (!digit && digits > 4 && digits < 10) return true;
+    digits = digit ? digits + 1 : 0;
+  }
+  return digits > 4 && digits < 10;
 }
 
 }  // namespace
@@ -22,6 +23,12 @@ CLIQUED_FUZZ() {
   GraphOptions options{.attribute = input.Choose() ? "sex" : ""};
   if (input.Choose()) options.directed = input.Choose();
   if (input.Choose()) options.header = input.Choose();
+  // A named format lets each reader meet text that its test for recognition would keep from it.
+  const unsigned choices = input.Byte();
+  options.format =
+      static_cast<GraphFormat>(choices % 16 % (static_cast<unsigned>(GraphFormat::kMetis) + 1));
+  if ((choices & 64) != 0) options.tie_conditions = {(choices & 16) != 0 ? "weight>1" : "kind=a,b"};
+  if ((choices & 128) != 0) options.network = (choices & 32) != 0 ? "2" : "all";
   const std::string_view text = input.Rest();
   if (MayDeclareManyNodes(text)) return;
   Attempt([&] {

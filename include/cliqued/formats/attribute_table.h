@@ -24,6 +24,11 @@ class AttributeTable {
   AttributeTable(const std::string& path, const std::string& column, const std::string& id_column,
                  Categories& categories, const ReadOptions& options = {});
 
+  // The heading of the column that is read where `column` is empty, if the table has a header.
+  // Reads only the top of the file.
+  static std::string OnlyAttributeOf(const std::string& path, const std::string& id_column,
+                                     const ReadOptions& options = {});
+
   // Empty for an account that has no row.
   std::optional<CategoryId> Find(AccountKey key) const;
   CategoryId CategoryOf(AccountKey key) const { return Find(key).value_or(kUnknownCategory); }

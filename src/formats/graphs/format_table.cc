@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "graphs/readers.h"
 #include "text/strings.h"
@@ -33,6 +34,27 @@ bool IsNwb(Opening& opening) { return opening.first_word() == "*nodes"; }
 bool IsLfsPointer(Opening& opening) {
   return opening.first_line().starts_with("version https://git-lfs");
 }
+bool IsDgs(Opening& opening) { return opening.first_word().starts_with("dgs00"); }
+
+// Nodes and their labels, a line with only "#", and then ties among those nodes.
+bool IsTgf(Opening& opening) {
+  std::set<std::string_view> nodes;
+  const auto take_word = [](std::string_view& line) {
+    const std::string_view word = line.substr(0, line.find_first_of(" \t"));
+    line = Trim(line.substr(word.size()));
+    return word;
+  };
+  for (std::string_view text = opening.table().text; !text.empty();) {
+    std::string_view line = Trim(TakeLine(text));
+    if (line == "#") {
+      line = Trim(TakeLine(text));
+      return nodes.contains(take_word(line)) && nodes.contains(take_word(line));
+    }
+    if (IsComment(line) || (!line.empty() && !nodes.insert(take_word(line)).second)) return false;
+  }
+  return false;
+}
+
 bool IsAnything(Opening& /*opening*/) { return true; }
 
 constexpr GraphFormat kNotRead = GraphFormat::kAuto;
@@ -52,9 +74,11 @@ constexpr FormatReader kFormats[] = {
     {kNotRead, "Tulip's TLP", IsTulip, nullptr},
     {kNotRead, "NetDraw's VNA", IsVna, nullptr},
     {kNotRead, "NWB", IsNwb, nullptr},
+    {kNotRead, "GraphStream's DGS", IsDgs, nullptr},
     {kNotRead, "a Git LFS pointer in place of the data", IsLfsPointer, nullptr},
     {GraphFormat::kUcinetDl, "dl", IsUcinetDl, ReadUcinetDl},
     {GraphFormat::kDimacs, "dimacs", IsDimacs, ReadDimacs},
+    {kNotRead, "TGF", IsTgf, nullptr},
     {GraphFormat::kMultilineList, "multiline", IsMultilineList, ReadMultilineList},
     {GraphFormat::kLgl, "lgl", IsLgl, ReadLgl},
     {GraphFormat::kMetis, "metis", IsMetis, ReadMetis},

@@ -3,6 +3,7 @@
 #include <absl/container/flat_hash_map.h>
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -12,11 +13,15 @@
 
 namespace cliqued::inline formats {
 
-// The text of a GraphML or GML file, which is read whole, and the nodes and edges found in it.
-// An `offset` is a place in the text, for messages.
+// The text of a GraphML, GEXF or GML file, which is read whole, and the nodes and edges found in
+// it. An `offset` is a place in the text, for messages.
 class GraphDocument {
  public:
-  explicit GraphDocument(LineReader& lines);
+  // The usual readers of XML let an edge name a node that is not declared, and let a node be
+  // declared twice. Those of GML do not.
+  enum class Nodes : std::uint8_t { kDeclaredOnce, kImplied };
+
+  GraphDocument(LineReader& lines, Nodes nodes);
 
   const std::string& text() const { return text_; }
   [[noreturn]] void Fail(std::size_t offset, const std::string& cause) const;
@@ -26,21 +31,35 @@ class GraphDocument {
   void AddEdge(std::size_t offset, std::string_view source, std::string_view target,
                std::optional<bool> directed);
 
+  // For an edge that is no tie, whose ends are nodes all the same.
+  void AddEnds(std::size_t offset, std::string_view source, std::string_view target) {
+    PositionOf(offset, source);
+    PositionOf(offset, target);
+  }
+
   // `directed` is the graph's default, and empty if it has none.
-  void AddTo(GraphBuilder& graph, const WantedAttribute& attribute,
-             std::optional<bool> directed) const;
+  void AddTo(GraphBuilder& graph, const WantedAttribute& attribute, std::optional<bool> directed);
 
  private:
   struct Edge {
-    AccountKey source;
-    AccountKey target;
-    std::size_t offset;
+    std::size_t source;
+    std::size_t target;
     std::optional<bool> directed;
   };
+  struct Mention {
+    std::size_t offset;  // Of the first.
+    bool declared = false;
+  };
+
+  // Its place in `nodes_`, where it is added if it is new.
+  std::size_t PositionOf(std::size_t offset, std::string_view id);
 
   const Origin& origin_;
   std::string text_;
+  Nodes rule_;
   std::vector<DeclaredNode> nodes_;
+  std::vector<Mention> mentions_;  // By node.
+  std::size_t repeats_ = 0;
   absl::flat_hash_map<AccountKey, std::size_t> positions_;
   std::vector<Edge> edges_;
 };

@@ -61,6 +61,8 @@ Graph ReadGraph(const std::string& path, const GraphOptions& graph_options,
   GraphInput input{lines, opening, own, ties, network, builder, partition ? &*partition : nullptr};
   reader.read(input);
   network.Verify(lines.origin());
+  if (network.chosen() > 1)
+    lines.origin().Note(fmt::format("joined the links of {} relations", network.chosen()));
   ties.Report();
   Graph graph = builder.Finish(own.directed);
   if (!attributes.empty() && !partition) JoinTable(graph_options, options, graph);

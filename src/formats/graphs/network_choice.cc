@@ -36,7 +36,6 @@ void NetworkChoice::Verify(const Origin& origin) const {
     origin.Fail(fmt::format("no network is named {} (source.network); the file holds {}",
                             Quote(wanted_), list.empty() ? "only one, without a name" : list));
   }
-  if (chosen_ > 1) origin.Note(fmt::format("joined the links of {} relations", chosen_));
 }
 
 }  // namespace cliqued::inline formats

@@ -21,6 +21,7 @@ class NetworkChoice {
   bool Offer(std::string_view name, std::string_view group = "");
   // After the last. Fails if nothing was chosen among several, or the choice is not there.
   void Verify(const Origin& origin) const;
+  std::size_t chosen() const { return chosen_; }
 
  private:
   std::string wanted_;

@@ -37,12 +37,15 @@ RowFault TakeQuoted(std::string_view& text, char separator, std::string& cell) {
 }
 
 // In `1 2<tab>5`, `a b "x, y"` and `a b {'x': 1, 'y': 2}`, blanks part the ids and the other mark
-// comes later.
+// comes later. So it does in `a,"x; y"`.
 bool HoldsTwoIds(std::string_view cell) {
-  const std::size_t blank = cell.find_first_of(" \t");
-  if (blank == std::string_view::npos) return false;
+  const std::size_t quote = cell.rfind('"');
   const bool cuts_quotation =
-      cell.find(" \"") != std::string_view::npos && std::ranges::count(cell, '"') % 2 == 1;
+      quote != std::string_view::npos && quote > 0 &&
+      std::string_view(" \t,;|").find(cell[quote - 1]) != std::string_view::npos &&
+      std::ranges::count(cell, '"') % 2 == 1;
+  const std::size_t blank = cell.find_first_of(" \t");
+  if (blank == std::string_view::npos) return cuts_quotation;
   return cuts_quotation || cell.find(" {") != std::string_view::npos ||
          (IsDigits(cell.substr(0, blank)) && IsDigit(Trim(cell.substr(blank)).front()));
 }

@@ -32,6 +32,7 @@ bool ListsNumbersAfterMark(const FirstLines& table) {
     const std::string_view line = Trim(TakeLine(text));
     if (line.empty() || IsComment(line)) continue;
     if (line.find_first_not_of("0123456789 \t,;:[]") != std::string_view::npos) return false;
+    if (line.find(':') != line.rfind(':')) return false;
     const std::string_view rest =
         line.substr(std::min(line.find_first_not_of("0123456789"), line.size()));
     const bool one_list = rest.starts_with('\t') && rest.rfind('\t') == 0;
@@ -52,14 +53,15 @@ struct ListEvidence {
   bool numbers = true;
 };
 
-ListEvidence ExamineLists(const std::vector<Cells>& rows) {
+// A row's neighbours start at `first`.
+ListEvidence ExamineLists(Rows rows, std::size_t first) {
   ListEvidence evidence;
   std::map<std::string_view, std::set<std::string_view>> lists;
   for (const Cells& row : rows) {
     const auto [list, added] = lists.try_emplace(row.front());
     const std::size_t width = FilledWidth(row);
-    list->second.insert(row.begin() + 1, row.begin() + static_cast<std::ptrdiff_t>(width));
-    if (!added || list->second.size() + 1 < width) return {.plausible = false};
+    for (std::size_t column = first; column < width; ++column) list->second.insert(row[column]);
+    if (!added || list->second.size() + first < width) return {.plausible = false};
     evidence.widths.insert(width);
   }
   for (const auto& [node, list] : lists) {
@@ -74,39 +76,26 @@ ListEvidence ExamineLists(const std::vector<Cells>& rows) {
   return evidence;
 }
 
-// The columns of a header such as id, friend1, friend2, friend3, by the question that they answer.
-std::map<std::string, std::vector<std::size_t>> NominationColumns(const Cells& header) {
-  constexpr std::string_view kNominees[] = {"friend",  "nom",  "alter",   "choice", "neighbo",
-                                            "contact", "advi", "partner", "peer",   "target"};
-  std::map<std::string, std::vector<std::size_t>> series;
-  for (std::size_t column = 0; column < header.size(); ++column) {
-    const std::string name = Fold(header[column]);
-    const std::string stem = name.substr(0, name.find_last_not_of("0123456789") + 1);
-    if (stem.size() > 1 && ParseCount(name.substr(stem.size())) == series[stem].size() + 1) {
-      series[stem].push_back(column);
-    }
-  }
-  std::erase_if(series, [&](const auto& entry) {
-    const auto& [stem, columns] = entry;
-    const auto is_in_stem = [&entry](std::string_view word) {
-      return entry.first.find(word) != word.npos;
-    };
-    if (columns.size() < 2 || columns.front() == 0 || (columns.front() == 1 && header[0].empty()))
-      return true;
-    return std::ranges::none_of(kNominees, is_in_stem) &&
-           (columns.size() < 3 || columns.front() > 1);
-  });
-  return series;
+// The rows below any first line of sizes, which has at most two numbers and is no node's row.
+Rows BelowSizes(const FirstLines& table) {
+  const Rows rows = table.rows;
+  if (rows.size() < 3 || FilledWidth(rows[0]) > 2 || !IsDigits(rows[0][FilledWidth(rows[0]) - 1]))
+    return rows;
+  const std::uint64_t nodes = ParseCount(rows[0][0]).value_or(0);
+  const bool counts_rows = table.all_rows ? nodes == rows.size() - 1
+                                          : nodes >= rows.size() && CountsRows(rows.subspan(1));
+  // Where nodes count from 0, no other row has that number; where they count from 1, one row does.
+  const auto lists_it = [&](const Cells& row) { return std::ranges::count(row, rows[0][0]) > 0; };
+  const bool is_node = rows[1][0] != "1" && std::ranges::any_of(rows.subspan(1), lists_it);
+  return rows.subspan(counts_rows && !is_node && CountsRows(rows.subspan(1)) ? 1 : 0);
 }
 
-// The row of the header, below any titles.
-std::optional<std::size_t> NominationHeader(const FirstLines& table) {
-  for (std::size_t row = 0; row < std::min<std::size_t>(table.rows.size(), 4); ++row) {
-    const Cells& header = table.rows[row];
-    if (IsDigits(header.front()) || NamesEnds(header)) break;
-    if (!NominationColumns(header).empty()) return row;
-  }
-  return std::nullopt;
+// Whether each row has the number of its neighbours before them.
+bool HasDegrees(Rows rows) {
+  const auto has_degree = [](const Cells& row) {
+    return row.size() > 1 && ParseCount(row[1]) == FilledWidth(row) - 2;
+  };
+  return rows.size() > 3 && std::ranges::all_of(rows, has_degree);
 }
 
 }  // namespace
@@ -115,7 +104,8 @@ bool IsAdjacencyList(Opening& opening) {
   const FirstLines& table = opening.table();
   if (WrittenByNetworkX(table) || ListsNumbersAfterMark(table)) return true;
   if (table.rows.size() < 3 || std::ranges::any_of(table.rows, NamesEnds)) return false;
-  const ListEvidence lists = ExamineLists(table.rows);
+  const Rows rows = BelowSizes(table);
+  const ListEvidence lists = ExamineLists(rows, HasDegrees(rows) ? 2 : 1);
   if (!lists.plausible || lists.neighbors == 0) return false;
   const std::size_t widest = *lists.widths.rbegin();
   const bool closed = table.all_rows && lists.with_rows == lists.neighbors;
@@ -123,7 +113,13 @@ bool IsAdjacencyList(Opening& opening) {
   if (*lists.widths.begin() > 1 && widest < 4) {
     return widest == 3 && closed && lists.returned == lists.neighbors;
   }
-  if (closed) return true;
+  // Where every row has pairs, each neighbour may have a weight.
+  const bool pairs = !HasDegrees(rows) && std::ranges::all_of(lists.widths, [](std::size_t width) {
+    return width % 2 == 1;
+  });
+  if (closed)
+    return !pairs || !lists.numbers || lists.returned == lists.neighbors || rows.size() < 8;
+  if (pairs && lists.numbers) return false;
   return lists.widths.size() > 2 && (widest > 3 || *lists.widths.begin() == 1) &&
          (lists.numbers || !table.all_rows || 3 * lists.with_rows >= 2 * lists.neighbors);
 }
@@ -133,7 +129,10 @@ void ReadAdjacencyList(GraphInput& input) {
   LineReader& lines = input.lines;
   const bool marked = ListsNumbersAfterMark(table);
   WordReader words(lines, marked ? kBlanks : table.separator, marked ? kListMarks : "");
-  if (!table.lines.empty()) words.SkipTo(table.lines.front());
+  const bool plain = !marked && !WrittenByNetworkX(table);
+  const Rows rows = plain && !input.options.header ? BelowSizes(table) : table.rows;
+  const std::size_t first = plain && HasDegrees(rows) ? 2 : 1;
+  if (!rows.empty()) words.SkipTo(table.lines[table.rows.size() - rows.size()]);
   if (input.options.header == true) words.Next();
   Handles with_rows;
   bool numbers = true;
@@ -146,78 +145,27 @@ void ReadAdjacencyList(GraphInput& input) {
                       "source.format, and put quotes around ids that hold blanks",
                       Quote(words[0])));
     }
-    for (std::size_t word = 1; word < words.size(); ++word) {
+    for (std::size_t word = first; word < words.size(); ++word) {
       if (!words[word].empty()) input.graph.Link(from, AddId(lines, words[word], input.graph));
     }
   }
   const std::size_t strays = input.graph.size() - with_rows.size();
   if (!input.guessed()) return;
+  if (numbers && !std::ranges::all_of(input.graph.other_ids(), IsDigits)) {
+    input.origin().Fail(
+        "this looks like an adjacency list with weights, which is not read; save it as an edge "
+        "list");
+  }
   if (strays > 0 && (WrittenByNetworkX(table) || (!numbers && strays > with_rows.size() / 2))) {
     input.origin().Fail(fmt::format(
         "this looks like an adjacency list, but has no row for {}; if ids hold blanks or start "
         "with # or %, put quotes around them, or else set source.format to adjlist",
         Counted(strays, "node")));
   }
-  if (!WrittenByNetworkX(table)) input.origin().Note("read each row as a node and its neighbours");
-}
-
-bool IsNominationTable(Opening& opening) {
-  const FirstLines& table = opening.table();
-  const std::optional<std::size_t> header = NominationHeader(table);
-  if (!header) return false;
-  // Names such as user1 and user2 head columns; they are not ids that come again.
-  const std::string& name =
-      table.rows[*header][NominationColumns(table.rows[*header]).begin()->second[0]];
-  return std::ranges::count_if(
-             table.rows, [&](const Cells& row) { return std::ranges::count(row, name) > 0; }) == 1;
-}
-
-void ReadNominationTable(GraphInput& input) {
-  const FirstLines& table = input.opening.table();
-  LineReader& lines = input.lines;
-  const std::optional<std::size_t> header_row = NominationHeader(table);
-  if (!header_row) input.origin().Fail("expected a header like id, friend1, friend2");
-  const Cells& header = table.rows[*header_row];
-  const std::size_t id_column = header[0].empty() ? 1 : 0;  // After R's or pandas's row numbers.
-  std::vector<std::size_t> columns;
-  for (const auto& [stem, series] : NominationColumns(header)) {
-    if (input.network.Offer(stem)) columns.insert(columns.end(), series.begin(), series.end());
-  }
-
-  WordReader words(lines, table.separator);
-  words.SkipTo(table.lines[*header_row] + 1);
-  if (table.separator != kBlanks) words.StopSkippingComments();
-  Handles with_rows;
-  std::vector<GraphBuilder::Handle> named_zero;
-  while (words.Next()) {
-    if (words.size() > header.size() && !words[header.size()].empty()) {
-      lines.Fail(
-          "the row has more cells than the header; a cell that holds the separator needs quotes");
-    }
-    const GraphBuilder::Handle from = AddId(lines, words[id_column], input.graph);
-    with_rows.insert(from);
-    for (const std::size_t column : columns) {
-      std::string_view id = words[column];
-      // pandas writes a column with gaps as decimals.
-      if (id.ends_with(".0") && IsDigits(id.substr(0, id.size() - 2))) id.remove_suffix(2);
-      if (id == "0") {
-        named_zero.push_back(from);
-      } else if (const Value value = ValueIn(id);
-                 value != Value::kMissing && value != Value::kNegative) {
-        input.graph.Link(from, AddId(lines, id, input.graph));
-      }
-    }
-  }
-  // 0 stands for nobody, unless someone has that id.
-  if (input.graph.Has("0")) {
-    for (const GraphBuilder::Handle from : named_zero) input.graph.Link(from, input.graph.Add("0"));
-  }
-  if (const std::size_t strays = input.graph.size() - with_rows.size(); strays > 0) {
-    input.origin().Note(fmt::format(
-        "{} that others name but that lack a row count as nodes; blank any code for no answer",
-        Counted(strays, "id")));
-  }
-  input.graph.PresumeDirected();
+  if (WrittenByNetworkX(table)) return;
+  input.origin().Note(fmt::format("read each row{} as a node{} and its neighbours",
+                                  rows.size() < table.rows.size() ? " below the line of sizes" : "",
+                                  first == 2 ? ", its degree" : ""));
 }
 
 }  // namespace cliqued::inline formats

@@ -16,7 +16,7 @@ namespace cliqued::inline formats {
 namespace {
 
 constexpr std::size_t kMaxMatrixTitles = 6;
-// A square of numbers this large is no edge list, whatever it holds.
+// A square of numbers this large is no edge list.
 constexpr std::size_t kSurelyMatrix = 6;
 
 // Names such as 0, 1, 2 or V1, V2, V3, which R and pandas make up.
@@ -59,7 +59,8 @@ class MatrixLayout {
     const std::size_t filled = FilledWidth(names);
     if (!table.all_rows) size_ = std::min(filled, body_.front().size() - offset_);
     fits_header_ = (filled == size_ || filled == size_ + offset_) && !NamesEnds(names);
-    number_in_corner_ = filled > size_ && ParseReal(names.front());
+    has_corner_ = filled > size_;
+    number_in_corner_ = has_corner_ && ParseReal(names.front());
     if (fits_header_) columns_ = std::span(names).subspan(filled - size_, size_);
   }
 
@@ -68,9 +69,7 @@ class MatrixLayout {
   std::span<const std::string> columns() const { return columns_; }
   std::size_t first_line() const { return table_->lines[table_->rows.size() - body_.size()]; }
   // Spreadsheets leave out the empty cells at the end of a row.
-  bool has_short_rows() const {
-    return table_->separator != kBlanks && offset_ > 0 && !columns_.empty();
-  }
+  bool has_short_rows() const { return table_->separator != kBlanks && has_corner_; }
 
   bool Fits() const {
     if (!fits_header_ || size_ < body_.size() || !CanBeNames(columns_)) return false;
@@ -87,11 +86,13 @@ class MatrixLayout {
     return CanBeNames(RowNames()) && (!numbers || NamesMatch());
   }
 
-  // Whether it could not as well be a short edge list.
+  // Whether it could not as well be a short edge list, or lists of neighbours.
   bool IsPlain() const {
-    if (size_ >= kSurelyMatrix) return true;
-    if (size_ < 2 || number_in_corner_) return false;
-    if (NamesMatch() && !CountsUp(columns_) && (size_ > 2 || !IsDigits(columns_[0]))) return true;
+    const bool large = size_ >= kSurelyMatrix;
+    if (size_ < 2 || (number_in_corner_ && !large)) return false;
+    const bool numbers = !columns_.empty() && IsDigits(columns_[0]);
+    if (NamesMatch() && !number_in_corner_ && !CountsUp(columns_) && (size_ > 2 || !numbers))
+      return true;
     bool empty_diagonal = true;
     bool bits = true;
     bool symmetric = true;
@@ -105,6 +106,7 @@ class MatrixLayout {
         symmetric = symmetric && entry == Entry(column, row);
       }
     }
+    if (large) return empty_diagonal || symmetric || SomeRowRepeats();
     if (size_ < 3)
       return size_ == 2 && offset_ > 0 && !columns_.empty() && empty_diagonal && symmetric;
     return empty_diagonal || bits || (symmetric && (size_ > 3 || Entry(0, 0) == Entry(1, 1)));
@@ -113,6 +115,16 @@ class MatrixLayout {
  private:
   std::string_view Entry(std::size_t row, std::size_t column) const {
     return column + offset_ < body_[row].size() ? body_[row][column + offset_] : std::string_view();
+  }
+
+  // Lists of neighbours may happen to make a square, but none of them has an entry twice.
+  bool SomeRowRepeats() const {
+    return std::ranges::any_of(body_, [&](const Cells& row) {
+      std::set<std::string_view> seen;
+      return std::ranges::any_of(std::span(row).subspan(offset_), [&](const std::string& entry) {
+        return ValueIn(entry) != Value::kMissing && !seen.insert(entry).second;
+      });
+    });
   }
 
   Cells RowNames() const {
@@ -136,6 +148,7 @@ class MatrixLayout {
   std::size_t size_ = 0;
   std::span<const std::string> columns_;
   bool fits_header_ = true;
+  bool has_corner_ = false;
   bool number_in_corner_ = false;
 };
 

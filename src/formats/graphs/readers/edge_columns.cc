@@ -11,39 +11,29 @@ namespace cliqued::inline formats {
 namespace {
 
 using NamePair = std::pair<std::string_view, std::string_view>;
-using Rows = std::span<const Cells>;
-using Distinct = std::set<std::string_view>;
 
-constexpr NamePair kEndNames[] = {{"source", "target"},
-                                  {"from", "to"},
-                                  {"src", "dst"},
-                                  {"src", "dest"},
-                                  {"src", "tgt"},
-                                  {"source", "destination"},
-                                  {"sourceid", "targetid"},
-                                  {"fromid", "toid"},
-                                  {"fromnodeid", "tonodeid"},
-                                  {"fromnode", "tonode"},
-                                  {"ego", "alter"},
-                                  {"egoid", "alterid"},
-                                  {"sender", "receiver"},
-                                  {"follower", "followee"},
-                                  {"follower", "followed"},
-                                  {"startid", "endid"},
-                                  {"tail", "head"},
-                                  {"sender", "recipient"},
-                                  {"sourcenode", "targetnode"},
-                                  {"origin", "destination"},
-                                  {"src", "trg"}};
-// These may be ids too, so they count only in a row that is known to be a header.
-constexpr NamePair kShortEndNames[] = {{"i", "j"}, {"u", "v"}};
+constexpr NamePair kEndNames[] = {
+    {"source", "target"},      {"from", "to"},           {"src", "dst"},
+    {"src", "dest"},           {"src", "tgt"},           {"src", "trg"},
+    {"source", "destination"}, {"source", "dest"},       {"origin", "destination"},
+    {"origin", "dest"},        {"ego", "alter"},         {"sender", "receiver"},
+    {"sender", "recipient"},   {"follower", "followee"}, {"follower", "followed"},
+    {"tail", "head"},          {"citing", "cited"}};
+// These may be ids or times too, so alone they count only in a row that is known to be a header.
+constexpr NamePair kDoubtfulEndNames[] = {
+    {"i", "j"}, {"u", "v"}, {"send", "receive"}, {"start", "end"}};
 
-std::optional<EndColumns> NamedEnds(const Cells& row, std::span<const NamePair> choices) {
-  if (row.size() < 2 || IsDigits(row[1])) return std::nullopt;
+Cells FoldedNames(const Cells& row) {
   Cells names;
   std::ranges::transform(row, std::back_inserter(names), Fold);
+  return names;
+}
+
+// The columns named as one of `choices`, with `before` and `after` around both names.
+std::optional<EndColumns> EndsNamed(const Cells& names, std::span<const NamePair> choices,
+                                    std::string_view before = "", std::string_view after = "") {
   const auto column = [&](std::string_view name) -> std::size_t {
-    return std::ranges::find(names, name) - names.begin();
+    return std::ranges::find(names, std::string(before).append(name).append(after)) - names.begin();
   };
   for (const auto& [from, to] : choices) {
     const EndColumns ends(column(from), column(to));
@@ -52,14 +42,52 @@ std::optional<EndColumns> NamedEnds(const Cells& row, std::span<const NamePair> 
   return std::nullopt;
 }
 
-// Such as "user1" and "user2", or "node_a" and "node_b".
-bool IsPairOfNames(const Cells& header, std::size_t column) {
-  if (column + 1 >= header.size()) return false;
-  const std::string first = Fold(header[column]);
-  const std::string stem = first.substr(0, first.size() - 1);
-  return first.size() > 1 && (first.ends_with('1') || first.ends_with('a')) &&
-         Fold(header[column + 1]) == stem + (first.ends_with('1') ? '2' : 'b');
+// As "from_station" and "to_station" are, and "from_date" and "to_date" are not.
+std::optional<EndColumns> EndsWithSharedWord(const Cells& names) {
+  constexpr std::string_view kNoNodes[] = {"time", "date", "year",  "type", "port",
+                                           "lat",  "lon",  "valid", "age",  "group"};
+  constexpr std::size_t kFirstColumns = 4;
+  for (std::size_t column = 0; column < std::min(names.size(), kFirstColumns); ++column) {
+    const std::string_view name = names[column];
+    for (const auto choices :
+         {std::span<const NamePair>(kEndNames), std::span(kDoubtfulEndNames).subspan(2)}) {
+      for (const NamePair& pair : choices) {
+        // Further right, these two are the times of a tie between the first columns.
+        if (column > 1 && (pair.first == "from" || pair.first == "start")) continue;
+        const bool first = name.starts_with(pair.first);
+        if (!first && !name.ends_with(pair.first)) continue;
+        const std::string_view word = first ? name.substr(pair.first.size())
+                                            : name.substr(0, name.size() - pair.first.size());
+        const auto is_in_word = [&](std::string_view part) { return word.starts_with(part); };
+        if (word.size() < 2 || IsDigit(word.back()) || std::ranges::any_of(kNoNodes, is_in_word))
+          continue;
+        if (const auto ends = EndsNamed(names, {&pair, 1}, first ? "" : word, first ? word : ""))
+          return ends;
+      }
+    }
+  }
+  return std::nullopt;
 }
+
+// The column "user2" for "user1", or "node_b" for "node_a".
+std::optional<EndColumns> EndsNumbered(const Cells& names, std::size_t column) {
+  if (column >= names.size() || names[column].size() < 2) return std::nullopt;
+  constexpr NamePair kEndings[] = {{"1", "2"}, {"a", "b"}};
+  const auto ends = EndsNamed(names, kEndings,
+                              std::string_view(names[column]).substr(0, names[column].size() - 1));
+  return ends && ends->first == column ? ends : std::nullopt;
+}
+
+std::optional<EndColumns> NamedEnds(const Cells& row) {
+  if (row.size() < 2 || IsDigits(row[1])) return std::nullopt;
+  const Cells names = FoldedNames(row);
+  for (const char* after : {"", "id", "nodeid", "node"}) {
+    if (const auto ends = EndsNamed(names, kEndNames, "", after)) return ends;
+  }
+  return EndsNumbered(names, 0) ? std::nullopt : EndsWithSharedWord(names);
+}
+
+}  // namespace
 
 bool IsWord(std::string_view cell) {
   return ValueIn(cell) == Value::kText && !IsDigit(cell.front());
@@ -73,10 +101,6 @@ Distinct CellsIn(Rows rows, std::size_t column) {
   return cells;
 }
 
-std::size_t Shared(const Distinct& left, const Distinct& right) {
-  return std::ranges::count_if(left, [&](std::string_view cell) { return right.contains(cell); });
-}
-
 bool AllWhole(const Distinct& cells) { return std::ranges::all_of(cells, IsDigits); }
 
 bool CountsRows(Rows rows) {
@@ -86,81 +110,7 @@ bool CountsRows(Rows rows) {
          });
 }
 
-bool LooksLikeMatrix(Rows rows, const Cells& header) {
-  const std::size_t width = rows.back().size();
-  if (width < 3 || rows.size() < 2) return false;
-  std::size_t cells = 0;
-  std::size_t bits = 0;
-  std::size_t words = 0;
-  std::size_t absent_targets = 0;
-  for (const Cells& row : rows) {
-    for (std::size_t column = 1; column < row.size(); ++column, ++cells) {
-      const Value value = ValueIn(row[column]);
-      bits += IsAbsent(value) || row[column] == "1" || row[column] == "1.0";
-      words += value == Value::kText;
-      absent_targets += column == 1 && IsAbsent(value);
-    }
-  }
-  if (20 * words > cells) return false;
-  const bool named_rows = IsWord(rows.back().front());
-  if (bits + words == cells && (width > 3 || named_rows || CellsIn(rows, 0).size() <= 2))
-    return true;
-  return (width > 4 && 5 * absent_targets >= 2 * rows.size() && 3 * bits >= cells) ||
-         (named_rows && !header.empty() && header.front().empty() && width > 3);
-}
-
-bool DiffersInLength(Rows rows) {
-  std::set<std::size_t> widths;
-  for (const Cells& row : rows) widths.insert(WidthBeforeRemark(row));
-  widths.erase(1);
-  return widths.size() > 2 && *widths.rbegin() > 4;
-}
-
-bool NamesMayHoldBlanks(Rows rows) {
-  std::set<std::size_t> widths;
-  for (const Cells& row : rows) widths.insert(WidthBeforeRemark(row));
-  const auto has_words = [&](std::size_t column) {
-    return std::ranges::any_of(CellsIn(rows, column), IsWord);
-  };
-  return has_words(0) && has_words(2) && (widths.size() > 1 || has_words(3));
-}
-
-// As in rows of "time i j", of "row from to", or of "from relation to".
-bool ThirdColumnHoldsIds(Rows rows, bool has_header, bool quoted) {
-  const Distinct first = CellsIn(rows, 0);
-  const Distinct second = CellsIn(rows, 1);
-  const Distinct third = CellsIn(rows, 2);
-  if (third.empty()) return false;
-  const bool linked = Shared(first, second) > 0;
-  if (std::ranges::any_of(third, IsWord)) {
-    const std::size_t known = std::max(Shared(third, first), Shared(third, second));
-    const bool numbered = CountsRows(rows) && IsWord(*second.begin());
-    return (3 * known >= third.size() && !(has_header && linked)) || (numbered && !has_header);
-  }
-  if (!AllWhole(second) || !AllWhole(third)) return false;
-  if (CountsRows(rows) && third.size() > 1 && 3 * Shared(third, second) >= third.size()) {
-    return quoted || third.size() > 10 ||
-           (rows.size() >= 10 && 2 * second.size() < rows.size() && third.size() > 5);
-  }
-  const std::size_t common = Shared(second, third);
-  return first.size() >= 5 && common >= 8 && 3 * common >= std::max(second.size(), third.size()) &&
-         20 * Shared(first, second) < first.size();
-}
-
-bool ListsNodes(Rows rows, const Cells& header) {
-  constexpr std::string_view kAttributes[] = {"label", "name", "sex", "gender", "age", "group"};
-  return header.size() > 1 && Fold(header[0]) == "id" && IsOneOf(Fold(header[1]), kAttributes) &&
-         CellsIn(rows, 0).size() == rows.size();
-}
-
-bool SecondCellIsList(const Cells& row) {
-  return row.size() > 1 && IsDigits(row[0]) && row[1].size() > 2 && !IsDigits(row[1]) &&
-         row[1].find_first_not_of("0123456789,;: []") == std::string::npos;
-}
-
-}  // namespace
-
-bool NamesEnds(const Cells& row) { return NamedEnds(row, kEndNames).has_value(); }
+bool NamesEnds(const Cells& row) { return NamedEnds(row).has_value(); }
 
 bool StartsWithRowNumbers(const Cells& names) {
   return names.size() > 2 && names[0].empty() && !names[1].empty() && !names[2].empty();
@@ -190,11 +140,16 @@ bool StartsWithHeader(const FirstLines& table) {
 }
 
 EndColumns FindEnds(const Cells& header) {
-  if (const auto named = NamedEnds(header, kEndNames)) return *named;
-  if (const auto named = NamedEnds(header, kShortEndNames)) return *named;
-  const bool shifted =
-      StartsWithRowNumbers(header) || (!IsPairOfNames(header, 0) && IsPairOfNames(header, 1));
-  return shifted ? EndColumns(1, 2) : EndColumns(0, 1);
+  if (const auto named = NamedEnds(header)) return *named;
+  const Cells names = FoldedNames(header);
+  if (const auto named = EndsNamed(names, std::span(kDoubtfulEndNames).first(3))) return *named;
+  if (StartsWithRowNumbers(header)) return {1, 2};
+  if (const auto named = EndsNumbered(names, 0)) return *named;
+  return EndsNumbered(names, 1) == EndColumns(1, 2) ? EndColumns(1, 2) : EndColumns(0, 1);
+}
+
+bool HasConnector(const Cells& row) {
+  return row.size() > 2 && (row[1] == "-" || row[1] == "--" || row[1] == "->");
 }
 
 std::size_t WidthBeforeRemark(const Cells& row) {
@@ -203,43 +158,6 @@ std::size_t WidthBeforeRemark(const Cells& row) {
     if (row[column].starts_with('{') || row[column].starts_with('#')) return column;
   }
   return filled;
-}
-
-void RefuseOtherLayouts(const FirstLines& table, std::size_t first_line, const Cells& header,
-                        EndColumns ends, const Origin& origin) {
-  Rows rows = std::span(table.rows)
-                  .subspan(std::ranges::lower_bound(table.lines, first_line) - table.lines.begin());
-  if (rows.empty() || NamesEnds(header)) return;
-  const Cells& top = header.empty() ? rows.front() : header;
-  // Titles, or a header that only the rest of the file gives away.
-  while (header.empty() && !IsDigits(rows.front().front()) && IsDigits(rows.back().front())) {
-    rows = rows.subspan(1);
-  }
-  const auto refuse = [&](const std::string& cause) {
-    origin.Fail(cause + "; if each row is a tie all the same, set source.format to edges");
-  };
-  if (LooksLikeMatrix(rows.subspan(header.empty() && rows.size() > 2), header)) {
-    refuse(
-        "this looks like a matrix, but not a square one of numbers; if it is two-mode, project it "
-        "first");
-  }
-  if (ends != EndColumns(0, 1)) return;
-  if (ListsNodes(rows, top))
-    refuse("this looks like a table of nodes, which goes in source.attributes");
-  if (header.empty() && table.separator == kBlanks && !table.quoted && NamesMayHoldBlanks(rows)) {
-    refuse(
-        "the rows have more than two words; put quotes around ids that hold blanks, or commas "
-        "between them");
-  }
-  if ((header.empty() && DiffersInLength(rows)) || std::ranges::any_of(rows, SecondCellIsList)) {
-    refuse(
-        "the rows differ in length; set source.format to adjlist or metis if it is one of those");
-  }
-  if (ThirdColumnHoldsIds(rows, !header.empty(), table.quoted)) {
-    refuse(
-        "column 3 seems to hold ids; add a header that names two columns \"source\" and "
-        "\"target\"");
-  }
 }
 
 }  // namespace cliqued::inline formats

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <cstddef>
+#include <set>
 #include <span>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -13,6 +15,15 @@ namespace cliqued::inline formats {
 // What the header and the first rows of an edge list say of its columns.
 
 using EndColumns = std::pair<std::size_t, std::size_t>;
+using Rows = std::span<const Cells>;
+using Distinct = std::set<std::string_view>;
+
+// Text that is neither a value nor starts as a number does.
+bool IsWord(std::string_view cell);
+Distinct CellsIn(Rows rows, std::size_t column);
+bool AllWhole(const Distinct& cells);
+// Whether the first column numbers the rows. REQUIRES: there are some.
+bool CountsRows(Rows rows);
 
 // Whether the row has names such as "source" and "target".
 bool NamesEnds(const Cells& row);
@@ -23,6 +34,8 @@ bool StartsWithHeader(const FirstLines& table);
 // `header` may be empty.
 EndColumns FindEnds(const Cells& header);
 
+// Whether the row is like "a -- b".
+bool HasConnector(const Cells& row);
 // How many cells come before a comment or NetworkX's dictionary.
 std::size_t WidthBeforeRemark(const Cells& row);
 

@@ -117,7 +117,7 @@ class EdgeListReader {
       TakeRow(text, kBlanks, ends);
       if (ends.size() != 2) ends = {row[0], ""};
     }
-    if (row.size() > 2 && (ends[1] == "--" || ends[1] == "->")) ends[1] = row[2];
+    if (ends_.second == 1 && HasConnector(row)) ends[1] = row[2];
     if (row.size() > 2 && row[1] == "->") graph_.PresumeDirected();
     return ends;
   }
@@ -144,7 +144,7 @@ class EdgeListReader {
       if (const auto fault = IdFault(id)) table_.origin().Fail(line, *fault);
     }
     RefuseSpareWords(row, line);
-    cells_.assign(row.begin(), row.end());
+    cells_.assign(row.begin() + (ends_.second == 1 && HasConnector(row) ? 1 : 0), row.end());
     std::string dictionary;
     if (links_.has_dictionaries() && row.size() > 3) {
       for (const std::string& cell : std::span(row).subspan(2))

@@ -13,6 +13,16 @@ constexpr std::size_t kMaxRows = 8;
 
 bool IsNumber(const std::string& id) { return IsDigits(id) || ParseReal(id); }
 
+bool IsWordForNodes(const std::string& cell) {
+  constexpr std::string_view kWords[] = {
+      "id",     "name",     "node",      "vertex", "user",     "person",    "actor",
+      "author", "coauthor", "character", "friend", "neighbor", "neighbour", "contact",
+      "parent", "child",    "start",     "end",    "follower", "following"};
+  const std::string word = Fold(cell);
+  return IsOneOf(word, kWords) ||
+         (word.ends_with("id") && IsOneOf(word.substr(0, word.size() - 2), kWords));
+}
+
 }  // namespace
 
 bool FirstRows::Hold(const Cells& ends, const Cells& row, std::size_t line) {
@@ -26,17 +36,23 @@ bool FirstRows::Recurs(const std::string& id) const {
   return !id.empty() && (graph_.Has(id) || std::ranges::count_if(rows_, holds_id) > 1);
 }
 
-// Such as "person1" and "person2", or R's "V1" and "V2", where no other id is made so.
+// Such as "user" and "friend_id"; or "person1" and "person2", "gene A" and "gene B", or R's "V1"
+// and "V2", where no other id is made so.
 bool FirstRows::NamesColumns(const Row& row) const {
-  if (!row.ends[0].ends_with('1')) return false;
+  if (std::ranges::all_of(row.ends, IsWordForNodes)) return true;
+  if (row.ends[0].empty() ||
+      std::string_view("1Aa").find(row.ends[0].back()) == std::string_view::npos)
+    return false;
   const std::string stem = row.ends[0].substr(0, row.ends[0].size() - 1);
   const auto has_stem = [&](const std::string& id) {
-    return id.starts_with(stem) && IsDigits(id.substr(stem.size()));
+    return id.starts_with(stem) &&
+           (id.size() == stem.size() + 1 || IsDigits(id.substr(stem.size())));
   };
   const auto row_has_stem = [&](const Row& other) {
     return std::ranges::any_of(other.ends, has_stem);
   };
-  return (stem.size() > 1 || stem == "V" || stem == "X") && row.ends[1] == stem + '2' &&
+  return (stem.size() > 1 || stem == "V" || stem == "X") &&
+         row.ends[1] == stem + static_cast<char>(row.ends[0].back() + 1) &&
          std::ranges::none_of(graph_.other_ids(), has_stem) &&
          std::ranges::count_if(rows_, row_has_stem) == 1;
 }

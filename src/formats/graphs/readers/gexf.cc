@@ -11,7 +11,7 @@ class GexfReader : public pugi::xml_tree_walker {
  public:
   explicit GexfReader(GraphInput& input)
       : input_(input),
-        document_(input.lines),
+        document_(input.lines, GraphDocument::Nodes::kImplied),
         attribute_(input.options.attribute),
         defaults_(input.ties.fields().size()) {}
 
@@ -102,9 +102,11 @@ class GexfReader : public pugi::xml_tree_walker {
       for (auto field = first; field != last; ++field)
         values_[field->second] = XmlValue(value, "value");
     }
-    if (!input_.ties.Keeps(values_, 0)) return;
-    document_.AddEdge(edge.offset_debug(), XmlValue(edge, "source"), XmlValue(edge, "target"),
-                      IsDirected(XmlValue(edge, "type")));
+    const std::string_view source = XmlValue(edge, "source");
+    const std::string_view target = XmlValue(edge, "target");
+    if (!input_.ties.Keeps(values_, 0))
+      return document_.AddEnds(edge.offset_debug(), source, target);
+    document_.AddEdge(edge.offset_debug(), source, target, IsDirected(XmlValue(edge, "type")));
   }
 
   GraphInput& input_;

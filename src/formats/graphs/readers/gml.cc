@@ -43,7 +43,7 @@ class GmlReader {
  public:
   explicit GmlReader(GraphInput& input)
       : ties_(input.ties),
-        document_(input.lines),
+        document_(input.lines, GraphDocument::Nodes::kDeclaredOnce),
         attribute_(input.options.attribute),
         rest_(document_.text()) {}
 

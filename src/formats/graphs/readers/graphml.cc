@@ -12,7 +12,7 @@ class GraphMlReader : public pugi::xml_tree_walker {
  public:
   explicit GraphMlReader(GraphInput& input)
       : ties_(input.ties),
-        document_(input.lines),
+        document_(input.lines, GraphDocument::Nodes::kImplied),
         attribute_(input.options.attribute),
         defaults_(ties_.fields().size()) {}
 
@@ -81,9 +81,10 @@ class GraphMlReader : public pugi::xml_tree_walker {
       for (auto field = first; field != last; ++field)
         values_[field->second] = Trim(data.text().get());
     }
-    if (!ties_.Keeps(values_, 0)) return;
-    document_.AddEdge(edge.offset_debug(), XmlValue(edge, "source"), XmlValue(edge, "target"),
-                      Choice(edge, "directed", "true"));
+    const std::string_view source = XmlValue(edge, "source");
+    const std::string_view target = XmlValue(edge, "target");
+    if (!ties_.Keeps(values_, 0)) return document_.AddEnds(edge.offset_debug(), source, target);
+    document_.AddEdge(edge.offset_debug(), source, target, Choice(edge, "directed", "true"));
   }
 
   void ReadNode(pugi::xml_node element) {

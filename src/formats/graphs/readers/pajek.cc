@@ -156,14 +156,16 @@ class PajekReader {
     }
     if (!network_) lines.Fail("*Vertices must come first");
     arcs_ = section_ == Section::kMatrix ? network_->first_mode == 0 : keyword.starts_with("arcs");
-    const std::size_t quote = std::min(rest.find('"'), rest.size());
-    std::string number =
-        rest.substr(0, quote).find(':') == rest.npos ? "" : Fold(rest.substr(0, quote));
+    const bool numbered = rest.starts_with(':');
+    if (numbered) rest = Trim(rest.substr(1));
+    const std::size_t cut =
+        std::min(numbered ? rest.find_first_not_of("0123456789") : rest.find('"'), rest.size());
+    std::string number(rest.substr(0, numbered ? cut : 0));
     if (number.empty() && section_ == Section::kMatrix && network_->relations[""].chosen) {
       number = std::to_string(network_->relations.size() + 1);
     }
     relation_ = &RelationNumbered(number);
-    if (const std::string_view name = WithoutQuotes(rest.substr(quote)); !name.empty())
+    if (const std::string_view name = WithoutQuotes(rest.substr(cut)); !name.empty())
       relation_->name = name;
   }
 

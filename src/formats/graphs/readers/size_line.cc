@@ -51,7 +51,16 @@ std::vector<HeldRow> SizeLine::Resolve(std::size_t rows) {
   const bool counts_rows = ties == rows || 2 * ties == rows;
   if ((!counts_rows && recurs(ties)) || nodes < 2 || !DeclaresNodes(nodes)) return held_;
 
-  const bool no_tie = held_.front().cells.size() == 1 || twice || ties > nodes;
+  // The fewer the rows, the likelier it is that a tie happens to count them.
+  constexpr std::size_t kFewRows = 4;
+  constexpr std::size_t kManyRows = 30;
+  const bool no_tie = held_.front().cells.size() == 1 || twice || ties > nodes ||
+                      (ties == rows && rows >= kManyRows);
+  if (!no_tie && ties == rows && rows >= kFewRows) {
+    origin_.Fail(shown +
+                 " may be a tie or the numbers of nodes and rows; set source.header to true to "
+                 "skip it, or to false if it is a tie");
+  }
   if (counts_rows && no_tie && (numbers_.size() > 1 || 2 * graph_.size() > nodes)) {
     origin_.Note("read " + shown +
                  " as the size of the graph; set source.header to false if it is a tie");

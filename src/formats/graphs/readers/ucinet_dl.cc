@@ -69,6 +69,17 @@ class DlReader {
     return bit;
   }
 
+  // UCINET ignores case, and other writers do not. So it is ignored once all nodes have a label.
+  std::optional<std::uint32_t> NodeInOtherCase(std::string_view word, std::size_t mode) {
+    auto& places = places_in_lower_case_[mode];
+    for (std::uint32_t node = places.empty() ? 0 : header_.sizes[mode]; node < header_.sizes[mode];
+         ++node) {
+      places.emplace(LowerCase(header_.labels[mode][node]), node);
+    }
+    const auto known = places.find(LowerCase(word));
+    return known == places.end() ? std::nullopt : std::optional(known->second);
+  }
+
   // `side` is 0 for a row and 1 for a column.
   std::uint32_t NodeNamed(std::string_view word, std::size_t side) {
     const std::size_t mode = header_.two_mode ? side : 0;
@@ -78,6 +89,8 @@ class DlReader {
       return known->second;
     if (const auto fault = IdFault(word)) lines_.Fail(*fault);
     if (header_.labels[mode].size() >= header_.sizes[mode]) {
+      if (const auto node = NodeInOtherCase(word, mode))
+        return places_[mode][std::string(word)] = *node;
       lines_.Fail(fmt::format("{} is one more than the {} that the file declares", Quote(word),
                               Counted(header_.sizes[mode], "label")));
     }
@@ -168,6 +181,7 @@ class DlReader {
   std::size_t word_ = 0;   // The next of this line's.
   std::string_view bits_;  // What is left of a row without separators.
   std::array<absl::flat_hash_map<std::string, std::uint32_t>, 2> places_;  // By mode and label.
+  decltype(places_) places_in_lower_case_;
   std::vector<NumberedLink> links_;
   bool chosen_ = false;
 };

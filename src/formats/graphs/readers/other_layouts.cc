@@ -1,0 +1,172 @@
+// The signs that a table is not an edge list, although its rows start with two ids.
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "graphs/readers/edge_columns.h"
+#include "text/strings.h"
+#include "text/value.h"
+
+namespace cliqued::inline formats {
+namespace {
+
+std::size_t Shared(const Distinct& left, const Distinct& right) {
+  return std::ranges::count_if(left, [&](std::string_view cell) { return right.contains(cell); });
+}
+
+bool LooksLikeMatrix(Rows rows, const Cells& header) {
+  const std::size_t width = rows.back().size();
+  if (width < 3 || rows.size() < 2) return false;
+  std::size_t cells = 0;
+  std::size_t bits = 0;
+  std::size_t words = 0;
+  std::size_t absent_targets = 0;
+  for (const Cells& row : rows) {
+    for (std::size_t column = 1; column < row.size(); ++column, ++cells) {
+      const Value value = ValueIn(row[column]);
+      bits += IsAbsent(value) || row[column] == "1" || row[column] == "1.0";
+      words += value == Value::kText;
+      absent_targets += column == 1 && IsAbsent(value);
+    }
+  }
+  if (20 * words > cells) return false;
+  if (header.empty() && width > 6 && words == 0 && cells >= 6 * rows.size()) return true;
+  const bool named_rows = IsWord(rows.back().front());
+  if (bits + words == cells && (width > 3 || named_rows || CellsIn(rows, 0).size() <= 2))
+    return true;
+  return (width > 4 && 5 * absent_targets >= 2 * rows.size() && 3 * bits >= cells) ||
+         (named_rows && !header.empty() && header.front().empty() && width > 3);
+}
+
+bool DiffersInLength(Rows rows) {
+  std::set<std::size_t> widths;
+  for (const Cells& row : rows) widths.insert(WidthBeforeRemark(row));
+  widths.erase(1);
+  return widths.size() > 2 && *widths.rbegin() > 4;
+}
+
+bool NamesMayHoldBlanks(Rows rows) {
+  std::set<std::size_t> widths;
+  for (const Cells& row : rows) widths.insert(WidthBeforeRemark(row));
+  const auto has_words = [&](std::size_t column) {
+    return std::ranges::any_of(CellsIn(rows, column), IsWord);
+  };
+  if (!has_words(0) || !has_words(2)) return false;
+  // Given names and family names have nothing in common, as the two ends of ties have.
+  return widths.size() > 1 || has_words(3) ||
+         (CellsIn(rows, 2).size() > 3 && Shared(CellsIn(rows, 0), CellsIn(rows, 1)) == 0);
+}
+
+// As in rows of "time i j", of "row from to", or of "from relation to".
+bool ThirdColumnHoldsIds(Rows rows, bool has_header, bool quoted) {
+  const Distinct first = CellsIn(rows, 0);
+  const Distinct second = CellsIn(rows, 1);
+  const Distinct third = CellsIn(rows, 2);
+  if (third.empty()) return false;
+  const bool linked = Shared(first, second) > 0;
+  if (std::ranges::any_of(third, IsWord)) {
+    const std::size_t known = std::max(Shared(third, first), Shared(third, second));
+    const bool numbered = CountsRows(rows) && IsWord(*second.begin());
+    return (3 * known >= third.size() && !(has_header && linked)) || (numbered && !has_header);
+  }
+  if (second.size() <= 2 && third.size() >= 8 && first.size() < rows.size() &&
+      4 * Shared(third, first) >= 3 * third.size())
+    return true;
+  if (!AllWhole(second) || !AllWhole(third)) return false;
+  if (CountsRows(rows) && third.size() > 1 && 3 * Shared(third, second) >= third.size()) {
+    return quoted || third.size() > 10 ||
+           (rows.size() >= 10 && 2 * second.size() < rows.size() && third.size() > 5);
+  }
+  const std::size_t common = Shared(second, third);
+  return first.size() >= 5 && common >= 8 && 3 * common >= std::max(second.size(), third.size()) &&
+         20 * Shared(first, second) < first.size();
+}
+
+bool ListsNodes(Rows rows, const Cells& header) {
+  // Of a larger edge list in no order, the rows in view may have no id in common.
+  constexpr std::size_t kManyRows = 900;
+  constexpr std::string_view kAttributes[] = {"label", "name", "sex", "gender", "age", "group"};
+  constexpr std::string_view kIds[] = {"id",   "ids",  "nodeid", "userid",
+                                       "name", "node", "vertex", "label"};
+  if (header.size() < 2 || !IsOneOf(Fold(header[0]), kIds)) return false;
+  const Distinct ids = CellsIn(rows, 0);
+  if (ids.size() < rows.size()) return false;
+  return (Fold(header[0]) == "id" && IsOneOf(Fold(header[1]), kAttributes)) ||
+         (rows.size() >= 10 && rows.size() < kManyRows && Shared(ids, CellsIn(rows, 1)) == 0);
+}
+
+bool SecondCellIsList(const Cells& row) {
+  return row.size() > 1 && IsDigits(row[0]) && row[1].size() > 2 && !IsDigits(row[1]) &&
+         row[1].find_first_not_of("0123456789,;: []") == std::string::npos;
+}
+
+// Such as times or coordinates. Ids such as arXiv's have a point too, but no sign and no "0.".
+bool HoldsMeasurements(const Distinct& cells) {
+  const auto is_fraction = [](std::string_view cell) {
+    const std::optional<double> number = ParseReal(cell);
+    return number && *number != std::floor(*number);
+  };
+  const auto is_small = [&](std::string_view cell) {
+    return is_fraction(cell) && ParseReal(cell) < 1;
+  };
+  return 2 * static_cast<std::size_t>(std::ranges::count_if(cells, is_fraction)) > cells.size() &&
+         std::ranges::any_of(cells, is_small);
+}
+
+// Each node has one row, and the other column has few values.
+bool MayListGroups(Rows rows) {
+  return rows.size() >= 20 && CountsRows(rows) && 4 * CellsIn(rows, 1).size() <= rows.size();
+}
+
+}  // namespace
+
+void RefuseOtherLayouts(const FirstLines& table, std::size_t first_line, const Cells& header,
+                        EndColumns ends, const Origin& origin) {
+  Rows rows = std::span(table.rows)
+                  .subspan(std::ranges::lower_bound(table.lines, first_line) - table.lines.begin());
+  if (rows.empty() || NamesEnds(header) || HasConnector(rows.back())) return;
+  const Cells& top = header.empty() ? rows.front() : header;
+  // Titles, or a header that only the rest of the file gives away.
+  while (header.empty() && !IsDigits(rows.front().front()) && IsDigits(rows.back().front())) {
+    rows = rows.subspan(1);
+  }
+  const auto refuse = [&](const std::string& cause) {
+    origin.Fail(cause + "; if each row is a tie all the same, set source.format to edges");
+  };
+  if (LooksLikeMatrix(rows.subspan(header.empty() && rows.size() > 2), header)) {
+    refuse(
+        "this looks like a matrix, but not a square one of numbers; if it is two-mode, project it "
+        "first");
+  }
+  if (HoldsMeasurements(CellsIn(rows, ends.first)) ||
+      HoldsMeasurements(CellsIn(rows, ends.second))) {
+    refuse(
+        "the first columns hold fractions, and not ids; add a header that names two columns "
+        "\"source\" and \"target\"");
+  }
+  if (ends != EndColumns(0, 1)) return;
+  if (ListsNodes(rows, top))
+    refuse("this looks like a table of nodes, which goes in source.attributes");
+  if (header.empty() && table.separator == kBlanks && !table.quoted && NamesMayHoldBlanks(rows)) {
+    refuse(
+        "the rows have more than two words; put quotes around ids that hold blanks, or commas "
+        "between them");
+  }
+  if ((header.empty() && DiffersInLength(rows)) || std::ranges::any_of(rows, SecondCellIsList)) {
+    refuse(
+        "the rows differ in length; set source.format to adjlist or metis if it is one of those");
+  }
+  if (ThirdColumnHoldsIds(rows, !header.empty(), table.quoted)) {
+    refuse(
+        "column 3 seems to hold ids; add a header that names two columns \"source\" and "
+        "\"target\"");
+  }
+  if (MayListGroups(rows)) {
+    origin.Note(
+        "column 1 numbers the rows, so this may be a table of nodes and their groups; each row is "
+        "read as a tie");
+  }
+}
+
+}  // namespace cliqued::inline formats
