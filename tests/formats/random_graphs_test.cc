@@ -59,7 +59,7 @@ Sample RandomSample(Random& random) {
   for (int node = 0; node < size; ++node) {
     sample.names.push_back(RandomName(style, node, random));
     for (int other = 0; other < node; ++other) {
-      if (random.Unit() > density && node > 2) continue;
+      if (random.Unit() > density && (node > 4 || other != node - 1)) continue;
       sample.weights[node][other] = sample.weights[other][node] =
           1 + static_cast<int>(random.Below(4));
       sample.ties.push_back(random.Below(2) == 0 ? std::pair(node, other) : std::pair(other, node));

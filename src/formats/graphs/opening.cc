@@ -19,11 +19,36 @@ bool HasFewRows(std::string_view text) {
   return rows < kFewestLines;
 }
 
+std::size_t SplitRows(std::string_view text, char separator) {
+  std::size_t rows = 0;
+  Cells cells;
+  for (std::size_t seen = 0; !text.empty() && seen < kOpeningLines;) {
+    std::string_view line = Trim(TakeLine(text));
+    if (line.empty() || IsComment(line)) continue;
+    ++seen;
+    rows += TakeRow(line, separator, cells) == RowFault::kNone && cells.size() > 1;
+  }
+  return rows;
+}
+
+// In lists of neighbours, most rows may have one cell and so no separator.
+char SeparatorOfRows(std::string_view text) {
+  char best = GuessSeparator(text);
+  if (best != kBlanks || SplitRows(text, kBlanks) > 0) return best;
+  std::size_t most = 0;
+  for (const char separator : {',', ';', '|'}) {
+    const std::size_t rows = SplitRows(text, separator);
+    if (rows > most) best = separator;
+    most = std::max(most, rows);
+  }
+  return best;
+}
+
 void TakeRows(FirstLines& table) {
   std::string_view text = table.text;
   std::size_t line = 1;
   const std::optional<char> hinted = TakeSeparatorHint(text);
-  table.separator = hinted ? *hinted : GuessSeparator(text);
+  table.separator = hinted ? *hinted : SeparatorOfRows(text);
   line += hinted.has_value();
   for (Cells cells; !text.empty() && table.rows.size() < kOpeningRows;) {
     const std::string_view before = text;
