@@ -17,6 +17,7 @@ ImportCounts ImportIntoStore(
         if (settings.Has("source.attribute"))
           analysis.attribute = settings.Text("source.attribute");
         Reanalyze(settings, analysis);
+        analysis.plan.counting.sample_above = settings.Integer("cliques.sample_above");
         std::vector<Notice>& kept = analysis.plan.warnings;
         for (const Notice& warning : warnings) {
           if (std::find(kept.begin(), kept.end(), warning) == kept.end()) kept.push_back(warning);

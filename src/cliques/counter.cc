@@ -5,24 +5,15 @@
 #include <mutex>
 #include <stdexcept>
 
-#include "base/thread_pool.h"
+#include "counter_impl.h"
 #include "expand.h"
-#include "neighborhood_search.h"
-#include "search.h"
 
 namespace cliqued {
 namespace {
 
-// Estimators take the third power of a count, which must stay finite.
-constexpr double kLargestCount = 1e100;
-
 CliqueCounts WithRoot(Expansion<double> found, std::span<const CategoryId> root,
                       std::uint32_t max_order) {
-  if (std::ranges::any_of(found.by_size, [](double count) { return count > kLargestCount; })) {
-    throw WorkLimitError(
-        "there are more than 1e100 cliques of one size, too many to estimate from; set "
-        "cliques.max_order to count only the smaller cliques");
-  }
+  std::ranges::for_each(found.by_size, LimitCliques);
   CliqueCounts counts{std::move(found.by_size), std::move(found.by_composition)};
   if (!counts.by_size.empty()) {
     counts.by_size.insert(counts.by_size.begin(), root.size(), 0);
@@ -37,19 +28,38 @@ CliqueCounts WithRoot(Expansion<double> found, std::span<const CategoryId> root,
 
 }  // namespace
 
-class CliqueCounter::Impl {
- public:
-  Impl(const CountOptions& count_options, unsigned threads)
-      : options(count_options), kernel(KernelNamed(options.kernel)), pool(threads) {}
-
-  bool TooLarge(const Neighborhood& neighborhood) const {
-    return options.max_order != 0 && neighborhood.root.size() > options.max_order;
+CliqueCounts CliqueCounter::Impl::Count(const Neighborhood& neighborhood,
+                                        std::span<const Role> roles, const Adjust& adjust) {
+  if (TooLarge(neighborhood)) return {.largest = options.max_order + 1};
+  Query query = QueryFor(options, kernel, neighborhood.root.size());
+  const Worker::Lease worker = Worker::Borrow();
+  NeighborhoodSearch search(neighborhood.ties, roles, query.kind, *worker);
+  std::optional<PackedCode> code;
+  if (options.by_composition) {
+    if (neighborhood.categories.size() != neighborhood.ties.size()) {
+      throw std::invalid_argument("each node needs one category");
+    }
+    code = AskForCompositions(query, neighborhood.categories, search.largest_clique_bound());
   }
+  search.Prepare(query);
+  if (adjust) adjust(query, search);
+  search.Run(query, pool.threads() > 1 ? &pool : nullptr);
+  return WithRoot(Expand<double>(worker->leaves, query, code), neighborhood.root,
+                  options.max_order);
+}
 
-  const CountOptions options;
-  const Kernel& kernel;
-  ThreadPool pool;
-};
+void CliqueCounter::Impl::Visit(const Neighborhood& neighborhood, std::span<const Role> roles,
+                                const CliqueVisitor& visit, const Adjust& adjust) {
+  if (TooLarge(neighborhood)) return;
+  Query query = QueryFor(options, kernel, neighborhood.root.size());
+  query.output = Output::kVisits;
+  query.visit = &visit;
+  const Worker::Lease worker = Worker::Borrow();
+  NeighborhoodSearch search(neighborhood.ties, roles, query.kind, *worker);
+  search.Prepare(query);
+  if (adjust) adjust(query, search);
+  search.Run(query, nullptr);
+}
 
 CliqueCounter::CliqueCounter(const CountOptions& options, unsigned threads)
     : impl_(std::make_unique<Impl>(options, threads)) {}
@@ -57,30 +67,12 @@ CliqueCounter::CliqueCounter(const CountOptions& options, unsigned threads)
 CliqueCounter::~CliqueCounter() = default;
 
 CliqueCounts CliqueCounter::Count(const Neighborhood& neighborhood, std::span<const Role> roles) {
-  if (impl_->TooLarge(neighborhood)) return {.largest = options().max_order + 1};
-  Query query = QueryFor(options(), impl_->kernel, neighborhood.root.size());
-  const Worker::Lease worker = Worker::Borrow();
-  NeighborhoodSearch search(neighborhood.ties, roles, query.kind, *worker);
-  std::optional<PackedCode> code;
-  if (options().by_composition) {
-    if (neighborhood.categories.size() != neighborhood.ties.size()) {
-      throw std::invalid_argument("each node needs one category");
-    }
-    code = AskForCompositions(query, neighborhood.categories, search.largest_clique_bound());
-  }
-  search.Run(query, impl_->pool.threads() > 1 ? &impl_->pool : nullptr);
-  return WithRoot(Expand<double>(worker->leaves, query, code), neighborhood.root,
-                  options().max_order);
+  return impl_->Count(neighborhood, roles, nullptr);
 }
 
 void CliqueCounter::Visit(const Neighborhood& neighborhood, std::span<const Role> roles,
                           const CliqueVisitor& visit) {
-  if (impl_->TooLarge(neighborhood)) return;
-  Query query = QueryFor(options(), impl_->kernel, neighborhood.root.size());
-  query.output = Output::kVisits;
-  query.visit = &visit;
-  const Worker::Lease worker = Worker::Borrow();
-  NeighborhoodSearch(neighborhood.ties, roles, query.kind, *worker).Run(query, nullptr);
+  impl_->Visit(neighborhood, roles, visit, nullptr);
 }
 
 void CliqueCounter::ForEach(std::size_t count, const std::function<void(std::size_t)>& task) {

@@ -11,9 +11,13 @@
 #include "expand.h"
 #include "search.h"
 #include "shard_checks.h"
+#include "tree_sample.h"
 
 namespace cliqued {
 namespace {
+
+constexpr std::uint64_t kBranchesBeforeForecast = 20'000'000;
+constexpr std::size_t kForecastWidth = 1024;
 
 using BigCount = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>,
                                                boost::multiprecision::et_off>;
@@ -73,9 +77,9 @@ class ExactCounter {
                        .nodes = ordered_.size(),
                        .ties = ordered_.ties(),
                        .over_cap = graph_.lists.size() - ordered_.size()};
-    CountCliques(counts);
-    std::vector<std::uint32_t> largest;
-    if (options_.per_node) largest = LargestByRank();
+    std::vector<std::atomic<std::uint32_t>> by_rank(options_.per_node ? ordered_.size() : 0);
+    CountCliques(by_rank, counts);
+    std::vector<std::uint32_t> largest(by_rank.begin(), by_rank.end());
     if (options_.shard) {
       counts.part = {*options_.shard, Fingerprint(), std::move(largest)};
     } else if (options_.per_node) {
@@ -92,21 +96,26 @@ class ExactCounter {
     query.shard = options_.shard.value_or(Shard());
     if (options_.progress) {
       query.progress = [&](std::size_t done, std::size_t nodes, std::uint64_t branches) {
-        Report({query.output == Output::kLargest, done, nodes, branches});
+        Report(query, {.nodes_done = done, .nodes = nodes, .branches = branches});
       };
     }
     Search(query, pool_.threads() > 1 ? &pool_ : nullptr, worker).RunOnGraph();
   }
 
-  void Report(const ExactProgress& progress) {
+  void Report(const Query& query, ExactProgress progress) {
     const std::unique_lock lock(report_mutex_, std::try_to_lock);
     if (!lock || Clock::now() < next_report_) return;
     next_report_ = Clock::now() + std::chrono::milliseconds(100);
+    if (expected_branches_ == 0 && progress.branches > kBranchesBeforeForecast) {
+      expected_branches_ = EstimateBranches(query, nullptr, kForecastWidth) / query.shard.count;
+    }
+    progress.expected_branches = expected_branches_;
     options_.progress(progress);
   }
 
-  void CountCliques(ExactCounts& counts) {
+  void CountCliques(std::span<std::atomic<std::uint32_t>> largest, ExactCounts& counts) {
     Query query = QueryFor(options_.count, kernel_, 0);
+    query.largest = largest;
     std::optional<PackedCode> code;
     if (by_composition_) {
       code = AskForCompositions(query, graph_.categories, ordered_.largest_clique_bound());
@@ -125,21 +134,6 @@ class ExactCounter {
       compositions[{size, Named(composition, *graph_.category_names)}] = std::move(count);
     }
     SetCells(sizes, compositions, counts);
-  }
-
-  // A second search, which skips every branch that cannot raise a node's largest clique. What it
-  // skips depends on timing, so the work limit must not apply.
-  std::vector<std::uint32_t> LargestByRank() {
-    std::vector<std::atomic<std::uint32_t>> by_node(graph_.lists.size());
-    Query query = QueryFor(options_.count, kernel_, 0);
-    query.kind = CliqueKind::kMaximal;
-    query.output = Output::kLargest;
-    query.work_limit = 0;
-    query.largest = by_node;
-    Run(query, *Worker::Borrow());
-    std::vector<std::uint32_t> by_rank(ordered_.size());
-    for (Node rank = 0; rank < by_rank.size(); ++rank) by_rank[rank] = by_node[ordered_.node(rank)];
-    return by_rank;
   }
 
   // Covers the order too, since that decides which shard has which clique.
@@ -162,6 +156,7 @@ class ExactCounter {
   const OrderedGraph ordered_;
   std::mutex report_mutex_;
   Clock::time_point next_report_;
+  double expected_branches_ = 0;
 };
 
 }  // namespace

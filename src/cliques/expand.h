@@ -84,7 +84,7 @@ class CompositionExpander {
       const std::size_t optional = code_.Size(group.optional);
       if (size + optional > query_.max_size) {
         result_.any_larger = true;
-      } else if (optional >= std::bit_width(kMaxCompositions)) {
+      } else if (optional >= std::bit_width(query_.max_compositions)) {
         RefuseEarly(code_.Decode(group.optional));
       }
       if (size > query_.max_size) continue;
@@ -94,9 +94,11 @@ class CompositionExpander {
   }
 
   // One leaf alone may pass the limit, which is quicker to see than to reach.
-  static void RefuseEarly(const Composition& optional) {
+  void RefuseEarly(const Composition& optional) const {
     std::size_t subsets = 1;
-    for (const auto& [category, nodes] : optional) LimitCompositions(subsets *= nodes + 1);
+    for (const auto& [category, nodes] : optional) {
+      LimitCompositions(subsets *= nodes + 1, query_.max_compositions);
+    }
   }
 
   void ApplyOneOptional() {
@@ -111,7 +113,7 @@ class CompositionExpander {
     }
     Polynomial& sum = sums_[code_.WithoutTop(last.key(), node)];
     sum = Add(std::move(sum), Add(std::move(last.mapped()), std::move(with_node)));
-    LimitCompositions(sum.size());
+    LimitCompositions(sum.size(), query_.max_compositions);
   }
 
   static Polynomial Add(Polynomial left, Polynomial right) {

@@ -15,6 +15,8 @@ struct Kernel {
   void (*solve)(Worker& worker, const Subproblem& subproblem, Path path);
   // Finds the cliques whose first node has this rank in the query's OrderedGraph.
   void (*solve_from)(Worker& worker, Node rank);
+  // Counts the bits that two rows have in common.
+  std::size_t (*common)(const std::uint64_t* left, const std::uint64_t* right, std::size_t words);
 };
 
 // Each is null if this processor cannot run it.

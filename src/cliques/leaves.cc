@@ -6,8 +6,15 @@
 
 namespace cliqued::inline cliques {
 
-void LimitCompositions(std::size_t count) {
-  if (count <= kMaxCompositions) return;
+void LimitCliques(double count) {
+  if (count <= kMaxCliques) return;
+  throw WorkLimitError(
+      "there are more than 1e100 cliques of one size, too many to estimate from; set "
+      "cliques.max_order to count only the smaller cliques");
+}
+
+void LimitCompositions(std::size_t count, std::size_t most) {
+  if (count <= most) return;
   throw WorkLimitError(
       "the cliques have more than 5 million compositions; use an attribute with fewer categories, "
       "or set cliques.max_order to count only the smaller cliques");

@@ -9,9 +9,11 @@
 namespace cliqued::inline cliques {
 
 inline constexpr std::size_t kMaxCompositions = 5'000'000;  // More would threaten the memory.
+inline constexpr double kMaxCliques = 1e100;  // Of one size. Estimators take a count's third power.
 
-// Throws WorkLimitError past kMaxCompositions.
-void LimitCompositions(std::size_t count);
+// These throw WorkLimitError past `most`, and past kMaxCliques.
+void LimitCompositions(std::size_t count, std::size_t most);
+void LimitCliques(double count);
 
 // Counts by 64-bit key, in an open-addressed table that is cleared in time with what it holds.
 class KeyCounts {

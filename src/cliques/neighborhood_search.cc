@@ -69,14 +69,21 @@ Subproblem NeighborhoodSearch::BuildMatrix(const Query& query) {
   return {members_, blockers, rows, tags, nullptr, any_wanted_ ? wanted : nullptr};
 }
 
-void NeighborhoodSearch::Run(Query& query, ThreadPool* pool) {
-  if (!graph_) return Search(query, pool, worker_).Run(BuildMatrix(query));
-  if (query.kind == CliqueKind::kAll && !any_wanted_) {
-    Search(query, nullptr, worker_).Run({});  // Finds the root alone.
+void NeighborhoodSearch::Prepare(Query& query) {
+  if (!graph_) {
+    matrix_ = BuildMatrix(query);
+    return;
   }
   query.graph = &*graph_;
   query.roles = roles_;
   query.any_wanted = any_wanted_;
+}
+
+void NeighborhoodSearch::Run(const Query& query, ThreadPool* pool) {
+  if (!graph_) return Search(query, pool, worker_).Run(matrix_);
+  if (query.kind == CliqueKind::kAll && !any_wanted_) {
+    Search(query, nullptr, worker_).Run({});  // Finds the root alone.
+  }
   Search(query, pool, worker_).RunOnGraph();
 }
 

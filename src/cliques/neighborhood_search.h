@@ -21,8 +21,14 @@ class NeighborhoodSearch {
     return graph_ ? graph_->largest_clique_bound() : members_;
   }
 
-  // Completes the query, and leaves what it finds in the worker.
-  void Run(Query& query, ThreadPool* pool);
+  // Completes a query whose output is set.
+  void Prepare(Query& query);
+
+  // What is to be searched, or null if that is the query's graph.
+  const Subproblem* matrix() const { return graph_ ? nullptr : &matrix_; }
+
+  // Leaves what it finds in the worker.
+  void Run(const Query& query, ThreadPool* pool);
 
  private:
   bool IsMember(Node node) const { return roles_.empty() || roles_[node] <= Role::kWanted; }
@@ -36,6 +42,7 @@ class NeighborhoodSearch {
   bool any_wanted_ = false;
   std::size_t members_ = 0;
   std::optional<OrderedGraph> graph_;
+  Subproblem matrix_;
 };
 
 }  // namespace cliqued::inline cliques

@@ -35,6 +35,16 @@ Worker::Lease Worker::Borrow() {
 
 void Worker::Return::operator()(Worker* worker) const { idle_workers.emplace_back(worker); }
 
+void Worker::Attach(const Query& to) {
+  query = &to;
+  max_size = to.max_size;
+  fuel = kBranchesPerPoll;
+  donating = false;
+  if (to.graph != nullptr && column_bits.size() < to.graph->size()) {
+    column_bits.resize(to.graph->size());
+  }
+}
+
 void Worker::Poll() {
   search->Check(*this);
   search->Share(*this);
@@ -90,20 +100,10 @@ void Search::RunOnGraph() {
   Finish();
 }
 
-void Search::Attach(Worker& worker) {
-  worker.search = this;
-  worker.query = &query_;
-  worker.max_size = query_.max_size;
-  worker.fuel = Worker::kBranchesPerPoll;
-  worker.donating = false;
-  if (query_.graph != nullptr && worker.column_bits.size() < query_.graph->size()) {
-    worker.column_bits.resize(query_.graph->size());
-  }
-}
-
 void Search::Work(Worker& worker, const Subproblem* first) {
   try {
-    Attach(worker);
+    worker.search = this;
+    worker.Attach(query_);
     if (first != nullptr) query_.kernel->solve(worker, *first, {});
     SolveFirstNodes(worker);
     while (SolveStolen(worker)) worker.Poll();
@@ -157,7 +157,7 @@ void Search::Finish() {
   if (recruited_) pool_->Wait(helpers_);
   if (failure_) std::rethrow_exception(failure_);
   if (helpers_leaves_) caller_.leaves.Add(*helpers_leaves_);
-  LimitCompositions(caller_.leaves.compositions());
+  LimitCompositions(caller_.leaves.compositions(), query_.max_compositions);
 }
 
 // Every worker ends with a check, so the limit trips exactly when the total passes it.
@@ -169,9 +169,10 @@ void Search::Check(Worker& worker) {
     throw WorkLimitError("counting the cliques passed cliques.work_limit, " +
                          std::to_string(query_.work_limit) +
                          " branches; raise it (0 is no limit), or set cliques.max_order to count "
-                         "only the smaller cliques");
+                         "only the smaller cliques. A crawl can estimate them instead, with a "
+                         "cliques.sample_above below the limit");
   }
-  LimitCompositions(worker.leaves.compositions());
+  LimitCompositions(worker.leaves.compositions(), query_.max_compositions);
   if (query_.progress) query_.progress(solved_, first_nodes_, branches);
 }
 

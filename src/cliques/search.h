@@ -16,6 +16,7 @@
 #include "cliqued/cliques/counter.h"
 #include "cliqued/graph/exact_counts.h"
 #include "kernel.h"
+#include "largest_clique.h"
 #include "leaves.h"
 #include "ordered_graph.h"
 #include "subproblem.h"
@@ -24,11 +25,10 @@ namespace cliqued::inline cliques {
 
 // What a search does with each leaf.
 enum class Output : std::uint8_t {
-  kSizes,    // Counts it in Leaves::by_size.
-  kKeys,     // Counts it in Leaves::by_key.
-  kLists,    // Counts it in Leaves::by_list.
-  kVisits,   // Hands it to Query::visit.
-  kLargest,  // Raises its nodes' Query::largest. Only for maximal cliques.
+  kSizes,   // Counts it in Leaves::by_size.
+  kKeys,    // Counts it in Leaves::by_key.
+  kLists,   // Counts it in Leaves::by_list.
+  kVisits,  // Hands it to Query::visit.
 };
 
 // What to search for. Spans are indexed by node.
@@ -39,6 +39,7 @@ struct Query {
   Output output = Output::kSizes;
   std::uint32_t max_size = kAnySize;  // Without the root.
   std::uint64_t work_limit = 0;
+  std::size_t max_compositions = kMaxCompositions;
   const std::atomic<bool>* cancel = nullptr;
   const Kernel* kernel = nullptr;
 
@@ -47,10 +48,12 @@ struct Query {
   bool any_wanted = false;
   Shard shard;
 
-  std::span<const Tag> packed_tags;               // For kKeys.
-  std::span<const CategoryId> categories;         // For kLists.
-  const CliqueVisitor* visit = nullptr;           // For kVisits.
-  std::span<std::atomic<std::uint32_t>> largest;  // For kLargest.
+  std::span<const Tag> packed_tags;        // For kKeys.
+  std::span<const CategoryId> categories;  // For kLists.
+  const CliqueVisitor* visit = nullptr;    // For kVisits.
+
+  // By rank, or empty. Each is raised to the size of the node's largest clique, up to max_size + 1.
+  std::span<std::atomic<std::uint32_t>> largest;
 
   // Called often, by any thread, with the first nodes done, their number and the branches taken.
   std::function<void(std::size_t, std::size_t, std::uint64_t)> progress;
@@ -74,6 +77,9 @@ struct Worker {
 
   // One with no leaves.
   static Lease Borrow();
+
+  // Gets ready for a query, which must outlive its use here.
+  void Attach(const Query& to);
 
   void Spend(std::size_t branches) {
     fuel -= static_cast<std::int64_t>(branches);
@@ -102,6 +108,10 @@ struct Worker {
   std::vector<Node> optional;
   std::vector<std::uint64_t> column_bits;  // By rank. Zero except while a matrix is being built.
   std::u16string list;
+  LargestCliqueSearch largest_search{arena, [this] {
+                                       Poll();
+                                       return true;
+                                     }};
 };
 
 // One run of a query. It begins on the calling thread, and calls on the pool only once it has
@@ -129,7 +139,6 @@ class Search {
     std::vector<Node> optional;
   };
 
-  void Attach(Worker& worker);
   void Work(Worker& worker, const Subproblem* first);
   void SolveFirstNodes(Worker& worker);
   bool SolveStolen(Worker& worker);

@@ -23,6 +23,7 @@ std::vector<CellCount> CellBook::Split(const CliqueCounts& counts, std::uint32_t
     const std::uint32_t size = SizeOf(composition);
     if (size >= least_size) cells.push_back({CellOf(composition), cliques, cliques / roots(size)});
   }
+  for (CellCount& cell : cells) cell.sampled = counts.sampled;
   return cells;
 }
 

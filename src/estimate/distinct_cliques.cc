@@ -32,6 +32,12 @@ void DistinctCliques::Share(std::span<const WeighedCliques> cliques, std::uint32
   for (const WeighedCliques& some : cliques) Row(some)[kFirstGroup + group] -= some.cliques;
 }
 
+void DistinctCliques::AddCells(Cell last, Summary& summary) const {
+  bins_.ForEach(SizeCell(0), last, [&](const Ledger::Key& key, std::span<const double> bin) {
+    if (bin[kCliques] > 0) summary.try_emplace(key.first, CellSummary{.draws = 1});
+  });
+}
+
 void DistinctCliques::Replace(const Inclusion& design, std::span<const Inclusion> without,
                               double correction, Summary& summary) const {
   for (auto& [cell, figures] : summary) {

@@ -71,10 +71,11 @@ void WalkSums::AddCliques(std::span<const CellCount> counts, double weight, bool
     const std::span<double> row = cells_.Edit(count.cell);
     const double term = emphasis_ * count.share / weight;
     row[kCellDraws] += 1;
-    row[kFloor] += distinct ? count.share : 0;
-    row[kMostAtOnce] = std::max(row[kMostAtOnce], row[kKnown] + count.cliques);
     row[kSquares] += term * term;
     row[kFirstGroup + group_] += term;
+    if (count.sampled) continue;
+    row[kFloor] += distinct ? count.share : 0;
+    row[kMostAtOnce] = std::max(row[kMostAtOnce], row[kKnown] + count.cliques);
   }
 }
 

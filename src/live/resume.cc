@@ -68,6 +68,9 @@ void Adopt(Store& store, CrawlRecord& record, const CrawlJob& job) {
     } else if (FirstDifference(saved->sampling_settings, record.sampling_settings)) {
       EraseAll(batch, {kSamplerPrefix, kTallyPrefix});
     } else {
+      if (job.keep_sample_above) {
+        record.analysis.plan.counting.sample_above = saved->analysis.plan.counting.sample_above;
+      }
       record.resolved = saved->resolved;
       if (saved->resolved)
         record.analysis.plan.sampling.start = saved->analysis.plan.sampling.start;

@@ -190,6 +190,7 @@ void Fields(Is<Estimate> auto& estimate, auto& field) {
   field("replacement", estimate.replacement);
   field("seeds", estimate.seeds);
   field("draws", estimate.draws);
+  field("sampled_draws", estimate.sampled_draws);
   field("lists", estimate.lists);
   field("requests", estimate.requests);
   field("provisional", estimate.provisional);

@@ -11,6 +11,7 @@ void Recount(const Settings& settings, CrawlPlan& plan) {
   const CountOptions given = CountOptionsFrom(settings);
   if (settings.IsSet("cliques.kind")) plan.counting.kind = given.kind;
   if (settings.IsSet("cliques.max_order")) plan.counting.max_order = given.max_order;
+  if (settings.IsSet("cliques.sample_above")) plan.counting.sample_above = given.sample_above;
   UseCountingEffort(settings, plan);
 }
 

@@ -120,7 +120,8 @@ CountOptions CountOptionsFrom(const Settings& settings) {
   return {.kind = settings.Text("cliques.kind") == "all" ? CliqueKind::kAll : CliqueKind::kMaximal,
           .max_order = static_cast<std::uint32_t>(settings.Integer("cliques.max_order")),
           .work_limit = settings.Integer("cliques.work_limit"),
-          .kernel = settings.Text("cliques.kernel")};
+          .kernel = settings.Text("cliques.kernel"),
+          .sample_above = settings.Integer("cliques.sample_above")};
 }
 
 unsigned CountThreadsFrom(const Settings& settings) { return settings.Integer("cliques.threads"); }

@@ -53,6 +53,7 @@ void Fields(auto& io, Is<CrawlRecord> auto& record) {
      record.resolved);
   // Each of these has the value that stands for it in a record that ends before it.
   io.Appended(record.sums_version, 1);
+  io.Appended(record.analysis.plan.counting.sample_above, 0);
 }
 void Fields(auto& io, Is<Progress> auto& progress) {
   io(progress.turns, progress.elapsed_seconds, progress.stop_reason);
@@ -218,9 +219,12 @@ NamedValues TallySettings(const Analysis& analysis) {
   const std::string categories =
       analysis.table ? fmt::format("a table with hash {:016x}", HashText(analysis.table->Encode()))
                      : "the source's categories";
+  const bool limited_first =
+      counting.work_limit != 0 && counting.work_limit <= counting.sample_above;
   return {{"estimate.estimator", std::string(NameOf(analysis.plan.estimator))},
           {"cliques.kind", std::string(NameOf(counting.kind))},
           {"cliques.max_order", std::to_string(counting.max_order)},
+          {"cliques.sample_above", std::to_string(limited_first ? 0 : counting.sample_above)},
           {"source.attributes", counting.by_composition ? categories : ""}};
 }
 

@@ -126,6 +126,7 @@ class StoredCrawl::Impl {
     values.erase("sampling.start");
     values.insert(record_.source_settings.begin(), record_.source_settings.end());
     values.merge(TallySettings(analysis_));
+    values.erase("cliques.sample_above");  // Estimates are unbiased whatever it is.
     const std::optional<double> population = analysis_.plan.population;
     values["sampling.population"] = population ? fmt::format("{}", *population) : "estimate";
     return values;

@@ -40,6 +40,7 @@ CommonSums::CommonSums(const CrawlPlan& crawl, const Categories& categories)
 
 void CommonSums::Add(const Turn& turn, const DrawCounts& counts) {
   AddToTotals(turn, counts, totals);
+  sampled.Add(turn, counts);
   if (!turn.ego) return;
   forecast.Add(totals.draws, totals.lists);
   if (distinct) {
@@ -53,10 +54,24 @@ void CommonSums::Add(const Turn& turn, const DrawCounts& counts) {
 
 void CommonSums::ListParts(SavedParts& parts) {
   parts.Add('p', {&totals});
+  parts.Add('x', {&sampled});
   parts.Add('b', {&book});
   if (distinct) parts.Add('d', distinct->parts());
   parts.Add('s', saturation.parts());
   parts.Add('f', forecast.parts());
+}
+
+// The jackknife shows the error of sampled cliques, which drawing every account does not remove.
+void CommonSums::CountDistinct(const Inclusion& design, std::span<const Inclusion> without,
+                               double correction, Cell last, Summary& summary) const {
+  if (sampled.draws() == 0) return distinct->Replace(design, without, correction, summary);
+  distinct->AddCells(last, summary);
+  distinct->Replace(design, without, 1, summary);
+  for (auto& [cell, figures] : summary) {
+    if (CountsNodes(cell)) continue;
+    figures.count->floor = 0;
+    figures.exact = false;
+  }
 }
 
 std::optional<Cell> LargestCellOf(const EgoFacts& facts, const CountOptions& options) {

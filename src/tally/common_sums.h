@@ -11,6 +11,7 @@
 #include "cliqued/estimate/saturation.h"
 #include "draw_counts.h"
 #include "running_totals.h"
+#include "sampled_draws.h"
 #include "tally_plan.h"
 
 namespace cliqued {
@@ -28,12 +29,17 @@ struct CommonSums {
   void Add(const Turn& turn, const DrawCounts& counts);
   void ListParts(SavedParts& parts);
 
+  // DistinctCliques::Replace, for a summary of the cells up to `last`.
+  void CountDistinct(const Inclusion& design, std::span<const Inclusion> without, double correction,
+                     Cell last, Summary& summary) const;
+
   const TallyPlan plan;
   RunningTotals totals;
   CellBook book;
   std::optional<DistinctCliques> distinct;
   SaturationMeter saturation;
   Forecast forecast;
+  SampledDraws sampled;
 };
 
 // The cell of an ego's largest clique, unless that is too large to be counted.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "cliqued/graph/random.h"
 #include "root_count.h"
 
 namespace cliqued {
@@ -92,15 +93,15 @@ void DrawCounter::CountEgo(const Turn& turn, ListSource& around, DrawCounts& cou
   counts.facts = egos_->Find(ego);
   const bool overlaps = tally_plan_.distinct_cliques;
   const bool saturates = plan_.saturation || (overlaps && plan_.estimator == Estimator::kAuto);
-  if (!network && (!counts.facts || overlaps || (saturates && counts.distinct))) {
+  if (!network &&
+      (!counts.facts || counts.facts->too_hard || overlaps || (saturates && counts.distinct))) {
     network = EgoNetwork::Of(ego, around);
   }
   if (!counts.facts) counts.facts = egos_->Add(ego, EgoFacts::Of(*network, counter_));
-  if (overlaps)
-    counts.distinct_delta = DistinctCliqueDelta::Of(*network, counts.group, plan_.sampling,
-                                                    tally_plan_, marks_, counter_);
-  if (harvest_)
-    counts.cliques = harvest_->Unknown({lists_.Get(ego)}, network ? &*network : nullptr);
+  if (harvest_ || overlaps || counts.facts->too_hard) {
+    const ListPtr list = around.Get(ego);
+    CountAround({&list, 1}, [&] { CountCliques(turn, list, counts); });
+  }
   if (!saturates) network.reset();
   if (turn.frame_size > 0 && !outside_frame_) {
     counts.outside_frame = outside_frame_ = ReachesOutsideFrame(*lists_.Get(ego));
@@ -111,15 +112,38 @@ void DrawCounter::CountEgo(const Turn& turn, ListSource& around, DrawCounts& cou
   marks_.Set(ego, marks);
 }
 
+// What the ego's facts do not hold.
+void DrawCounter::CountCliques(const Turn& turn, const ListPtr& ego, DrawCounts& counts) {
+  BoundedCounter counter = CounterFor("draw", turn.index);
+  const EgoNetwork* const network = counts.network ? &*counts.network : nullptr;
+  if (tally_plan_.distinct_cliques) {
+    counts.distinct_delta = DistinctCliqueDelta::Of(*network, counts.group, plan_.sampling,
+                                                    tally_plan_, marks_, counter);
+  }
+  if (harvest_) counts.cliques = harvest_->Unknown({ego}, counter, network);
+  const bool needs_sample = counts.facts->too_hard && !counts.cliques;
+  if (needs_sample && tally_plan_.chains > 0) {
+    counts.cliques = counter.CountsOf(network->neighborhood, counter.Sample(network->neighborhood));
+  } else if (needs_sample && counts.distinct) {  // Independent draws use an ego only once.
+    MeasuredEstimate estimate = counter.EstimateWithError(network->neighborhood);
+    counts.cliques = std::move(estimate.cliques);
+    counts.error = std::move(estimate.error);
+  }
+  counts.sampled = needs_sample || counter.sampled();
+}
+
 void DrawCounter::CountTie(const Turn& turn, DrawCounts& counts) {
   const ListPtr ego = lists_.Get(*turn.ego);
   counts.category = ego->category();
   if (!turn.partner) return;
   const std::vector<ListPtr> root = {ego, lists_.Get(*turn.partner)};
-  if (harvest_) counts.cliques = harvest_->Unknown(root);
-  if (counts.cliques) return;
-  counts.cliques =
-      CountAround(counter_, root, NeighborhoodOf(TiedCircle(root, lists_), lists_.symmetric()));
+  BoundedCounter counter = CounterFor("draw", turn.index);
+  CountAround(root, [&] {
+    if (harvest_) counts.cliques = harvest_->Unknown(root, counter);
+    if (counts.cliques) return;
+    counts.cliques = counter.Count(NeighborhoodOf(TiedCircle(root, lists_), lists_.symmetric()));
+  });
+  counts.sampled = counter.sampled();
 }
 
 void DrawCounter::CountEnd(const Turn& turn, DrawCounts& counts) {
@@ -128,11 +152,22 @@ void DrawCounter::CountEnd(const Turn& turn, DrawCounts& counts) {
   const auto component = exhaustion_.WholeComponent(starts_);
   counts.all_lists_in = all_lists_in_ = component.has_value();
   if (!component || !harvest_) return;
-  const auto facts_of = [&](AccountKey ego) {
-    auto facts = egos_->Find(ego);
-    return facts ? facts : egos_->Add(ego, EgoFacts::Of(EgoNetwork::Of(ego, lists_), counter_));
+  const auto count_egonet = [&](AccountKey ego) {
+    Census::Entry entry{egos_->Find(ego)};
+    if (entry.facts && !entry.facts->too_hard) return entry;
+    const EgoNetwork network = EgoNetwork::Of(ego, lists_);
+    if (!entry.facts) entry.facts = egos_->Add(ego, EgoFacts::Of(network, counter_));
+    if (!entry.facts->too_hard) return entry;
+    entry.estimate = CountAround(network.circle.root, [&] {
+      return CounterFor("census", ego).EstimateWithError(network.neighborhood);
+    });
+    return entry;
   };
-  counts.census = Census::Take(*component, facts_of, counter_);
+  counts.census = Census::Take(*component, count_egonet, counter_);
+}
+
+BoundedCounter DrawCounter::CounterFor(std::string_view purpose, std::uint64_t number) {
+  return BoundedCounter(counter_, Random(plan_.sampling.seed, HashText(purpose), number).Bits());
 }
 
 bool DrawCounter::ReachesOutsideFrame(const NeighborList& ego) {

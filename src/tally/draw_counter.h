@@ -6,6 +6,7 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <string_view>
 #include <variant>
 
 #include "draw_counts.h"
@@ -38,8 +39,11 @@ class DrawCounter {
 
   void CountLists(const Turn& turn, DrawCounts& counts);
   void CountEgo(const Turn& turn, ListSource& around, DrawCounts& counts);
+  void CountCliques(const Turn& turn, const ListPtr& ego, DrawCounts& counts);
   void CountTie(const Turn& turn, DrawCounts& counts);
   void CountEnd(const Turn& turn, DrawCounts& counts);
+  // For the turn with this index, or for this account in a census.
+  BoundedCounter CounterFor(std::string_view purpose, std::uint64_t number);
   bool ReachesOutsideFrame(const NeighborList& ego);
 
   const CrawlPlan& plan_;

@@ -21,6 +21,8 @@ struct DrawCounts {
 
   // The cliques of the tie, or the ego's that are not known. Empty where they are facts->cliques.
   std::optional<CliqueCounts> cliques;
+  bool sampled = false;  // Some of the draw's cliques were estimated.
+  CliqueCounts error;    // Of an independent draw's `cliques`: see MeasuredEstimate.
   CategoryId category = kUnknownCategory;  // Of the account that a tie leads from.
 
   std::shared_ptr<const EgoFacts> facts;

@@ -28,8 +28,18 @@ EgoNetwork EgoNetwork::Of(AccountKey ego, ListSource& lists) {
 
 EgoFacts EgoFacts::Of(const EgoNetwork& network, CliqueCounter& counter) {
   const Circle& circle = network.circle;
-  EgoFacts facts{.cliques = CountAround(counter, circle.root, network.neighborhood),
-                 .degree = static_cast<double>(circle.keys.size())};
+  EgoFacts facts{.degree = static_cast<double>(circle.keys.size())};
+  CountAround(circle.root, [&] {
+    BoundedCounter bounded(counter);
+    if (std::optional<CliqueCounts> cliques = bounded.TryCount(network.neighborhood)) {
+      facts.cliques = std::move(*cliques);
+      return;
+    }
+    const LargestClique largest = bounded.Largest(network.neighborhood);
+    facts.too_hard = true;
+    facts.cliques.largest = largest.size;
+    facts.largest_proved = largest.proved;
+  });
   facts.own_squares = facts.degree * SquaredLength(*circle.root.front());
   for (const ListPtr& list : circle.lists) facts.neighbor_squares += SquaredLength(*list);
   return facts;

@@ -18,9 +18,12 @@ struct EgoNetwork {
   static EgoNetwork Of(AccountKey ego, ListSource& lists);
 };
 
-// What the estimators need of a whole egonet.
+// What the estimators need of a whole egonet, and is the same at every draw of it.
 struct EgoFacts {
+  // If they are too hard to count, this has only `largest`, and each draw takes its own sample.
   CliqueCounts cliques;
+  bool too_hard = false;
+  bool largest_proved = true;  // Otherwise there may be a larger clique.
   double degree = 0;
   // Over the ego's ties, the squared length of its own list, and of the other end's. Over the
   // whole graph these have the same sum.

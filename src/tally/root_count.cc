@@ -13,16 +13,8 @@ void ThrowNamed(const WorkLimitError& error, std::span<const ListPtr> root) {
   throw WorkLimitError(fmt::format("cannot count the cliques around {}: {}", around, error.what()));
 }
 
-CliqueCounts CountAround(CliqueCounter& counter, std::span<const ListPtr> root,
-                         const Neighborhood& neighborhood, std::span<const Role> roles) {
-  try {
-    return counter.Count(neighborhood, roles);
-  } catch (const WorkLimitError& error) {
-    ThrowNamed(error, root);
-  }
-}
-
 void AddCounts(const CliqueCounts& part, double factor, CliqueCounts& sum) {
+  sum.sampled = sum.sampled || part.sampled;
   sum.by_size.resize(std::max(sum.by_size.size(), part.by_size.size()));
   for (std::size_t size = 0; size < part.by_size.size(); ++size) {
     sum.by_size[size] += factor * part.by_size[size];

@@ -4,15 +4,22 @@
 
 #include "cliqued/cliques/counter.h"
 #include "cliqued/graph/circle.h"
+#include "cliques/bounded_counter.h"
 
 namespace cliqued {
 
 // Throws `error` again with the root's accounts named, and the ways out.
 [[noreturn]] void ThrowNamed(const WorkLimitError& error, std::span<const ListPtr> root);
 
-// CliqueCounter::Count, naming the root if it passes the work limit.
-CliqueCounts CountAround(CliqueCounter& counter, std::span<const ListPtr> root,
-                         const Neighborhood& neighborhood, std::span<const Role> roles = {});
+// Returns count(), naming the root if that passes a limit.
+template <typename Count>
+auto CountAround(std::span<const ListPtr> root, const Count& count) {
+  try {
+    return count();
+  } catch (const WorkLimitError& error) {
+    ThrowNamed(error, root);
+  }
+}
 
 // Adds `factor` times `part` to `sum`, whose compositions stay in order. Drops what comes to 0.
 void AddCounts(const CliqueCounts& part, double factor, CliqueCounts& sum);

@@ -1,1 +1,2 @@
 cliqued_test(crawl LIBRARIES cliqued::crawl absl::flat_hash_map)
+target_include_directories(crawl_test PRIVATE ${PROJECT_SOURCE_DIR}/src/tally)

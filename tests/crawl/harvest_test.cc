@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include "cliqued/cliques/exact.h"
 #include "cliqued/crawl/sampler.h"
 #include "crawl/fixtures.h"
 #include "tally/root_count.h"
@@ -21,20 +22,23 @@ void AddShares(const CliqueCounts& counts, int root_size, const Categories& name
 
 CliqueCounts Rest(Harvest& harvest, const std::vector<ListPtr>& root, GraphSource& source,
                   CliqueCounter& counter) {
-  if (std::optional<CliqueCounts> unknown = harvest.Unknown(root)) return *unknown;
+  BoundedCounter bounded(counter);
+  if (std::optional<CliqueCounts> unknown = harvest.Unknown(root, bounded)) return *unknown;
   return counter.Count(NeighborhoodOf(TiedCircle(root, source), false));
 }
 
 // The harvest is unbiased exactly if, at every moment, what is known and what every ego or tie
 // would add come to the truth.
 void ExpectKnownAndRestMakeTheWhole(const Graph& graph, double hidden, CliqueKind kind,
-                                    std::uint64_t seed) {
+                                    std::uint64_t seed, std::uint64_t sample_above) {
   GraphSource source(graph, 0, hidden);
   CrawlPlan plan{.sampling = {.unit = Unit::kTie, .seed = seed, .chains = 2, .lag = 1},
-                 .counting = {.kind = kind, .by_composition = true}};
+                 .counting = {.kind = kind, .by_composition = true, .sample_above = sample_above}};
   source.Complete(plan, true);
   const Graph measured = source.Measured(plan);
-  const Counts truth = BruteForceTruth(measured, kind).by_composition;
+  const Counts truth = (graph.size() <= 13 ? BruteForceTruth(measured, kind)
+                                           : Truth::Of(CountExactly(measured, {plan.counting, 1})))
+                           .by_composition;
   CliqueCounter counter(plan.counting, 1);
   MarksTable marks("m", nullptr);
   Harvest harvest(source, counter, marks, {}, nullptr, 0);
@@ -61,7 +65,7 @@ void ExpectKnownAndRestMakeTheWhole(const Graph& graph, double hidden, CliqueKin
       ASSERT_NEAR(by_ties[composition], count, 1e-9) << "turn " << turn;
     }
   }
-  EXPECT_TRUE(hidden > 0 || graph.directed || !known.empty());
+  EXPECT_TRUE(hidden > 0 || graph.directed || sample_above > 0 || !known.empty());
 }
 
 TEST(Harvest, KnownAndRestAlwaysMakeTheWhole) {
@@ -70,7 +74,16 @@ TEST(Harvest, KnownAndRestAlwaysMakeTheWhole) {
     const double returned = std::array{1.0, 1.0, 0.8, 0.5, 0.25}[seed % 5];
     const Graph graph = RandomGraph(13, seed % 3 == 0 ? 0.5 : 0.8, returned, seed);
     const CliqueKind kind = seed % 4 == 3 ? CliqueKind::kAll : CliqueKind::kMaximal;
-    ExpectKnownAndRestMakeTheWhole(graph, seed % 2 == 0 ? 0 : 0.2, kind, seed);
+    ExpectKnownAndRestMakeTheWhole(graph, seed % 2 == 0 ? 0 : 0.2, kind, seed, 0);
+  }
+}
+
+// A sample of so small a search holds all of it.
+TEST(Harvest, KnownAndRestMakeTheWholeWhenAccountsAreTooHardToJoin) {
+  for (std::uint64_t seed = 0; seed < 6; ++seed) {
+    SCOPED_TRACE(seed);
+    const Graph graph = RandomGraph(19, 0.8, seed % 3 == 0 ? 1 : 0.9, seed);
+    ExpectKnownAndRestMakeTheWhole(graph, seed % 2 == 0 ? 0 : 0.1, CliqueKind::kMaximal, seed, 1);
   }
 }
 

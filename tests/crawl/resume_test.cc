@@ -92,6 +92,19 @@ TEST(Resuming, GivesTheSameRecordsAndEstimatesWhateverTheTiming) {
   }
 }
 
+TEST(Resuming, GivesTheSameWhenDrawsAreSampled) {
+  const Graph graph = GenerateNetwork({.accounts = 1500, .mean_degree = 16});
+  const std::vector<CrawlPlan> plans = EveryMethod();
+  for (const std::size_t i : {0, 1, 5, 6}) {
+    SCOPED_TRACE(i);
+    CrawlPlan plan = plans[i];
+    plan.counting.sample_above = 30;
+    plan.stop.draws = *plan.stop.draws / 2;
+    EXPECT_GT(Crawl(graph, plan).sampled_draws, 0);
+    ExpectRestartsChangeNothing(i % 2 == 0 ? graph : WithOneWayFollows(graph, 0.9), plan);
+  }
+}
+
 TEST(Sampler, RequestsNothingThatABudgetOfDrawsLeavesUnused) {
   const Graph graph = GenerateNetwork({.accounts = 20000});
   for (CrawlPlan plan :

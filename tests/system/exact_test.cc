@@ -103,6 +103,7 @@ TEST(Exact, NamesTheWayOutOfAnImpossibleGraph) {
 
 TEST(Exact, ShowsProgressOfALongCount) {
   Process exact(Cliqued({"exact", "-", "--threads", "1"}), {.input = MoonMoserEdges(150)});
+  exact.AwaitOutput("years. To estimate it");
   exact.AwaitOutput("of 150 nodes");
   EXPECT_EQ(exact.Stop(SIGTERM).out, "");
 }

@@ -211,6 +211,18 @@ TEST_F(Running, RefusesAStoreItCannotUseAndLeavesItUntouched) {
   expect_refused("papers", "not a cliqued store", 2);
 }
 
+TEST_F(Running, SamplesWhatItCannotCountAndKeepsItsBoundOnResuming) {
+  const Words ring = {"source.path=" + HardGraph(90), "estimate.estimator=cds", "stop.draws=3"};
+  const Json estimate = JsonOf(Crawl("a", FromFile(), ring));
+  EXPECT_EQ(estimate["sampled_draws"], 3);
+  EXPECT_GT(estimate["total"]["estimate"].get<double>(), 1e10);
+
+  const Words small = {"source.path=" + HardGraph(30), "estimate.estimator=cds"};
+  OutputOf(Crawl("b", FromFile(), small + Words{"stop.draws=2", "cliques.sample_above=5"}));
+  EXPECT_EQ(JsonOf(Crawl("b", FromFile(), small + Words{"stop.draws=4"}))["sampled_draws"], 4);
+  EXPECT_EQ(JsonOf(On("report", "b", {"cliques.sample_above=0"}))["sampled_draws"], 0);
+}
+
 TEST_F(Running, AnEgonetTooHardToCountStopsItWithoutLoss) {
   const GraphServer server({HardGraph(60)});
   const Words settings = {"stop.draws=10", "estimate.estimator=cds", "cliques.work_limit=20000"};

@@ -32,7 +32,8 @@ inline constexpr Cell kLastSizeCell = LargestCell(0) - 1;
 struct CellCount {
   Cell cell = 0;
   double cliques = 0;
-  double share = 0;  // The same, with each clique shared among all the roots that it holds.
+  double share = 0;      // The same, with each clique shared among all the roots that it holds.
+  bool sampled = false;  // These are estimates, so no clique is known to exist.
 };
 
 // Gives each composition a cell, from the names of its categories, and remembers which it was.

@@ -34,6 +34,9 @@ class DistinctCliques {
   // Cliques whose egos all lay in `group` until now.
   void Share(std::span<const WeighedCliques> cliques, std::uint32_t group);
 
+  // Adds the cells up to `last` that `summary` lacks, as it may where cliques were sampled.
+  void AddCells(Cell last, Summary& summary) const;
+
   // Replaces the counts of the clique cells in `summary`. `without` has the design as it would be
   // without each group that has draws. `correction` multiplies the variance.
   void Replace(const Inclusion& design, std::span<const Inclusion> without, double correction,

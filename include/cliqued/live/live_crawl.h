@@ -43,6 +43,8 @@ struct CrawlJob {
 
   std::size_t cache_bytes = kDefaultCacheBytes;
   bool retry_failed = false;  // First ask again for the accounts that were left out as failed.
+  bool keep_sample_above =
+      false;  // A resumed crawl keeps its own, so that its results do not move.
 };
 
 // A crawl that streams into a store, and resumes from it with exactly the same results.

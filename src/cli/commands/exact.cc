@@ -4,8 +4,11 @@
 
 #include <algorithm>
 #include <chrono>
+#include <cmath>
 #include <filesystem>
 #include <iostream>
+#include <optional>
+#include <utility>
 
 #include "base/log.h"
 #include "base/progress_feed.h"
@@ -29,12 +32,23 @@ class ProgressLine {
 
   void Show(const ExactProgress& progress) {
     const Seconds elapsed = Clock::now() - start_;
-    const std::string text = fmt::format(
-        "{}: {} of {} nodes, {} million branches, {:.0f} s",
-        progress.per_node ? "sizing each node" : "counting cliques", progress.nodes_done,
-        progress.nodes, progress.branches / 1'000'000, elapsed.count());
-    const double share = static_cast<double>(progress.nodes_done) /
-                         std::max(1.0, static_cast<double>(progress.nodes));
+    const std::optional<Seconds> left = TimeLeft(progress, elapsed);
+    if (left > kWorthAWarning && elapsed > kFirstForecast && !std::exchange(warned_, true)) {
+      LogWarning(fmt::format(
+          "this count will take about {}. To estimate it in minutes: cliqued run --set "
+          "source.plugin=file "
+          "--set source.path=GRAPH --set store.path=STORE --set sampling.design=uis --set "
+          "stop.relative_error=0.1. To count only "
+          "the small cliques, set cliques.max_order; to use several machines, give --shard",
+          TimeInWords(*left)));
+    }
+    const std::string text =
+        fmt::format("counting cliques: {} of {} nodes, {} million branches, {:.0f} s{}",
+                    progress.nodes_done, progress.nodes, progress.branches / 1'000'000,
+                    elapsed.count(), left ? ", about " + TimeInWords(*left) + " to go" : "");
+    const double share = left ? elapsed / (elapsed + *left)
+                              : static_cast<double>(progress.nodes_done) /
+                                    std::max(1.0, static_cast<double>(progress.nodes));
     if (FeedProgress(share, text) || elapsed < next_) return;
     if (on_terminal_) {
       std::cerr << kClearLine + text;
@@ -53,11 +67,31 @@ class ProgressLine {
   static constexpr Seconds kFirstDrawing{0.3};
   static constexpr Seconds kFirstLog{5};
   static constexpr Seconds kLongestSilence{300};
+  static constexpr Seconds kFirstForecast{1};
+  static constexpr Seconds kWorthAWarning{120};
+
+  static std::optional<Seconds> TimeLeft(const ExactProgress& progress, Seconds elapsed) {
+    const auto taken = static_cast<double>(progress.branches);
+    if (progress.expected_branches <= taken) return std::nullopt;
+    return elapsed * (progress.expected_branches / taken - 1);
+  }
+
+  static std::string TimeInWords(Seconds time) {
+    constexpr std::pair<double, const char*> kUnits[] = {
+        {365.25 * 86400, "years"}, {86400, "days"}, {3600, "hours"}, {60, "minutes"}};
+    for (const auto& [seconds, unit] : kUnits) {
+      const double count = time.count() / seconds;
+      if (count >= 1e6) return fmt::format("{:.0e} {}", count, unit);
+      if (count >= 2) return fmt::format("{:.0f} {}", count, unit);
+    }
+    return fmt::format("{:.0f} s", std::ceil(time.count()));
+  }
 
   const Clock::time_point start_ = Clock::now();
   const bool on_terminal_ = ShowsProgress();
   Seconds next_ = on_terminal_ ? kFirstDrawing : kFirstLog;
   bool drawn_ = false;
+  bool warned_ = false;
 };
 
 ExactCounts CountWithProgress(const Graph& graph, ExactOptions options) {
@@ -98,14 +132,15 @@ const CommandRegistration kExactCommand({
         "Counts the maximal cliques, or with cliques.kind = \"all\" every clique, by size and, if "
         "the graph has an attribute, by composition. Counts are exact however large. Nodes with "
         "more than source.max_neighbors neighbours are left out, as in a crawl.\n\nSome graphs "
-        "have too many cliques to count in any time. For those, set cliques.max_order.",
+        "have too many cliques to count in any time. It then says within seconds how long it "
+        "expects to take. Set cliques.max_order, or estimate the counts with run.",
     .examples = {"cliqued exact friends.txt",
                  "cliqued exact friends.txt --set source.attributes=people.csv --format csv",
                  "cliqued exact friends.txt --set cliques.kind=all --set cliques.max_order=5",
                  "cliqued exact friends.txt --shard 0/8 --format json > part0.json"},
     .positionals = {{.name = "GRAPH", .help = "The graph file, or - for standard input."}},
     .options = {{.name = "--no-per-node",
-                 .help = "Leave out largest_clique_by_node, which takes a second search."},
+                 .help = "Leave out largest_clique_by_node, which saves a little time."},
                 {.name = "--shard",
                  .value_name = "I/K",
                  .help = "Count only part I, from 0, of K. Give all K results, as JSON, to merge."},

@@ -16,8 +16,6 @@ void SolveKind(Worker& worker, const Subproblem& matrix, Path path) {
     case Output::kLists:
     case Output::kVisits:
       return SolveMatrix<Ops, NodeSink<kKind>>(worker, matrix, path);
-    case Output::kLargest:
-      return SolveMatrix<Ops, LargestSink>(worker, matrix, path);
   }
 }
 
@@ -41,14 +39,22 @@ void SolveFrom(Worker& worker, Node rank) {
   worker.Spend(1 + query.graph->Later(rank).size());
   FirstNodeMatrix first(worker, rank);
   if (!first.Build()) return;
+  if (!query.largest.empty()) RaiseLargest(worker, rank, first.matrix());
   const Node node = query.graph->node(rank);
   MakeRoomForPath(worker, 1);
   worker.held[0] = node;
   Solve<Ops>(worker, first.matrix(), {.held = 1, .key = query.TagOf(node)});
 }
 
+inline std::size_t Common(const std::uint64_t* left, const std::uint64_t* right,
+                          std::size_t words) {
+  std::size_t count = 0;
+  for (std::size_t word = 0; word < words; ++word) count += Ones(left[word] & right[word]);
+  return count;
+}
+
 template <typename Ops>
-constexpr Kernel kKernel = {Solve<Ops>, SolveFrom<Ops>};
+constexpr Kernel kKernel = {Solve<Ops>, SolveFrom<Ops>, Common};
 
 }  // namespace
 }  // namespace cliqued::inline cliques

@@ -102,10 +102,6 @@ class NarrowSearch {
 
     const unsigned pivot = best % 64;
     const unsigned pivot_ties = best / 64 - Ones(universal);
-    if constexpr (Sink::kOnlyLargest) {
-      const std::uint32_t bound = path.held + 1 + pivot_ties;
-      if (Sink::template Settled<Word>(worker_, path, tags, {&candidates, 1}, bound)) return;
-    }
     const Word pivot_row = kept.most_ties > pivot_ties
                                ? Ops::FirstWith(list, candidates, kept.most_ties)
                                : rows[pivot];
@@ -125,10 +121,6 @@ class NarrowSearch {
     if (candidates == 0) {
       if (!Sink::kMaximal || count == 0) Sink::Leaf(worker_, path);
     } else if constexpr (Sink::kTables) {
-      if constexpr (Sink::kOnlyLargest) {
-        const std::uint32_t bound = path.held + Ones(candidates);
-        if (Sink::template Settled<Word>(worker_, path, tags, {&candidates, 1}, bound)) return;
-      }
       Subsets cliques;
       FindCliques(candidates, needed, excluded, count, cliques);
       Sink::TableLeaves(worker_, path, cliques, tags, candidates);

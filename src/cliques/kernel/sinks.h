@@ -13,8 +13,7 @@ struct SinkDefaults {
   static constexpr bool kMaximal = kKind == CliqueKind::kMaximal;
   static constexpr bool kTagged = true;      // Needs the columns' tags.
   static constexpr bool kTables = kMaximal;  // Has TableLeaves. A pivot beats listing all subsets.
-  static constexpr bool kOnlyLargest = false;  // Has Settled.
-  static constexpr bool kHot = true;  // Is worth a copy of the search for each width of row.
+  static constexpr bool kHot = true;         // Is worth a copy of the search for each width of row.
 };
 
 // Calls `visit` with each column in a word, whose first column has `tags[0]`.
@@ -100,9 +99,9 @@ struct KeySink : SinkDefaults<kKind> {
   }
 };
 
-// Keeps the path's nodes in the worker, and hands each leaf to `Self::Leaf`.
-template <CliqueKind kKind, typename Self>
-struct PathKeepingSink : SinkDefaults<kKind> {
+// Keeps the path's nodes in the worker.
+template <CliqueKind kKind>
+struct NodeSink : SinkDefaults<kKind> {
   static constexpr bool kHot = false;
 
   static Path Choose(Worker& worker, Path path, const Tag* tags, std::uint64_t columns,
@@ -113,6 +112,8 @@ struct PathKeepingSink : SinkDefaults<kKind> {
     return path;
   }
 
+  static void Leaf(Worker& worker, Path path) { worker.RecordNodes(path); }
+
   template <typename Word>
   static void TableLeaves(Worker& worker, Path path, const Subsets& cliques, const Tag* tags,
                           Word candidates) {
@@ -121,47 +122,8 @@ struct PathKeepingSink : SinkDefaults<kKind> {
       tag = tags[Lowest(candidates)];
       candidates &= candidates - 1;
     }
-    ForEachSubset(cliques, [&](unsigned subset) {
-      Self::Leaf(worker, Choose(worker, path, own, subset, false));
-    });
-  }
-};
-
-template <CliqueKind kKind>
-struct NodeSink : PathKeepingSink<kKind, NodeSink<kKind>> {
-  static void Leaf(Worker& worker, Path path) { worker.RecordNodes(path); }
-};
-
-struct LargestSink : PathKeepingSink<CliqueKind::kMaximal, LargestSink> {
-  static constexpr bool kOnlyLargest = true;
-
-  static void Leaf(Worker& worker, Path path) {
-    const std::uint32_t size = std::min(path.held, worker.max_size + 1);
-    for (std::uint32_t i = 0; i < path.held; ++i) {
-      std::atomic<std::uint32_t>& largest = worker.query->largest[worker.held[i]];
-      std::uint32_t known = largest.load(std::memory_order_relaxed);
-      while (known < size && !largest.compare_exchange_weak(known, size)) {
-      }
-    }
-  }
-
-  // Whether a clique of `size` would be news to none of the path's nodes and the candidates.
-  template <typename Word>
-  static bool Settled(const Worker& worker, Path path, const Tag* tags,
-                      std::span<const Word> candidates, std::uint32_t size) {
-    size = std::min(size, worker.max_size + 1);
-    const auto knows = [&](Tag node) {
-      return worker.query->largest[node].load(std::memory_order_relaxed) >= size;
-    };
-    for (std::uint32_t i = 0; i < path.held; ++i) {
-      if (!knows(worker.held[i])) return false;
-    }
-    for (std::size_t word = 0; word < candidates.size(); ++word) {
-      for (Word rest = candidates[word]; rest != 0; rest &= rest - 1) {
-        if (!knows(tags[64 * word + Lowest(rest)])) return false;
-      }
-    }
-    return true;
+    ForEachSubset(cliques,
+                  [&](unsigned subset) { Leaf(worker, Choose(worker, path, own, subset, false)); });
   }
 };
 
@@ -177,7 +139,7 @@ bool EndsAtMaxSize(Worker& worker, Path path, const Word* rows, const Tag* tags,
   }
   worker.leaves.truncated |= path.held + shortcut > worker.max_size || shortcut < 2;
   if constexpr (!Sink::kMaximal) Sink::Leaf(worker, path);
-  if (path.held >= worker.max_size && !Sink::kOnlyLargest) return true;
+  if (path.held >= worker.max_size) return true;
   std::uint64_t tie_ends = 0;
   for (std::size_t word = 0; word < candidates.size(); ++word) {
     for (Word rest = candidates[word]; rest != 0; rest &= rest - 1) {

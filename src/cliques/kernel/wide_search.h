@@ -102,9 +102,6 @@ class WideSearch {
     Word* chosen = frame.Take<Word>(words());
     const Pivot inside = Scan(candidates, size, chosen);
     if (inside.ties + 1 == size) return Absorb(candidates, chosen, excluded, path);
-    if constexpr (Sink::kOnlyLargest) {
-      if (Sink::Settled(worker_, path, matrix_.tags, all, path.held + 1 + inside.ties)) return;
-    }
     const Row pivot = outside.ties > inside.ties ? outside.row : inside.row;
     for (std::size_t word = 0; word < words(); ++word) {
       chosen[word] = candidates[word] & ~pivot[word];

@@ -19,10 +19,18 @@ const KeyRegistration kCliquesKeys = {
      .help = "How many threads count; 0 for one on each core.",
      .default_value = "0",
      .max = 4096},
+    {.name = "cliques.sample_above",
+     .type = KeyType::kInteger,
+     .help =
+         "The branches after which the search of one draw gives way to an unbiased estimate from "
+         "a sample of it; 0 for never. A core takes some tens of millions a second. A store keeps "
+         "its own value unless this is set. The exact command never samples.",
+     .default_value = "4000000"},
     {.name = "cliques.work_limit",
      .type = KeyType::kInteger,
      .help = "The most branches that the search of one egonet may take before the crawl stops; 0 "
-             "for no limit. A core takes some tens of millions a second. The exact command has no "
+             "for no limit. It has no effect above a cliques.sample_above that is not 0. The exact "
+             "command has no "
              "limit unless this is set.",
      .default_value = "2000000000"},
     {.name = "cliques.kernel",

@@ -22,7 +22,7 @@ std::vector<double> WeightsOf(const Circle& circle, const SamplingPlan& plan) {
 
 DistinctCliqueDelta DistinctCliqueDelta::Of(const EgoNetwork& network, std::uint32_t group,
                                             const SamplingPlan& plan, const TallyPlan& tally,
-                                            MarksTable& marks, CliqueCounter& counter) {
+                                            MarksTable& marks, BoundedCounter& counter) {
   const Circle& circle = network.circle;
   const std::vector<double> weights =
       tally.uniform ? std::vector<double>() : WeightsOf(circle, plan);

@@ -21,7 +21,7 @@ struct DistinctCliqueDelta {
   // For a draw in `group`. `marks` are as they were before it.
   static DistinctCliqueDelta Of(const EgoNetwork& network, std::uint32_t group,
                                 const SamplingPlan& plan, const TallyPlan& tally, MarksTable& marks,
-                                CliqueCounter& counter);
+                                BoundedCounter& counter);
 };
 
 }  // namespace cliqued

@@ -4,8 +4,6 @@
 #include <map>
 #include <tuple>
 
-#include "root_count.h"
-
 namespace cliqued {
 namespace {
 
@@ -48,8 +46,8 @@ class Weigher {
           const CountOptions& options)
       : neighborhood_(neighborhood), weights_(weights), options_(options) {}
 
-  void Add(std::span<const Node> held, std::span<const Node> optional) {
-    Weighed core{.cliques = 1};
+  void Add(std::span<const Node> held, std::span<const Node> optional, double times) {
+    Weighed core{.cliques = times};
     Grow(neighborhood_.root.front(), weights_.front(), core);
     for (const Node node : held) Grow(node, core);
     if (TooLarge(core)) return;
@@ -119,20 +117,19 @@ std::vector<Weighed> WeighedBySize(const CliqueCounts& counts) {
 }  // namespace
 
 std::vector<Weighed> WeighCliques(const EgoNetwork& network, std::span<const Role> roles,
-                                  std::span<const double> weights, CliqueCounter& counter) {
-  if (weights.empty()) {
-    return WeighedBySize(CountAround(counter, network.circle.root, network.neighborhood, roles));
+                                  std::span<const double> weights, BoundedCounter& counter) {
+  const Neighborhood& neighborhood = network.neighborhood;
+  if (weights.empty()) return WeighedBySize(counter.Count(neighborhood, roles));
+  Weigher all(neighborhood, weights, counter.options());
+  const auto add = [&](std::span<const Node> held, std::span<const Node> optional) {
+    all.Add(held, optional, 1);
+  };
+  if (counter.TryVisit(neighborhood, roles, add)) return all.Bins();
+  Weigher some(neighborhood, weights, counter.options());
+  for (const auto& [cliques, nodes] : counter.Sample(neighborhood, roles)) {
+    some.Add(nodes, {}, cliques);
   }
-  Weigher weigher(network.neighborhood, weights, counter.options());
-  try {
-    counter.Visit(network.neighborhood, roles,
-                  [&](std::span<const Node> held, std::span<const Node> optional) {
-                    weigher.Add(held, optional);
-                  });
-  } catch (const WorkLimitError& error) {
-    ThrowNamed(error, network.circle.root);
-  }
-  return weigher.Bins();
+  return some.Bins();
 }
 
 std::vector<WeighedCliques> InCells(std::span<const Weighed> cliques, CellBook& book) {

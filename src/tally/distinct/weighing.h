@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "cliqued/estimate/distinct_cliques.h"
+#include "cliques/bounded_counter.h"
 #include "ego_cache.h"
 
 namespace cliqued {
@@ -19,7 +20,7 @@ struct Weighed {
 // Counts an ego's cliques by cell and by weight. `weights` has the ego's weight and then each
 // node's; if it is empty, every weight is 1.
 std::vector<Weighed> WeighCliques(const EgoNetwork& network, std::span<const Role> roles,
-                                  std::span<const double> weights, CliqueCounter& counter);
+                                  std::span<const double> weights, BoundedCounter& counter);
 
 std::vector<WeighedCliques> InCells(std::span<const Weighed> cliques, CellBook& book);
 

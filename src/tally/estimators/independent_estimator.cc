@@ -5,6 +5,7 @@
 #include "estimate/group_sums.h"
 #include "estimators/design_estimator.h"
 #include "estimators/inclusion_design.h"
+#include "sampling_error.h"
 
 namespace cliqued {
 namespace {
@@ -18,11 +19,15 @@ constexpr std::uint64_t kTriesPerId = 20;
 class IndependentEstimator final : public DesignEstimator {
  public:
   IndependentEstimator(const CrawlPlan& plan, CommonSums& common)
-      : plan_(plan), common_(common), by_group_(common.plan.groups) {}
+      : plan_(plan), common_(common), by_group_(common.plan.groups), error_(common.plan.groups) {}
 
   void Add(const Turn& turn, const DrawCounts& counts) override {
     if (!counts.distinct) return;
-    std::vector<CellCount> cells = common_.book.Split(counts.facts->cliques, 1, 1);
+    const CliqueCounts& cliques = counts.cliques ? *counts.cliques : counts.facts->cliques;
+    std::vector<CellCount> cells = common_.book.Split(cliques, 1, 1);
+    if (cliques.sampled) {
+      error_.AddEgo(cells, common_.book.Split(counts.error, 1, 1), turn.weight, counts.group);
+    }
     cells.push_back({kNodesCell, 1, 1});
     if (const std::optional<Cell> largest = LargestCellOf(*counts.facts, plan_.counting))
       cells.push_back({*largest, 1, 1});
@@ -37,6 +42,7 @@ class IndependentEstimator final : public DesignEstimator {
                         .population_known = plan_.population.has_value()};
     by_group_.AddSpreads(design ? std::optional(design->inclusion) : std::nullopt, GroupsInUse(),
                          inference.summary);
+    if (design) error_.Widen(design->inclusion, GroupsInUse(), inference.summary);
     const bool has_chances =
         design && (design->inclusion.rule == Inclusion::Rule::kWithReplacement ||
                    design->inclusion.rule == Inclusion::Rule::kWithoutReplacement);
@@ -47,7 +53,7 @@ class IndependentEstimator final : public DesignEstimator {
             "estimate.estimator = \"cc\" cannot be used: the weighted frame is only a part "
             "of sampling.population, so a clique's chance of inclusion is unknown");
       }
-      CountDistinct(design->inclusion, inference.summary);
+      CountDistinct(design->inclusion, last, inference.summary);
     }
     if (plan_.population) inference.summary[kNodesCell].count = Moments::Exact(*plan_.population);
 
@@ -80,6 +86,7 @@ class IndependentEstimator final : public DesignEstimator {
   void ListParts(SavedParts& parts) override {
     parts.Add('i', sums_.parts());
     parts.Add('g', by_group_.parts());
+    parts.Add('e', {error_.part()});
   }
 
  private:
@@ -87,7 +94,7 @@ class IndependentEstimator final : public DesignEstimator {
     return std::min<std::uint64_t>(common_.totals.turns, common_.plan.groups);
   }
 
-  void CountDistinct(const Inclusion& design, Summary& summary) const {
+  void CountDistinct(const Inclusion& design, Cell last, Summary& summary) const {
     const std::uint64_t turns = common_.totals.turns;
     const std::uint64_t groups = GroupsInUse();
     std::vector<Inclusion> without(groups > 1 ? groups : 0, design);
@@ -96,8 +103,8 @@ class IndependentEstimator final : public DesignEstimator {
       without[group].draws *= 1 - static_cast<double>(dealt) / static_cast<double>(turns);
     }
     const bool finite = design.rule == Inclusion::Rule::kWithoutReplacement;
-    common_.distinct->Replace(design, without, finite ? 1 - design.draws / design.total_weight : 1,
-                              summary);
+    common_.CountDistinct(design, without, finite ? 1 - design.draws / design.total_weight : 1,
+                          last, summary);
   }
 
   void ChooseEstimator(bool has_chances, Inference& inference) const {
@@ -124,6 +131,7 @@ class IndependentEstimator final : public DesignEstimator {
   CommonSums& common_;
   DegreeSums sums_;
   GroupSums by_group_;
+  SamplingError error_;
 };
 
 }  // namespace

@@ -61,10 +61,11 @@ Estimate MakeEstimate(const CrawlPlan& plan, const CommonSums& sums, const Infer
       estimate.walk && !inference.evidence.exact && estimate.walk->steps <= estimate.walk->burn_in;
   estimate.known_cliques = inference.known_cliques;
   FillIntervals(inference.summary, cells, estimate);
-  if (inference.evidence.exact && estimate.known_cliques)
+  if (inference.evidence.exact && estimate.known_cliques && !sums.sampled.in_terms())
     estimate.known_cliques = estimate.total.estimate;
   estimate.saturation = SaturationOf(plan, sums, estimate.population.estimate);
   Diagnose(inference.evidence, estimate);
+  sums.sampled.Describe(inference.evidence.exact, estimate);
   WarnOfFewDraws(estimate);
   AddForecast(sums, inference, estimate);
   return estimate;
@@ -101,6 +102,7 @@ Estimate MakePooledEstimate(std::span<const Estimate> parts, std::span<const Sum
     const Estimate& part = parts[i];
     pooled.seeds.insert(pooled.seeds.end(), part.seeds.begin(), part.seeds.end());
     pooled.draws += part.draws;
+    pooled.sampled_draws += part.sampled_draws;
     pooled.lists += part.lists;
     pooled.excluded += part.excluded;
     if (pooled.walk) pooled.walk->chains += part.walk->chains;

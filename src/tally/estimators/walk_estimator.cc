@@ -125,7 +125,7 @@ class WalkEstimator final : public DesignEstimator {
     evidence.walk_population = sums_.Population();
     const std::optional<Spread> total_weight = sums_.TotalWeight(plan_.population);
     if (!total_weight) return;
-    if (common_.distinct) CountDistinct(*total_weight, inference.summary);
+    if (common_.distinct) CountDistinct(*total_weight, last, inference.summary);
     if (plan_.counting.kind == CliqueKind::kAll)
       SetSingletonsToPopulation(common_.book, inference.summary);
     const double total = inference.summary.at(kTotalCell).count->estimate;
@@ -137,7 +137,7 @@ class WalkEstimator final : public DesignEstimator {
   }
 
   // The draws are taken for independent ones with replacement, which they nearly are.
-  void CountDistinct(const Spread& total_weight, Summary& summary) const {
+  void CountDistinct(const Spread& total_weight, Cell last, Summary& summary) const {
     const std::vector<double> draws = sums_.DrawsByGroup();
     const Inclusion design{.draws = std::accumulate(draws.begin(), draws.end(), 0.0),
                            .total_weight = total_weight.value()};
@@ -148,7 +148,7 @@ class WalkEstimator final : public DesignEstimator {
           {.draws = design.draws - draws[group],
            .total_weight = std::max(total_weight.Without(group), total_weight.value() / 2)});
     }
-    common_.distinct->Replace(design, without, 1, summary);
+    common_.CountDistinct(design, without, 1, last, summary);
   }
 
   const CrawlPlan& plan_;

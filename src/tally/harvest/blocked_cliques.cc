@@ -72,10 +72,33 @@ std::vector<Role> RolesFor(const std::vector<Listed>& listed, std::uint32_t from
   return roles;
 }
 
+// Samples the cliques of joined accounts, and keeps those that a shadow extended as they were
+// completed.
+CliqueCounts SampleBlocked(const Shadowed& shadowed, const std::vector<Listed>& listed,
+                           std::uint32_t root_joined, BoundedCounter& counter) {
+  const Adjacency& ties = shadowed.neighborhood.ties;
+  std::vector<Role> roles = RolesFor(listed, root_joined, kNever, true);
+  roles.resize(ties.size(), Role::kAbsent);
+  std::vector<SampledClique> sample = counter.Sample(shadowed.neighborhood, roles);
+  std::erase_if(sample, [&](const SampledClique& clique) {
+    std::uint32_t completed = root_joined;
+    for (const Node node : clique.nodes) completed = std::max(completed, listed[node].joined);
+    for (std::size_t shadow = 0; shadow < shadowed.lasts_until.size(); ++shadow) {
+      const std::span<const Node> listers = ties[listed.size() + shadow];
+      const auto lists_it = [&](Node node) { return std::ranges::binary_search(listers, node); };
+      if (shadowed.lasts_until[shadow] > completed && std::ranges::all_of(clique.nodes, lists_it)) {
+        return false;
+      }
+    }
+    return true;
+  });
+  return counter.CountsOf(shadowed.neighborhood, sample);
+}
+
 }  // namespace
 
 CliqueCounts BlockedCliques(const std::vector<ListPtr>& root, std::uint32_t root_joined,
-                            ListSource& lists, MarksTable& marks, CliqueCounter& counter) {
+                            ListSource& lists, MarksTable& marks, BoundedCounter& counter) {
   Circle circle{.root = root};
   std::vector<Listed> listed;
   for (const AccountKey key : ListedByAll(root)) {
@@ -91,7 +114,8 @@ CliqueCounts BlockedCliques(const std::vector<ListPtr>& root, std::uint32_t root
                   [&](const Listed& a) { return a.arrived <= root_joined; })) {
     return blocked;
   }
-  const auto [neighborhood, lasts_until] = WithShadows(circle, listed, root_joined);
+  const Shadowed shadowed = WithShadows(circle, listed, root_joined);
+  const auto& [neighborhood, lasts_until] = shadowed;
 
   // Between one shadow's end and the next, the same shadows stand. In each such period, count the
   // cliques completed then, and take away those that no shadow extends.
@@ -104,11 +128,14 @@ CliqueCounts BlockedCliques(const std::vector<ListPtr>& root, std::uint32_t root
     std::vector<Role> roles = RolesFor(listed, std::exchange(from, to), to, first);
     if (!first && std::count(roles.begin(), roles.end(), Role::kWanted) == 0) continue;
     roles.resize(neighborhood.ties.size(), Role::kAbsent);
-    AddCounts(CountAround(counter, root, neighborhood, roles), 1, blocked);
+    const std::optional<CliqueCounts> completed = counter.TryCount(neighborhood, roles);
     for (std::size_t shadow = 0; shadow < lasts_until.size(); ++shadow) {
       if (lasts_until[shadow] >= to) roles[listed.size() + shadow] = Role::kBlocker;
     }
-    AddCounts(CountAround(counter, root, neighborhood, roles), -1, blocked);
+    const auto harvested = completed ? counter.TryCount(neighborhood, roles) : std::nullopt;
+    if (!harvested) return SampleBlocked(shadowed, listed, root_joined, counter);
+    AddCounts(*completed, 1, blocked);
+    AddCounts(*harvested, -1, blocked);
   }
   return blocked;
 }

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "account_marks.h"
-#include "cliqued/cliques/counter.h"
 #include "cliqued/graph/list_source.h"
+#include "cliques/bounded_counter.h"
 
 namespace cliqued {
 
@@ -13,6 +13,6 @@ namespace cliqued {
 // over: as the last member joined, they all listed an account that had not arrived. `root_joined`
 // is the clock at which the last of the root joined. All that the root lists must be at hand.
 CliqueCounts BlockedCliques(const std::vector<ListPtr>& root, std::uint32_t root_joined,
-                            ListSource& lists, MarksTable& marks, CliqueCounter& counter);
+                            ListSource& lists, MarksTable& marks, BoundedCounter& counter);
 
 }  // namespace cliqued

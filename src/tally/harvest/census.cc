@@ -4,23 +4,28 @@
 
 namespace cliqued {
 
-Census::Count Census::Take(std::span<const AccountKey> accounts, const FactsOf& facts_of,
+Census::Count Census::Take(std::span<const AccountKey> accounts,
+                           const std::function<Entry(AccountKey)>& count_egonet,
                            CliqueCounter& counter) {
   constexpr std::size_t kBatch = 256;
   const std::uint32_t max_order = counter.options().max_order;
   Count count{.accounts = static_cast<double>(accounts.size())};
   for (std::size_t first = 0; first < accounts.size(); first += kBatch) {
-    std::vector<std::shared_ptr<const EgoFacts>> batch(std::min(kBatch, accounts.size() - first));
-    counter.ForEach(batch.size(), [&](std::size_t i) { batch[i] = facts_of(accounts[first + i]); });
-    for (const auto& facts : batch) {
-      const CliqueCounts& cliques = facts->cliques;
+    std::vector<Entry> batch(std::min(kBatch, accounts.size() - first));
+    counter.ForEach(batch.size(),
+                    [&](std::size_t i) { batch[i] = count_egonet(accounts[first + i]); });
+    for (auto& [facts, estimate] : batch) {
+      const CliqueCounts& cliques = estimate ? estimate->cliques : facts->cliques;
       count.by_size.resize(std::max(count.by_size.size(), cliques.by_size.size()));
       for (std::size_t size = 0; size < cliques.by_size.size(); ++size) {
         count.by_size[size] += cliques.by_size[size];
       }
       for (const auto& [composition, some] : cliques.by_composition)
         count.by_composition[composition] += some;
-      if (max_order == 0 || cliques.largest <= max_order) count.by_largest[cliques.largest] += 1;
+      const std::uint32_t largest = facts->cliques.largest;
+      if (max_order == 0 || largest <= max_order) count.by_largest[largest] += 1;
+      count.unproved_largest += facts->largest_proved ? 0 : 1;
+      if (estimate) count.sampled.push_back(std::move(*estimate));
     }
   }
   return count;
@@ -34,6 +39,10 @@ void Census::Keep(const Count& count, CellBook& book) {
     cells_.Edit(cell.cell)[0] = cell.share;
   for (const auto& [size, nodes] : count.by_largest) cells_.Edit(LargestCell(size))[0] = nodes;
   cells_.Edit(kNodesCell)[0] = count.accounts;
+  for (std::size_t i = 0; i < count.sampled.size(); ++i) {
+    const auto& [cliques, error] = count.sampled[i];
+    error_.AddEgo(book.Split(cliques, 1, 1), book.Split(error, 1, 1), 1, i % kErrorGroups);
+  }
 }
 
 Summary Census::Summarize() const {
@@ -44,6 +53,7 @@ Summary Census::Summarize() const {
                           .exact = true,
                           .spread = Spread::Fixed(row[0], 0)};
   });
+  error_.Widen(std::nullopt, kErrorGroups, summary);
   return summary;
 }
 

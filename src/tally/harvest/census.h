@@ -3,16 +3,19 @@
 #include <functional>
 #include <map>
 #include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "cliqued/estimate/ledger.h"
 #include "cliqued/estimate/summary.h"
+#include "cliques/bounded_counter.h"
 #include "ego_cache.h"
+#include "sampling_error.h"
 
 namespace cliqued {
 
-// The exact counts of a component all of whose lists are in.
+// The counts of a component all of whose lists are in. They are exact unless an egonet is too hard.
 class Census {
  public:
   // The sums over every account's egonet, in which a clique of k appears k times.
@@ -21,23 +24,31 @@ class Census {
     std::vector<double> by_size;
     std::map<Composition, double> by_composition;
     std::map<std::uint32_t, double> by_largest;
+    std::vector<MeasuredEstimate> sampled;  // Those of the egonets that were not counted.
+    std::uint64_t unproved_largest = 0;
   };
 
-  using FactsOf = std::function<std::shared_ptr<const EgoFacts>(AccountKey)>;
+  struct Entry {
+    std::shared_ptr<const EgoFacts> facts;
+    std::optional<MeasuredEstimate> estimate;  // If the egonet is too hard.
+  };
 
-  // `facts_of` is called from the counter's threads.
-  static Count Take(std::span<const AccountKey> accounts, const FactsOf& facts_of,
-                    CliqueCounter& counter);
+  // `count_egonet` is called from the counter's threads.
+  static Count Take(std::span<const AccountKey> accounts,
+                    const std::function<Entry(AccountKey)>& count_egonet, CliqueCounter& counter);
 
   void Keep(const Count& count, CellBook& book);
 
   bool taken() const { return cells_.Read(kNodesCell)[0] > 0; }
   Summary Summarize() const;
 
-  std::vector<Persistent*> parts() { return {&cells_}; }
+  std::vector<Persistent*> parts() { return {&cells_, error_.part()}; }
 
  private:
+  static constexpr std::uint32_t kErrorGroups = 40;
+
   Ledger cells_{1};
+  SamplingError error_{kErrorGroups};
 };
 
 }  // namespace cliqued

@@ -62,17 +62,42 @@ std::vector<CliqueCounts> Harvest::Advance(const Turn& turn) {
     ++position_.turns;
   }
   waiting_.push_back({turn.step, turn.start, turn.new_lists});
-  Count(joinings, known);
+  Count(std::move(joinings), known);
   return known;
 }
 
-void Harvest::Count(const std::vector<Joining>& joinings, std::vector<CliqueCounts>& known) {
-  const std::size_t first = known.size();
-  known.resize(first + joinings.size());
-  counter_.ForEach(joinings.size(), [&](std::size_t i) {
-    const auto& [circle, roles] = joinings[i];
-    known[first + i] =
-        CountAround(counter_, circle.root, NeighborhoodOf(circle, lists_.symmetric()), roles);
+// All are counted at once, as if all could join. One that leans on an account that could not is
+// then counted again.
+void Harvest::Count(std::vector<Joining> joinings, std::vector<CliqueCounts>& known) {
+  std::vector<std::optional<CliqueCounts>> counts(joinings.size());
+  counter_.ForEach(joinings.size(), [&](std::size_t i) { counts[i] = TryCount(joinings[i]); });
+  std::vector<AccountKey> too_hard;
+  for (std::size_t i = 0; i < joinings.size(); ++i) {
+    const std::vector<AccountKey>& keys = joinings[i].circle.keys;
+    bool changed = false;
+    for (const AccountKey key : too_hard) {
+      const auto found = std::lower_bound(keys.begin(), keys.end(), key);
+      if (found == keys.end() || *found != key) continue;
+      joinings[i].roles[found - keys.begin()] = Role::kBlocker;
+      changed = true;
+    }
+    if (changed) counts[i] = TryCount(joinings[i]);
+    if (counts[i]) {
+      known.push_back(std::move(*counts[i]));
+      continue;
+    }
+    const AccountKey key = too_hard.emplace_back(joinings[i].circle.root.front()->key());
+    AccountMarks marks = MarksOf(marks_, key);
+    marks.joined = 0;
+    marks.too_hard = true;
+    marks_.Set(key, marks);
+  }
+}
+
+std::optional<CliqueCounts> Harvest::TryCount(const Joining& joining) {
+  return CountAround(joining.circle.root, [&] {
+    return BoundedCounter(counter_).TryCount(NeighborhoodOf(joining.circle, lists_.symmetric()),
+                                             joining.roles);
   });
 }
 
@@ -92,10 +117,9 @@ void Harvest::Join(AccountKey first, bool start, std::vector<Joining>& joinings)
     const AccountKey key = to_join.back();
     to_join.pop_back();
     AccountMarks marks = MarksOf(marks_, key);
-    if (marks.joined != 0) continue;
+    if (marks.joined != 0 || marks.too_hard) continue;
     Joining joining = Survey(lists_.Get(key), to_join);
-    if (!connected && std::count(joining.roles.begin(), joining.roles.end(), Role::kMember) == 0)
-      return;
+    if (!connected && !joining.connected) return;
     marks.joined = position_.clock;
     marks_.Set(key, marks);
     joinings.push_back(std::move(joining));
@@ -113,7 +137,9 @@ Harvest::Joining Harvest::Survey(ListPtr account, std::vector<AccountKey>& to_jo
     const AccountMarks marks = MarksOf(marks_, key);
     ListPtr list = marks.arrived != 0 ? lists_.Get(key) : nullptr;
     if (list && !lists_.symmetric() && !ListsBack(*list, circle.root)) continue;
-    if (list && marks.joined == 0) to_join.push_back(key);
+    const bool placed = marks.joined != 0 || marks.too_hard;
+    joining.connected = joining.connected || placed;
+    if (list && !placed) to_join.push_back(key);
     if (marks.joined == 0 && !maximal_) continue;
     circle.Add(key, std::move(list));
     joining.roles.push_back(marks.joined != 0 ? Role::kMember : Role::kBlocker);
@@ -122,16 +148,16 @@ Harvest::Joining Harvest::Survey(ListPtr account, std::vector<AccountKey>& to_jo
 }
 
 std::optional<CliqueCounts> Harvest::Unknown(const std::vector<ListPtr>& root,
-                                             const EgoNetwork* network) {
+                                             BoundedCounter& counter, const EgoNetwork* network) {
   std::uint32_t root_joined = 0;
   for (const ListPtr& member : root) {
     const std::uint32_t joined = MarksOf(marks_, member->key()).joined;
     if (joined == 0) return std::nullopt;
     root_joined = std::max(root_joined, joined);
   }
-  CliqueCounts unknown = WithUnjoined(root, network).value_or(CliqueCounts{});
+  CliqueCounts unknown = WithUnjoined(root, counter, network).value_or(CliqueCounts{});
   if (!maximal_ || lists_.symmetric()) return unknown;
-  CliqueCounts blocked = BlockedCliques(root, root_joined, lists_, marks_, counter_);
+  CliqueCounts blocked = BlockedCliques(root, root_joined, lists_, marks_, counter);
   if (blocked.by_size.empty()) return unknown;
   AddCounts(unknown, 1, blocked);
   return blocked;
@@ -139,6 +165,7 @@ std::optional<CliqueCounts> Harvest::Unknown(const std::vector<ListPtr>& root,
 
 // The cliques around `root` that hold an account that has not joined, if there is any.
 std::optional<CliqueCounts> Harvest::WithUnjoined(const std::vector<ListPtr>& root,
+                                                  BoundedCounter& counter,
                                                   const EgoNetwork* network) {
   Circle circle = network != nullptr ? Circle{} : TiedCircle(root, lists_);
   const std::vector<AccountKey>& keys = (network != nullptr ? network->circle : circle).keys;
@@ -150,9 +177,9 @@ std::optional<CliqueCounts> Harvest::WithUnjoined(const std::vector<ListPtr>& ro
   const auto wanted =
       static_cast<std::size_t>(std::count(roles.begin(), roles.end(), Role::kWanted));
   if (wanted == 0) return std::nullopt;
-  if (network != nullptr) return CountAround(counter_, root, network->neighborhood, roles);
+  if (network != nullptr) return counter.Count(network->neighborhood, roles);
   if (4 * wanted < roles.size()) KeepAroundWanted(circle, roles);
-  return CountAround(counter_, root, NeighborhoodOf(circle, lists_.symmetric()), roles);
+  return counter.Count(NeighborhoodOf(circle, lists_.symmetric()), roles);
 }
 
 }  // namespace cliqued

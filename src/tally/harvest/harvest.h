@@ -7,6 +7,7 @@
 #include "account_marks.h"
 #include "cliqued/cliques/counter.h"
 #include "cliqued/crawl/turn.h"
+#include "cliques/bounded_counter.h"
 #include "ego_cache.h"
 
 namespace cliqued {
@@ -18,6 +19,7 @@ namespace cliqued {
 // it is to be maximal and all its members list an account that has not arrived, which might extend
 // it. Such a clique stays among the rest for good, even if that account turns out to be hidden or
 // not to list back. So one-way follows and hidden accounts cost precision, but bring no bias.
+// Likewise, an account never joins if the cliques that it would complete are too hard to count.
 class Harvest {
  public:
   // How far the harvest has come, which its owner saves.
@@ -35,7 +37,7 @@ class Harvest {
 
   // The cliques that hold `root` and are not known. Empty if that is all of them. It saves time to
   // give the root's `network`, if it is built already.
-  std::optional<CliqueCounts> Unknown(const std::vector<ListPtr>& root,
+  std::optional<CliqueCounts> Unknown(const std::vector<ListPtr>& root, BoundedCounter& counter,
                                       const EgoNetwork* network = nullptr);
 
   Position position() const { return position_; }
@@ -51,11 +53,13 @@ class Harvest {
   struct Joining {
     Circle circle;
     std::vector<Role> roles;
+    bool connected = false;  // It is tied to an account that is known to be in the component.
   };
 
-  void Count(const std::vector<Joining>& joinings, std::vector<CliqueCounts>& known);
+  void Count(std::vector<Joining> joinings, std::vector<CliqueCounts>& known);
+  std::optional<CliqueCounts> TryCount(const Joining& joining);
   std::optional<CliqueCounts> WithUnjoined(const std::vector<ListPtr>& root,
-                                           const EgoNetwork* network);
+                                           BoundedCounter& counter, const EgoNetwork* network);
   void Arrive(AccountKey key, std::vector<Joining>& joinings);
   void Join(AccountKey first, bool start, std::vector<Joining>& joinings);
   Joining Survey(ListPtr account, std::vector<AccountKey>& to_join);

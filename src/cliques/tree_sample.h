@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "sampled_leaves.h"
+#include "search.h"
+
+// Estimates from a sample of a search that is too large to finish (Knuth, "Estimating the
+// Efficiency of Backtrack Programs", 1975; Chen, "Heuristic Sampling", 1992). The tree is walked
+// level by level, and a level with more than `width` branches is thinned, the survivors' weights
+// making up for the rest. Time and memory follow the width, and not the size of the tree.
+//
+// What is searched is `matrix` or, if that is null, the query's graph.
+
+namespace cliqued::inline cliques {
+
+// The weights of the cliques with any property sum to an unbiased estimate of their number. The
+// result is in order of size, and depends only on the problem and the seed.
+// REQUIRES: the query's tags are nodes.
+std::vector<SampledClique> SampleCliques(const Query& query, const Subproblem* matrix,
+                                         std::uint64_t seed);
+
+// About how many branches the search takes. It depends only on the problem and the width.
+double EstimateBranches(const Query& query, const Subproblem* matrix, std::size_t width);
+
+}  // namespace cliqued::inline cliques
