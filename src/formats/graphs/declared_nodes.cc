@@ -17,6 +17,19 @@ bool HaveOwnLabels(const std::vector<DeclaredNode>& nodes) {
   });
 }
 
+// As ParseCount, for up to 18 digits; it is much of the time that a large file takes.
+std::optional<std::uint64_t> ParseShortCount(std::string_view word) {
+  constexpr std::size_t kMostDigits = 18;
+  if (word.empty() || word.size() > kMostDigits) return std::nullopt;
+  std::uint64_t number = 0;
+  bool digits = true;
+  for (const char byte : word) {
+    digits &= IsDigit(byte);
+    number = number * 10 + (byte & 15);
+  }
+  return digits ? std::optional(number) : std::nullopt;
+}
+
 }  // namespace
 
 WantedAttribute::WantedAttribute(std::string name) : name_(std::move(name)), folded_(Fold(name_)) {}
@@ -96,7 +109,7 @@ std::size_t ParseNodeCount(const LineReader& lines, std::string_view word) {
 
 std::uint32_t ParseNodeNumber(const LineReader& lines, std::string_view word, std::size_t nodes,
                               std::uint64_t first) {
-  const std::optional<std::uint64_t> number = ParseCount(word);
+  const std::optional<std::uint64_t> number = ParseShortCount(word);
   if (!number || *number < first || *number - first >= nodes) {
     lines.Fail(fmt::format("{} is not a node's number, from {} to {}", Quote(word), first,
                            nodes + first - 1));
@@ -105,10 +118,8 @@ std::uint32_t ParseNodeNumber(const LineReader& lines, std::string_view word, st
 }
 
 GraphBuilder::Handle AddId(const LineReader& lines, std::string_view word, GraphBuilder& graph) {
-  constexpr std::size_t kShortNumber = 18;
-  if (!word.empty() && word.size() <= kShortNumber && word.front() != '0') {
-    if (const std::optional<std::uint64_t> number = ParseCount(word)) return graph.Add(*number);
-  }
+  const std::optional<std::uint64_t> number = ParseShortCount(word);
+  if (number && word.front() != '0') return graph.Add(*number);
   if (const auto fault = IdFault(word)) lines.Fail(*fault);
   return graph.Add(word);
 }

@@ -1,6 +1,7 @@
 #include "graphs/graph_document.h"
 
 #include <algorithm>
+#include <bit>
 #include <utility>
 
 #include "text/strings.h"
@@ -19,14 +20,18 @@ void GraphDocument::Fail(std::size_t offset, const std::string& cause) const {
   origin_.Fail(std::ranges::count(std::string_view(text_).substr(0, offset), '\n') + 1, cause);
 }
 
-std::size_t GraphDocument::PositionOf(std::size_t offset, std::string_view id) {
-  const auto [entry, added] = positions_.try_emplace(KeyOf(id), nodes_.size());
-  if (added) {
+Node GraphDocument::PositionOf(std::size_t offset, std::string_view id) {
+  const AccountKey key = KeyOf(id);
+  const bool small = key < GraphBuilder::kSmallNumbers;
+  if (small && key >= small_positions_.size()) small_positions_.resize(std::bit_ceil(key + 1));
+  Node& position = small ? small_positions_[key] : positions_[key];
+  if (position == 0) {
     if (const auto fault = IdFault(id)) Fail(offset, *fault);
     nodes_.push_back({.id = std::string(id)});
     mentions_.push_back({offset});
+    position = static_cast<Node>(nodes_.size());
   }
-  return entry->second;
+  return position - 1;
 }
 
 void GraphDocument::AddNode(std::size_t offset, DeclaredNode node) {

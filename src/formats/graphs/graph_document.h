@@ -42,8 +42,8 @@ class GraphDocument {
 
  private:
   struct Edge {
-    std::size_t source;
-    std::size_t target;
+    Node source;
+    Node target;
     std::optional<bool> directed;
   };
   struct Mention {
@@ -52,7 +52,7 @@ class GraphDocument {
   };
 
   // Its place in `nodes_`, where it is added if it is new.
-  std::size_t PositionOf(std::size_t offset, std::string_view id);
+  Node PositionOf(std::size_t offset, std::string_view id);
 
   const Origin& origin_;
   std::string text_;
@@ -60,7 +60,9 @@ class GraphDocument {
   std::vector<DeclaredNode> nodes_;
   std::vector<Mention> mentions_;  // By node.
   std::size_t repeats_ = 0;
-  absl::flat_hash_map<AccountKey, std::size_t> positions_;
+  // Positions from 1: of small numbers by their value, which is quicker, and of other ids by key.
+  std::vector<Node> small_positions_;
+  absl::flat_hash_map<AccountKey, Node> positions_;
   std::vector<Edge> edges_;
 };
 

@@ -8,8 +8,8 @@
 namespace cliqued::inline formats {
 
 Value ClassifyValue(std::string_view cell) {
-  constexpr std::string_view kNoValue[] = {"",  "na", "nan",  "n/a",  "#n/a",
-                                           ".", "-",  "null", "none", "<na>"};
+  constexpr std::string_view kNoValue[] = {"na", "nan",  "n/a",  "#n/a", ".",
+                                           "-",  "null", "none", "<na>"};
   std::size_t points = 0;
   std::size_t digits = 0;
   bool nonzero = false;

@@ -11,6 +11,7 @@ enum class Value : std::uint8_t { kPositive, kZero, kNegative, kMissing, kText }
 Value ClassifyValue(std::string_view cell);
 
 inline Value ValueIn(std::string_view cell) {
+  if (cell.empty()) return Value::kMissing;
   if (cell.size() != 1 || cell[0] < '0' || cell[0] > '9') return ClassifyValue(cell);
   return cell[0] == '0' ? Value::kZero : Value::kPositive;
 }

@@ -93,20 +93,28 @@ class GexfReader : public pugi::xml_tree_walker {
 
   void ReadEdge(pugi::xml_node edge) {
     values_ = defaults_;
-    for (const auto& [name, field] : own_fields_) {
-      if (const std::string_view value = XmlValue(edge, name); !value.empty())
-        values_[field] = value;
+    std::string_view source;
+    std::string_view target;
+    std::string_view type;
+    for (pugi::xml_attribute part = edge.first_attribute(); part; part = part.next_attribute()) {
+      const std::string_view name = part.name();
+      const std::string_view value = Trim(part.value());
+      if (name == "source") source = value;
+      if (name == "target") target = value;
+      if (name == "type") type = value;
+      for (const auto& [own_name, field] : own_fields_) {
+        if (name == own_name && !value.empty()) values_[field] = value;
+      }
     }
     for (const pugi::xml_node value : edge.child("attvalues")) {
       const auto [first, last] = declared_fields_.equal_range(AttributeOf(value));
       for (auto field = first; field != last; ++field)
         values_[field->second] = XmlValue(value, "value");
     }
-    const std::string_view source = XmlValue(edge, "source");
-    const std::string_view target = XmlValue(edge, "target");
+
     if (!input_.ties.Keeps(values_, 0))
       return document_.AddEnds(edge.offset_debug(), source, target);
-    document_.AddEdge(edge.offset_debug(), source, target, IsDirected(XmlValue(edge, "type")));
+    document_.AddEdge(edge.offset_debug(), source, target, IsDirected(type));
   }
 
   GraphInput& input_;
@@ -116,7 +124,7 @@ class GexfReader : public pugi::xml_tree_walker {
   std::string_view default_category_;
   bool label_is_category_ = false;
   // Where an edge keeps the filter's fields: as XML attributes, or among its declared values.
-  std::vector<std::pair<const char*, std::size_t>> own_fields_;
+  std::vector<std::pair<std::string_view, std::size_t>> own_fields_;
   std::multimap<std::string_view, std::size_t> declared_fields_;
   std::vector<std::string_view> defaults_;
   std::vector<std::string_view> values_;

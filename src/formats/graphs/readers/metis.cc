@@ -71,7 +71,10 @@ bool IsMetis(Opening& opening) {
     returned += from != to;
   }
   if (!table.whole_text) return returned > 0 || ragged;
-  return (returned == 2 * header->edges && returned > 0) || (ragged && node == header->nodes);
+  const bool all_nodes = node == header->nodes;
+  const bool all_edges = returned == 2 * header->edges && returned > 0;
+  // Rows of two numbers may as well be ties.
+  return ragged ? all_nodes || all_edges : all_edges && (all_nodes || width != 2);
 }
 
 void ReadMetis(GraphInput& input) {

@@ -51,6 +51,8 @@ std::optional<std::size_t> NominationHeader(const FirstLines& table) {
   return std::nullopt;
 }
 
+bool IsNoAnswer(Value value) { return value == Value::kMissing || value == Value::kNegative; }
+
 // pandas writes a column with gaps as decimals.
 std::string_view WithoutDecimals(std::string_view id) {
   return id.ends_with(".0") && IsDigits(id.substr(0, id.size() - 2)) ? id.substr(0, id.size() - 2)
@@ -143,10 +145,10 @@ void ReadNominationTable(GraphInput& input) {
     with_rows.insert(from);
     for (const std::size_t column : columns) {
       const std::string_view id = WithoutDecimals(words[column]);
+      if (id.empty()) continue;
       if (id == "0") {
         named_zero.push_back(from);
-      } else if (const Value value = ValueIn(id);
-                 value != Value::kMissing && value != Value::kNegative) {
+      } else if (IsDigit(id.front()) || !IsNoAnswer(ValueIn(id))) {
         input.graph.Link(from, AddId(lines, id, input.graph));
       }
     }
