@@ -95,17 +95,17 @@ class Store::Impl {
       if (folder_.fresh()) folder_.Remove();
       throw;
     }
-    if (mode != Mode::kWrite) return;
-    if (folder_.fresh()) folder_.Publish();
+    if (mode == Mode::kWrite && folder_.fresh()) folder_.Publish();
     folder_.WriteMark(database_->GetLatestSequenceNumber(), /*closed=*/false);
+    if (mode != Mode::kWrite) return;
     syncer_ = std::jthread([this](const std::stop_token& stop) { SyncRegularly(stop); });
   }
 
   ~Impl() {
-    if (mode_ == Mode::kRead) return;
+    if (mode_ == Mode::kRead || !database_) return;
     syncer_ = {};
     disk_->set_patient(false);
-    const bool worthless = mode_ == Mode::kWrite ? folder_.fresh() && Empty() : !published_;
+    const bool worthless = mode_ != Mode::kWrite || (folder_.fresh() && Empty());
     if (!worthless) Sync(/*closing=*/true).PermitUncheckedError();
     database_.reset();
     if (worthless) folder_.Remove();
@@ -124,12 +124,12 @@ class Store::Impl {
     return status;
   }
 
-  // Makes a copy a store.
+  // Closes a copy, and makes it a store.
   void Publish() {
     Require(database_->Flush({}), folder_);
     Require(Sync(/*closing=*/true), folder_);
+    database_.reset();
     folder_.Publish();
-    published_ = true;
   }
 
   void Write(rocksdb::WriteBatch& batch) {
@@ -166,7 +166,6 @@ class Store::Impl {
   std::unique_ptr<rocksdb::DB> database_;
   std::mutex sync_mutex_;
   std::uint64_t synced_ = 0;
-  bool published_ = false;
   std::jthread syncer_;
 };
 
