@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <limits>
 #include <memory>
+#include <span>
 #include <string>
 
 #include "cliqued/crawl/graph_source.h"
@@ -12,6 +13,7 @@
 #include "cliqued/live/live_crawl.h"
 #include "cliqued/store/store.h"
 #include "controls.h"
+#include "stored/provenance.h"
 
 namespace cliqued::inline live {
 
@@ -22,6 +24,9 @@ class ListProvider {
 
   virtual ListSource& lists() = 0;
   virtual Categories& categories() = 0;
+
+  // Whether its lists come from a network.
+  virtual bool remote() const { return false; }
 
   // The stable id of a start account.
   virtual std::string Resolve(const std::string& name) { return name; }
@@ -38,6 +43,18 @@ class ListProvider {
 
   // Adds to `batch` those of a turn's new lists that are not in the store yet.
   virtual void Keep(std::span<const AccountKey> /*new_lists*/, Batch& /*batch*/) {}
+
+  // Forgets the lists that were wanted and not yet sent for. REQUIRES: there is no sampler.
+  virtual void DropUnsent() {}
+
+  // Asks again for failed accounts, waits, and returns how many answered. The store keeps the
+  // answers aside, as late lists. Returns early once spent, and throws Interrupted at an end.
+  virtual std::size_t FetchLate(std::span<const std::string> /*ids*/) { return 0; }
+  // Puts the late lists in place of the failures. REQUIRES: the store has no draws.
+  virtual void AdoptLateLists() {}
+
+  // The dates of the lists, and the fetcher's warnings.
+  virtual Provenance provenance() const { return {}; }
 
   // Over all runs.
   virtual std::uint64_t requests() const = 0;

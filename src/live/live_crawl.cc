@@ -6,6 +6,7 @@
 
 #include "base/log.h"
 #include "cliqued/graph/error.h"
+#include "failed_accounts.h"
 #include "pipeline.h"
 #include "resume.h"
 #include "stored/damage.h"
@@ -60,8 +61,12 @@ class LiveCrawl::Impl {
       Adopt(*store_, record_, job_);
       provider_ = graph ? MakeFileProvider(std::move(graph), job_, *store_)
                         : MakeNetworkProvider(job_, *store_, controls_);
+      const Progress progress = GetProgress(*store_);
+      last_stop_reason_ = progress.stop_reason;
+      if (progress.turns == 0) provider_->AdoptLateLists();
       board_.emplace(FirstStatus(job_, *store_));
-      pipeline_.emplace(record_.analysis, *store_, *provider_, controls_, *board_);
+      failed_.emplace(job_, *store_, *provider_, controls_, *board_);
+      OpenPipeline();
     } catch (...) {
       if (new_store_) UndoStart(*store_, /*everything=*/true);
       throw;
@@ -71,7 +76,7 @@ class LiveCrawl::Impl {
 
   // A start that never got going leaves no store behind.
   ~Impl() {
-    const bool refused = pipeline_->start_refused();
+    const bool refused = pipeline_ && pipeline_->start_refused();
     const bool never_started = !record_.resolved && (!ran_ || controls_.failure());
     pipeline_.reset();
     provider_.reset();
@@ -86,7 +91,7 @@ class LiveCrawl::Impl {
     std::jthread working([&] {
       Guard([this] { Work(); });
       provider_stopped_.wait(false);
-      Guard([this] { pipeline_->Finish(); });
+      if (pipeline_) Guard([this] { pipeline_->Finish(); });
       done = true;
       controls_.supervisor.Raise();
     });
@@ -136,14 +141,44 @@ class LiveCrawl::Impl {
     }
   }
 
+  void OpenPipeline() {
+    pipeline_.emplace(record_.analysis, *store_, *provider_, controls_, *board_);
+  }
+
   void Work() {
-    if (const std::optional<std::string> reason = pipeline_->CatchUp()) controls_.End(*reason);
-    if (job_.max_requests && provider_->requests() >= *job_.max_requests) controls_.End("requests");
+    using enum FailedAccounts::Occasion;
+    std::optional<std::string> reason = pipeline_->CatchUp();
+    // Late lists are left from a run that ended while it asked again.
+    bool ask_first = job_.retry_failed || HoldsAny(*store_, kLateListPrefix);
+    const bool spent = job_.max_requests && provider_->requests() >= *job_.max_requests;
+    if (reason && (spent || OutOfTime() || (reason == last_stop_reason_ && !ask_first))) {
+      EndFor(*reason);
+    }
+    if (spent) controls_.End("requests");
     if (OutOfTime()) controls_.End("duration");
     caught_up_ = true;
     if (controls_.ending()) return;
     if (!record_.resolved) ResolveStart();
-    pipeline_->Crawl();
+    for (;; ask_first = false) {
+      if (!reason && !ask_first) reason = pipeline_->Crawl(failed_->next_review());
+      if (controls_.ending()) return;
+      FailedAccounts::Occasion occasion = reason || ask_first ? kStopping : kCrawling;
+      if (reason == "precision") occasion = kAtPrecision;
+      if (ask_first && job_.retry_failed) occasion = kToldTo;
+      const bool answered = failed_->AskAgain(*pipeline_, occasion);
+      if (reason && !answered) return EndFor(*reason);
+      pipeline_->Settle();
+      pipeline_.reset();
+      if (answered) failed_->StartOver();
+      OpenPipeline();
+      reason = pipeline_->CatchUp();
+    }
+  }
+
+  // A narrow interval around a count that is known to be too low is no precision.
+  void EndFor(const std::string& reason) {
+    if (reason != "precision") return controls_.End(reason);
+    controls_.End(GraveWarning(pipeline_->Summarize(/*cells=*/false)).value_or(reason));
   }
 
   void ResolveStart() {
@@ -175,6 +210,7 @@ class LiveCrawl::Impl {
   void Observe() {
     Status status;
     provider_->Describe(status);
+    if (!status.wait) status.wait = failed_->wait();
     status.requests = provider_->requests();
     status.store_bytes = store_->DiskBytes();
     const bool full = store_->waiting_for_room();
@@ -219,7 +255,9 @@ class LiveCrawl::Impl {
   std::optional<Store> store_;
   std::unique_ptr<ListProvider> provider_;
   std::optional<SnapshotBoard> board_;
+  std::optional<FailedAccounts> failed_;
   std::optional<Pipeline> pipeline_;
+  std::optional<std::string> last_stop_reason_;  // Of the run before.
 
   bool new_store_ = false;
   bool ran_ = false;

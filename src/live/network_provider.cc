@@ -1,5 +1,6 @@
 #include <absl/container/flat_hash_map.h>
 #include <absl/container/flat_hash_set.h>
+#include <fmt/chrono.h>
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -11,6 +12,7 @@
 #include "cliqued/graph/error.h"
 #include "cliqued/store/records.h"
 #include "list_provider.h"
+#include "resume.h"
 #include "stored/crawl_record.h"
 #include "stored/stored_lists.h"
 
@@ -18,10 +20,53 @@ namespace cliqued::inline live {
 namespace {
 
 constexpr std::chrono::seconds kPatienceAtStop{1};
+constexpr std::chrono::milliseconds kArrivalNap{50};
 
 double UnixSeconds(std::chrono::system_clock::time_point moment) {
   return std::chrono::duration<double>(moment.time_since_epoch()).count();
 }
+
+std::string CauseOf(FetchStatus::Wait::Kind kind) {
+  if (kind == FetchStatus::Wait::Kind::kRateLimit) return "rate_limit";
+  return kind == FetchStatus::Wait::Kind::kDiskFull ? "disk_full" : "outage";
+}
+
+// The days on which a store's lists came. Safe to share between threads.
+class FetchDates {
+ public:
+  explicit FetchDates(Store& store)
+      : store_(store),
+        dates_(*GetProvenance(store, /*from_network=*/true).fetched),
+        first_list_(!HoldsAny(store, kListPrefix)) {}
+
+  DateSpan dates() const {
+    const std::lock_guard lock(mutex_);
+    return dates_;
+  }
+
+  // Call before a list is stored, from one thread. A first day that is unknown stays so.
+  void NoteList() {
+    constexpr std::time_t kDaySeconds = 86'400;
+    const std::time_t now = std::time(nullptr);
+    if (std::exchange(day_, now / kDaySeconds) == now / kDaySeconds) return;
+    const std::optional<std::string> today = fmt::format("{:%F}", fmt::gmtime(now));
+    DateSpan span = dates();
+    span.first = std::exchange(first_list_, false) ? today : std::min(span.first, today);
+    span.last = std::max(span.last, today);
+    Batch batch;
+    PutDates(batch, span);
+    store_.Write(batch);
+    const std::lock_guard lock(mutex_);
+    dates_ = span;
+  }
+
+ private:
+  Store& store_;
+  mutable std::mutex mutex_;
+  DateSpan dates_;
+  bool first_list_;
+  std::time_t day_ = -1;
+};
 
 class StoreJournal final : public FetchJournal {
  public:
@@ -66,15 +111,18 @@ class StoreJournal final : public FetchJournal {
 class NetworkProvider final : public ListProvider, private ListSource {
  public:
   NetworkProvider(const CrawlJob& job, Store& store, Controls& controls)
-      : controls_(controls),
+      : store_(store),
+        controls_(controls),
         connections_(job.fetch.connections),
         requests_per_second_(job.fetch.requests_per_second),
         stored_(store, categories_, job.analysis.table, job.cache_bytes),
         journal_(store),
+        dates_(store),
         fetcher_(WithBudget(job), categories_, &journal_, Callbacks()) {}
 
   ListSource& lists() override { return *this; }
   Categories& categories() override { return categories_; }
+  bool remote() const override { return true; }
   std::string Resolve(const std::string& name) override { return fetcher_.Resolve(name); }
 
   // Enough to keep every connection busy while the walks take the steps to their next draws.
@@ -111,6 +159,43 @@ class NetworkProvider final : public ListProvider, private ListSource {
     return true;
   }
 
+  void DropUnsent() override {
+    const std::lock_guard lock(mutex_);
+    absl::erase_if(wanted_, [](const auto& entry) { return !entry.second.sent; });
+    unsent_.clear();
+    missed_.clear();
+  }
+
+  std::size_t FetchLate(std::span<const std::string> ids) override {
+    const auto is_missing = [this](const std::string& id) {
+      return !store_.Get(NumberedKey(kLateListPrefix, KeyOf(id)));
+    };
+    std::unique_lock lock(mutex_);
+    for (const std::string& id : ids) {
+      if (is_missing(id) && late_.insert(KeyOf(id)).second) fetcher_.Fetch(id);
+    }
+    while (!late_.empty() && !spent_) {
+      if (controls_.ending()) throw Interrupted();
+      arrived_.wait_for(lock, kArrivalNap);
+    }
+    return ids.size() - std::ranges::count_if(ids, is_missing);
+  }
+
+  void AdoptLateLists() override {
+    store_.Scan({&kLateListPrefix, 1}, "", [this](std::string_view key, std::string_view bytes) {
+      stored_.Add(std::make_shared<NeighborList>(NeighborList::Decode(bytes, categories_)));
+      Batch batch;
+      batch.Erase(std::string(key));
+      store_.Write(batch);
+      failures_pass_ = true;
+      return true;
+    });
+  }
+
+  Provenance provenance() const override {
+    return {.fetched = dates_.dates(), .warnings = fetcher_.Status().warnings};
+  }
+
   std::uint64_t requests() const override { return journal_.requests(); }
   bool spent() const override { return spent_; }
 
@@ -121,9 +206,7 @@ class NetworkProvider final : public ListProvider, private ListSource {
     status.rate_limited = fetch.rate_limited;
     status.in_flight = fetch.in_flight;
     if (fetch.wait) {
-      const bool limited = fetch.wait->kind == FetchStatus::Wait::Kind::kRateLimit;
-      status.wait = {limited ? "rate_limit" : "outage", fetch.wait->cause,
-                     UnixSeconds(fetch.wait->until)};
+      status.wait = {CauseOf(fetch.wait->kind), fetch.wait->cause, UnixSeconds(fetch.wait->until)};
     }
     status.allowance = AllowanceOf(fetch);
   }
@@ -147,6 +230,7 @@ class NetworkProvider final : public ListProvider, private ListSource {
     bool sent = false;
     bool wakes_sampler = false;
     bool wakes_tally = false;
+    bool failed_once = false;
   };
 
   static FetchOptions WithBudget(const CrawlJob& job) {
@@ -190,6 +274,7 @@ class NetworkProvider final : public ListProvider, private ListSource {
     const AccountKey key = KeyOf(id);
     ListPtr list = stored_.FindCached(key);
     if (!list) {
+      if (controls_.ending()) throw Interrupted();  // One egonet may have a million.
       std::unique_lock lock(mutex_);
       if (const auto found = wanted_.find(key); found != wanted_.end()) {
         WarnIfTwins(id, found->second.id);
@@ -219,12 +304,13 @@ class NetworkProvider final : public ListProvider, private ListSource {
 
   ListPtr Get(AccountKey key) override {
     if (ListPtr list = stored_.FindCached(key)) return list;
+    if (controls_.ending()) throw Interrupted();
     std::unique_lock lock(mutex_);
     for (auto found = wanted_.find(key); found != wanted_.end(); found = wanted_.find(key)) {
       if (spent_) controls_.End("requests");
       if (controls_.ending()) throw Interrupted();
       Send(found->second);
-      arrived_.wait_for(lock, std::chrono::milliseconds(50));
+      arrived_.wait_for(lock, kArrivalNap);
     }
     lock.unlock();
     return stored_.Get(key);
@@ -232,12 +318,10 @@ class NetworkProvider final : public ListProvider, private ListSource {
 
   void Receive(std::shared_ptr<NeighborList> list) {
     const AccountKey key = list->key();
-    try {
-      stored_.Add(std::move(list));
-    } catch (...) {
-      controls_.Fail(std::current_exception());
-      throw Interrupted();
-    }
+    const bool failed = list->standing() == Standing::kFailed;
+    if (failed && failures_pass_ && GiveSecondChance(key)) return;
+    if (IsLate(key)) return ReceiveLate(*list);
+    Save([&] { stored_.Add(std::move(list)); });
     ++lists_fetched_;
     std::unique_lock lock(mutex_);
     const auto wanted = wanted_.extract(key);
@@ -248,6 +332,41 @@ class NetworkProvider final : public ListProvider, private ListSource {
     arrived_.notify_all();
     if (wanted.mapped().wakes_sampler) controls_.sampler.Raise();
     if (wanted.mapped().wakes_tally) controls_.tally.Raise();
+  }
+
+  bool IsLate(AccountKey key) {
+    const std::lock_guard lock(mutex_);
+    return late_.contains(key);
+  }
+
+  void ReceiveLate(const NeighborList& list) {
+    if (list.standing() != Standing::kFailed) {
+      Batch batch;
+      batch.Put(NumberedKey(kLateListPrefix, list.key()), list.Encode(categories_));
+      Save([&] { store_.Write(batch); });
+    }
+    const std::lock_guard lock(mutex_);
+    late_.erase(list.key());
+    arrived_.notify_all();
+  }
+
+  // Otherwise a sample that is drawn again would meet as many passing failures as the one before.
+  bool GiveSecondChance(AccountKey key) {
+    const std::lock_guard lock(mutex_);
+    const auto found = wanted_.find(key);
+    if (found == wanted_.end() || std::exchange(found->second.failed_once, true)) return false;
+    fetcher_.Fetch(found->second.id);
+    return true;
+  }
+
+  void Save(const auto& write_list) {
+    try {
+      dates_.NoteList();
+      write_list();
+    } catch (...) {
+      controls_.Fail(std::current_exception());
+      throw Interrupted();
+    }
   }
 
   // These two require mutex_.
@@ -264,12 +383,15 @@ class NetworkProvider final : public ListProvider, private ListSource {
     }
   }
 
+  Store& store_;
   Controls& controls_;
   const std::size_t connections_;
   const double requests_per_second_;
   Categories categories_;
   StoredLists stored_;
   StoreJournal journal_;
+  FetchDates dates_;
+  std::atomic<bool> failures_pass_ = false;  // A failed account has answered later.
   std::atomic<bool> spent_ = false;
   std::atomic<std::uint64_t> lists_fetched_ = 0;
 
@@ -281,6 +403,7 @@ class NetworkProvider final : public ListProvider, private ListSource {
   std::condition_variable arrived_;
   absl::flat_hash_map<AccountKey, Wanted> wanted_;
   std::deque<AccountKey> unsent_;
+  absl::flat_hash_set<AccountKey> late_;  // Asked for again, and not yet answered.
   std::size_t sent_ = 0;
 
   Fetcher fetcher_;  // Last, so that its thread ends first.

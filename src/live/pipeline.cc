@@ -1,5 +1,7 @@
 #include "pipeline.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <thread>
 
@@ -20,6 +22,8 @@ constexpr milliseconds kLongestNap{100};
 // Estimates with many cells are published less often, to take at most one part in this many of the
 // time.
 constexpr int kPublicationShare = 20;
+// A draw that needs so many lists is announced, and not made if it passes stop.lists by as many.
+constexpr std::uint64_t kListsOfACostlyDraw = 10'000;
 
 }  // namespace
 
@@ -32,7 +36,8 @@ Pipeline::Pipeline(const Analysis& analysis, Store& store, ListProvider& provide
       state_(store),
       tally_(analysis.plan, provider.lists(), provider.categories(), &state_),
       progress_(GetProgress(store)),
-      history_(GetHistory(store)) {
+      history_(GetHistory(store)),
+      failed_share_(GetProvenance(store, provider.remote()).failed_share) {
   progress_.stop_reason.reset();
   Publish();
 }
@@ -53,10 +58,11 @@ std::optional<std::string> Pipeline::CatchUp() {
   return tally_.StopReason();
 }
 
-void Pipeline::Crawl() {
-  const std::jthread sampling([this] {
+std::optional<std::string> Pipeline::Crawl(std::uint64_t review_from) {
+  review_from_ = review_from;
+  const std::jthread sampling([this, lists = tally_.lists()] {
     try {
-      Draw(*MakeSampler(analysis_.plan, provider_.lists(), &state_));
+      Draw(*MakeSampler(analysis_.plan, provider_.lists(), &state_), lists);
     } catch (const Interrupted&) {
       return;
     } catch (const InputError&) {
@@ -69,14 +75,14 @@ void Pipeline::Crawl() {
   try {
     TallyTurns();
   } catch (const Interrupted&) {
-    return;
+    return std::nullopt;
   } catch (...) {
     controls_.Fail(std::current_exception());
   }
+  return reason_;
 }
 
-void Pipeline::Finish() {
-  progress_.stop_reason = controls_.reason();
+void Pipeline::Settle() {
   next_history_save_ = {};
   Publish();
   controls_.settled.Raise();
@@ -84,25 +90,53 @@ void Pipeline::Finish() {
   state_.Await();
 }
 
-void Pipeline::Draw(Sampler& sampler) {
-  while (!controls_.ending()) {
+void Pipeline::Finish() {
+  progress_.stop_reason = controls_.reason();
+  Settle();
+}
+
+void Pipeline::Halt(std::optional<std::string> reason) {
+  if (!reason_) reason_ = std::move(reason);
+  halted_ = true;
+  controls_.sampler.Raise();
+}
+
+void Pipeline::Draw(Sampler& sampler, std::uint64_t lists) {
+  while (!halted()) {
     if (controls_.paused || !HasRoom()) {
       controls_.sampler.Wait(kLongestNap);
       continue;
     }
     std::optional<Turn> turn = sampler.Next();
-    provider_.Dispatch(turn ? &*turn : nullptr);
+    const bool refused = turn && !WithinBudget(*turn, lists += turn->new_lists.size());
+    if (!refused) provider_.Dispatch(turn ? &*turn : nullptr);
     if (!turn && !sampler.finished()) {
       controls_.sampler.Wait(kLongestNap);
       continue;
     }
     const std::lock_guard lock(mutex_);
     if (queue_.empty()) controls_.tally.Raise();
-    drawn_all_ = !turn;
+    drawn_all_ = !turn || refused;
     if (drawn_all_) return;
     queued_lists_ += turn->new_lists.size();
     queue_.push_back(std::move(*turn));
   }
+}
+
+// `lists` includes the turn's own.
+bool Pipeline::WithinBudget(const Turn& turn, std::uint64_t lists) {
+  if (turn.new_lists.size() < kListsOfACostlyDraw || !turn.ego || !provider_.remote()) return true;
+  LogWarning(fmt::format(
+      "a draw of the account {:?} needs {} more lists; source.max_neighbors would leave such "
+      "accounts out of a new crawl",
+      provider_.lists().Get(*turn.ego)->id(), turn.new_lists.size()));
+  const std::optional<std::uint64_t> budget = analysis_.plan.stop.lists;
+  if (!budget || lists <= *budget ||
+      lists - *budget < std::max(kListsOfACostlyDraw, *budget / 10)) {
+    return true;
+  }
+  refused_lists_ = turn.new_lists.size();
+  return false;
 }
 
 // The first turn is left out of the window, so that the walks go on while a hub's lists come in.
@@ -113,7 +147,7 @@ bool Pipeline::HasRoom() {
 }
 
 void Pipeline::TallyTurns() {
-  while (!controls_.ending()) {
+  while (!halted()) {
     if (controls_.paused) {
       Idle();
       continue;
@@ -121,10 +155,8 @@ void Pipeline::TallyTurns() {
     const bool spent = provider_.spent();
     if (std::vector<Turn> turns = TakeReadyTurns(); !turns.empty()) {
       Apply(std::move(turns));
-    } else if (spent) {
-      controls_.End("requests");
-    } else if (!controls_.ending()) {
-      Idle();
+    } else if (!halted()) {
+      spent ? controls_.End("requests") : Idle();
     }
   }
 }
@@ -132,7 +164,7 @@ void Pipeline::TallyTurns() {
 std::vector<Turn> Pipeline::TakeReadyTurns() {
   std::vector<Turn> turns;
   const std::lock_guard lock(mutex_);
-  if (queue_.empty() && drawn_all_) controls_.End("exhausted");
+  if (queue_.empty() && drawn_all_) Halt(refused_lists_ > 0 ? "lists" : "exhausted");
   while (turns.size() < kTurnsAtOnce && !queue_.empty() && provider_.AtHand(queue_.front())) {
     queued_lists_ -= queue_.front().new_lists.size();
     turns.push_back(std::move(queue_.front()));
@@ -147,13 +179,13 @@ void Pipeline::Apply(std::vector<Turn> turns) {
   for (Turn& turn : turns) {
     while (controls_.paused && !controls_.ending()) Idle();
     if (!provider_.AtHand(turn)) controls_.End("requests");
-    if (controls_.ending()) return;
+    if (halted()) return;
     const std::vector<AccountKey> new_lists = turn.new_lists;
     std::vector<StateChange> sampler_state = std::exchange(turn.changes, {});
     tally_.Apply(std::move(turn));
     for (auto& [key, value] : sampler_state) batch_.Put(std::move(key), std::move(value));
     provider_.Keep(new_lists, batch_);
-    if (std::optional<std::string> reason = tally_.StopReason()) return controls_.End(*reason);
+    if (std::optional<std::string> reason = tally_.StopReason()) return Halt(reason);
     AfterTurn();
   }
 }
@@ -184,6 +216,7 @@ void Pipeline::Commit() {
   progress_.turns = std::max(progress_.turns, tally_.turns());
   progress_.elapsed_seconds = board_.elapsed();
   PutProgress(batch_, progress_);
+  if (provider_.remote()) PutCaveats(batch_, CurrentProvenance());
   if (Clock::now() >= next_history_save_) {
     PutHistory(batch_, history_.history());
     next_history_save_ = Clock::now() + kHistorySaveInterval;
@@ -204,6 +237,7 @@ void Pipeline::Publish() {
 }
 
 void Pipeline::AddHistoryPoint(const Estimate& estimate) {
+  if (estimate.lists >= review_from_ && FailuresMatter(estimate, failed_share_)) Halt({});
   const bool replaying = tally_.turns() < progress_.turns;
   history_.Add(tally_, estimate, replaying ? std::nullopt : std::optional(board_.elapsed()));
 }
@@ -212,7 +246,23 @@ Estimate Pipeline::Summarize(bool cells) const {
   Estimate estimate = tally_.Summarize(cells);
   estimate.requests = provider_.requests();
   DropBlankCompositions(analysis_, estimate);
+  AddProvenance(CurrentProvenance(), estimate);
   return estimate;
+}
+
+Provenance Pipeline::CurrentProvenance() const {
+  Provenance provenance = provider_.provenance();
+  provenance.failed_share = failed_share_;
+  if (reason_ == "lists" && refused_lists_ > 0) {
+    provenance.warnings.push_back(
+        {"draw_over_budget",
+         fmt::format(
+             "The crawl stopped before a draw that needs {} lists, far beyond stop.lists. "
+             "Without its largest egonet, counts may be too low. Raise stop.lists, or start "
+             "again with source.max_neighbors.",
+             refused_lists_.load())});
+  }
+  return provenance;
 }
 
 }  // namespace cliqued::inline live

@@ -3,6 +3,7 @@
 #include <chrono>
 #include <cstdint>
 #include <deque>
+#include <limits>
 #include <mutex>
 #include <vector>
 
@@ -29,11 +30,20 @@ class Pipeline {
   // a stop rule holds there.
   std::optional<std::string> CatchUp();
 
-  // Draws and tallies until the controls say to end, which it does itself at a stop rule.
-  void Crawl();
+  // Draws and tallies until a stop rule holds, and returns its reason. Returns nothing if the
+  // controls say to end, or if failed accounts matter once there are `review_from` lists. Call it
+  // once.
+  std::optional<std::string> Crawl(std::uint64_t review_from);
+
+  // Commits and publishes all that has been tallied.
+  void Settle();
 
   // Commits and publishes what is left, with the reason for the end.
   void Finish();
+
+  Estimate Summarize(bool cells) const;
+  // See Provenance.
+  void set_failed_share(double share) { failed_share_ = share; }
 
   // Whether the sampler refused a start account.
   bool start_refused() const {
@@ -43,19 +53,22 @@ class Pipeline {
  private:
   using Clock = std::chrono::steady_clock;
 
-  void Draw(Sampler& sampler);
+  void Draw(Sampler& sampler, std::uint64_t lists);
+  bool WithinBudget(const Turn& turn, std::uint64_t lists);
   bool HasRoom();
 
   void TallyTurns();
   std::vector<Turn> TakeReadyTurns();
   void Apply(std::vector<Turn> turns);
   void Idle();
+  void Halt(std::optional<std::string> reason);
+  bool halted() const { return halted_ || controls_.ending(); }
 
   void AfterTurn();
   void Commit();
   void Publish();
   void AddHistoryPoint(const Estimate& estimate);
-  Estimate Summarize(bool cells) const;
+  Provenance CurrentProvenance() const;
 
   const Analysis& analysis_;
   ListProvider& provider_;
@@ -63,6 +76,8 @@ class Pipeline {
   SnapshotBoard& board_;
   StoreState state_;
   std::atomic<bool> sampler_refused_ = false;
+  std::atomic<bool> halted_ = false;
+  std::atomic<std::uint64_t> refused_lists_ = 0;  // Of a draw far beyond stop.lists.
 
   std::mutex mutex_;
   std::deque<Turn> queue_;
@@ -73,6 +88,9 @@ class Pipeline {
   Tally tally_;
   Progress progress_;
   HistoryKeeper history_;
+  double failed_share_;
+  std::uint64_t review_from_ = std::numeric_limits<std::uint64_t>::max();
+  std::optional<std::string> reason_;
   Batch batch_;  // Goes with the next commit.
   std::uint64_t committed_turns_ = 0;
   std::uint64_t published_turns_ = 0;

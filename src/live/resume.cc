@@ -9,9 +9,12 @@
 #include "cliqued/graph/error.h"
 #include "cliqued/graph/hash.h"
 #include "cliqued/store/records.h"
+#include "stored/provenance.h"
 
 namespace cliqued::inline live {
 namespace {
+
+constexpr const char* kRedrawnKey = "mredrawn";
 
 void EraseAll(Batch& batch, std::initializer_list<char> prefixes) {
   for (const char prefix : prefixes) batch.EraseAll(prefix);
@@ -30,6 +33,15 @@ void RequireSame(const Store& store, const NamedValues& saved, const NamedValues
 }
 
 }  // namespace
+
+bool HoldsAny(const Store& store, char prefix) {
+  bool found = false;
+  store.Scan({&prefix, 1}, "", [&found](std::string_view, std::string_view) {
+    found = true;
+    return false;
+  });
+  return found;
+}
 
 std::string Fingerprint(const Graph& graph) {
   std::vector<std::uint64_t> hashes(graph.size());
@@ -59,12 +71,13 @@ void Adopt(Store& store, CrawlRecord& record, const CrawlJob& job) {
     if (masked != record.source_settings.end()) saved->source_settings.insert(*masked);
     if (job.source_moved)
       saved->source_settings["source.url"] = record.source_settings["source.url"];
-    if (GetProgress(store).turns > 0) {
+    if (GetProgress(store).turns > 0 || store.Get(kRedrawnKey)) {
       RequireSame(store, saved->source_settings, record.source_settings);
       RequireSame(store, saved->sampling_settings, record.sampling_settings);
     }
     if (FirstDifference(saved->source_settings, record.source_settings)) {
-      EraseAll(batch, {kListPrefix, kFetchPrefix, kMetaPrefix, kSamplerPrefix, kTallyPrefix});
+      EraseAll(batch, {kListPrefix, kLateListPrefix, kFetchPrefix, kMetaPrefix, kSamplerPrefix,
+                       kTallyPrefix});
     } else if (FirstDifference(saved->sampling_settings, record.sampling_settings)) {
       EraseAll(batch, {kSamplerPrefix, kTallyPrefix});
     } else {
@@ -81,6 +94,16 @@ void Adopt(Store& store, CrawlRecord& record, const CrawlJob& job) {
     }
   }
   PutRecord(batch, record);
+  store.Write(batch);
+}
+
+void DiscardDraws(Store& store) {
+  Batch batch;
+  EraseAll(batch, {kTurnPrefix, kSamplerPrefix, kTallyPrefix});
+  PutProgress(batch, {.elapsed_seconds = GetProgress(store).elapsed_seconds});
+  PutHistory(batch, {});
+  PutCaveats(batch, {});
+  batch.Put(kRedrawnKey, "");
   store.Write(batch);
 }
 

@@ -41,6 +41,7 @@ double SnapshotBoard::elapsed() const {
 
 void SnapshotBoard::Publish(Estimate estimate, History history) {
   const std::lock_guard lock(mutex_);
+  if (estimate.draws < status_.draws) readings_.clear();  // The sample is being drawn again.
   status_.draws = estimate.draws;
   status_.lists = estimate.lists;
   status_.requests = estimate.requests = std::max(status_.requests, estimate.requests);

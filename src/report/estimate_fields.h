@@ -136,6 +136,11 @@ void Fields(Is<Excluded> auto& excluded, auto& field) {
   field("failed", excluded.failed);
 }
 
+void Fields(Is<DateSpan> auto& span, auto& field) {
+  field("first", span.first);
+  field("last", span.last);
+}
+
 void Fields(Is<Notice> auto& notice, auto& field) {
   field("code", notice.code);
   field("message", notice.message);
@@ -193,6 +198,7 @@ void Fields(Is<Estimate> auto& estimate, auto& field) {
   field("sampled_draws", estimate.sampled_draws);
   field("lists", estimate.lists);
   field("requests", estimate.requests);
+  field("fetched", estimate.fetched);
   field("provisional", estimate.provisional);
   field("walk", estimate.walk);
   field("population", PopulationOf<std::remove_reference_t<decltype(estimate)>>{estimate});

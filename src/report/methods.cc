@@ -72,6 +72,11 @@ std::string Sample(const Estimate& estimate) {
       Counted(estimate.lists, "account"));
 }
 
+std::string Dates(const Estimate& estimate) {
+  const std::string dates = FetchedInWords(estimate);
+  return dates.empty() ? "" : fmt::format("The lists were fetched {}.", dates);
+}
+
 std::string Stopping(const Estimate& estimate) {
   if (estimate.state != "stopped") return "Sampling had not ended.";
   if (!estimate.stop_reason) return "";
@@ -82,6 +87,9 @@ std::string Stopping(const Estimate& estimate) {
         Level(*estimate.precision.target));
   }
   if (estimate.stop_reason == "exhausted") return "Sampling stopped with nothing left to fetch.";
+  if (estimate.stop_reason == "failed_accounts" || estimate.stop_reason == "lists_cut") {
+    return "Sampling stopped short of its target, because too many lists could not be read whole.";
+  }
   if (estimate.stop_reason == "user") return "Sampling was stopped by hand.";
   if (estimate.stop_reason == "duration") return "Sampling stopped at a preset time limit.";
   for (const char* budget : {"draws", "lists", "requests"}) {
@@ -143,6 +151,7 @@ std::string MethodsParagraph(const Estimate& estimate, const ReportContext& cont
       Population(estimate),
       Exclusions(estimate, context),
       Sample(estimate),
+      Dates(estimate),
       Stopping(estimate),
       fmt::format("We used {}.", EstimatorInWords(estimate.estimator)),
       estimate.walk ? "Intervals rest on the spread between independent chains." : "",

@@ -95,6 +95,7 @@ std::string Summary(const Estimate& estimate) {
       {"Sample", fmt::format("{} by {}; {}, {}", DrawsInWords(estimate.draws, estimate.unit),
                              DesignInWords(estimate.design), Counted(estimate.lists, "list"),
                              Counted(estimate.requests, "request"))},
+      {"Fetched", FetchedInWords(estimate)},
       {"Estimator", estimate.estimator_reason.empty()
                         ? estimate.estimator
                         : fmt::format("{} ({})", estimate.estimator, estimate.estimator_reason)},

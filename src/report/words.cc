@@ -32,11 +32,22 @@ std::string StateInWords(const std::string& state, const std::optional<std::stri
   if (!stop_reason) return state;
   if (stop_reason == "precision") return state + ": the target was reached";
   if (stop_reason == "exhausted") return state + ": nothing is left to fetch";
+  if (stop_reason == "failed_accounts") return state + ": too many accounts keep failing";
+  if (stop_reason == "lists_cut") return state + ": too many lists are cut short";
   if (stop_reason == "user") return state + " by the user";
   for (const char* budget : {"draws", "lists", "requests", "duration"}) {
     if (stop_reason == budget) return fmt::format("{}: stop.{} was reached", state, budget);
   }
   return state + ": " + *stop_reason;
+}
+
+std::string FetchedInWords(const Estimate& estimate) {
+  if (!estimate.fetched || estimate.lists == 0) return "";
+  const auto& [first, last] = *estimate.fetched;
+  if (!first && !last) return "on dates that were not recorded";
+  if (first == last) return fmt::format("on {} (UTC)", *first);
+  constexpr const char* kUnknown = "a date that was not recorded";
+  return fmt::format("from {} to {} (UTC)", first.value_or(kUnknown), last.value_or(kUnknown));
 }
 
 std::string IntervalInWords(const Interval& interval, double confidence) {

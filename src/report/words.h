@@ -28,6 +28,8 @@ std::string IntervalInWords(const Interval& interval, double confidence);
 std::string PrecisionInWords(const Precision& precision);
 // "12 hidden, 1 gone". Empty for none.
 std::string ExcludedInWords(const Excluded& excluded);
+// "from 2026-03-01 to 2026-03-14 (UTC)". Empty unless some lists came from a network.
+std::string FetchedInWords(const Estimate& estimate);
 // "shard 0/8".
 std::string ShardInWords(const Shard& shard);
 

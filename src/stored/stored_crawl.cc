@@ -9,6 +9,7 @@
 #include "cliqued/store/records.h"
 #include "crawl_record.h"
 #include "damage.h"
+#include "provenance.h"
 #include "recount.h"
 
 namespace cliqued {
@@ -53,6 +54,12 @@ class StoredCrawl::Impl {
     return recount;
   }
 
+  Provenance provenance() const {
+    const bool from_file = Shown(record_.source_settings, "source.plugin") == "file" ||
+                           record_.source_settings.contains("source.path");
+    return GetProvenance(store_, !analysis_.plan.imported && !from_file);
+  }
+
   // Sets what the tally does not know.
   void Stamp(Estimate& estimate) const {
     estimate.state = store_.has_writer() && !progress_.stop_reason && !analysis_.plan.imported
@@ -67,6 +74,7 @@ class StoredCrawl::Impl {
     const std::unique_ptr<Recount> recount = Count();
     StoreReport report = {recount->tally().Summarize(), recount->history()};
     Stamp(report.estimate);
+    AddProvenance(provenance(), report.estimate);
     const bool has_last_point =
         !report.history.empty() && report.history.back().total == report.estimate.total;
     if (!has_last_point) AddToHistory(report.history, PointOf(report.estimate, std::nullopt));
@@ -224,13 +232,16 @@ Estimate StoredCrawl::Merge(std::span<StoredCrawl> parts) {
   Estimate merged = Pool(tallies);
   DropBlankCompositions(parts.front().analysis(), merged);
   merged.requests = 0;
+  Provenance provenance;
   for (const auto& [seed, part] : by_seed) {
     Estimate own;
     part->Stamp(own);
     merged.requests += own.requests;
+    Include(part->provenance(), provenance);
     const bool agreed = seed == by_seed.begin()->first || merged.stop_reason == own.stop_reason;
     merged.stop_reason = agreed ? own.stop_reason : std::nullopt;
   }
+  AddProvenance(provenance, merged);
   return merged;
 }
 

@@ -32,9 +32,11 @@ class GraphServer {
   std::string url_;
 };
 
-// An estimate without what depends on timing: lists fetched ahead count among the requests.
+// An estimate without what depends on timing: lists fetched ahead count among the requests,
+// and midnight may pass.
 inline Json Results(Json estimate) {
   estimate.erase("requests");
+  estimate.erase("fetched");
   return estimate;
 }
 

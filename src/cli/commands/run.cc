@@ -36,6 +36,7 @@ void RunRun(const Arguments& arguments, const Settings& settings) {
   Validate(server_options);
   CrawlJob job = JobFromSettings(settings);
   job.source_moved = arguments.Has("--source-moved");
+  job.retry_failed = arguments.Has("--retry-failed");
   job.recount = arguments.Has("--recount");
   ReportContext context = ContextOf(job.analysis, {});
   const Analysis analysis = job.analysis;
@@ -76,6 +77,10 @@ const CommandRegistration kRunCommand({
                          "requests, and say roughly what the crawl will cost"},
                 {.name = "--source-moved",
                  .help = "Resume although source.url has changed: it is the same network"},
+                {.name = "--retry-failed",
+                 .help = "First ask again for the accounts that were left out as failed. If any "
+                         "answers, the sample is drawn again, which on a large network can cost "
+                         "as much again"},
                 {.name = "--recount",
                  .help = "First rebuild the saved sums from the stored draws"}},
     .run = RunRun,

@@ -49,6 +49,13 @@ function forecastFact({state, forecast: {requests, seconds}, precision}) {
   ];
 }
 
+function datesFact({fetched, lists}) {
+  if (!fetched || lists === 0) return false;
+  const {first, last} = fetched;
+  if (first === last) return ['Fetched', first ?? NO_FIGURE, first ? 'UTC' : 'dates not recorded'];
+  return ['Fetched until', last ?? NO_FIGURE, `from ${first ?? 'a date not recorded'}`];
+}
+
 function factsOf(estimate, status) {
   const {precision, population, saturation} = estimate;
   const counters = status ?? estimate;
@@ -72,7 +79,8 @@ function factsOf(estimate, status) {
     ],
     ['Lists', number(counters.lists), excluded > 0 && `${number(excluded)} accounts excluded`],
     ['Requests', number(counters.requests), status && `in ${duration(status.elapsed_seconds)}`],
-  ];
+    datesFact(estimate),
+  ].filter(Boolean);
 }
 
 function noticesOf(estimate, status) {

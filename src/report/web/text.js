@@ -70,6 +70,8 @@ function stateInWords({state, stop_reason}) {
     precision: 'target reached',
     exhausted: 'nothing left to fetch',
     user: 'by the user',
+    failed_accounts: 'too many accounts keep failing',
+    lists_cut: 'too many lists are cut short',
   };
   const budget = ['draws', 'lists', 'requests', 'duration'].includes(stop_reason);
   const reason = budget ? `stop.${stop_reason} reached` : (reasons[stop_reason] ?? stop_reason);

@@ -144,7 +144,7 @@ check_power_cut() {
 }
 
 check_end() {
-  local results='del(.requests)'
+  local results='del(.requests, .fetched)'
   sed -i /requests_per_second/d "$settings"
   systemctl restart "$unit"
   eventually property_is ActiveState inactive
