@@ -30,7 +30,10 @@ class FileProvider final : public ListProvider {
   std::uint64_t requests() const override { return earlier_requests_ + lists_kept_; }
   bool spent() const override { return max_requests_ && requests() >= *max_requests_; }
   bool AtHand(const Turn&) override { return !spent(); }
-  void Describe(Status& status) const override { status.lists_fetched = lists_kept_; }
+  std::vector<RateLimit> Describe(Status& status) const override {
+    status.lists_fetched = lists_kept_;
+    return {};
+  }
 
  private:
   const std::shared_ptr<const Graph> graph_;

@@ -6,6 +6,7 @@
 #include <memory>
 #include <span>
 #include <string>
+#include <vector>
 
 #include "cliqued/crawl/graph_source.h"
 #include "cliqued/crawl/turn.h"
@@ -13,6 +14,7 @@
 #include "cliqued/live/live_crawl.h"
 #include "cliqued/store/store.h"
 #include "controls.h"
+#include "rate_limits.h"
 #include "stored/provenance.h"
 
 namespace cliqued::inline live {
@@ -61,8 +63,8 @@ class ListProvider {
   // The budget of requests is used up, and no more lists will come.
   virtual bool spent() const = 0;
 
-  // Fills in this run's counters, the allowance and any wait.
-  virtual void Describe(Status& status) const = 0;
+  // Fills in this run's counters, the allowance and any wait. Returns the service's limits.
+  virtual std::vector<RateLimit> Describe(Status& status) const = 0;
 
   virtual void SetPaused(bool /*paused*/) {}
   // Lets the replies on their way arrive, for a moment. Nothing is stored once it returns.

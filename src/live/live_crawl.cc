@@ -209,7 +209,7 @@ class LiveCrawl::Impl {
 
   void Observe() {
     Status status;
-    provider_->Describe(status);
+    std::vector<RateLimit> limits = provider_->Describe(status);
     if (!status.wait) status.wait = failed_->wait();
     status.requests = provider_->requests();
     status.store_bytes = store_->DiskBytes();
@@ -221,7 +221,7 @@ class LiveCrawl::Impl {
       LogInfo("the disk has room again");
     }
     disk_full_ = full;
-    board_->Observe(status);
+    board_->Observe(status, std::move(limits));
   }
 
   void GiveUpOnRoom() {

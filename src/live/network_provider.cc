@@ -12,6 +12,7 @@
 #include "cliqued/graph/error.h"
 #include "cliqued/store/records.h"
 #include "list_provider.h"
+#include "permanent_error.h"
 #include "resume.h"
 #include "stored/crawl_record.h"
 #include "stored/stored_lists.h"
@@ -118,12 +119,22 @@ class NetworkProvider final : public ListProvider, private ListSource {
         stored_(store, categories_, job.analysis.table, job.cache_bytes),
         journal_(store),
         dates_(store),
+        earlier_requests_(journal_.requests()),
         fetcher_(WithBudget(job), categories_, &journal_, Callbacks()) {}
 
   ListSource& lists() override { return *this; }
   Categories& categories() override { return categories_; }
   bool remote() const override { return true; }
-  std::string Resolve(const std::string& name) override { return fetcher_.Resolve(name); }
+
+  std::string Resolve(const std::string& name) override {
+    try {
+      return fetcher_.Resolve(name);
+    } catch (const InputError&) {
+      throw;
+    } catch (const Error& error) {
+      std::rethrow_exception(Failure(error.what()));
+    }
+  }
 
   // Enough to keep every connection busy while the walks take the steps to their next draws.
   std::size_t window() const override { return 64 + 24 * connections_; }
@@ -199,7 +210,7 @@ class NetworkProvider final : public ListProvider, private ListSource {
   std::uint64_t requests() const override { return journal_.requests(); }
   bool spent() const override { return spent_; }
 
-  void Describe(Status& status) const override {
+  std::vector<RateLimit> Describe(Status& status) const override {
     const FetchStatus fetch = fetcher_.Status();
     status.lists_fetched = lists_fetched_;
     status.retries = fetch.retries;
@@ -209,6 +220,8 @@ class NetworkProvider final : public ListProvider, private ListSource {
       status.wait = {CauseOf(fetch.wait->kind), fetch.wait->cause, UnixSeconds(fetch.wait->until)};
     }
     status.allowance = AllowanceOf(fetch);
+    const std::chrono::duration<double> running = std::chrono::steady_clock::now() - began_;
+    return RateLimitsOf(fetch, journal_.requests() - earlier_requests_, running.count());
   }
 
   void SetPaused(bool paused) override { paused ? fetcher_.Pause() : fetcher_.Resume(); }
@@ -241,15 +254,17 @@ class NetworkProvider final : public ListProvider, private ListSource {
 
   FetchCallbacks Callbacks() {
     return {.on_list = [this](std::shared_ptr<NeighborList> list) { Receive(std::move(list)); },
-            .on_fatal =
-                [this](const std::string& message) {
-                  controls_.Fail(std::make_exception_ptr(Error(message)));
-                },
+            .on_fatal = [this](const std::string& message) { controls_.Fail(Failure(message)); },
             .on_budget_spent =
                 [this] {
                   spent_ = true;
                   controls_.tally.Raise();
                 }};
+  }
+
+  std::exception_ptr Failure(const std::string& message) const {
+    return fetcher_.Status().fatal_is_permanent ? std::make_exception_ptr(PermanentError(message))
+                                                : std::make_exception_ptr(Error(message));
   }
 
   // The server's share is what is left of its window, spread over the time that is left.
@@ -391,6 +406,8 @@ class NetworkProvider final : public ListProvider, private ListSource {
   StoredLists stored_;
   StoreJournal journal_;
   FetchDates dates_;
+  const std::uint64_t earlier_requests_;
+  const std::chrono::steady_clock::time_point began_ = std::chrono::steady_clock::now();
   std::atomic<bool> failures_pass_ = false;  // A failed account has answered later.
   std::atomic<bool> spent_ = false;
   std::atomic<std::uint64_t> lists_fetched_ = 0;

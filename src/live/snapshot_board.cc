@@ -28,7 +28,7 @@ Status SnapshotBoard::status() const {
   const std::lock_guard lock(mutex_);
   Status status = status_;
   status.elapsed_seconds = Elapsed();
-  status.forecast = Forecast();
+  status.forecast = forecaster_.Forecast(status);
   if (status.state != "waiting") status.wait.reset();
   if (status.state == "paused") status.rates = {};
   return status;
@@ -55,7 +55,7 @@ void SnapshotBoard::Publish(Estimate estimate, History history) {
   history_ = std::move(history);
 }
 
-void SnapshotBoard::Observe(const Status& provider) {
+void SnapshotBoard::Observe(const Status& provider, std::vector<RateLimit> limits) {
   std::unique_lock lock(mutex_);
   status_.requests = std::max(status_.requests, provider.requests);
   status_.lists_fetched = provider.lists_fetched;
@@ -67,6 +67,9 @@ void SnapshotBoard::Observe(const Status& provider) {
   status_.store_bytes = provider.store_bytes;
   if (IsCrawling(status_.state)) SetState(provider.wait ? "waiting" : "running");
   UpdateRates();
+  Status now = status_;
+  now.elapsed_seconds = Elapsed();
+  forecaster_.Observe(now, std::move(limits));
   Restamp(lock);
 }
 
@@ -109,17 +112,6 @@ void SnapshotBoard::UpdateRates() {
     return static_cast<double>(now.*counter - then.*counter) / seconds;
   };
   status_.rates = {rate(&Reading::requests), rate(&Reading::lists_fetched), rate(&Reading::draws)};
-}
-
-// The whole crawl's pace is used, not the last minute's, which a rate limit's window would swing.
-Status::Forecast SnapshotBoard::Forecast() const {
-  const Precision& precision = status_.precision;
-  if (!precision.lists_to_go || status_.lists == 0 || status_.draws == 0) return {};
-  const double share_of_lists = *precision.lists_to_go / static_cast<double>(status_.lists);
-  const double share_of_draws =
-      precision.draws_to_go.value_or(0) / static_cast<double>(status_.draws);
-  return {.requests = share_of_lists * static_cast<double>(status_.requests),
-          .seconds = (share_of_lists > 0 ? share_of_lists : share_of_draws) * Elapsed()};
 }
 
 bool SnapshotBoard::StampIsOld() const {

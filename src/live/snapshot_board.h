@@ -10,6 +10,7 @@
 
 #include "cliqued/crawl/status.h"
 #include "cliqued/estimate/history.h"
+#include "forecaster.h"
 
 namespace cliqued::inline live {
 
@@ -29,7 +30,7 @@ class SnapshotBoard {
   void Publish(Estimate estimate, History history);
 
   // Takes the requests, this run's counters, the allowance, the wait and the store's size.
-  void Observe(const Status& provider);
+  void Observe(const Status& provider, std::vector<RateLimit> limits = {});
 
   // Does nothing once stopped.
   void SetPaused(bool paused);
@@ -50,7 +51,6 @@ class SnapshotBoard {
   double Elapsed() const;
   void SetState(const std::string& state);
   void UpdateRates();
-  Status::Forecast Forecast() const;
   bool StampIsOld() const;
   // Brings the estimate up to the status. May leave `lock` unlocked.
   void Restamp(std::unique_lock<std::mutex>& lock);
@@ -61,6 +61,7 @@ class SnapshotBoard {
   std::shared_ptr<const Estimate> estimate_ = std::make_shared<Estimate>();
   Clock::time_point stamped_ = Clock::now();
   History history_;
+  Forecaster forecaster_;
   std::deque<Reading> readings_;  // One a second, over the last minute.
 };
 

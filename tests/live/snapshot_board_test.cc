@@ -56,7 +56,8 @@ TEST(SnapshotBoard, TimeAndRequestsGoOnFromEarlierRunsAndAPauseAddsNoTime) {
 TEST(SnapshotBoard, ForecastsAtThePaceOfTheWholeCrawl) {
   SnapshotBoard board({.elapsed_seconds = 100, .requests = 600});
   board.SetPaused(true);
-  board.Publish({.draws = 10, .lists = 200, .precision = {.lists_to_go = 400}}, {});
+  board.Publish({.draws = 10, .lists = 200, .precision = {.target = 0.1, .lists_to_go = 400}}, {});
+  board.Observe({});
   EXPECT_EQ(board.status().forecast.requests, 1200);
   EXPECT_EQ(board.status().forecast.seconds, 2 * board.elapsed());
 }

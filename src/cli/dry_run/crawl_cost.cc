@@ -30,7 +30,13 @@ double NumberOr(const Settings& settings, std::string_view key, double fallback)
   return is_number ? std::stod(settings.Text(key)) : fallback;
 }
 
-CrawlCost CostOf(const Case& guess, const Settings& settings, const NetworkGuess& network) {
+double RequestsForLists(double lists, const Settings& settings, const NetworkGuess& network) {
+  return std::min(lists, NumberOr(settings, "sampling.population", kNoLimit)) *
+         network.requests_per_list;
+}
+
+double RequestsForDraws(double draws, const Case& guess, const Settings& settings,
+                        const NetworkGuess& network) {
   const bool ties = settings.Text("sampling.unit") == "tie";
   const bool walk = settings.Text("sampling.design").ends_with("rw");
   const double burn_in =
@@ -40,30 +46,47 @@ CrawlCost CostOf(const Case& guess, const Settings& settings, const NetworkGuess
   const double lists_per_draw =
       (walk ? thin : 1) +
       (ties ? network.common_neighbors * kShareOfTiesCounted : network.list_length);
-
-  double draws = NumberOr(settings, "stop.draws", kNoLimit);
-  if (const auto error = settings.OptionalNumber("stop.relative_error")) {
-    const double for_a_tenth = ties ? guess.ties_for_a_tenth : guess.egonets_for_a_tenth;
-    const double least = ties ? kCheap.ties_for_a_tenth : kCheap.egonets_for_a_tenth;
-    draws = std::min(draws, std::max(least, for_a_tenth * std::pow(0.1 / *error, 2)));
-  }
-  const double lists =
-      std::min({lists_first + draws * lists_per_draw, NumberOr(settings, "stop.lists", kNoLimit),
-                NumberOr(settings, "sampling.population", kNoLimit)});
-  double requests =
-      std::min(lists * network.requests_per_list, NumberOr(settings, "stop.requests", kNoLimit));
-  if (settings.Has("stop.duration")) {
-    const std::chrono::duration<double> duration = settings.Duration("stop.duration");
-    requests = std::min(requests, duration.count() * network.requests_per_second);
-  }
-  return {.requests = requests, .seconds = requests / network.requests_per_second};
+  return RequestsForLists(lists_first + draws * lists_per_draw, settings, network);
 }
 
 }  // namespace
 
-std::optional<CostRange> GuessCost(const Settings& settings, const NetworkGuess& network) {
-  const CostRange range = {CostOf(kCheap, settings, network), CostOf(kCostly, settings, network)};
-  return std::isfinite(range.high.requests) ? std::optional(range) : std::nullopt;
+std::optional<CostRange> CostOfTarget(const Settings& settings, const NetworkGuess& network) {
+  const std::optional<double> error = settings.OptionalNumber("stop.relative_error");
+  if (!error) return std::nullopt;
+  const bool ties = settings.Text("sampling.unit") == "tie";
+  const auto for_a_tenth = [ties](const Case& guess) {
+    return ties ? guess.ties_for_a_tenth : guess.egonets_for_a_tenth;
+  };
+  const auto cost = [&](const Case& guess) {
+    const double draws = for_a_tenth(guess) * std::pow(0.1 / *error, 2);
+    return RequestsForDraws(std::max(for_a_tenth(kCheap), draws), guess, settings, network);
+  };
+  return CostRange{cost(kCheap), cost(kCostly)};
+}
+
+std::optional<Budget> FirstBudget(const Settings& settings, const NetworkGuess& network) {
+  std::optional<Budget> first;
+  const auto consider = [&](const std::string& setting, const auto& requests_of) {
+    if (!settings.Has(setting)) return;
+    const CostRange cost = {requests_of(kCheap), requests_of(kCostly)};
+    if (!first) first = {setting, cost};
+    if (cost.low < first->cost.low) first->setting = setting;
+    first->cost = {std::min(first->cost.low, cost.low), std::min(first->cost.high, cost.high)};
+  };
+  consider("stop.draws", [&](const Case& guess) {
+    return RequestsForDraws(NumberOr(settings, "stop.draws", kNoLimit), guess, settings, network);
+  });
+  consider("stop.lists", [&](const Case&) {
+    return RequestsForLists(NumberOr(settings, "stop.lists", kNoLimit), settings, network);
+  });
+  consider("stop.requests",
+           [&](const Case&) { return NumberOr(settings, "stop.requests", kNoLimit); });
+  consider("stop.duration", [&](const Case&) {
+    const std::chrono::duration<double> duration = settings.Duration("stop.duration");
+    return duration.count() * network.requests_per_second;
+  });
+  return first;
 }
 
 }  // namespace cliqued

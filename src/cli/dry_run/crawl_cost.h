@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 
 namespace cliqued {
 
@@ -14,19 +15,22 @@ struct NetworkGuess {
   double requests_per_second = 1;
 };
 
-struct CrawlCost {
-  double requests = 0;
-  double seconds = 0;
-};
-
-// A cheap and a costly case, on a network so large that no list is needed twice. They are the same
-// where the settings leave nothing open.
+// The requests of a cheap and of a costly case, on a network so large that no list is needed twice.
+// They are the same where the settings leave nothing open.
 struct CostRange {
-  CrawlCost low;
-  CrawlCost high;
+  double low = 0;
+  double high = 0;
 };
 
-// Nothing if the crawl has no stop rule.
-std::optional<CostRange> GuessCost(const Settings& settings, const NetworkGuess& network);
+struct Budget {
+  std::string setting;
+  CostRange cost;
+};
+
+// What the target of precision costs, whatever the budgets. Nothing if there is none.
+std::optional<CostRange> CostOfTarget(const Settings& settings, const NetworkGuess& network);
+
+// The budget that runs out first, if any is set.
+std::optional<Budget> FirstBudget(const Settings& settings, const NetworkGuess& network);
 
 }  // namespace cliqued

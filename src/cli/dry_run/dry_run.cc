@@ -15,6 +15,7 @@
 #include "cliqued/graph/error.h"
 #include "cliqued/graph/random.h"
 #include "dry_run/crawl_cost.h"
+#include "live/rate_limits.h"
 #include "settings/fetch_from_settings.h"
 #include "settings/load_graph.h"
 #include "settings/settings.h"
@@ -153,25 +154,6 @@ NetworkGuess ExploreBriefly(Prober& prober, const Settings& settings, std::ostre
   }
 }
 
-// The lowest of the limits on the rate, and what sets it.
-std::pair<double, std::string> Rate(const FetchOptions& options, const FetchStatus& status,
-                                    double seconds_taken) {
-  const double one_at_a_time = static_cast<double>(status.requests) / seconds_taken;
-  std::pair<double, std::string> rate = {one_at_a_time * static_cast<double>(options.connections),
-                                         "the server's speed and source.connections"};
-  if (options.requests_per_second > 0) {
-    rate = std::min(rate, {options.requests_per_second, "source.requests_per_second"});
-  }
-  if (status.allowance && status.allowance->limit > 0) {
-    const std::chrono::duration<double> left =
-        status.allowance->reset - std::chrono::system_clock::now();
-    const double window = std::max(left.count() + seconds_taken, 1.0);
-    rate = std::min(
-        rate, {static_cast<double>(*status.allowance->limit) / window, "the server's allowance"});
-  }
-  return rate;
-}
-
 // To two significant digits.
 std::string Roughly(double value) {
   if (value < 10) return fmt::format("{:.2g}", value);
@@ -185,21 +167,50 @@ std::string Span(double seconds) {
   return seconds < 86400 ? Roughly(seconds / 3600) + " hours" : Roughly(seconds / 86400) + " days";
 }
 
+// The lowest of the limits on the rate, and what sets it.
+std::pair<double, std::string> Rate(const FetchOptions& options, const FetchStatus& status,
+                                    std::span<const RateLimit> limits, double seconds_taken) {
+  const double one_at_a_time = static_cast<double>(status.requests) / seconds_taken;
+  std::pair<double, std::string> rate = {one_at_a_time * static_cast<double>(options.connections),
+                                         "the server's speed and source.connections"};
+  if (options.requests_per_second > 0) {
+    rate = std::min(rate, {options.requests_per_second, "source.requests_per_second"});
+  }
+  for (const RateLimit& limit : limits) {
+    rate = std::min(
+        rate, {limit.requests_per_second(),
+               fmt::format("the server's allowance of {} {} in {}{}",
+                           fmt::group_digits(std::llround(limit.requests)),
+                           limit.name.empty() ? "requests" : limit.name,
+                           limit.window_known ? "" : "at least ", Span(limit.window_seconds))});
+  }
+  return rate;
+}
+
 std::string Between(const std::string& low, const std::string& high) {
   return low == high ? "about " + low : low + " to " + high;
 }
 
 void WriteCost(const Settings& settings, const NetworkGuess& network, std::ostream& out) {
-  const std::optional<CostRange> cost = GuessCost(settings, network);
-  if (!cost) {
-    out << "Cost            no stop rule is set; a day takes about "
+  const std::optional<CostRange> target = CostOfTarget(settings, network);
+  const std::optional<Budget> budget = FirstBudget(settings, network);
+  if (!target && !budget) {
+    out << "Cost            no budget or stop.relative_error is set; a day takes about "
         << Roughly(network.requests_per_second * 86400) << " requests\n";
     return;
   }
-  out << fmt::format("Cost            {} requests, {}\n",
-                     Between(Roughly(cost->low.requests), Roughly(cost->high.requests)),
-                     Between(Span(cost->low.seconds), Span(cost->high.seconds)))
-      << "\nThis is a rough guess from a few lists. A small network costs less, since no list is\n"
+  const auto in_words = [rate = network.requests_per_second](const CostRange& cost) {
+    return fmt::format("{} requests, {}", Between(Roughly(cost.low), Roughly(cost.high)),
+                       Between(Span(cost.low / rate), Span(cost.high / rate)));
+  };
+  out << fmt::format("Cost            {}, to reach {}\n", in_words(target ? *target : budget->cost),
+                     target ? "stop.relative_error" : budget->setting);
+  if (target && budget && budget->cost.high < target->high) {
+    out << fmt::format("Budget          {} {} end the crawl before that, at {}\n", budget->setting,
+                       budget->cost.low < target->low ? "will probably" : "may",
+                       in_words(budget->cost));
+  }
+  out << "\nThis is a rough guess from a few lists. A small network costs less, since no list is\n"
          "fetched twice. Once the crawl runs, `cliqued status` gives a better forecast.\n";
 }
 
@@ -224,7 +235,8 @@ void DryRun(const Settings& settings, std::ostream& out) {
   const std::chrono::duration<double> taken = Clock::now() - began;
   prober.fetcher().Stop();
   const FetchStatus status = prober.fetcher().Status();
-  const auto [rate, limited_by] = Rate(options, status, taken.count());
+  const std::vector<RateLimit> limits = RateLimitsOf(status, status.requests, taken.count());
+  const auto [rate, limited_by] = Rate(options, status, limits, taken.count());
   network.requests_per_second = rate;
   network.requests_per_list =
       static_cast<double>(status.requests) / static_cast<double>(prober.lists());
@@ -234,6 +246,12 @@ void DryRun(const Settings& settings, std::ostream& out) {
                      prober.lists(), status.requests, Roughly(network.list_length))
       << fmt::format("Rate            about {} requests a second, set by {}\n", Roughly(rate),
                      limited_by);
+  if (!std::ranges::all_of(limits, &RateLimit::window_known)) {
+    out << "                The server does not say how long its window is, so the rate may be "
+           "lower.\n";
+  }
+  for (const Notice& warning : status.warnings)
+    out << "Warning         " << warning.message << "\n";
   WriteCost(settings, network, out);
 }
 
