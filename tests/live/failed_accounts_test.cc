@@ -143,6 +143,27 @@ TEST_F(Failures, ADrawFarBeyondTheBudgetIsNamedAndNotMade) {
   EXPECT_EQ(Report("a"), result);
 }
 
+TEST_F(Failures, OnlyThoseThatTheOwnerMustMendForbidARestart) {
+  const ProcessOptions service = {.environment = {"NOTIFY_SOCKET=" + folder_ / "notify"}};
+  const auto answer = [this](int status, int from_account) {
+    service_.SetFault([=, refusing = false](int account, int) mutable {
+      refusing = refusing || account >= from_account;
+      return refusing ? std::optional(ServerResponse{.status = status}) : std::nullopt;
+    });
+  };
+  for (const int from_account : {0, 1}) {
+    answer(401, from_account);
+    EXPECT_EQ(RunCliqued(Command("a", {}), service).status, 2) << from_account;
+    answer(401, from_account);
+    EXPECT_EQ(RunCliqued(Command("b", {})).status, 1) << from_account;
+  }
+  answer(503, 0);
+  EXPECT_EQ(RunCliqued(Command("c", {}), service).status, 1);
+  const std::string unit = ReadFile(SourcePath("systemd/cliqued@.service"));
+  EXPECT_TRUE(Contains(unit, "\nRestartPreventExitStatus=2\n"));
+  EXPECT_TRUE(Contains(unit, "\nStartLimitIntervalSec=0\n"));
+}
+
 class RareFailures : public Failures {
  protected:
   RareFailures() : Failures(2000) {}

@@ -5,6 +5,7 @@
 #include "cliqued/server/progress.h"
 #include "dry_run/dry_run.h"
 #include "framework/command.h"
+#include "live/permanent_error.h"
 #include "process/service_manager.h"
 #include "process/signal_thread.h"
 #include "settings/analysis_from_settings.h"
@@ -22,7 +23,19 @@ void Crawl(LiveCrawl& crawl, bool quiet) {
   }
   std::optional<ProgressDisplay> progress;
   if (!quiet) progress.emplace(crawl, [](const std::string& line) { LogInfo(line); });
-  crawl.Run();
+  // systemd starts a crawl again after any status but that of a bad setting.
+  const auto forbid_restart = [](const Error& error) {
+    if (IsService()) throw InputError(error.what());
+  };
+  try {
+    crawl.Run();
+  } catch (const PermanentError& error) {
+    forbid_restart(error);
+    throw;
+  } catch (const WorkLimitError& error) {
+    forbid_restart(error);
+    throw;
+  }
 }
 
 void RunRun(const Arguments& arguments, const Settings& settings) {

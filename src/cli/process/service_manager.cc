@@ -3,6 +3,7 @@
 #include <systemd/sd-daemon.h>
 
 #include <algorithm>
+#include <cstdlib>
 #include <string>
 
 namespace cliqued {
@@ -20,6 +21,8 @@ void NotifyStatus(std::string_view line) {
 void NotifyAlive() { sd_notify(0, "WATCHDOG=1"); }
 
 void NotifyStopping() { sd_notify(0, "STOPPING=1"); }
+
+bool IsService() { return secure_getenv("NOTIFY_SOCKET") != nullptr; }
 
 std::optional<std::chrono::microseconds> WatchdogInterval() {
   std::uint64_t timeout = 0;

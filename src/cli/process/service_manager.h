@@ -12,6 +12,9 @@ void NotifyStatus(std::string_view line);  // Shown by `systemctl status`.
 void NotifyAlive();                        // Feeds the watchdog.
 void NotifyStopping();
 
+// Whether systemd started this process, and listens to it.
+bool IsService();
+
 // How often NotifyAlive is due, through waits and pauses too. Empty if there is no watchdog.
 std::optional<std::chrono::microseconds> WatchdogInterval();
 
