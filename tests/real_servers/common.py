@@ -138,7 +138,8 @@ class Crawls:
         command = [self.program, "run", "--quiet", "--format", "json"]
         for key, value in settings.items():
             command += ["--set", f"{key}={json.dumps(value)}"]
-        result = json.loads(subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout)
+        environment = {**os.environ, "CACHE_DIRECTORY": str(self.folder)}  # For a sign-in.
+        result = json.loads(subprocess.check_output(command, env=environment))
         found = {cell["size"]: cell["estimate"] for cell in result["by_size"]}
         truth = true_counts(follows)
         warnings = [warning["message"] for warning in result["warnings"]]
