@@ -35,8 +35,8 @@ include(GNUInstallDirs)
 include(cmake/dependencies.cmake)
 include(cmake/targets.cmake)
 
-foreach(part base graph cliques estimate sampling tally graph_source simulate store stored fetch live
-             formats report httpd client server settings cli manual)
+foreach(part base graph cliques estimate sampling composition tally graph_source simulate store
+             stored fetch live formats report httpd client server settings cli manual)
   add_subdirectory(src/${part})
 endforeach()
 foreach(crawler walks kit http bluesky mastodon github)

@@ -14,11 +14,12 @@ void Forecast::Fill(double error, double rate, double least_draws, Estimate& est
   constexpr std::uint64_t kLeastDraws = 16;
   constexpr double kLeastGrowth = 1.05;  // While any condition of a stop is missing.
   Precision& precision = estimate.precision;
-  if (!precision.target || estimate.draws < kLeastDraws) return;
+  const std::optional<double> target =
+      precision.target ? precision.target : precision.target_margin;
+  if (!target || estimate.draws < kLeastDraws) return;
   const auto draws = static_cast<double>(estimate.draws);
   const auto lists = static_cast<double>(estimate.lists);
-  double growth =
-      std::max({1.0, std::pow(error / *precision.target, 1 / rate), least_draws / draws});
+  double growth = std::max({1.0, std::pow(error / *target, 1 / rate), least_draws / draws});
   growth = precision.missing.empty() ? 1 : std::max(growth, kLeastGrowth);
   precision.draws_to_go = std::ceil(draws * (growth - 1));
 

@@ -4,19 +4,11 @@
 #include <cmath>
 #include <functional>
 
+#include "statistic_scores.h"
 #include "sum.h"
 
 namespace cliqued {
 namespace {
-
-constexpr double kLeastShareOfSize = 0.01;
-
-// An exact answer is compared in doubles, which round beyond 2^53.
-bool Covers(const Interval& interval, double truth) {
-  constexpr double kRounding = 1e-12;
-  return interval.low && *interval.low <= truth * (1 + kRounding) &&
-         truth * (1 - kRounding) <= *interval.high;
-}
 
 template <typename Key, typename KeyOfCell>
 double Nmae(const std::vector<CellEstimate>& cells, std::map<Key, double> errors, double total,
@@ -95,6 +87,7 @@ Truth Truth::Of(const ExactCounts& counts) {
   for (const auto& cell : counts.by_size) truth.by_size[cell.size] = number(cell.count);
   for (const auto& cell : counts.by_composition)
     truth.by_composition[cell.composition] = number(cell.count);
+  ListStatistics(counts, truth);
   return truth;
 }
 
@@ -106,11 +99,13 @@ Score Score::Of(const Estimate& estimate, const Truth& truth) {
               .requests = static_cast<double>(estimate.requests),
               .saturation = estimate.saturation};
   for (const Notice& warning : estimate.warnings) score.warnings.push_back(warning.code);
+  ScoreStatistics(estimate, truth, score);
+  if (estimate.stop_reason == "precision") score.within_target = IsWithinTargets(estimate, truth);
   if (!estimate.total.estimate) return score;
   score.error = *estimate.total.estimate / truth.total - 1;
   score.covered = Covers(estimate.total, truth.total);
   score.nmae_by_size = Nmae(estimate.by_size, truth.by_size, truth.total, &CellEstimate::size);
-  if (!truth.by_composition.empty()) {
+  if (!truth.by_composition.empty() && estimate.compositions_omitted.empty()) {
     score.nmae_by_composition = Nmae(estimate.by_composition, truth.by_composition, truth.total,
                                      &CellEstimate::composition);
   }
@@ -124,8 +119,6 @@ Score Score::Of(const Estimate& estimate, const Truth& truth) {
     score.population_error = *estimate.population.estimate / truth.population - 1;
     score.population_covered = Covers(estimate.population, truth.population);
   }
-  if (estimate.stop_reason == "precision")
-    score.within_target = std::abs(*score.error) <= *estimate.precision.target;
   return score;
 }
 
@@ -161,6 +154,8 @@ AccuracyPoint Assess(std::span<const Score> scores, const Truth& truth) {
       .saturation = {saturation(&Saturation::node_share), saturation(&Saturation::edge_share),
                      saturation(&Saturation::average_edge_count),
                      saturation(&Saturation::average_node_count)}};
+  point.coverage_of_shares = Mean(Collect(scores, &Score::shares_covered));
+  AssessStatistics(scores, truth, point);
   AssessLabels(scores, point);
   if (!estimated.empty()) AssessSizes(estimated, truth, point);
   return point;

@@ -6,12 +6,10 @@
 #include <vector>
 
 #include "cliqued/graph/bytes.h"
+#include "share.h"
 
 namespace cliqued {
 namespace {
-
-constexpr double kFewDraws = 20;
-constexpr double kFewEffectiveDraws = 10;
 
 double RelativeOf(const Summary& summary, Cell cell) {
   const auto found = summary.find(cell);
@@ -28,14 +26,17 @@ std::optional<double> ShareOf(const Summary& summary, Cell cell) {
 CellEstimate Describe(const Summary& summary, Cell cell, const CellSummary& figures,
                       double confidence) {
   if (!(figures.draws >= 0 && figures.draws < 0x1p64)) throw DamagedRecord();
+  const CellSum own(figures);
   CellEstimate row{.size = IsCompositionCell(cell) ? SizeOf(figures.composition)
                                                    : static_cast<std::uint32_t>(cell),
                    .composition = figures.composition,
                    .share = ShareOf(summary, cell),
                    .draws = static_cast<std::uint64_t>(figures.draws),
-                   .few_draws = !figures.exact && (figures.draws < kFewDraws ||
-                                                   figures.effective_draws < kFewEffectiveDraws)};
+                   .few_draws = own.few_draws()};
   if (figures.count) row.count = IntervalOf(*figures.count, confidence);
+  if (!row.share) return row;
+  const CellSum whole(summary.at(CountsNodes(cell) ? kNodesCell : kTotalCell));
+  SetShareInterval(ShareOf(own, whole, confidence), row);
   return row;
 }
 
@@ -145,7 +146,7 @@ void FillIntervals(const Summary& summary, bool tables, Estimate& estimate) {
   if (const auto total = TotalOf(summary)) estimate.total = IntervalOf(*total, estimate.confidence);
   if (!tables) return;
   for (const auto& [cell, figures] : summary) {
-    if (cell <= kTotalCell) continue;
+    if (cell <= kTotalCell || IsCategoryCell(cell) || IsTermCell(cell)) continue;
     std::vector<CellEstimate>& table = IsSizeCell(cell)      ? estimate.by_size
                                        : IsLargestCell(cell) ? estimate.largest_clique_by_node
                                                              : estimate.by_composition;
@@ -158,7 +159,13 @@ void FillIntervals(const Summary& summary, bool tables, Estimate& estimate) {
   if (!(estimate.total.estimate > 0)) return;
   FitCompositionsToSizes(estimate);
   for (auto* const table : {&estimate.by_size, &estimate.by_composition}) {
-    for (CellEstimate& cell : *table) cell.share = *cell.count.estimate / *estimate.total.estimate;
+    for (CellEstimate& cell : *table) {
+      cell.share = std::min(*cell.count.estimate / *estimate.total.estimate, 1.0);
+      const bool exact = cell.share_low && cell.share_low == cell.share_high;
+      SetShareInterval({{.low = exact ? cell.share : cell.share_low,
+                         .high = exact ? cell.share : cell.share_high}},
+                       cell);
+    }
   }
 }
 

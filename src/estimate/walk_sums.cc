@@ -152,7 +152,9 @@ Summary WalkSums::Summarize(std::optional<double> population, Cell last) const {
   const std::span<const double> egos = cells_.Read(kNodesCell).subspan(kFirstGroup);
   Summary summary;
   summary[kNodesCell] = {.count = population ? Moments::Exact(*population) : Population(),
-                         .relative = Sum(egos)};
+                         .relative = Sum(egos),
+                         .draws = cells_.Read(kNodesCell)[kCellDraws],
+                         .effective_draws = cells_.Read(kNodesCell)[kCellDraws]};
   // What the egos' shares are multiplied by.
   Spread nodes = Spread::Fixed(Sum(egos), groups_);
   if (scale) {

@@ -6,6 +6,8 @@
 
 #include "base/log.h"
 #include "cliqued/graph/error.h"
+#include "composition/recoder.h"
+#include "composition/targets.h"
 #include "failed_accounts.h"
 #include "pipeline.h"
 #include "resume.h"
@@ -22,8 +24,6 @@ constexpr std::chrono::milliseconds kSettleTime{250};
 std::unique_ptr<GraphSource> OpenGraph(CrawlJob& job) {
   if (!job.graph) return nullptr;
   const Graph& graph = *job.graph;
-  auto source = std::make_unique<GraphSource>(graph, job.analysis.max_neighbors);
-  source->Complete(job.analysis.plan, job.graph_gives_population);
   job.source_settings["source.path"] = Fingerprint(graph);
   job.analysis.plan.counting.by_composition = !graph.categories.empty();
   if (!graph.categories.empty()) {
@@ -34,6 +34,14 @@ std::unique_ptr<GraphSource> OpenGraph(CrawlJob& job) {
     }
     job.analysis.table = std::make_shared<CategoryTable>(rows, *graph.category_names);
   }
+  // The table keeps the old categories, so that a later report can pool them in another way.
+  if (!job.analysis.recode.empty()) {
+    auto recoded = std::make_shared<Graph>(graph);
+    Recoder(job.analysis.recode).Apply(*recoded);
+    job.graph = std::move(recoded);
+  }
+  auto source = std::make_unique<GraphSource>(*job.graph, job.analysis.max_neighbors);
+  source->Complete(job.analysis.plan, job.graph_gives_population);
   return source;
 }
 
@@ -52,7 +60,8 @@ class LiveCrawl::Impl {
  public:
   explicit Impl(CrawlJob job) : job_(std::move(job)) {
     std::unique_ptr<GraphSource> graph = OpenGraph(job_);
-    Validate(job_.analysis.plan);
+    Validate(job_.analysis);
+    ValidateTargets(job_.analysis.plan);
     store_.emplace(Store::OpenToWrite(job_.store));
     new_store_ = !GetRecord(*store_);
     record_ = {job_.analysis, job_.source_settings, job_.sampling_settings};
@@ -64,7 +73,7 @@ class LiveCrawl::Impl {
       const Progress progress = GetProgress(*store_);
       last_stop_reason_ = progress.stop_reason;
       if (progress.turns == 0) provider_->AdoptLateLists();
-      board_.emplace(FirstStatus(job_, *store_));
+      board_.emplace(FirstStatus(job_, *store_), TargetOf(job_.analysis.plan));
       failed_.emplace(job_, *store_, *provider_, controls_, *board_);
       OpenPipeline();
     } catch (...) {

@@ -116,7 +116,7 @@ class NetworkProvider final : public ListProvider, private ListSource {
         controls_(controls),
         connections_(job.fetch.connections),
         requests_per_second_(job.fetch.requests_per_second),
-        stored_(store, categories_, job.analysis.table, job.cache_bytes),
+        stored_(store, categories_, job.analysis, job.cache_bytes),
         journal_(store),
         dates_(store),
         earlier_requests_(journal_.requests()),

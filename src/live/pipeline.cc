@@ -245,7 +245,7 @@ void Pipeline::AddHistoryPoint(const Estimate& estimate) {
 Estimate Pipeline::Summarize(bool cells) const {
   Estimate estimate = tally_.Summarize(cells);
   estimate.requests = provider_.requests();
-  DropBlankCompositions(analysis_, estimate);
+  Label(analysis_, estimate);
   AddProvenance(CurrentProvenance(), estimate);
   return estimate;
 }

@@ -12,7 +12,8 @@ bool IsCrawling(const std::string& state) { return state == "running" || state =
 
 }  // namespace
 
-SnapshotBoard::SnapshotBoard(Status status) : status_(std::move(status)) {}
+SnapshotBoard::SnapshotBoard(Status status, StopTarget target)
+    : target_(std::move(target)), status_(std::move(status)) {}
 
 std::shared_ptr<const Estimate> SnapshotBoard::estimate() const {
   const std::lock_guard lock(mutex_);
@@ -48,8 +49,7 @@ void SnapshotBoard::Publish(Estimate estimate, History history) {
   status_.provisional = estimate.provisional;
   status_.walk = estimate.walk;
   status_.precision = estimate.precision;
-  estimate.state = status_.state;
-  estimate.stop_reason = status_.stop_reason;
+  Stamp(estimate);
   estimate_ = std::make_shared<Estimate>(std::move(estimate));
   stamped_ = Clock::now();
   history_ = std::move(history);
@@ -120,6 +120,13 @@ bool SnapshotBoard::StampIsOld() const {
          (due && estimate_->requests != status_.requests);
 }
 
+void SnapshotBoard::Stamp(Estimate& estimate) const {
+  estimate.state = status_.state;
+  estimate.stop_reason = status_.stop_reason;
+  estimate.requests = status_.requests;
+  if (estimate.stop_reason == "precision") estimate.stop_target = target_;
+}
+
 // An estimate can be large, so readers do not wait while it is copied.
 void SnapshotBoard::Restamp(std::unique_lock<std::mutex>& lock) {
   if (!StampIsOld()) return;
@@ -128,9 +135,7 @@ void SnapshotBoard::Restamp(std::unique_lock<std::mutex>& lock) {
   const auto copy = std::make_shared<Estimate>(*old);
   lock.lock();
   if (estimate_ != old) return Restamp(lock);
-  copy->state = status_.state;
-  copy->stop_reason = status_.stop_reason;
-  copy->requests = status_.requests;
+  Stamp(*copy);
   estimate_ = copy;
   stamped_ = Clock::now();
   lock.unlock();

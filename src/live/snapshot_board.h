@@ -18,7 +18,7 @@ namespace cliqued::inline live {
 class SnapshotBoard {
  public:
   // `status` gives what never changes, and the time and requests of earlier runs.
-  explicit SnapshotBoard(Status status);
+  explicit SnapshotBoard(Status status, StopTarget target = {});
 
   std::shared_ptr<const Estimate> estimate() const;
   History history() const;
@@ -52,9 +52,11 @@ class SnapshotBoard {
   void SetState(const std::string& state);
   void UpdateRates();
   bool StampIsOld() const;
+  void Stamp(Estimate& estimate) const;
   // Brings the estimate up to the status. May leave `lock` unlocked.
   void Restamp(std::unique_lock<std::mutex>& lock);
 
+  const StopTarget target_;
   mutable std::mutex mutex_;
   Status status_;  // Its elapsed_seconds are as of `since_`.
   Clock::time_point since_ = Clock::now();

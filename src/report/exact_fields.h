@@ -74,6 +74,7 @@ void Fields(Is<ExactCounts> auto& counts, auto& field) {
   CompositionFields(counts, field);
   field("by_size", counts.by_size);
   field("by_composition", counts.by_composition);
+  field("compositions_omitted", counts.compositions_omitted);
   if (kReading || counts.largest_clique_by_node) {
     field("largest_clique_by_node", counts.largest_clique_by_node);
   }

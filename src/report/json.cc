@@ -23,12 +23,23 @@ void Fields(Is<StatisticAccuracy> auto& statistic, auto& field) {
   field("statistic", statistic.of.statistic);
   field("sizes", statistic.of.sizes);
   field("category", statistic.of.category);
+  field("bin", statistic.of.bin);
   field("truth", statistic.of.truth);
   field("estimated", statistic.estimated);
   field("mean", statistic.mean);
   field("coverage", statistic.coverage);
   field("few_draws", statistic.few_draws);
   field("unmarked_coverage", statistic.unmarked_coverage);
+}
+
+void Fields(Is<CompositionAccuracy> auto& cell, auto& field) {
+  field("size", SizeOf(cell.composition));
+  field("composition", cell.composition);
+  field("truth", cell.truth);
+  field("mean", cell.mean);
+  field("coverage", cell.coverage);
+  field("few_draws", cell.few_draws);
+  field("unmarked_coverage", cell.unmarked_coverage);
 }
 
 void Fields(Is<AccuracyPoint> auto& point, auto& field) {
@@ -46,6 +57,7 @@ void Fields(Is<AccuracyPoint> auto& point, auto& field) {
   field("bias", point.bias);
   field("coverage", point.coverage);
   field("coverage_by_size", point.coverage_by_size);
+  field("coverage_by_composition", point.coverage_by_composition);
   field("coverage_of_shares", point.coverage_of_shares);
   field("population_bias", point.population_bias);
   field("population_coverage", point.population_coverage);
@@ -53,6 +65,7 @@ void Fields(Is<AccuracyPoint> auto& point, auto& field) {
   field("within_target", point.within_target);
   field("saturation", point.saturation);
   field("by_size", point.by_size);
+  field("by_composition", point.by_composition);
   field("statistics", point.statistics);
   field("warnings", point.warnings);
 }

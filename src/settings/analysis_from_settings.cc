@@ -23,6 +23,9 @@ void Reestimate(const Settings& settings, CrawlPlan& plan) {
   if (settings.IsSet("stop.relative_error")) {
     plan.stop.relative_error = settings.Number("stop.relative_error");
   }
+  if (settings.IsSet("stop.margin")) plan.stop.margin = settings.Number("stop.margin");
+  if (settings.IsSet("stop.sizes")) plan.stop.sizes = StopSizesFrom(settings);
+  if (settings.IsSet("estimate.size_groups")) plan.size_groups = SizeGroupsFrom(settings);
   if (plan.imported && settings.IsSet("sampling.replacement")) {
     plan.sampling.replacement = settings.Bool("sampling.replacement");
   }
@@ -50,6 +53,7 @@ void Reanalyze(const Settings& settings, Analysis& analysis) {
   Recount(settings, analysis.plan);
   Reestimate(settings, analysis.plan);
   UseAttributeTable(settings, analysis);
+  analysis.recode = RecodingFrom(settings).value_or(analysis.recode);
   if (settings.IsSet("source.attribute") &&
       settings.Text("source.attribute") != analysis.attribute) {
     settings.Reject("source.attribute",

@@ -39,7 +39,8 @@ void UseNetwork(const Settings& settings, CrawlJob& job) {
 CrawlJob JobFromSettings(const Settings& settings) {
   CrawlJob job = {.store = settings.Text("store.path"),
                   .analysis = {.plan = PlanFromSettings(settings),
-                               .attribute = settings.OptionalText("source.attribute").value_or("")},
+                               .attribute = settings.OptionalText("source.attribute").value_or(""),
+                               .recode = RecodingFrom(settings).value_or(Recoding())},
                   .max_requests = settings.OptionalInteger("stop.requests"),
                   .cache_bytes = settings.Integer("store.cache_mb") << 20};
   job.sampling_settings = SampleDefiningSettings(settings, job.analysis.plan);

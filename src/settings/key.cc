@@ -41,6 +41,10 @@ const Key& FindKey(std::string_view name) {
     if (pattern.ends_with(".*") && name.starts_with(pattern.substr(0, pattern.size() - 1))) {
       return key;
     }
+    if (pattern == std::string(name) + ".*") {
+      throw InputError(fmt::format("{} must be a TOML table, as in {{ name = {} }}", name,
+                                   key.type == KeyType::kList ? R"(["a", "b"])" : R"("a")"));
+    }
   }
   throw InputError(
       fmt::format("unknown setting {}; did you mean {}?", QuoteTyped(name), NearestKey(name)));

@@ -3,8 +3,9 @@
 #include <fmt/format.h>
 
 #include "cliqued/formats/sampling_frame.h"
+#include "composition/recoder.h"
+#include "estimate/size_groups.h"
 #include "load_graph.h"
-#include "plan_from_settings.h"
 #include "settings.h"
 
 namespace cliqued {
@@ -46,6 +47,15 @@ bool IsEstimated(const Settings& settings) {
   return settings.OptionalText("sampling.population") == "estimate";
 }
 
+// What `read` makes of a setting. It throws the rest of a sentence about that setting.
+auto ReadSetting(const Settings& settings, std::string_view key, const auto& read) {
+  try {
+    return read();
+  } catch (const InputError& error) {
+    settings.Reject(key, error.what());
+  }
+}
+
 std::string TextOf(std::optional<std::uint64_t> steps) {
   return steps ? std::to_string(*steps) : "unset";
 }
@@ -61,7 +71,10 @@ CrawlPlan PlanFromSettings(const Settings& settings) {
                  .population = PopulationFrom(settings),
                  .stop = {.relative_error = settings.OptionalNumber("stop.relative_error"),
                           .draws = settings.OptionalInteger("stop.draws"),
-                          .lists = settings.OptionalInteger("stop.lists")}};
+                          .lists = settings.OptionalInteger("stop.lists"),
+                          .sizes = StopSizesFrom(settings),
+                          .margin = settings.OptionalNumber("stop.margin")},
+                 .size_groups = SizeGroupsFrom(settings)};
   Validate(plan);
   const bool from_file = settings.OptionalText("source.plugin").value_or("file") == "file";
   if (IsWalk(plan.sampling.design) && plan.sampling.chains == 1 && !plan.population &&
@@ -76,6 +89,26 @@ CrawlPlan PlanFromSettings(const Settings& settings) {
 Estimator EstimatorFrom(const Settings& settings) {
   return ChoiceFrom(settings, "estimate.estimator",
                     {Estimator::kAuto, Estimator::kCds, Estimator::kCc, Estimator::kHarvest});
+}
+
+std::vector<SizeRange> SizeGroupsFrom(const Settings& settings) {
+  constexpr std::string_view kKey = "estimate.size_groups";
+  return ReadSetting(settings, kKey, [&] { return ParseSizeGroups(settings.List(kKey)); });
+}
+
+std::optional<SizeRange> StopSizesFrom(const Settings& settings) {
+  constexpr std::string_view kKey = "stop.sizes";
+  if (!settings.Has(kKey)) return std::nullopt;
+  return ReadSetting(settings, kKey, [&] { return ParseSizeRange(settings.Text(kKey)); });
+}
+
+std::optional<Recoding> RecodingFrom(const Settings& settings) {
+  constexpr std::string_view kKey = "estimate.recode";
+  const auto lists = settings.Lists(kKey);
+  if (!lists) return std::nullopt;
+  Recoding recoding(lists->begin(), lists->end());
+  ReadSetting(settings, kKey, [&] { return Recoder(recoding); });
+  return recoding;
 }
 
 std::optional<double> PopulationFrom(const Settings& settings) {

@@ -17,6 +17,12 @@ CrawlPlan PlanFromSettings(const Settings& settings);
 
 Estimator EstimatorFrom(const Settings& settings);
 
+// Empty for the default ones.
+std::vector<SizeRange> SizeGroupsFrom(const Settings& settings);
+std::optional<SizeRange> StopSizesFrom(const Settings& settings);
+// Empty if estimate.recode is not set, which is not the same as an empty table.
+std::optional<Recoding> RecodingFrom(const Settings& settings);
+
 // Empty for "estimate", and where it is not set.
 std::optional<double> PopulationFrom(const Settings& settings);
 

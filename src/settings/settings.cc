@@ -47,6 +47,13 @@ std::filesystem::path FolderOf(const std::string& file) {
 }  // namespace
 
 void Settings::Set(std::string_view key, std::string_view value, std::string_view origin) {
+  // A table of lists that is given whole replaces the earlier one, even if it is empty.
+  const std::string prefix = std::string(key) + ".";
+  if (const auto any = AllKeys().find(prefix + "*");
+      any != AllKeys().end() && any->second.type == KeyType::kList) {
+    std::erase_if(given_, [&](const auto& entry) { return entry.first.starts_with(prefix); });
+    given_[std::string(key)] = {{}, std::string(origin)};
+  }
   for (Assignment& assignment : ParseAssignment(key, value, origin)) {
     SetItems(assignment.key, std::move(assignment.items), origin);
   }
@@ -133,6 +140,18 @@ std::map<std::string, std::string> Settings::Table(std::string_view table) const
   for (const auto& [key, declared] : AllKeys()) add(key);
   for (const auto& [key, value] : given_) add(key);
   return values;
+}
+
+std::optional<std::map<std::string, std::vector<std::string>>> Settings::Lists(
+    std::string_view table) const {
+  const std::string prefix = std::string(table) + ".";
+  std::optional<std::map<std::string, std::vector<std::string>>> lists;
+  for (const auto& [key, value] : given_) {
+    if (key != table && !key.starts_with(prefix)) continue;
+    if (!lists) lists.emplace();
+    if (!value.items.empty()) lists->emplace(key.substr(prefix.size()), value.items);
+  }
+  return lists;
 }
 
 void Settings::Reject(std::string_view key, std::string_view problem) const {

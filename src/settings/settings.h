@@ -44,6 +44,10 @@ class Settings {
   // their names.
   std::map<std::string, std::string> Table(std::string_view table) const;
 
+  // The same for a table of lists. Empty if the user has set neither the table nor any of them.
+  std::optional<std::map<std::string, std::vector<std::string>>> Lists(
+      std::string_view table) const;
+
   // Throws InputError "ORIGIN: KEY PROBLEM", for a value that is wrong only in its context.
   [[noreturn]] void Reject(std::string_view key, std::string_view problem) const;
 

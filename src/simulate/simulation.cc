@@ -7,6 +7,8 @@
 #include "cliqued/cliques/exact.h"
 #include "cliqued/crawl/sampler.h"
 #include "cliqued/crawl/tally.h"
+#include "composition/exact_statistics.h"
+#include "composition/targets.h"
 #include "tally/ego_cache.h"
 
 namespace cliqued {
@@ -104,12 +106,14 @@ Simulation::Simulation(const Graph& graph, SimulationPlan plan)
           std::make_shared<EgoCache>(plan_.copies > 1 ? kEgoCacheBytesOfCopies : kEgoCacheBytes)) {
   plan_.crawl.counting.by_composition = !graph.categories.empty();
   Validate(PlanOf(0));
+  ValidateTargets(plan_.crawl);
   const StopRules& stop = plan_.crawl.stop;
-  const bool stops = stop.relative_error || stop.draws || stop.lists || plan_.max_requests;
+  const bool stops =
+      stop.relative_error || stop.margin || stop.draws || stop.lists || plan_.max_requests;
   if (!stops && plan_.sweep.empty()) {
     throw InputError(
-        "say how far each crawl goes: set stop.draws, stop.lists or stop.relative_error, or give "
-        "--sweep");
+        "say how far each crawl goes: set stop.draws, stop.lists, stop.relative_error or "
+        "stop.margin, or give --sweep");
   }
   for (const bool hidden : {false, true}) {
     if (hidden && !plan_.also_unknown) break;
@@ -122,12 +126,22 @@ ExactCounts Simulation::CountTruth() const {
   ExactOptions options{
       .count = plan_.crawl.counting, .threads = plan_.crawl.threads, .per_node = false};
   options.count.work_limit = 0;
-  ExactCounts counts = CountExactly(source_.Measured(PlanOf(0)), options);
+  ExactCounts counts =
+      CountWithStatistics(source_.Measured(PlanOf(0)), options, plan_.crawl.size_groups);
   counts.nodes *= plan_.copies;
   counts.ties *= plan_.copies;
   Multiply(counts.total, plan_.copies);
   for (auto& cell : counts.by_size) Multiply(cell.count, plan_.copies);
   for (auto& cell : counts.by_composition) Multiply(cell.count, plan_.copies);
+  const auto scale = [&](Interval& count) {
+    const double all = count.estimate.value_or(0) * static_cast<double>(plan_.copies);
+    count = {all, all, all, 0};
+  };
+  for (CategoryEstimate& row : counts.population_by_category) scale(row.accounts.count);
+  for (SizeGroup& group : counts.by_size_group) {
+    Multiply(group.count, plan_.copies);
+    scale(group.cliques.count);
+  }
   return counts;
 }
 

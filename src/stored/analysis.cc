@@ -1,11 +1,14 @@
 #include "cliqued/live/analysis.h"
 
 #include "cliqued/graph/error.h"
+#include "composition/recoder.h"
 
 namespace cliqued {
 
 void Validate(const Analysis& analysis) {
   Validate(analysis.plan);
+  if (!analysis.recode.empty() && !analysis.plan.counting.by_composition)
+    throw InputError(kRecodeNeedsAttribute);
   if (analysis.table && analysis.plan.imported && !analysis.plan.imported->labeled) {
     throw InputError(
         "source.attributes cannot be applied to unlabelled egonets, whose alters' ids mean "

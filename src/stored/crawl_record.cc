@@ -10,6 +10,7 @@
 #include "cliqued/graph/bytes.h"
 #include "cliqued/graph/hash.h"
 #include "cliqued/store/records.h"
+#include "composition/recoder.h"
 
 namespace cliqued::inline stored {
 namespace {
@@ -33,6 +34,7 @@ FrameRows RowsOf(const Frame& frame) {
 // Each record's fields in their stored order, for both the Encoder and the Decoder. Changing one
 // makes a new format: see kStoreFormat. Only the crawl's record may grow, at its end.
 void Fields(auto& io, Is<Notice> auto& notice) { io(notice.code, notice.message); }
+void Fields(auto& io, Is<SizeRange> auto& sizes) { io(sizes.text, sizes.first, sizes.last); }
 void Fields(auto& io, Is<FrameRows> auto& frame) { io(frame.ids, frame.weights); }
 void Fields(auto& io, Is<ImportedSample> auto& sample) {
   io(sample.labeled, sample.inclusion_probabilities);
@@ -54,6 +56,10 @@ void Fields(auto& io, Is<CrawlRecord> auto& record) {
   // Each of these has the value that stands for it in a record that ends before it.
   io.Appended(record.sums_version, 1);
   io.Appended(record.analysis.plan.counting.sample_above, 0);
+  io.Appended(record.analysis.plan.stop.sizes, {});
+  io.Appended(record.analysis.plan.stop.margin, {});
+  io.Appended(record.analysis.plan.size_groups, {});
+  io.Appended(record.analysis.recode, {});
 }
 void Fields(auto& io, Is<Progress> auto& progress) {
   io(progress.turns, progress.elapsed_seconds, progress.stop_reason);
@@ -225,7 +231,8 @@ NamedValues TallySettings(const Analysis& analysis) {
           {"cliques.kind", std::string(NameOf(counting.kind))},
           {"cliques.max_order", std::to_string(counting.max_order)},
           {"cliques.sample_above", std::to_string(limited_first ? 0 : counting.sample_above)},
-          {"source.attributes", counting.by_composition ? categories : ""}};
+          {"source.attributes", counting.by_composition ? categories : ""},
+          {"estimate.recode", TextOf(analysis.recode)}};
 }
 
 bool SumsServe(const CrawlRecord& record, const Analysis& analysis) {

@@ -13,7 +13,7 @@ Recount::Recount(Store& store, const Analysis& analysis, Sums sums)
       analysis_(analysis),
       saved_(store),
       scratch_(sums == Sums::kOnDisk ? std::optional(Store::OpenScratch()) : std::nullopt),
-      lists_(store, categories_, analysis.table, kDefaultCacheBytes),
+      lists_(store, categories_, analysis, kDefaultCacheBytes),
       tally_(analysis.plan, lists_, categories_,
              scratch_               ? &scratch_state_.emplace(*scratch_)
              : sums == Sums::kSaved ? &saved_
@@ -47,6 +47,7 @@ void Recount::AfterTurn() {
 
 void ReadImported(const Store& store, const Analysis& analysis, std::uint64_t count,
                   const EgonetVisitor& visit) {
+  const Recoder recoder(analysis.recode);
   store.Scan({&kEgonetPrefix, 1}, "", [&](std::string_view key, std::string_view value) {
     if (key >= NumberedKey(kEgonetPrefix, count)) return false;
     Egonet egonet = DecodeEgonet(value);
@@ -56,6 +57,7 @@ void ReadImported(const Store& store, const Analysis& analysis, std::uint64_t co
         egonet.categories.emplace_back(analysis.table->CategoryOf(KeyOf(alter)));
       }
     }
+    for (std::string& category : egonet.categories) category = std::string(recoder(category));
     visit(egonet);
     return true;
   });

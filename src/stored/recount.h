@@ -46,7 +46,7 @@ class Recount {
   HistoryKeeper history_;
 };
 
-// Visits the first `count` imported egonets, with their categories from the analysis's table.
+// Visits the first `count` imported egonets, with their categories as the analysis has them.
 void ReadImported(const Store& store, const Analysis& analysis, std::uint64_t count,
                   const EgonetVisitor& visit);
 

@@ -1,9 +1,8 @@
 #include "replay.h"
 
-#include <algorithm>
 #include <vector>
 
-#include "cliqued/estimate/diagnosis.h"
+#include "composition/statistics.h"
 
 namespace cliqued::inline stored {
 
@@ -24,15 +23,12 @@ void ReplayTurns(const SavedState& sample, Tally& tally, const std::function<boo
   } while (!turns.empty());
 }
 
-void DropBlankCompositions(const Analysis& analysis, Estimate& estimate) {
-  const auto blank = [](const CellEstimate& cell) {
-    return cell.composition == NamedComposition{{"unknown", cell.size}};
-  };
-  std::vector<CellEstimate>& cells = estimate.by_composition;
+void Label(const Analysis& analysis, Estimate& estimate) {
+  estimate.source = analysis.source;
+  estimate.attribute = analysis.attribute;
+  estimate.recode = analysis.recode;
   const bool asked_for = analysis.table || !analysis.attribute.empty();
-  if (asked_for || !std::all_of(cells.begin(), cells.end(), blank)) return;
-  cells.clear();
-  WarnOfFewDraws(estimate);
+  if (!asked_for && !HasKnownCategory(estimate)) DropCompositions(estimate);
 }
 
 HistoryPoint PointOf(const Estimate& estimate, std::optional<double> elapsed_seconds) {

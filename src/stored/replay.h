@@ -16,8 +16,9 @@ inline constexpr std::size_t kTurnsAtOnce = 128;
 // Applies the turns of `sample` that the tally has not seen, until `after_each` returns false.
 void ReplayTurns(const SavedState& sample, Tally& tally, const std::function<bool()>& after_each);
 
-// A source is asked for categories in case it has some. Removes the compositions if it had none.
-void DropBlankCompositions(const Analysis& analysis, Estimate& estimate);
+// Names the source, attribute and recoding. A source is asked for categories in case it has some;
+// if it had none that can be used, this removes the compositions.
+void Label(const Analysis& analysis, Estimate& estimate);
 
 HistoryPoint PointOf(const Estimate& estimate, std::optional<double> elapsed_seconds);
 

@@ -7,6 +7,7 @@
 
 #include "cliqued/graph/error.h"
 #include "cliqued/store/records.h"
+#include "composition/targets.h"
 #include "crawl_record.h"
 #include "damage.h"
 #include "provenance.h"
@@ -67,7 +68,8 @@ class StoredCrawl::Impl {
                          : "stopped";
     estimate.stop_reason = progress_.stop_reason;
     estimate.requests = requests_;
-    DropBlankCompositions(analysis_, estimate);
+    Label(analysis_, estimate);
+    if (estimate.stop_reason == "precision") estimate.stop_target = TargetOf(record_.analysis.plan);
   }
 
   StoreReport Report() {
@@ -90,7 +92,7 @@ class StoredCrawl::Impl {
           name()));
     }
     Categories categories;
-    StoredLists lists(store_, categories, analysis_.table, kDefaultCacheBytes);
+    StoredLists lists(store_, categories, analysis_, kDefaultCacheBytes);
     ReadTurns(StoreState(store_), 0, [&](const Turn& turn) {
       if (turn.ego)
         visit(EgonetOf(turn, lists, categories, analysis_.plan.counting.by_composition));
@@ -230,7 +232,7 @@ Estimate StoredCrawl::Merge(std::span<StoredCrawl> parts) {
     });
   }
   Estimate merged = Pool(tallies);
-  DropBlankCompositions(parts.front().analysis(), merged);
+  Label(parts.front().analysis(), merged);
   merged.requests = 0;
   Provenance provenance;
   for (const auto& [seed, part] : by_seed) {
@@ -240,6 +242,8 @@ Estimate StoredCrawl::Merge(std::span<StoredCrawl> parts) {
     Include(part->provenance(), provenance);
     const bool agreed = seed == by_seed.begin()->first || merged.stop_reason == own.stop_reason;
     merged.stop_reason = agreed ? own.stop_reason : std::nullopt;
+    const bool same = seed == by_seed.begin()->first || merged.stop_target == own.stop_target;
+    merged.stop_target = same ? own.stop_target : std::nullopt;
   }
   AddProvenance(provenance, merged);
   return merged;

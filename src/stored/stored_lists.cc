@@ -15,11 +15,12 @@ constexpr std::size_t kBytesBesideList = 96;
 
 }  // namespace
 
-StoredLists::StoredLists(Store& store, Categories& categories,
-                         std::shared_ptr<const CategoryTable> table, std::size_t cache_bytes)
+StoredLists::StoredLists(Store& store, Categories& categories, const Analysis& analysis,
+                         std::size_t cache_bytes)
     : store_(store),
       categories_(categories),
-      table_(std::move(table)),
+      table_(analysis.table),
+      recoder_(analysis.recode),
       cache_(cache_bytes,
              [](const ListPtr& list) { return list->MemoryBytes() + kBytesBesideList; }) {}
 
@@ -42,8 +43,11 @@ void StoredLists::Add(std::shared_ptr<NeighborList> list) {
 }
 
 ListPtr StoredLists::Admit(std::shared_ptr<NeighborList> list) {
-  if (table_) list->set_category(categories_.Intern(table_->CategoryOf(list->key())));
   const AccountKey key = list->key();
+  if (table_ || !recoder_.empty()) {
+    list->set_category(categories_.Intern(
+        recoder_(table_ ? table_->CategoryOf(key) : categories_.Name(list->category()))));
+  }
   return cache_.Put(key, std::move(list));
 }
 

@@ -6,16 +6,17 @@
 
 #include "base/cache.h"
 #include "cliqued/graph/list_source.h"
-#include "cliqued/live/category_table.h"
+#include "cliqued/live/analysis.h"
 #include "cliqued/store/store.h"
+#include "composition/recoder.h"
 
 namespace cliqued::inline stored {
 
 // The lists in a store, behind a cache of bounded size. Asking for any other is an Error.
 class StoredLists final : public ListSource {
  public:
-  // A `table` gives every list its category, in place of the stored one.
-  StoredLists(Store& store, Categories& categories, std::shared_ptr<const CategoryTable> table,
+  // The analysis's table and recoding give every list its category, in place of the stored one.
+  StoredLists(Store& store, Categories& categories, const Analysis& analysis,
               std::size_t cache_bytes);
 
   ListPtr Request(std::string_view id) override { return Get(KeyOf(id)); }
@@ -38,6 +39,7 @@ class StoredLists final : public ListSource {
   Store& store_;
   Categories& categories_;
   const std::shared_ptr<const CategoryTable> table_;
+  const Recoder recoder_;
   AccountCache<ListPtr> cache_;
 };
 

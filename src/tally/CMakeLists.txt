@@ -1,2 +1,2 @@
-cliqued_library(tally PUBLIC cliqued::sampling
+cliqued_library(tally PUBLIC cliqued::composition
                 PRIVATE absl::flat_hash_map absl::flat_hash_set fmt::fmt Threads::Threads)

@@ -55,7 +55,7 @@ void CommonSums::Add(const Turn& turn, const DrawCounts& counts) {
 void CommonSums::ListParts(SavedParts& parts) {
   parts.Add('p', {&totals});
   parts.Add('x', {&sampled});
-  parts.Add('b', {&book});
+  parts.Add('b', book.parts());
   if (distinct) parts.Add('d', distinct->parts());
   parts.Add('s', saturation.parts());
   parts.Add('f', forecast.parts());

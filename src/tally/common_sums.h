@@ -9,6 +9,7 @@
 #include "cliqued/estimate/distinct_cliques.h"
 #include "cliqued/estimate/forecast.h"
 #include "cliqued/estimate/saturation.h"
+#include "composition/composition_book.h"
 #include "draw_counts.h"
 #include "running_totals.h"
 #include "sampled_draws.h"
@@ -35,7 +36,7 @@ struct CommonSums {
 
   const TallyPlan plan;
   RunningTotals totals;
-  CellBook book;
+  CompositionBook book;
   std::optional<DistinctCliques> distinct;
   SaturationMeter saturation;
   Forecast forecast;

@@ -98,6 +98,7 @@ void DrawCounter::CountEgo(const Turn& turn, ListSource& around, DrawCounts& cou
     network = EgoNetwork::Of(ego, around);
   }
   if (!counts.facts) counts.facts = egos_->Add(ego, EgoFacts::Of(*network, counter_));
+  counts.category = counts.facts->category;
   if (harvest_ || overlaps || counts.facts->too_hard) {
     const ListPtr list = around.Get(ego);
     CountAround({&list, 1}, [&] { CountCliques(turn, list, counts); });

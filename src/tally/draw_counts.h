@@ -23,7 +23,7 @@ struct DrawCounts {
   std::optional<CliqueCounts> cliques;
   bool sampled = false;  // Some of the draw's cliques were estimated.
   CliqueCounts error;    // Of an independent draw's `cliques`: see MeasuredEstimate.
-  CategoryId category = kUnknownCategory;  // Of the account that a tie leads from.
+  CategoryId category = kUnknownCategory;  // Of the ego, or the account that a tie leads from.
 
   std::shared_ptr<const EgoFacts> facts;
   bool distinct = false;              // The ego was not drawn before.

@@ -28,7 +28,8 @@ EgoNetwork EgoNetwork::Of(AccountKey ego, ListSource& lists) {
 
 EgoFacts EgoFacts::Of(const EgoNetwork& network, CliqueCounter& counter) {
   const Circle& circle = network.circle;
-  EgoFacts facts{.degree = static_cast<double>(circle.keys.size())};
+  EgoFacts facts{.degree = static_cast<double>(circle.keys.size()),
+                 .category = circle.root.front()->category()};
   CountAround(circle.root, [&] {
     BoundedCounter bounded(counter);
     if (std::optional<CliqueCounts> cliques = bounded.TryCount(network.neighborhood)) {

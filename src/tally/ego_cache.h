@@ -29,6 +29,7 @@ struct EgoFacts {
   // whole graph these have the same sum.
   double own_squares = 0;
   double neighbor_squares = 0;
+  CategoryId category = kUnknownCategory;
 
   static EgoFacts Of(const EgoNetwork& network, CliqueCounter& counter);
 };

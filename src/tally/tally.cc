@@ -5,6 +5,7 @@
 #include <iterator>
 #include <utility>
 
+#include "composition/targets.h"
 #include "draw_counter.h"
 #include "egonets.h"
 #include "estimators/make_estimate.h"
@@ -66,12 +67,10 @@ class Tally::Impl {
     return std::exchange(changes, {});
   }
 
-  // Infers all cells, with their compositions, or only what the total needs.
+  // Infers all cells, with their compositions, or only what the stop rules need.
   Inference Infer(bool cells) const {
-    Inference inference = estimator->Infer(cells ? kLastCell : kLastSizeCell);
-    for (auto& [cell, figures] : inference.summary) {
-      if (IsCompositionCell(cell)) figures.composition = sums.book.CompositionOf(cell);
-    }
+    Inference inference = estimator->Infer(cells ? kLastCell : LastCellWatched(plan.stop));
+    if (cells) sums.book.Annotate(inference.summary);
     // An imported egonet does not show how many others its alters list.
     if (!plan.imported) {
       inference.evidence.hubs_drawn = sums.totals.own_squares;
@@ -87,10 +86,12 @@ class Tally::Impl {
     const StopRules& stop = plan.stop;
     if (estimator->Exhausted()) return "exhausted";
     // Once every list is in, only a budget of draws or a target within reach can end the crawl.
-    bool endless = estimator->AllListsIn() && !stop.draws && !stop.relative_error;
-    if (stop.relative_error && IsTimeToLook(totals)) {
+    const bool has_target = stop.relative_error || stop.margin;
+    bool endless = estimator->AllListsIn() && !stop.draws && !has_target;
+    if (has_target && IsTimeToLook(totals)) {
       const Estimate estimate = Summarize(false);
       if (estimate.precision.missing.empty()) return "precision";
+      if (TargetsAreUnreachable(estimate)) return "unreachable";
       endless = estimator->AllListsIn() && !stop.draws && totals.draws >= kDrawsBeforeGivingUp &&
                 PrecisionIsOutOfReach(estimate);
     }
@@ -171,7 +172,7 @@ Estimate Pool(std::span<const Tally* const> parts) {
     estimates.push_back(MakeEstimate(tally.plan, tally.sums, inference, false));
     summaries.push_back(std::move(inference.summary));
   }
-  return MakePooledEstimate(estimates, summaries);
+  return MakePooledEstimate(parts.front()->impl_->plan, estimates, summaries);
 }
 
 }  // namespace cliqued

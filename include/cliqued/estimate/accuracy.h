@@ -31,6 +31,7 @@ struct TrueStatistic {
   std::string sizes;      // Of its size group; empty in population_by_category.
   std::string category;   // Where it has one.
   double truth = 0;
+  std::optional<std::uint32_t> bin;  // Of a histogram, from 0.
 
   bool operator==(const TrueStatistic&) const = default;
 };
@@ -42,6 +43,16 @@ struct StatisticAccuracy {
   std::optional<double> mean;
   std::optional<double> coverage;
   std::optional<double> few_draws;          // The share that were marked,
+  std::optional<double> unmarked_coverage;  // and the coverage of the others.
+};
+
+// How the replicates' counts of one composition compare with the truth.
+struct CompositionAccuracy {
+  NamedComposition composition;
+  double truth = 0;
+  double mean = 0;
+  double coverage = 0;
+  double few_draws = 0;  // The share of replicates that marked the cell, or did not meet it,
   std::optional<double> unmarked_coverage;  // and the coverage of the others.
 };
 
@@ -72,6 +83,9 @@ struct AccuracyPoint {
   // cliques.
   std::optional<double> coverage_of_shares;
   std::vector<StatisticAccuracy> statistics;
+  std::vector<CompositionAccuracy> by_composition;  // For the 1,000 commonest.
+  // Over those cells in all replicates, wherever they were not marked few_draws.
+  std::optional<double> coverage_by_composition;
 };
 
 // The document of `simulate`.

@@ -11,19 +11,26 @@
 namespace cliqued {
 
 // Names one figure that is estimated. In ascending order: the nodes, the total, the sizes, the
-// nodes by largest clique, the compositions. Stores hold these values.
+// nodes by largest clique, the nodes by category, the terms of the statistics of composition, the
+// compositions. Stores hold these values.
 using Cell = std::uint64_t;
 
 inline constexpr Cell kNodesCell = 0;
 inline constexpr Cell kTotalCell = 1;
+inline constexpr Cell kFirstCategoryCell = Cell{1} << 61;
+inline constexpr Cell kFirstTermCell = Cell{1} << 62;
 inline constexpr Cell kLastCell = std::numeric_limits<Cell>::max();
 
 constexpr Cell SizeCell(std::uint32_t size) { return Cell{1} << 32 | size; }
 constexpr Cell LargestCell(std::uint32_t size) { return Cell{2} << 32 | size; }
 constexpr bool IsSizeCell(Cell cell) { return cell >> 32 == 1; }
 constexpr bool IsLargestCell(Cell cell) { return cell >> 32 == 2; }
+constexpr bool IsCategoryCell(Cell cell) { return cell >> 61 == 1; }
+constexpr bool IsTermCell(Cell cell) { return cell >> 62 == 1; }
 constexpr bool IsCompositionCell(Cell cell) { return cell >> 63 == 1; }
-constexpr bool CountsNodes(Cell cell) { return cell == kNodesCell || IsLargestCell(cell); }
+constexpr bool CountsNodes(Cell cell) {
+  return cell == kNodesCell || IsLargestCell(cell) || IsCategoryCell(cell);
+}
 
 // The sizes and all that comes before them, which is what the stop rule reads.
 inline constexpr Cell kLastSizeCell = LargestCell(0) - 1;

@@ -13,8 +13,8 @@ class Forecast {
   // Call after every draw.
   void Add(std::uint64_t draws, std::uint64_t lists);
 
-  // Fills in estimate.precision's draws_to_go and lists_to_go. `error` is the relative error to
-  // extrapolate, and falls as the draws to the power of `rate`.
+  // Fills in estimate.precision's draws_to_go and lists_to_go. `error` must fall to the target or,
+  // without one, to the target margin, and falls as the draws to the power of `rate`.
   void Fill(double error, double rate, double least_draws, Estimate& estimate) const;
 
   std::vector<Persistent*> parts() { return {&lists_}; }

@@ -5,6 +5,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "cliqued/estimate/accuracy.h"
@@ -19,6 +20,8 @@ struct Truth {
   std::map<std::uint32_t, double> by_size;
   std::map<NamedComposition, double> by_composition;
   std::vector<TrueStatistic> statistics;
+  // Those of by_composition that are scored one by one, in order of size.
+  std::vector<std::pair<NamedComposition, double>> commonest;
 
   static Truth Of(const ExactCounts& counts);
 };
@@ -47,8 +50,9 @@ struct Score {
   std::optional<bool> within_target;  // If it stopped for precision.
   Saturation saturation;
   std::vector<std::string> warnings;
-  std::optional<double> shares_covered;    // See AccuracyPoint::coverage_of_shares.
-  std::vector<StatisticScore> statistics;  // For each of the truth's.
+  std::optional<double> shares_covered;        // See AccuracyPoint::coverage_of_shares.
+  std::vector<StatisticScore> statistics;      // For each of the truth's.
+  std::vector<StatisticScore> by_composition;  // For each of the truth's commonest, if `error`.
 
   static Score Of(const Estimate& estimate, const Truth& truth);
 };

@@ -68,6 +68,8 @@ struct ExactCounts {
   std::string source;
   std::string attribute;
   Recoding recode;
+  // The sizes that by_composition leaves out, as they have too many compositions to keep.
+  std::vector<std::uint32_t> compositions_omitted;
 
   bool operator==(const ExactCounts&) const = default;
 };

@@ -13,6 +13,8 @@
 #include "base/log.h"
 #include "base/progress_feed.h"
 #include "cliqued/report/render.h"
+#include "composition/exact_statistics.h"
+#include "composition/recoder.h"
 #include "framework/command.h"
 #include "process/huge_pages.h"
 #include "settings/load_graph.h"
@@ -94,10 +96,11 @@ class ProgressLine {
   bool warned_ = false;
 };
 
-ExactCounts CountWithProgress(const Graph& graph, ExactOptions options) {
+ExactCounts CountWithProgress(const Graph& graph, ExactOptions options,
+                              std::span<const SizeRange> groups) {
   ProgressLine line;
   options.progress = [&line](const ExactProgress& progress) { line.Show(progress); };
-  return CountExactly(graph, options);
+  return CountWithStatistics(graph, options, groups);
 }
 
 ExactOptions OptionsFrom(const Arguments& arguments, const Settings& settings) {
@@ -115,14 +118,19 @@ ExactOptions OptionsFrom(const Arguments& arguments, const Settings& settings) {
 void RunExact(const Arguments& arguments, const Settings& settings) {
   const ExactOptions options = OptionsFrom(arguments, settings);
   const std::string& path = arguments.Text("GRAPH");
+  const std::vector<SizeRange> groups = SizeGroupsFrom(settings);
+  const Recoding recode = RecodingFrom(settings).value_or(Recoding());
   PreferHugePages();
-  const Graph graph = LoadGraph(path, settings);
+  Graph graph = LoadGraph(path, settings);
+  Recoder(recode).Apply(graph);
   const std::string& kernel = options.count.kernel;
   LogDetail("counting with the " + (kernel == "auto" ? SupportedKernels()[0] : kernel) + " kernel");
-  std::cout << Render(CountWithProgress(graph, options), ParseFormat(arguments.format()),
-                      {.source = std::filesystem::path(path).filename(),
-                       .attribute = settings.OptionalText("source.attribute").value_or(""),
-                       .max_neighbors = options.max_neighbors});
+  ExactCounts counts = CountWithProgress(graph, options, groups);
+  counts.source = std::filesystem::path(path).filename();
+  counts.attribute = settings.OptionalText("source.attribute").value_or("");
+  counts.recode = recode;
+  std::cout << Render(counts, ParseFormat(arguments.format()),
+                      {counts.source, counts.attribute, options.max_neighbors});
 }
 
 const CommandRegistration kExactCommand({

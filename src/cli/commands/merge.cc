@@ -3,8 +3,10 @@
 
 #include "cliqued/formats/text.h"
 #include "cliqued/graph/error.h"
+#include "composition/exact_statistics.h"
 #include "framework/command.h"
 #include "settings/analysis_from_settings.h"
+#include "settings/plan_from_settings.h"
 #include "shards/merge_shards.h"
 #include "shards/simulation_parts.h"
 
@@ -18,9 +20,15 @@ std::string MergeStores(const std::vector<std::string>& paths, const Settings& s
   return Render(StoredCrawl::Merge(parts), format, ContextOf(parts.front().analysis(), {}));
 }
 
-std::string MergeFiles(const std::vector<std::string>& paths, Format format) {
+std::string MergeFiles(const std::vector<std::string>& paths, const Settings& settings,
+                       Format format) {
   if (IsSimulationPart(ReadText(paths.front()))) return Render(MergeSimulationFiles(paths), format);
-  return Render(MergeShardFiles(paths), format);
+  ExactCounts counts = MergeShardFiles(paths);
+  if (const std::optional<Recoding> recode = RecodingFrom(settings);
+      recode && recode != counts.recode)
+    settings.Reject("estimate.recode", "differs from that of the shards: give it to exact --shard");
+  FillStatistics(SizeGroupsFrom(settings), counts);
+  return Render(counts, format);
 }
 
 void RunMerge(const Arguments& arguments, const Settings& settings) {
@@ -34,7 +42,7 @@ void RunMerge(const Arguments& arguments, const Settings& settings) {
     }
   }
   std::cout << (std::filesystem::is_directory(parts.front()) ? MergeStores(parts, settings, format)
-                                                             : MergeFiles(parts, format));
+                                                             : MergeFiles(parts, settings, format));
 }
 
 const CommandRegistration kMergeCommand({

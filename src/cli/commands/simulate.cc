@@ -10,6 +10,7 @@
 #include "base/progress_feed.h"
 #include "cliqued/graph/hash.h"
 #include "cliqued/report/render.h"
+#include "composition/recoder.h"
 #include "copies_option.h"
 #include "framework/command.h"
 #include "settings/load_graph.h"
@@ -86,6 +87,9 @@ std::string FingerprintOf(const Graph& graph, const Arguments& arguments, const 
       fmt::format("{} {} {} {} {} {}", HashOf(graph), arguments.Integer("--replicates"),
                   plan.also_unknown, plan.hidden_share, plan.page_size, plan.crawl.saturation);
   if (plan.copies > 1) text += fmt::format(" {} copies", plan.copies);
+  if (plan.crawl.stop.sizes) values["stop.sizes"] = plan.crawl.stop.sizes->text;
+  if (plan.crawl.stop.margin) values["stop.margin"] = settings.Text("stop.margin");
+  for (const SizeRange& group : plan.crawl.size_groups) values["groups"] += group.text + ",";
   for (const Look& look : plan.sweep) text += fmt::format(" {} {}", *look.size, look.budget);
   for (const auto& [key, value] : values) text += fmt::format("\n{}={}", key, value);
   return fmt::format("{:016x}", HashText(text));
@@ -139,7 +143,10 @@ void RunSimulate(const Arguments& arguments, const Settings& settings) {
   const std::optional<Shard> shard = ShardFrom(arguments);
   SimulationPart part{.shard = shard.value_or(Shard{})};
   part.heading = HeadingFor(arguments, plan.crawl, part.shard);
-  const Graph graph = LoadGraph(arguments.Text("GRAPH"), settings);
+  part.heading.attribute = settings.OptionalText("source.attribute").value_or("");
+  const Recoder recoder(RecodingFrom(settings).value_or(Recoding()));
+  Graph graph = LoadGraph(arguments.Text("GRAPH"), settings);
+  recoder.Apply(graph);
   Simulation simulation(graph, plan);
   const Format format = ParseFormat(arguments.format());
   if (format == Format::kJsonLine) {

@@ -20,19 +20,25 @@ constexpr const char* kField = "simulation_shard";
 // Each record is an array of its fields, in this order.
 auto Fields(Is<Shard> auto& s) { return std::tie(s.index, s.count); }
 auto Fields(Is<Look> auto& l) { return std::tie(l.budget, l.size, l.population_hidden); }
-auto Fields(Is<Truth> auto& t) { return std::tie(t.population, t.total, t.by_size); }
+auto Fields(Is<TrueStatistic> auto& t) {
+  return std::tie(t.statistic, t.sizes, t.category, t.truth, t.bin);
+}
+auto Fields(Is<Truth> auto& t) {
+  return std::tie(t.population, t.total, t.by_size, t.statistics, t.commonest);
+}
+auto Fields(Is<StatisticScore> auto& s) { return std::tie(s.estimate, s.covered, s.few_draws); }
 auto Fields(Is<Saturation> auto& s) {
   return std::tie(s.node_share, s.edge_share, s.average_edge_count, s.average_node_count);
 }
 auto Fields(Is<Accuracy> auto& a) {
   return std::tie(a.graph, a.design, a.unit, a.cliques, a.confidence, a.seed, a.first_replicate,
-                  a.replicates, a.population, a.total);
+                  a.replicates, a.population, a.total, a.attribute);
 }
 auto Fields(Is<Score> auto& s) {
   return std::tie(s.estimator, s.population_known, s.draws, s.lists, s.requests, s.error, s.covered,
                   s.nmae_by_size, s.nmae_by_composition, s.by_size, s.size_covered,
                   s.population_error, s.population_covered, s.within_target, s.saturation,
-                  s.warnings);
+                  s.warnings, s.shares_covered, s.statistics, s.by_composition);
 }
 auto Fields(Is<SimulationPart> auto& p) {
   return std::tie(p.shard, p.fingerprint, p.heading, p.truth, p.looks, p.scores);
@@ -68,8 +74,12 @@ template <typename T>
 void FromJson(const Json& json, T& value) {
   if constexpr (Record<T>) {
     std::size_t position = 0;
-    std::apply([&](auto&... fields) { (FromJson(json.at(position++), fields), ...); },
-               Fields(value));
+    // An earlier release's records end sooner. What they lack is empty.
+    const auto read = [&]<typename Field>(Field& field) {
+      constexpr bool kCanBeEmpty = Optional<Field> || requires { field.empty(); };
+      if (!kCanBeEmpty || position < json.size()) FromJson(json.at(position++), field);
+    };
+    std::apply([&](auto&... fields) { (read(fields), ...); }, Fields(value));
   } else if constexpr (Optional<T>) {
     if (!json.is_null()) FromJson(json, value.emplace());
   } else if constexpr (Vector<T>) {
@@ -96,7 +106,9 @@ void FromJson(const Json& json, T& value) {
 bool IsWhole(const SimulationPart& part) {
   const auto fits = [&](const Score& score) {
     const std::size_t sizes = score.error ? part.truth.by_size.size() : 0;
-    return score.by_size.size() == sizes && score.size_covered.size() == sizes;
+    return score.by_size.size() == sizes && score.size_covered.size() == sizes &&
+           score.statistics.size() == part.truth.statistics.size() &&
+           score.by_composition.size() == (score.error ? part.truth.commonest.size() : 0);
   };
   return part.shard.index < part.shard.count && part.scores.size() == part.looks.size() &&
          std::all_of(part.scores.begin(), part.scores.end(), [&](const std::vector<Score>& scores) {
@@ -149,7 +161,9 @@ Accuracy MergeSimulationFiles(std::span<const std::string> paths) {
   for (const std::string& path : paths) {
     SimulationPart part = ReadPart(path);
     if (part.fingerprint != whole.fingerprint || part.shard.count != whole.shard.count ||
-        part.looks.size() != whole.looks.size() || part.truth.by_size != whole.truth.by_size) {
+        part.looks.size() != whole.looks.size() || part.truth.by_size != whole.truth.by_size ||
+        part.truth.statistics != whole.truth.statistics ||
+        part.truth.commonest != whole.truth.commonest) {
       throw InputError(
           fmt::format("{} and {} were made from other data or settings", paths.front(), path));
     }

@@ -15,6 +15,16 @@ const KeyRegistration kEstimateKeys = {
      .default_value = "0.95",
      .max = 1,
      .exclusive = true},
+    {.name = "estimate.size_groups",
+     .type = KeyType::kList,
+     .help =
+         "The clique sizes to pool, such as [\"3\", \"4-6\", \"20-\"]. By default those of 2, 3, "
+         "4-6, 7-12, 13-24 and so on that occur."},
+    {.name = "estimate.recode.*",
+     .type = KeyType::kList,
+     .help = "The old categories, or ranges of numbers such as \"18-29\" and \"65-\", that make up "
+             "the new category of this name. Others stay as they are. A store keeps the old ones, "
+             "and --set estimate.recode={} brings them back."},
 };
 
 }  // namespace

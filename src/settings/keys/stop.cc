@@ -9,6 +9,16 @@ const KeyRegistration kStopKeys = {
      .help = "Stops when both ends of the total's interval are within this share of it.",
      .max = 1,
      .exclusive = true},
+    {.name = "stop.sizes",
+     .type = KeyType::kText,
+     .help = "A range such as \"2-8\". stop.relative_error then holds for each of these sizes in "
+             "place of the total, and stop.margin for the size groups inside the range."},
+    {.name = "stop.margin",
+     .type = KeyType::kNumber,
+     .help = "Stops when both ends of the intervals of homogeneous and matching_pairs are within "
+             "this absolute margin, such as 0.02, in every size group.",
+     .max = 1,
+     .exclusive = true},
     {.name = "stop.draws",
      .type = KeyType::kInteger,
      .help = "Stops after this many draws.",

@@ -132,13 +132,20 @@ std::vector<Weighed> WeighCliques(const EgoNetwork& network, std::span<const Rol
   return some.Bins();
 }
 
-std::vector<WeighedCliques> InCells(std::span<const Weighed> cliques, CellBook& book) {
+std::vector<WeighedCliques> InCells(std::span<const Weighed> cliques, CompositionBook& book) {
   std::vector<WeighedCliques> cells;
-  cells.reserve(cliques.size());
+  std::vector<std::pair<std::uint64_t, const Weighed*>> composed;
   for (const Weighed& some : cliques) {
-    const Cell cell =
-        some.composition.empty() ? SizeCell(some.size) : book.CellOf(some.composition);
-    cells.push_back({cell, some.cliques, some.weight});
+    if (some.composition.empty()) {
+      cells.push_back({SizeCell(some.size), some.cliques, some.weight});
+    } else {
+      composed.emplace_back(book.HashOf(some.composition), &some);
+    }
+  }
+  std::sort(composed.begin(), composed.end());
+  for (const auto& [hash, some] : composed) {
+    for (const auto& [cell, amount] : book.CellsOf(some->composition))
+      cells.push_back({cell, some->cliques * amount, some->weight});
   }
   return cells;
 }

@@ -5,6 +5,7 @@
 
 #include "cliqued/estimate/distinct_cliques.h"
 #include "cliques/bounded_counter.h"
+#include "composition/composition_book.h"
 #include "ego_cache.h"
 
 namespace cliqued {
@@ -22,6 +23,6 @@ struct Weighed {
 std::vector<Weighed> WeighCliques(const EgoNetwork& network, std::span<const Role> roles,
                                   std::span<const double> weights, BoundedCounter& counter);
 
-std::vector<WeighedCliques> InCells(std::span<const Weighed> cliques, CellBook& book);
+std::vector<WeighedCliques> InCells(std::span<const Weighed> cliques, CompositionBook& book);
 
 }  // namespace cliqued

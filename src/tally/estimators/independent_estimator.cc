@@ -31,6 +31,8 @@ class IndependentEstimator final : public DesignEstimator {
     cells.push_back({kNodesCell, 1, 1});
     if (const std::optional<Cell> largest = LargestCellOf(*counts.facts, plan_.counting))
       cells.push_back({*largest, 1, 1});
+    if (plan_.counting.by_composition)
+      cells.push_back({common_.book.CellOf(counts.category), 1, 1});
     sums_.AddEgo(cells, turn.weight);
     by_group_.AddEgo(cells, turn.weight, counts.group);
   }

@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "composition/statistics.h"
+#include "composition/targets.h"
+
 namespace cliqued {
 namespace {
 
@@ -16,17 +19,24 @@ Saturation SaturationOf(const CrawlPlan& plan, const CommonSums& sums,
   return sums.saturation.Summarize(population, ties);
 }
 
-void AddForecast(const CommonSums& sums, const Inference& inference, Estimate& estimate) {
+// `excess` is the largest ratio of an error to its target, apart from the total's.
+void AddForecast(const CommonSums& sums, const Inference& inference, std::optional<double> excess,
+                 Estimate& estimate) {
   const Evidence& evidence = inference.evidence;
-  if (evidence.exact || !estimate.precision.relative_error) return;
+  const Precision& precision = estimate.precision;
+  if (precision.target && !precision.sizes) {
+    if (!precision.relative_error) return;
+    const double error = std::max(*precision.relative_error, evidence.steady_error.value_or(0));
+    excess = std::max(excess.value_or(0), error / *precision.target);
+  }
+  if (evidence.exact || !excess) return;
   double least_draws = evidence.least_draws;
   if (const auto& walk = estimate.walk; walk && walk->steps < evidence.least_steps) {
     const std::uint64_t more = (evidence.least_steps - walk->steps) * walk->chains / walk->thin;
     least_draws = std::max(least_draws, static_cast<double>(estimate.draws + more));
   }
-  const double error =
-      std::max(*estimate.precision.relative_error, evidence.steady_error.value_or(0));
-  sums.forecast.Fill(error, inference.error_rate, least_draws, estimate);
+  const double target = precision.target ? *precision.target : *precision.target_margin;
+  sums.forecast.Fill(*excess * target, inference.error_rate, least_draws, estimate);
 }
 
 void AddNew(const std::vector<Notice>& notices, std::vector<Notice>& to) {
@@ -41,20 +51,21 @@ void AddNew(const std::vector<Notice>& notices, std::vector<Notice>& to) {
 Estimate MakeEstimate(const CrawlPlan& plan, const CommonSums& sums, const Inference& inference,
                       bool cells) {
   const SamplingPlan& sampling = plan.sampling;
-  Estimate estimate{.design = std::string(NameOf(sampling.design)),
-                    .unit = std::string(NameOf(sampling.unit)),
-                    .estimator = std::string(NameOf(inference.estimator)),
-                    .estimator_reason = inference.reason,
-                    .cliques = std::string(NameOf(plan.counting.kind)),
-                    .max_order = plan.counting.max_order,
-                    .confidence = plan.confidence,
-                    .replacement = sampling.replacement,
-                    .draws = sums.totals.draws,
-                    .lists = sums.totals.lists,
-                    .population_known = inference.population_known,
-                    .excluded = sums.totals.excluded,
-                    .precision = {.target = plan.stop.relative_error},
-                    .warnings = plan.warnings};
+  Estimate estimate{
+      .design = std::string(NameOf(sampling.design)),
+      .unit = std::string(NameOf(sampling.unit)),
+      .estimator = std::string(NameOf(inference.estimator)),
+      .estimator_reason = inference.reason,
+      .cliques = std::string(NameOf(plan.counting.kind)),
+      .max_order = plan.counting.max_order,
+      .confidence = plan.confidence,
+      .replacement = sampling.replacement,
+      .draws = sums.totals.draws,
+      .lists = sums.totals.lists,
+      .population_known = inference.population_known,
+      .excluded = sums.totals.excluded,
+      .precision = {.target = plan.stop.sizes ? std::nullopt : plan.stop.relative_error},
+      .warnings = plan.warnings};
   if (!plan.imported) estimate.seeds = {sampling.seed};
   estimate.walk = inference.walk;
   estimate.provisional =
@@ -66,12 +77,16 @@ Estimate MakeEstimate(const CrawlPlan& plan, const CommonSums& sums, const Infer
   estimate.saturation = SaturationOf(plan, sums, estimate.population.estimate);
   Diagnose(inference.evidence, estimate);
   sums.sampled.Describe(inference.evidence.exact, estimate);
+  const std::optional<double> excess =
+      CheckTargets(plan, inference.summary, inference.evidence, estimate);
+  if (cells) FillStatistics(inference.summary, plan.size_groups, estimate);
   WarnOfFewDraws(estimate);
-  AddForecast(sums, inference, estimate);
+  AddForecast(sums, inference, excess, estimate);
   return estimate;
 }
 
-Estimate MakePooledEstimate(std::span<const Estimate> parts, std::span<const Summary> summaries) {
+Estimate MakePooledEstimate(const CrawlPlan& plan, std::span<const Estimate> parts,
+                            std::span<const Summary> summaries) {
   const Estimate& first = parts.front();
   Estimate pooled{.design = first.design,
                   .unit = first.unit,
@@ -82,8 +97,7 @@ Estimate MakePooledEstimate(std::span<const Estimate> parts, std::span<const Sum
                   .confidence = first.confidence,
                   .replacement = first.replacement,
                   .walk = first.walk,
-                  .population_known = true,
-                  .precision = {.target = first.precision.target}};
+                  .population_known = true};
   if (pooled.walk) pooled.walk->chains = 0;
   // A part that is exact leaves the others nothing to add, nor does one without counts.
   const auto standing = [](const Estimate& part) {
@@ -115,8 +129,11 @@ Estimate MakePooledEstimate(std::span<const Estimate> parts, std::span<const Sum
     AddNew(part.warnings, pooled.warnings);
   }
   for (double& weight : weights) weight /= used_draws;
-  FillIntervals(Blend(used, weights), true, pooled);
+  const Summary blend = Blend(used, weights);
+  FillIntervals(blend, true, pooled);
   pooled.precision.relative_error = RelativeError(pooled.total);
+  MeasureTargets(plan, blend, pooled.precision);
+  FillStatistics(blend, plan.size_groups, pooled);
   WarnOfFewDraws(pooled);
   return pooled;
 }

@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "cliqued/estimate/walk_sums.h"
+#include "composition/visited_categories.h"
 #include "estimators/design_estimator.h"
 #include "sampling/walk_tuner.h"
 
@@ -19,7 +20,7 @@ CliqueCounts OneAccount(CategoryId category, const CountOptions& options) {
 }
 
 // Among all cliques, those of one account are the accounts themselves.
-void SetSingletonsToPopulation(const CellBook& book, Summary& summary) {
+void SetSingletonsToPopulation(const CompositionBook& book, Summary& summary) {
   const auto singletons = summary.find(SizeCell(1));
   const std::optional<Moments> population = summary.at(kNodesCell).count;
   if (singletons == summary.end() || !singletons->second.count || !population) return;
@@ -35,7 +36,7 @@ void SetSingletonsToPopulation(const CellBook& book, Summary& summary) {
 class WalkEstimator final : public DesignEstimator {
  public:
   WalkEstimator(const CrawlPlan& plan, CommonSums& common)
-      : plan_(plan), common_(common), sums_(common.plan.groups) {}
+      : plan_(plan), common_(common), sums_(common.plan.groups), categories_(common.plan.groups) {}
 
   void Add(const Turn& turn, const DrawCounts& counts) override {
     for (const CliqueCounts& known : counts.known) {
@@ -48,6 +49,9 @@ class WalkEstimator final : public DesignEstimator {
     const double gain = common_.plan.harvest ? 1 / (turn.pace.novelty * turn.pace.novelty) : 1;
     sums_.AddDraw(counts.group, turn.stretch, turn.pace.fade, gain);
     DrawsTies() ? AddTie(turn, counts) : AddEgo(turn, counts);
+    if (plan_.counting.by_composition)
+      categories_.Add(common_.book.CellOf(counts.category), turn.pace.fade / turn.weight,
+                      counts.group);
   }
 
   Inference Infer(Cell last) const override {
@@ -73,13 +77,14 @@ class WalkEstimator final : public DesignEstimator {
   void ListParts(SavedParts& parts) override {
     parts.Add('w', sums_.parts());
     parts.Add('c', census_.parts());
+    parts.Add('v', categories_.parts());
   }
 
  private:
   bool DrawsTies() const { return plan_.sampling.unit == Unit::kTie; }
 
   void AddTie(const Turn& turn, const DrawCounts& counts) {
-    CellBook& book = common_.book;
+    CompositionBook& book = common_.book;
     if (counts.cliques) sums_.AddCliques(book.Split(*counts.cliques, 2, 2), turn.chance, false);
     if (plan_.counting.kind != CliqueKind::kAll) return;
     sums_.AddCliques(book.Split(OneAccount(counts.category, plan_.counting), 1, 1), turn.weight,
@@ -117,6 +122,7 @@ class WalkEstimator final : public DesignEstimator {
     const RunningTotals& totals = common_.totals;
     Evidence& evidence = inference.evidence;
     inference.summary = sums_.Summarize(plan_.population, last);
+    if (last >= kFirstCategoryCell) categories_.AddTo(inference.summary);
     evidence.least_draws = DrawsTies() ? kLeastTies : kLeastEgos;
     evidence.least_steps = StepsToStop(plan_.sampling, totals.pace);
     evidence.mixed = totals.steps >= StepsToMix(plan_.sampling, totals.pace);
@@ -154,6 +160,7 @@ class WalkEstimator final : public DesignEstimator {
   const CrawlPlan& plan_;
   CommonSums& common_;
   WalkSums sums_;
+  VisitedCategories categories_;
   Census census_;
 };
 

@@ -22,6 +22,7 @@ Census::Count Census::Take(std::span<const AccountKey> accounts,
       }
       for (const auto& [composition, some] : cliques.by_composition)
         count.by_composition[composition] += some;
+      if (counter.options().by_composition) count.by_category[facts->category] += 1;
       const std::uint32_t largest = facts->cliques.largest;
       if (max_order == 0 || largest <= max_order) count.by_largest[largest] += 1;
       count.unproved_largest += facts->largest_proved ? 0 : 1;
@@ -31,13 +32,15 @@ Census::Count Census::Take(std::span<const AccountKey> accounts,
   return count;
 }
 
-void Census::Keep(const Count& count, CellBook& book) {
+void Census::Keep(const Count& count, CompositionBook& book) {
   const CliqueCounts appearances{count.by_size,
                                  {count.by_composition.begin(), count.by_composition.end()}};
   cells_.Edit(kTotalCell);
   for (const CellCount& cell : book.Split(appearances, 1, 1))
     cells_.Edit(cell.cell)[0] = cell.share;
   for (const auto& [size, nodes] : count.by_largest) cells_.Edit(LargestCell(size))[0] = nodes;
+  for (const auto& [category, nodes] : count.by_category)
+    cells_.Edit(book.CellOf(category))[0] = nodes;
   cells_.Edit(kNodesCell)[0] = count.accounts;
   for (std::size_t i = 0; i < count.sampled.size(); ++i) {
     const auto& [cliques, error] = count.sampled[i];

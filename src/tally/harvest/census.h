@@ -10,6 +10,7 @@
 #include "cliqued/estimate/ledger.h"
 #include "cliqued/estimate/summary.h"
 #include "cliques/bounded_counter.h"
+#include "composition/composition_book.h"
 #include "ego_cache.h"
 #include "sampling_error.h"
 
@@ -26,6 +27,7 @@ class Census {
     std::map<std::uint32_t, double> by_largest;
     std::vector<MeasuredEstimate> sampled;  // Those of the egonets that were not counted.
     std::uint64_t unproved_largest = 0;
+    std::map<CategoryId, double> by_category;
   };
 
   struct Entry {
@@ -37,7 +39,7 @@ class Census {
   static Count Take(std::span<const AccountKey> accounts,
                     const std::function<Entry(AccountKey)>& count_egonet, CliqueCounter& counter);
 
-  void Keep(const Count& count, CellBook& book);
+  void Keep(const Count& count, CompositionBook& book);
 
   bool taken() const { return cells_.Read(kNodesCell)[0] > 0; }
   Summary Summarize() const;
