@@ -8,7 +8,8 @@ namespace {
 
 // A triangle with a tail.
 constexpr const char* kNamed = "a:b,c b:a,c c:a,b,d d:c";
-constexpr const char* kNumbered = "1:2,3 2:1,3 3:1,2,4 4:3";
+constexpr const char *kNumbered = "node,neighbours\n1,2,3\n2,3\n3,4\n4\n",
+                     "1: 2, 3 2:1,3 3:1,2,4 4:3";
 
 TEST_F(Graphs, LayoutsWithNamesAgree) {
   for (const char* text : {
@@ -20,6 +21,8 @@ TEST_F(Graphs, LayoutsWithNamesAgree) {
            "a,b,c,d\nFALSE,TRUE,TRUE,FALSE\nTRUE,FALSE,TRUE,FALSE\nTRUE,TRUE,FALSE,TRUE\nFALSE,"
            "FALSE,TRUE,FALSE\n",
            "a b c\nb c\nc d\nd\n",
+           "Our class\na,b,c\nb,c\nc,d\nd\n",
+           "```\n,a,b,c,d\na,0,1,1,0\nb,1,0,1,0\nc,1,1,0,1\nd,0,0,1,0\n```\n# The end\n",
            "a 2\nb {}\nc {}\nb 1\nc {'weight': 2}\nc 1\nd {}\nd 0\n",
            "# a\nb 1\nc 2\n# b\nc 1\n# c\nd 1\n",
            "class,name,Friend 1,Friend 2,Friend 3\n1,a,b,c,\n1,b,a,c,NA\n1,c,a,b,d\n2,d,c,0,\n",
@@ -82,8 +85,9 @@ TEST_F(Graphs, WhatIsNotPlainlyAnEdgeListIsRefused) {
   const std::pair<std::string, const char*> cases[] = {
       {",e1,e2,e3\na,1,0,1\nb,0,1,1\n", "two-mode"},
       {",e1,e2,e3\na,1,0,1\nb,0,1,1\nc,1,1,0\n", "two-mode"},
-      {"name,event1,event2,event3\na,1,0,1\nb,0,1,1\nc,1,1,0\nd,1,0,0\n",
+      {"name,event1,event2,event3\na,1,0,1\nb,0,1,1\nc,1,1,0\nd,1,0,0\ne,0,0,1\n",
        "do not seem to hold the ids"},
+      {",a,b,c,d,sex\na,0,2,1,0,f\nb,2,0,3,0,m\nc,1,3,0,1,f\nd,0,0,1,0,f\n", "matrix"},
       {"5 7 8 9 3 4 2\n6 1 8 2 9 9 3\n", "matrix"},
       {"Ann Lee Bob Ray\nBob Ray Cy Fox\n", "put quotes around ids"},
       {"Ann Lee E1\nBob Ray E2\nCy Fox E3\nCy Fox E4\n", "put quotes around ids"},
@@ -196,6 +200,13 @@ TEST_F(Graphs, FilesThatAreCutShortOrPastALimitAreRefused) {
   for (const auto& fault : cases) EXPECT_REFUSED(Read(fault.first), fault.second) << fault.first;
   EXPECT_REFUSED(Read("3 2\n2\n", {.format = GraphFormat::kMetis}), "cut short");
   EXPECT_REFUSED(Read("999999999999 2\n", {.format = GraphFormat::kMetis}), "limit of");
+}
+
+TEST_F(Graphs, AListMayBeLongerThanATableIsWide) {
+  std::string hub = "0";
+  for (int node = 1; node <= 100001; ++node) hub += " " + std::to_string(node);
+  const Graph graph = ReadGraph(File(hub + "\n1 2\n"), {.format = GraphFormat::kAdjacencyList});
+  EXPECT_EQ(graph.lists[0].size(), 100001);
 }
 
 TEST_F(Graphs, AnAttributeTableMustMatchSomeId) {

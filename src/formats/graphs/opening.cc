@@ -49,7 +49,7 @@ void TakeRows(FirstLines& table) {
   std::size_t line = 1;
   const std::optional<char> hinted = TakeSeparatorHint(text);
   table.separator = hinted ? *hinted : SeparatorOfRows(text);
-  line += hinted.has_value();
+  table.first_line = line += hinted.has_value();
   for (Cells cells; !text.empty() && table.rows.size() < kOpeningRows;) {
     const std::string_view before = text;
     const std::string_view first = Trim(TakeLine(text));

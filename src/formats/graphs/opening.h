@@ -16,6 +16,7 @@ struct FirstLines {
   std::string text;
   bool whole_text = false;  // Nothing follows `text`.
   char separator = kBlanks;
+  std::size_t first_line = 1;      // 2 below a line that gives the separator.
   std::vector<Cells> rows;         // Without comments and empty rows.
   std::vector<std::size_t> lines;  // The number of each row's line.
   bool all_rows = false;           // No row follows these.

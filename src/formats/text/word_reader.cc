@@ -33,7 +33,10 @@ bool WordReader::NextLine() {
   while (lines_.Next(line_)) {
     if (!line_.empty() && IsDigit(line_.front())) return true;
     const std::string_view text = Trim(line_);
-    if (!text.empty() && !(skips_comments_ && IsComment(text))) return true;
+    if (text.empty()) continue;
+    const auto parts = [this](char byte) { return Parts(byte); };
+    if (!IsComment(text) || (!skips_comments_ && (by_runs_ || std::ranges::any_of(text, parts))))
+      return true;
   }
   return false;
 }

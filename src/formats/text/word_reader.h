@@ -29,7 +29,7 @@ class WordReader {
   bool TrySplit(std::string_view text);
   void Split(std::string_view text);
 
-  // From here on, a line that starts with # or % is data.
+  // From here on, a line that starts with # or % is data, unless it lacks the separator.
   void StopSkippingComments() { skips_comments_ = false; }
   // Passes over the lines before this one.
   void SkipTo(std::size_t line);

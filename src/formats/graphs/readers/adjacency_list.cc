@@ -90,6 +90,26 @@ Rows BelowSizes(const FirstLines& table) {
   return rows.subspan(counts_rows && !is_node && CountsRows(rows.subspan(1)) ? 1 : 0);
 }
 
+// The rows below any titles or header: words that no other row has, above numbers; or a phrase
+// above ids that have no blanks.
+Rows BelowHeading(const FirstLines& table) {
+  constexpr std::size_t kMostTitles = 3;
+  const Rows rows = table.rows;
+  const auto has_blank = [](const Cells& row) { return row[0].find(' ') != std::string::npos; };
+  const auto is_numbered = [](const Cells& row) { return IsDigits(row[0]); };
+  for (std::size_t titles = 1; titles <= kMostTitles && titles + 3 < rows.size(); ++titles) {
+    const Cells& title = rows[titles - 1];
+    const Rows rest = rows.subspan(titles);
+    const auto lists_it = [&](const Cells& row) { return std::ranges::count(row, title[0]) > 0; };
+    if (!IsWord(title[0]) || std::ranges::any_of(rest, lists_it)) break;
+    if (std::ranges::all_of(rest, is_numbered)) return rest;
+    if (FilledWidth(title) > 1) break;
+    if (has_blank(title) && std::ranges::none_of(rest, has_blank) && FilledWidth(rest[0]) > 1)
+      return rest;
+  }
+  return BelowSizes(table);
+}
+
 // Whether each row has the number of its neighbours before them.
 bool HasDegrees(Rows rows) {
   const auto has_degree = [](const Cells& row) {
@@ -104,7 +124,7 @@ bool IsAdjacencyList(Opening& opening) {
   const FirstLines& table = opening.table();
   if (WrittenByNetworkX(table) || ListsNumbersAfterMark(table)) return true;
   if (table.rows.size() < 3 || std::ranges::any_of(table.rows, NamesEnds)) return false;
-  const Rows rows = BelowSizes(table);
+  const Rows rows = BelowHeading(table);
   const ListEvidence lists = ExamineLists(rows, HasDegrees(rows) ? 2 : 1);
   if (!lists.plausible || lists.neighbors == 0) return false;
   const std::size_t widest = *lists.widths.rbegin();
@@ -130,9 +150,10 @@ void ReadAdjacencyList(GraphInput& input) {
   const bool marked = ListsNumbersAfterMark(table);
   WordReader words(lines, marked ? kBlanks : table.separator, marked ? kListMarks : "");
   const bool plain = !marked && !WrittenByNetworkX(table);
-  const Rows rows = plain && !input.options.header ? BelowSizes(table) : table.rows;
+  const Rows rows = plain && !input.options.header ? BelowHeading(table) : table.rows;
   const std::size_t first = plain && HasDegrees(rows) ? 2 : 1;
-  if (!rows.empty()) words.SkipTo(table.lines[table.rows.size() - rows.size()]);
+  const std::size_t skipped = table.rows.size() - rows.size();
+  words.SkipTo(skipped > 0 ? table.lines[skipped - 1] + 1 : table.first_line);
   if (input.options.header == true) words.Next();
   Handles with_rows;
   bool numbers = true;
@@ -163,9 +184,10 @@ void ReadAdjacencyList(GraphInput& input) {
         Counted(strays, "node")));
   }
   if (WrittenByNetworkX(table)) return;
-  input.origin().Note(fmt::format("read each row{} as a node{} and its neighbours",
-                                  rows.size() < table.rows.size() ? " below the line of sizes" : "",
-                                  first == 2 ? ", its degree" : ""));
+  input.origin().Note(
+      fmt::format("read each row{} as a node{} and its neighbours",
+                  skipped > 0 ? fmt::format(" below line {}", table.lines[skipped - 1]) : "",
+                  first == 2 ? ", its degree" : ""));
 }
 
 }  // namespace cliqued::inline formats

@@ -76,7 +76,7 @@ class MatrixLayout {
     for (std::size_t row = 0; row < body_.size(); ++row) {
       if (FilledWidth(body_[row]) > size_ + offset_) return false;
       if (body_[row].size() < size_ + offset_ && !has_short_rows()) return false;
-      for (std::size_t column = 0; column < size_; ++column) {
+      for (std::size_t column = 0; column + offset_ < body_[row].size(); ++column) {
         if (column != row && ValueIn(Entry(row, column)) == Value::kText) return false;
       }
     }
@@ -238,7 +238,8 @@ void ReadAdjacencyMatrix(GraphInput& input) {
                              Counted(words.size() - offset, "value"), Counted(size, "column")));
     }
     if (offset > 0) row_names.emplace_back(words[0]);
-    for (std::uint32_t column = 0; column < size; ++column) {
+    const std::size_t entries = std::min(size, words.size() - offset);
+    for (std::uint32_t column = 0; column < entries; ++column) {
       const std::string_view entry = words[column + offset];
       if (column == row && ValueIn(entry) == Value::kText) continue;
       if (!input.ties.KeepsEntry(entry, lines.line())) continue;

@@ -130,7 +130,7 @@ bool StartsWithHeader(const FirstLines& table) {
   }
   if (names.size() < 3 || !all_have(names.size()) || WidthBeforeRemark(names) < names.size())
     return false;
-  for (std::size_t column = 0; column < names.size(); ++column) {
+  for (std::size_t column = 0; column < std::min(names.size(), kExaminedColumns); ++column) {
     if (std::ranges::none_of(CellsIn(rows, column), IsWord) && !CellsIn(rows, column).empty()) {
       const auto recurs = [&](const Cells& row) { return std::ranges::count(row, names[0]) > 0; };
       return std::ranges::none_of(rows, recurs);

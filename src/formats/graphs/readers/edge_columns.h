@@ -18,6 +18,9 @@ using EndColumns = std::pair<std::size_t, std::size_t>;
 using Rows = std::span<const Cells>;
 using Distinct = std::set<std::string_view>;
 
+// Of a wide table, only so many columns are examined one by one.
+inline constexpr std::size_t kExaminedColumns = 32;
+
 // Text that is neither a value nor starts as a number does.
 bool IsWord(std::string_view cell);
 Distinct CellsIn(Rows rows, std::size_t column);

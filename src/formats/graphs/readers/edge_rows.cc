@@ -88,7 +88,11 @@ void EdgeRows::WatchValues(const Cells& header, EndColumns ends) {
     if (column == ends.first || column == ends.second || IsOneOf(Fold(header[column]), kNoValues))
       continue;
     const bool weight = Fold(header[column]) == "weight";
-    if (weight) columns_.clear(), names.clear();
+    if (!weight && columns_.size() == kExaminedColumns) continue;
+    if (weight) {
+      columns_.clear();
+      names.clear();
+    }
     columns_.push_back(column);
     names.push_back(header[column]);
     if (weight) break;

@@ -64,12 +64,13 @@ std::string_view WithoutDecimals(std::string_view id) {
 std::size_t RespondentColumn(const Cells& header, Rows rows,
                              const std::vector<std::size_t>& columns) {
   Distinct named;
-  for (const std::size_t column : columns) {
+  for (const std::size_t column :
+       std::span(columns).first(std::min(columns.size(), kExaminedColumns))) {
     for (const std::string_view id : CellsIn(rows, column)) named.insert(WithoutDecimals(id));
   }
   std::size_t best = header[0].empty() ? 1 : 0;
   std::ptrdiff_t most = 0;
-  for (std::size_t column = best; column < std::ranges::min(columns); ++column) {
+  for (std::size_t column = best; column < std::min(columns.front(), kExaminedColumns); ++column) {
     const auto count = std::ranges::count_if(
         CellsIn(rows, column), [&](std::string_view id) { return named.contains(id); });
     if (count > most) best = column;
@@ -117,6 +118,7 @@ void ReadNominationTable(GraphInput& input) {
     if (input.network.Offer(stem)) columns.insert(columns.end(), series.begin(), series.end());
   }
   input.network.Verify(input.origin());
+  std::ranges::sort(columns);
   const Rows rows = std::span(table.rows).subspan(*header_row + 1);
   const std::size_t id_column = RespondentColumn(header, rows, columns);
   const auto refuse = [&] {
@@ -144,6 +146,7 @@ void ReadNominationTable(GraphInput& input) {
     const GraphBuilder::Handle from = AddId(lines, words[id_column], input.graph);
     with_rows.insert(from);
     for (const std::size_t column : columns) {
+      if (column >= words.size()) break;
       const std::string_view id = WithoutDecimals(words[column]);
       if (id.empty()) continue;
       if (id == "0") {

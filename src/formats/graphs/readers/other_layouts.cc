@@ -39,6 +39,14 @@ bool LooksLikeMatrix(Rows rows, const Cells& header) {
          (named_rows && !header.empty() && header.front().empty() && width > 3);
 }
 
+// Whether the header has the names of the rows, as above a matrix with columns to spare.
+bool NamesRows(const Cells& header, Rows rows) {
+  const Distinct names = CellsIn(rows, 0);
+  return names.size() == rows.size() && IsWord(rows.back().front()) &&
+         Shared(names, Distinct(header.begin(), header.end())) >= 4 && rows.back().size() > 1 &&
+         !IsWord(rows.back()[1]);
+}
+
 bool DiffersInLength(Rows rows) {
   std::set<std::size_t> widths;
   for (const Cells& row : rows) widths.insert(WidthBeforeRemark(row));
@@ -134,7 +142,8 @@ void RefuseOtherLayouts(const FirstLines& table, std::size_t first_line, const C
   const auto refuse = [&](const std::string& cause) {
     origin.Fail(cause + "; if each row is a tie all the same, set source.format to edges");
   };
-  if (LooksLikeMatrix(rows.subspan(header.empty() && rows.size() > 2), header)) {
+  if (LooksLikeMatrix(rows.subspan(header.empty() && rows.size() > 2), header) ||
+      NamesRows(top, rows)) {
     refuse(
         "this looks like a matrix, but not a square one of numbers; if it is two-mode, project it "
         "first");
