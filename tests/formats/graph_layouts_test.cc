@@ -8,8 +8,7 @@ namespace {
 
 // A triangle with a tail.
 constexpr const char* kNamed = "a:b,c b:a,c c:a,b,d d:c";
-constexpr const char *kNumbered = "node,neighbours\n1,2,3\n2,3\n3,4\n4\n",
-                     "1: 2, 3 2:1,3 3:1,2,4 4:3";
+constexpr const char* kNumbered = "1:2,3 2:1,3 3:1,2,4 4:3";
 
 TEST_F(Graphs, LayoutsWithNamesAgree) {
   for (const char* text : {
@@ -62,6 +61,8 @@ TEST_F(Graphs, LayoutsWithNumbersAgree) {
            "4 4\n1 2 3\n2 1 3\n3 1 2 4\n4 3\n",
            "1 2 2 3\n2 2 1 3\n3 3 1 2 4\n4 1 3\n",
            "1: 2, 3\n2: 3\n3: 4\n",
+           "node,neighbours\n1,2,3\n2,3\n3,4\n4\n",
+           "*Vertices 4\r\n*Edgeslist\r\n1 2 3\r\n3 2 4\r\n\x1a",
            "4\n4\n1 2\n1 3\n2 3\n3 4\n",
            "4 4 4\n1 2\n1 3\n2 3\n3 4\n",
            "c A graph.\np edge 4 4\ne 1 2\ne 1 3\ne 2 3\ne 3 4\n",
@@ -88,6 +89,9 @@ TEST_F(Graphs, WhatIsNotPlainlyAnEdgeListIsRefused) {
       {"name,event1,event2,event3\na,1,0,1\nb,0,1,1\nc,1,1,0\nd,1,0,0\ne,0,0,1\n",
        "do not seem to hold the ids"},
       {",a,b,c,d,sex\na,0,2,1,0,f\nb,2,0,3,0,m\nc,1,3,0,1,f\nd,0,0,1,0,f\n", "matrix"},
+      {"(1, 2)\n(2, 3)\n", "brackets or other marks"},
+      {"1 2;\n2 3;\n", "brackets or other marks"},
+      {"1 2 3\n2 3\n3 4\n", "adjlist"},
       {"5 7 8 9 3 4 2\n6 1 8 2 9 9 3\n", "matrix"},
       {"Ann Lee Bob Ray\nBob Ray Cy Fox\n", "put quotes around ids"},
       {"Ann Lee E1\nBob Ray E2\nCy Fox E3\nCy Fox E4\n", "put quotes around ids"},
@@ -196,6 +200,7 @@ TEST_F(Graphs, FilesThatAreCutShortOrPastALimitAreRefused) {
       {"p edge 999999999999 0\n", "limit of 100000000 nodes"},
       {"p edge 2 1\ne 1 3\n", "line 2: \"3\" is not a node's number"},
       {"a 2\nb {}\n", "cut short"},
+      {"# a\nb\n\"c\n", "a quote is not closed"},
       {"<gexf><graph><nodes>\n<node id='a'>", "line 2: the XML is not valid"}};
   for (const auto& fault : cases) EXPECT_REFUSED(Read(fault.first), fault.second) << fault.first;
   EXPECT_REFUSED(Read("3 2\n2\n", {.format = GraphFormat::kMetis}), "cut short");

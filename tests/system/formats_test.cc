@@ -99,6 +99,25 @@ TEST(Formats, AGraphInEveryFormatGivesOneExactResult) {
   }
 }
 
+TEST(Formats, TablesWhoseIdsMatchNothingAreRefused) {
+  const TempFolder folder;
+  const Words store = {"--store", folder / "store"};
+  const Words run =
+      Words{"run"} + store +
+      Set({"source.plugin=file", "source.path=" + folder.Write("graph", Ties("{0} {1}\n")),
+           "sampling.design=uis", "stop.draws=20"});
+  EXPECT_TRUE(Refused(RunCliqued(run + Set({"sampling.frame=" + folder.Write("frame", "1.0\n")})),
+                      "such as \"1.0\", is among those of the graph, such as \"1\""));
+  OutputOf(run);
+  const Words report =
+      Words{"report"} + store +
+      Set({"source.attribute=sex",
+           "source.attributes=" +
+               folder.Write("sex.csv", "id,sex,new_id\n" + Nodes("u{0},{1},{0}\n"))});
+  EXPECT_TRUE(Refused(RunCliqued(report), "such as \"u1\", is among those of the store"));
+  EXPECT_FALSE(JsonOf(report + Set({"source.id_column=new_id"}))["by_composition"].empty());
+}
+
 // Every node is an ego. Patterns have {0} for the ego, then an alter and its sex, or two alters
 // and whether they are tied.
 std::string Alters(const char* pattern, int only_ego = 0) {

@@ -151,6 +151,8 @@ bool Decoder::Append(std::string& text) {
     throw;
   }
   UnifyLineEnds(text, start);
+  // DOS ended its files with Ctrl-Z.
+  if (at_end_ && text.size() > start && text.back() == '\x1a') text.pop_back();
   if (const std::size_t zero = text.find('\0', start); zero != std::string::npos) {
     text.resize(zero);
     throw BadText("there is a NUL byte, so this is not a text file");

@@ -100,7 +100,8 @@ bool IsLgl(Opening& opening) {
   bool weighted = false;
   Cells words;
   for (std::string_view text = opening.table().text; !text.empty();) {
-    TakeRow(text, kBlanks, words);
+    std::string_view line = TakeLine(text);
+    if (TakeRow(line, kBlanks, words) != RowFault::kNone) return false;
     if (words.empty()) continue;
     if (words[0] == "#") {
       if (words.size() != 2) return false;

@@ -122,6 +122,35 @@ bool HoldsMeasurements(const Distinct& cells) {
          std::ranges::any_of(cells, is_small);
 }
 
+// As in "(1, 2)" or "1 2;", where a node has one spelling in each column.
+bool HasMarksAroundIds(Rows rows) {
+  const Distinct first = CellsIn(rows, 0);
+  const Distinct second = CellsIn(rows, 1);
+  const auto without_marks = [](const Distinct& cells) {
+    constexpr std::string_view kMarks = "()[]{}<>:;,.'";
+    Distinct ids;
+    for (std::string_view id : cells) {
+      id.remove_prefix(std::min(id.find_first_not_of(kMarks), id.size()));
+      ids.insert(id.substr(0, id.find_last_not_of(kMarks) + 1));
+    }
+    return ids;
+  };
+  const std::size_t shared = Shared(without_marks(first), without_marks(second));
+  return Shared(first, second) == 0 && shared > 0 &&
+         10 * shared >= std::min(first.size(), second.size());
+}
+
+// Each node has one row, and all that follows may be its neighbours.
+bool MayListNeighbors(Rows rows) {
+  std::set<std::size_t> widths;
+  for (const Cells& row : rows) {
+    if (!std::ranges::all_of(std::span(row).first(WidthBeforeRemark(row)), IsDigits)) return false;
+    widths.insert(WidthBeforeRemark(row));
+  }
+  if (rows.size() < 3 || !CountsRows(rows) || *widths.begin() < 2) return false;
+  return widths.size() > 1 || (*widths.begin() > 3 && rows.size() >= 10);
+}
+
 // Each node has one row, and the other column has few values.
 bool MayListGroups(Rows rows) {
   return rows.size() >= 20 && CountsRows(rows) && 4 * CellsIn(rows, 1).size() <= rows.size();
@@ -170,6 +199,10 @@ void RefuseOtherLayouts(const FirstLines& table, std::size_t first_line, const C
     refuse(
         "column 3 seems to hold ids; add a header that names two columns \"source\" and "
         "\"target\"");
+  }
+  if (HasMarksAroundIds(rows)) refuse("brackets or other marks stick to the ids; remove them");
+  if (header.empty() && MayListNeighbors(rows)) {
+    refuse("each node has one row; set source.format to adjlist if the rows list its neighbours");
   }
   if (MayListGroups(rows)) {
     origin.Note(
