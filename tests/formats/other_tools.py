@@ -104,7 +104,8 @@ class OtherTools(unittest.TestCase):
                 plain, folder = Path(scratch, "plain"), Path(scratch, "written")
                 nx.write_edgelist(sample("{}"), plain, data=False)
                 expected = self.counts(plain)
-                self.assertEqual(int(expected[2]["count"]), len(list(nx.find_cliques(sample(names)))))
+                cliques = list(nx.find_cliques(sample(names)))
+                self.assertEqual(int(expected[2]["count"]), len(cliques))
                 folder.mkdir()
                 write(sample(names), folder, " " not in names)
                 for path in sorted(folder.iterdir()):

@@ -104,9 +104,50 @@ bool ListsNodes(Rows rows, const Cells& header) {
          (rows.size() >= 10 && rows.size() < kManyRows && Shared(ids, CellsIn(rows, 1)) == 0);
 }
 
-bool SecondCellIsList(const Cells& row) {
-  return row.size() > 1 && IsDigits(row[0]) && row[1].size() > 2 && !IsDigits(row[1]) &&
-         row[1].find_first_not_of("0123456789,;: []") == std::string::npos;
+// As in `7,"[2, 3]"`, `a,b;c` or `a: b, c`.
+bool HasListsInCells(Rows rows) {
+  const Distinct nodes = CellsIn(rows, 0);
+  const auto lists_numbers = [](const Cells& row) {
+    return row.size() > 1 && IsDigits(row[0]) && row[1].size() > 2 && !IsDigits(row[1]) &&
+           row[1].find_first_not_of("0123456789,;: []") == std::string::npos;
+  };
+  const auto lists_nodes = [&](const Cells& row) {
+    if (row.size() < 2 || nodes.contains(row[1])) return false;
+    const std::size_t cut = row[1].find_last_of(",;|");
+    const std::size_t colon = row[0].find(": ");
+    return (cut != std::string::npos &&
+            nodes.contains(Trim(std::string_view(row[1]).substr(cut + 1)))) ||
+           (colon != std::string::npos &&
+            nodes.lower_bound(row[1] + ": ") != nodes.lower_bound(row[1] + ":!"));
+  };
+  return std::ranges::any_of(rows, lists_numbers) ||
+         4 * static_cast<std::size_t>(std::ranges::count_if(rows, lists_nodes)) >= rows.size();
+}
+
+// As in "v 1" and "e 1 2", without DIMACS's first line.
+bool StartsWithKindOfRow(Rows rows) {
+  const auto is_edge = [](const Cells& row) {
+    return row.size() > 2 && row[0] == "e" && IsDigits(row[1]) && IsDigits(row[2]);
+  };
+  const auto is_vertex = [](const Cells& row) {
+    return row.size() > 1 && row[0] == "v" && IsDigits(row[1]);
+  };
+  return 2 * static_cast<std::size_t>(std::ranges::count_if(rows, is_edge) +
+                                      std::ranges::count_if(rows, is_vertex)) >
+         rows.size();
+}
+
+// Such as "user_id" and "movie_id", where one number may stand for two nodes.
+bool NumbersTwoKinds(Rows rows, const Cells& header) {
+  constexpr std::string_view kThings[] = {"item", "movie", "product", "artist", "book",
+                                          "song", "event", "group",   "paper",  "tag"};
+  const auto names_thing = [&](const std::string& name) {
+    return std::ranges::any_of(
+        kThings, [&](std::string_view thing) { return Fold(name).starts_with(thing); });
+  };
+  return header.size() > 1 && names_thing(header[0]) != names_thing(header[1]) &&
+         IsWord(header[0]) && IsWord(header[1]) && AllWhole(CellsIn(rows, 1)) &&
+         Shared(CellsIn(rows, 0), CellsIn(rows, 1)) > 0;
 }
 
 // Such as times or coordinates. Ids such as arXiv's have a point too, but no sign and no "0.".
@@ -191,11 +232,16 @@ void RefuseOtherLayouts(const FirstLines& table, std::size_t first_line, const C
         "the rows have more than two words; put quotes around ids that hold blanks, or commas "
         "between them");
   }
-  if ((header.empty() && DiffersInLength(rows)) || std::ranges::any_of(rows, SecondCellIsList)) {
+  if ((header.empty() && DiffersInLength(rows)) || HasListsInCells(rows)) {
     refuse(
         "the rows differ in length; set source.format to adjlist or metis if it is one of those");
   }
-  if (ThirdColumnHoldsIds(rows, !header.empty(), table.quoted)) {
+  if (NumbersTwoKinds(rows, top))
+    refuse("the header names two kinds of node, whose numbers overlap; project the network first");
+  const bool has_row_ids =
+      header.size() > 2 && Fold(header[0]) == "id" && rows.size() > 2 && CountsRows(rows);
+  if (has_row_ids || StartsWithKindOfRow(rows) ||
+      ThirdColumnHoldsIds(rows, !header.empty(), table.quoted)) {
     refuse(
         "column 3 seems to hold ids; add a header that names two columns \"source\" and "
         "\"target\"");

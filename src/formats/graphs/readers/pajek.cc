@@ -200,7 +200,11 @@ class PajekReader {
 
   void ReadLine(const LineReader& lines, WordReader& words) {
     in_object_heading_ = false;
-    if (section_ == Section::kNone) lines.Fail("expected *Vertices");
+    if (section_ == Section::kNone) {
+      if (networks_ > 0) lines.Fail("expected *Vertices");
+      lines.origin().Note(fmt::format("skipped the text from line {} as a title", lines.line()));
+      section_ = Section::kUnused;
+    }
     if (section_ == Section::kUnused) return;
     if (section_ == Section::kVertices) return ReadVertex(lines, words);
     // What follows a tie's value is for drawing it, and may hold any quotes.
@@ -287,9 +291,11 @@ class PajekReader {
 }  // namespace
 
 bool IsPajek(Opening& opening) {
-  const std::string_view first = opening.first_word();
-  return first == "*vertices" || first == "*network" ||
-         (first.starts_with('*') && IsOneOf(first.substr(1), kPajekObjects));
+  return std::ranges::any_of(opening.words(), [](const Cells& line) {
+    const std::string_view word = line.front();
+    return word == "*vertices" || word == "*network" ||
+           (word.starts_with('*') && IsOneOf(word.substr(1), kPajekObjects));
+  });
 }
 
 void ReadPajek(GraphInput& input) {

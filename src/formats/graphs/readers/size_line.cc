@@ -13,6 +13,7 @@ bool SizeLine::Hold(const Cells& row, std::size_t line) {
   // The two numbers may have a line each.
   const bool follows = held_.empty() || (numbers_.size() == 1 && cells.size() == 1);
   const auto is_count = [](const std::string& cell) { return ParseCount(cell).has_value(); };
+  if (!closed_ && !held_.empty()) above_wider_row_ = cells.size() > numbers_.size();
   closed_ = closed_ || !follows || cells.size() > 3 || !std::ranges::all_of(cells, is_count);
   if (closed_) return false;
   held_.push_back({row, line});
@@ -54,8 +55,8 @@ std::vector<HeldRow> SizeLine::Resolve(std::size_t rows) {
   // The fewer the rows, the likelier it is that a tie happens to count them.
   constexpr std::size_t kFewRows = 4;
   constexpr std::size_t kManyRows = 30;
-  const bool no_tie = held_.front().cells.size() == 1 || twice || ties > nodes ||
-                      (ties == rows && rows >= kManyRows);
+  const bool no_tie = held_.front().cells.size() == 1 || twice || above_wider_row_ ||
+                      ties > nodes || (ties == rows && rows >= kManyRows);
   if (!no_tie && ties == rows && rows >= kFewRows) {
     origin_.Fail(shown +
                  " may be a tie or the numbers of nodes and rows; set source.header to true to "

@@ -30,6 +30,7 @@ class SizeLine {
   std::vector<HeldRow> held_;
   std::vector<std::uint64_t> numbers_;
   bool closed_ = false;
+  bool above_wider_row_ = false;
 };
 
 }  // namespace cliqued::inline formats
