@@ -18,8 +18,8 @@ endfunction()
 
 read_sources(page_layout web/page.html)
 read_sources(page_style web/page.css)
-read_sources(page_script web/text.js web/widgets.js web/charts.js web/cliques.js web/crawl.js
-             web/accuracy.js web/main.js)
+read_sources(page_script web/text.js web/widgets.js web/charts.js web/findings.js web/cliques.js
+             web/crawl.js web/accuracy.js web/main.js)
 read_sources(chart_library ${CLIQUED_CHART_JS})
 configure_file(web_sources.h.in web_sources.h @ONLY)
 target_include_directories(cliqued_report SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

@@ -1,8 +1,14 @@
-#include <algorithm>
-#include <set>
+#include <fmt/core.h>
 
+#include <map>
+#include <set>
+#include <utility>
+
+#include "coverage.h"
 #include "csv_writer.h"
 #include "documents.h"
+#include "findings.h"
+#include "words.h"
 
 namespace cliqued {
 namespace {
@@ -10,56 +16,152 @@ namespace {
 // With more, a column for each would make the file mostly zeros.
 constexpr std::size_t kMaxCategoryColumns = 64;
 
-void Append(Row& row, const Row& more) { row.insert(row.end(), more.begin(), more.end()); }
+// One row's fields, by the names of their columns.
+using CsvRecord = std::map<std::string, std::string>;
 
-// The rows of one document's tables, each led by its table's name and ended by its composition.
+CsvRecord operator+(CsvRecord record, CsvRecord more) {
+  record.merge(more);
+  return record;
+}
+
+CsvRecord RecordOf(const Interval& interval) {
+  return {{"estimate", CsvNumber(interval.estimate)},
+          {"low", CsvNumber(interval.low)},
+          {"high", CsvNumber(interval.high)},
+          {"stderr", CsvNumber(interval.standard_error)}};
+}
+
+CsvRecord RecordOf(const CellEstimate& cell) {
+  return RecordOf(cell.count) + CsvRecord{{"share", CsvNumber(cell.share)},
+                                          {"share_low", CsvNumber(cell.share_low)},
+                                          {"share_high", CsvNumber(cell.share_high)},
+                                          {"draws", std::to_string(cell.draws)},
+                                          {"few_draws", CsvFlag(cell.few_draws)}};
+}
+
+CsvRecord RecordOf(const char* name, const Statistic& statistic,
+                   std::optional<double> by_chance = {}, std::optional<double> with_unknown = {}) {
+  return RecordOf(statistic.interval) + CsvRecord{{"statistic", name},
+                                                  {"few_draws", CsvFlag(statistic.few_draws)},
+                                                  {"by_chance", CsvNumber(by_chance)},
+                                                  {"with_unknown", CsvNumber(with_unknown)}};
+}
+
+std::vector<CsvRecord> RecordsOf(const Homogeneity& of) {
+  const std::optional<double> left_out = of.with_unknown.interval.estimate;
+  return {
+      RecordOf("homogeneous", of.homogeneous, of.homogeneous_by_chance.interval.estimate, left_out),
+      RecordOf("homogeneous_by_chance", of.homogeneous_by_chance),
+      RecordOf("homogeneous_ratio", of.homogeneous_ratio),
+      RecordOf("matching_pairs", of.matching_pairs, of.matching_pairs_by_chance.interval.estimate,
+               of.matching_pairs_with_unknown),
+      RecordOf("matching_pairs_by_chance", of.matching_pairs_by_chance),
+      RecordOf("matching_pairs_ratio", of.matching_pairs_ratio),
+      RecordOf("with_unknown", of.with_unknown)};
+}
+
+std::vector<CsvRecord> RecordsOf(const SizeGroup& group) {
+  std::vector<CsvRecord> records = {RecordOf(group.cliques) +
+                                    CsvRecord{{"statistic", "cliques"}, {"count", group.count}}};
+  if (!group.homogeneity) return records;
+  for (CsvRecord& record : RecordsOf(*group.homogeneity)) records.push_back(std::move(record));
+  const std::optional<double> with_unknown = group.homogeneity->members_with_unknown;
+  for (const auto& [category, share, by_chance] : group.members) {
+    records.push_back(RecordOf("members", share, by_chance, with_unknown) +
+                      CsvRecord{{"category", CsvText(category)}});
+  }
+  for (const auto& [category, bins] : group.histogram) {
+    for (const CategoryHistogram::Bin& bin : bins) {
+      records.push_back(RecordOf("histogram", bin.share, bin.by_chance, with_unknown) +
+                        CsvRecord{{"category", CsvText(category)},
+                                  {"from", CsvNumber(bin.from)},
+                                  {"to", CsvNumber(bin.to)}});
+    }
+  }
+  return records;
+}
+
+// The rows of one document's tables, each led by its table's name. Columns are only ever added at
+// the end, for readers that go by position.
 class TidyTable {
  public:
-  TidyTable(const Row& figures, const auto& compositions) {
-    for (const auto& cell : compositions) {
+  TidyTable(const Row& first_figures, const Row& later_figures, const auto& document,
+            std::optional<double> confidence)
+      : origin_({{"source", CsvText(document.source)},
+                 {"attribute", CsvText(document.attribute)},
+                 {"confidence", CsvNumber(confidence)},
+                 {"version", Version()}}) {
+    for (const auto& cell : document.by_composition) {
       for (const auto& member : cell.composition) categories_.insert(member.first);
     }
     if (categories_.size() > kMaxCategoryColumns) categories_.clear();
-    Row header = {"table", "size"};
-    Append(header, figures);
-    header.emplace_back("composition");
-    for (const std::string& name : categories_) header.push_back(CsvText("n_" + name));
-    text_ = CsvLine(header);
+    Row members = {"composition"};
+    for (const std::string& name : categories_) members.push_back(CsvText("n_" + name));
+    for (const Row& part :
+         {Row{"table", "size"}, first_figures, members, later_figures,
+          Row{"sizes", "min_size", "max_size", "statistic", "category", "from", "to", "by_chance",
+              "with_unknown", "source", "attribute", "confidence", "version"}}) {
+      columns_.insert(columns_.end(), part.begin(), part.end());
+    }
+    text_ = CsvLine(columns_);
   }
 
-  void Add(const char* table, std::optional<std::uint32_t> size, const Row& figures,
-           const NamedComposition& composition = {}) {
-    Row row = {table, size ? std::to_string(*size) : ""};
-    Append(row, figures);
-    row.push_back(composition.empty() ? "" : CsvText(AsJson(composition)));
-    for (const std::string& name : categories_) {
-      const auto found = std::ranges::find(composition, name, &NamedComposition::value_type::first);
-      if (composition.empty()) {
-        row.emplace_back();
-      } else {
-        row.push_back(std::to_string(found == composition.end() ? 0 : found->second));
-      }
+  void Add(const char* table, CsvRecord record) {
+    record = std::move(record) + origin_;
+    record["table"] = table;
+    Row row;
+    row.reserve(columns_.size());
+    for (const std::string& column : columns_) {
+      const auto found = record.find(column);
+      row.push_back(found == record.end() ? "" : found->second);
     }
     text_ += CsvLine(row);
   }
 
   void AddCells(const char* table, const auto& cells, const auto& figures) {
-    for (const auto& cell : cells) Add(table, cell.size, figures(cell), CompositionOf(cell));
+    for (const auto& cell : cells) {
+      Add(table, figures(cell) + Members(CompositionOf(cell)) +
+                     CsvRecord{{"size", std::to_string(cell.size)}});
+    }
+  }
+
+  void AddFindings(const Findings& findings) {
+    for (const auto& [category, accounts] : findings.accounts) {
+      CsvRecord record = RecordOf(accounts) + CsvRecord{{"category", CsvText(category)}};
+      record["count"] = fmt::format("{:.0f}", accounts.count.estimate.value_or(0));
+      Add("population_by_category", std::move(record));
+    }
+    for (const SizeGroup& group : findings.groups) {
+      const auto& [text, first, last] = group.sizes;
+      const CsvRecord sizes = {{"sizes", CsvText(text)},
+                               {"min_size", std::to_string(first)},
+                               {"max_size", last == SizeRange::kOpen ? "" : std::to_string(last)}};
+      for (const CsvRecord& record : RecordsOf(group)) Add("by_size_group", record + sizes);
+    }
+    for (const auto& [size, homogeneity] : findings.homogeneity) {
+      for (const CsvRecord& record : RecordsOf(homogeneity)) {
+        Add("homogeneity_by_size", record + CsvRecord{{"size", std::to_string(size)}});
+      }
+    }
   }
 
   const std::string& text() const { return text_; }
 
  private:
+  CsvRecord Members(const NamedComposition& composition) const {
+    if (composition.empty()) return {};
+    CsvRecord record = {{"composition", CsvText(AsJson(composition))}};
+    for (const std::string& name : categories_) record[CsvText("n_" + name)] = "0";
+    for (const auto& [name, count] : composition)
+      record[CsvText("n_" + name)] = std::to_string(count);
+    return record;
+  }
+
+  const CsvRecord origin_;
   std::set<std::string> categories_;
+  Row columns_;
   std::string text_;
 };
-
-Row Figures(const Interval& interval, const Row& more) {
-  Row row = {CsvNumber(interval.estimate), CsvNumber(interval.low), CsvNumber(interval.high),
-             CsvNumber(interval.standard_error)};
-  Append(row, more);
-  return row;
-}
 
 // A point's columns, by name.
 std::vector<std::pair<std::string, std::string>> PointFields(const Accuracy& accuracy,
@@ -99,6 +201,14 @@ std::vector<std::pair<std::string, std::string>> PointFields(const Accuracy& acc
   add("draws", point.draws);
   add("lists", point.lists);
   add("requests", point.requests);
+  fields.emplace_back("coverage_by_composition", CsvNumber(point.coverage_by_composition));
+  fields.emplace_back("coverage_of_shares", CsvNumber(point.coverage_of_shares));
+  for (const std::string name :
+       {"homogeneous", "homogeneous_ratio", "matching_pairs", "members", "histogram"}) {
+    fields.emplace_back("coverage_of_" + name, CsvNumber(CoverageOf(point, name).coverage));
+  }
+  fields.emplace_back("attribute", CsvText(accuracy.attribute));
+  fields.emplace_back("version", Version());
   return fields;
 }
 
@@ -106,28 +216,33 @@ std::vector<std::pair<std::string, std::string>> PointFields(const Accuracy& acc
 
 std::string AsCsv(const Estimate& estimate) {
   TidyTable table({"estimate", "low", "high", "stderr", "share", "draws", "few_draws"},
-                  estimate.by_composition);
-  table.Add("total", {}, Figures(estimate.total, {"", std::to_string(estimate.draws), ""}));
-  table.Add("population", {}, Figures(estimate.population, {"", "", ""}));
-  const auto figures = [](const CellEstimate& cell) {
-    return Figures(cell.count,
-                   {CsvNumber(cell.share), std::to_string(cell.draws), CsvFlag(cell.few_draws)});
-  };
+                  {"share_low", "share_high", "sampled_draws", "fetched_first", "fetched_last"},
+                  estimate, estimate.confidence);
+  const DateSpan fetched = estimate.fetched.value_or(DateSpan{});
+  table.Add("total", RecordOf(estimate.total) +
+                         CsvRecord{{"draws", std::to_string(estimate.draws)},
+                                   {"sampled_draws", std::to_string(estimate.sampled_draws)},
+                                   {"fetched_first", CsvText(fetched.first.value_or(""))},
+                                   {"fetched_last", CsvText(fetched.last.value_or(""))}});
+  table.Add("population", RecordOf(estimate.population));
+  const auto figures = [](const CellEstimate& cell) { return RecordOf(cell); };
   table.AddCells("by_size", estimate.by_size, figures);
   table.AddCells("by_composition", estimate.by_composition, figures);
   table.AddCells("largest_clique_by_node", estimate.largest_clique_by_node, figures);
+  table.AddFindings(FindingsOf(estimate));
   return table.text();
 }
 
 std::string AsCsv(const ExactCounts& counts) {
-  TidyTable table({"count"}, counts.by_composition);
-  const auto figures = [](const auto& cell) { return Row{cell.count}; };
-  table.Add("total", {}, {counts.total});
+  TidyTable table({"count"}, {"estimate", "share"}, counts, std::nullopt);
+  const auto figures = [](const auto& cell) { return CsvRecord{{"count", cell.count}}; };
+  table.Add("total", {{"count", counts.total}});
   table.AddCells("by_size", counts.by_size, figures);
   table.AddCells("by_composition", counts.by_composition, figures);
   if (counts.largest_clique_by_node) {
     table.AddCells("largest_clique_by_node", *counts.largest_clique_by_node, figures);
   }
+  table.AddFindings(FindingsOf(counts));
   return table.text();
 }
 

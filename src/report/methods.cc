@@ -1,8 +1,11 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <map>
 #include <set>
 
 #include "documents.h"
+#include "findings.h"
 #include "text.h"
 #include "words.h"
 
@@ -10,14 +13,51 @@ namespace cliqued {
 namespace {
 
 constexpr std::string_view kProgram = "cliqued " CLIQUED_VERSION;
+constexpr std::string_view kCitation =
+    "Reference: Gjoka, M., Smith, E. and Butts, C. T. (2014). Estimating clique composition and "
+    "size distributions from sampled network data. IEEE Conference on Computer Communications "
+    "Workshops (INFOCOM WKSHPS), Toronto. doi:10.1109/INFCOMW.2014.6849339.";
 
-std::string Subject(const std::string& cliques, const ReportContext& context, bool composed) {
-  std::string text = cliques + " by size";
-  if (composed) {
-    text += " and by composition";
-    if (!context.attribute.empty()) text += " (" + context.attribute + ")";
+std::string Subject(const Findings& findings) {
+  std::string text = findings.cliques + " by size";
+  if (!findings.attribute.empty()) text += " and by their members' " + findings.attribute;
+  return findings.source.empty() ? text : text + " in " + findings.source;
+}
+
+std::string CliqueDefinition(bool maximal) {
+  return fmt::format(
+      "A clique is a set of accounts that are all tied to one another{}.",
+      maximal ? ", and it is maximal if no other account is tied to all of them" : "");
+}
+
+std::string Recoded(const Recoding& recode) {
+  return recode.empty() ? ""
+                        : "Categories were pooled as follows: " + RecodingInWords(recode) + ".";
+}
+
+std::string Statistics(const Findings& findings) {
+  std::vector<std::string> groups;
+  for (const SizeGroup& group : findings.groups) {
+    if (group.homogeneity) groups.push_back(SizesInWords(group.sizes));
   }
-  return context.source.empty() ? text : text + " in " + context.source;
+  if (groups.empty()) return "";
+  const auto unknown =
+      std::ranges::find(findings.accounts, kUnknownName, &CategoryEstimate::category);
+  return fmt::format(
+      "We grouped cliques by their number of members ({1}). The homogeneous share is the share of "
+      "cliques whose members all have the same {0}, among those with no member of unknown {0}. "
+      "The share of matching pairs is the mean, over cliques with at least two members of known "
+      "{0}, of the share of those members' pairs that have the same {0}. A category's share of "
+      "the members, which the histograms show, is likewise among the known members.{2} Values by "
+      "chance are those expected if each member were drawn independently from the accounts of "
+      "known {0}, whatever their number of ties, and a ratio is the observed value over that. "
+      "Homogeneity above chance need not mean preference: well-connected accounts are in more "
+      "cliques, so it also arises where one category has more ties.",
+      findings.attribute, fmt::join(groups, ", "),
+      unknown == findings.accounts.end()
+          ? ""
+          : fmt::format(" The {} of {} of the accounts is unknown.", findings.attribute,
+                        Percent(unknown->accounts.share)));
 }
 
 std::string Population(const Estimate& estimate) {
@@ -53,13 +93,16 @@ std::string Walks(const WalkSummary& walk) {
   const std::string burn_in = walk.burn_in_measured
                                   ? "chosen from the measured mixing, during which draws count less"
                                   : "discarded";
-  return fmt::format("{}, a draw every {}, and a burn-in of {} a chain, {}",
-                     Counted(walk.chains, "chain"), Counted(walk.thin, "step"),
-                     Counted(walk.burn_in, "step"), burn_in);
+  return fmt::format(
+      "{}, a draw at every {}, and a burn-in of {} a chain, {}", Counted(walk.chains, "chain"),
+      walk.thin == 1 ? "step" : Counted(walk.thin, "step"), Counted(walk.burn_in, "step"), burn_in);
 }
 
 std::string Sample(const Estimate& estimate) {
-  const std::string draws = DrawsInWords(estimate.draws, estimate.unit);
+  const std::string draws =
+      DrawsInWords(estimate.draws, estimate.unit) +
+      (estimate.unit == "tie" ? ", each with its two accounts' common neighbours,"
+                              : " (an account, its neighbours and the ties among them)");
   const std::string design = DesignInWords(estimate.design);
   const char* replacement = estimate.replacement ? "with replacement" : "without replacement";
   if (estimate.seeds.empty()) {
@@ -80,15 +123,18 @@ std::string Dates(const Estimate& estimate) {
 std::string Stopping(const Estimate& estimate) {
   if (estimate.state != "stopped") return "Sampling had not ended.";
   if (!estimate.stop_reason) return "";
-  if (estimate.stop_reason == "precision" && estimate.precision.target) {
-    return fmt::format(
-        "Sampling stopped once the interval of the total was within {} of its "
-        "estimate.",
-        Level(*estimate.precision.target));
+  // A report may have another target, estimator or kind of clique, so only the crawl's own is told.
+  if (estimate.stop_reason == "precision") {
+    if (!estimate.stop_target) return "Sampling stopped at a preset precision.";
+    return fmt::format("Sampling stopped once, by the crawl's own running estimate, {}.",
+                       TargetInWords(*estimate.stop_target));
   }
   if (estimate.stop_reason == "exhausted") return "Sampling stopped with nothing left to fetch.";
   if (estimate.stop_reason == "failed_accounts" || estimate.stop_reason == "lists_cut") {
     return "Sampling stopped short of its target, because too many lists could not be read whole.";
+  }
+  if (estimate.stop_reason == "unreachable") {
+    return "Sampling stopped short of its target, which was about cliques that were not found.";
   }
   if (estimate.stop_reason == "user") return "Sampling was stopped by hand.";
   if (estimate.stop_reason == "duration") return "Sampling stopped at a preset time limit.";
@@ -101,14 +147,14 @@ std::string Stopping(const Estimate& estimate) {
 }
 
 std::string EstimatorInWords(const std::string& estimator) {
-  constexpr std::string_view kPaper = "of Gjoka, Smith and Butts";
-  if (estimator == "cds") return fmt::format("the clique degree sum (CDS) estimator {}", kPaper);
-  if (estimator == "cc") return fmt::format("the distinct clique (CC) estimator {}", kPaper);
+  constexpr std::string_view kAuthors = "of Gjoka, Smith and Butts (2014)";
+  if (estimator == "cds") return fmt::format("the clique degree sum estimator {}", kAuthors);
+  if (estimator == "cc") return fmt::format("the distinct clique estimator {}", kAuthors);
   if (estimator != "harvest") return "the " + estimator + " estimator";
   return fmt::format(
-      "the harvest estimator, which counts the cliques among the fetched lists "
+      "an estimator that counts the cliques among the fetched lists "
       "exactly and estimates the rest by the clique degree sums {}",
-      kPaper);
+      kAuthors);
 }
 
 std::string Result(const Estimate& estimate) {
@@ -117,11 +163,49 @@ std::string Result(const Estimate& estimate) {
                      IntervalInWords(estimate.total, estimate.confidence));
 }
 
-std::string Warnings(const Estimate& estimate) {
-  std::vector<std::string_view> codes;
-  codes.reserve(estimate.warnings.size());
-  for (const Notice& warning : estimate.warnings) codes.push_back(warning.code);
-  return codes.empty() ? "" : fmt::format("The diagnostics raised: {}.", fmt::join(codes, ", "));
+std::string Intervals(const Estimate& estimate) {
+  return fmt::format(
+      "{}Intervals are at the {} level, rest on the spread between independent {} and, for shares, "
+      "come from linearizing each ratio.",
+      estimate.sampled_draws == 0
+          ? ""
+          : fmt::format(
+                "In {}, the cliques were too many to count and were estimated by sampling. ",
+                Counted(estimate.sampled_draws, "draw")),
+      Level(estimate.confidence), estimate.walk ? "chains" : "draws");
+}
+
+// A warning's first sentence says what is wrong, and the rest what to do. Where that sentence
+// speaks of settings or commands, a paper needs other words; empty if it needs none.
+std::string Limitation(const Notice& warning) {
+  static const std::map<std::string_view, std::string_view> kForPapers = {
+      {"all_lists_in", ""},
+      {"cc_on_walk",
+       "This estimator is slightly biased on a walk, where nearby draws share cliques."},
+      {"few_draws",
+       "Some figures rest on few draws and are marked; their intervals may be too narrow."},
+      {"draw_over_budget",
+       "Sampling stopped before a very large egonet, so counts may be too low."},
+      {"largest_at_least", "For some accounts, the largest clique found may not be their largest."},
+      {"no_repeats",
+       "No account was drawn twice, which is unlikely with replacement, so counts may be too "
+       "high."},
+      {"population_mismatch",
+       "The walks found a population of another size than was assumed, and counts scale with it."},
+      {"population_unknown", "Without the population's size there are shares but no counts."}};
+  if (const auto found = kForPapers.find(warning.code); found != kForPapers.end()) {
+    return std::string(found->second);
+  }
+  const std::size_t end = warning.message.find(". ");
+  const std::string first = warning.message.substr(0, end);
+  return first.empty() || first.ends_with('.') ? first : Capitalized(first) + ".";
+}
+
+std::string Limitations(const Estimate& estimate) {
+  std::vector<std::string> sentences(estimate.warnings.size());
+  std::ranges::transform(estimate.warnings, sentences.begin(), Limitation);
+  std::erase(sentences, "");
+  return sentences.empty() ? "" : fmt::format("Limitations: {}", fmt::join(sentences, " "));
 }
 
 std::string Estimators(const Accuracy& accuracy) {
@@ -144,34 +228,42 @@ std::string Paragraph(std::vector<std::string> sentences) {
 }  // namespace
 
 std::string MethodsParagraph(const Estimate& estimate, const ReportContext& context) {
-  const std::string subject = Subject(CliquesInWords(estimate.cliques, estimate.max_order), context,
-                                      !estimate.by_composition.empty());
+  const Findings findings = FindingsOf(estimate, context);
   return Paragraph({
-      fmt::format("We estimated the number of {} with {}.", subject, kProgram),
+      fmt::format("We estimated the number of {} with {}.", Subject(findings), kProgram),
+      CliqueDefinition(estimate.cliques == "maximal"),
       Population(estimate),
       Exclusions(estimate, context),
       Sample(estimate),
       Dates(estimate),
       Stopping(estimate),
       fmt::format("We used {}.", EstimatorInWords(estimate.estimator)),
-      estimate.walk ? "Intervals rest on the spread between independent chains." : "",
+      Intervals(estimate),
+      Recoded(estimate.recode),
+      Statistics(findings),
       Result(estimate),
-      Warnings(estimate),
+      Headline(findings),
+      Limitations(estimate),
+      std::string(kCitation),
   });
 }
 
 std::string MethodsParagraph(const ExactCounts& counts, const ReportContext& context) {
-  const std::string subject = Subject(CliquesInWords(KindName(counts.kind), counts.max_order),
-                                      context, !counts.by_composition.empty());
+  const Findings findings = FindingsOf(counts, context);
   return Paragraph({
-      fmt::format("We counted the {}, exactly, with {}.", subject, kProgram),
+      fmt::format("We counted the {}, exactly, with {}.", Subject(findings), kProgram),
+      CliqueDefinition(counts.kind == CliqueKind::kMaximal),
       fmt::format("The graph has {} and {}.", Counted(counts.nodes, "node"),
                   Counted(counts.ties, "tie")),
       counts.over_cap == 0 ? ""
                            : fmt::format("It leaves out {} with too many neighbours.",
                                          Counted(counts.over_cap, "node")),
+      Recoded(counts.recode),
+      Statistics(findings),
       counts.part ? fmt::format("These counts are only {}.", ShardInWords(counts.part->shard))
                   : fmt::format("The total is {}.", GroupDigits(counts.total)),
+      Headline(findings),
+      std::string(kCitation),
   });
 }
 
@@ -186,8 +278,10 @@ std::string MethodsParagraph(const Accuracy& accuracy) {
       Estimators(accuracy),
       "The normalized mean absolute error (NMAE) is the sum of the absolute errors over all clique "
       "sizes or compositions, divided by the true total.",
-      fmt::format("Coverage is the share of crawls whose {} interval held the exact count.",
+      fmt::format("Coverage is the share of crawls whose {} interval held the true value.",
                   Level(accuracy.confidence)),
+      accuracy.attribute.empty() ? "" : "Compositions are by " + accuracy.attribute + ".",
+      std::string(kCitation),
   });
 }
 

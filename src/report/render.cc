@@ -2,31 +2,33 @@
 
 #include "cliqued/graph/error.h"
 #include "documents.h"
+#include "figures/figures.h"
 #include "page.h"
 #include "text.h"
 
 namespace cliqued {
 namespace {
 
-// `page` is called only if it is needed, and leaves the document and its text to be filled in.
-std::string RenderAny(const auto& document, Format format, const auto& page) {
-  switch (format) {
-    case Format::kTable:
-      return AsTable(document);
-    case Format::kJson:
-    case Format::kJsonLine:
-      return AsJson(document, /*one_line=*/format == Format::kJsonLine);
-    case Format::kCsv:
-      return AsCsv(document);
-    case Format::kSvg:
-      throw InputError("this result has no figure to print");
-    case Format::kHtml:
-      break;
+std::string RenderPlain(const auto& document, Format format) {
+  if (format == Format::kTable) return AsTable(document);
+  if (format == Format::kCsv) return AsCsv(document);
+  return AsJson(document, /*one_line=*/format == Format::kJsonLine);
+}
+
+template <typename Document>
+std::string RenderCliques(const Document& document, const char* kind, Format format,
+                          const ReportContext& context) {
+  if ((document.source.empty() && !context.source.empty()) ||
+      (document.attribute.empty() && !context.attribute.empty())) {
+    Document named = document;
+    if (named.source.empty()) named.source = context.source;
+    if (named.attribute.empty()) named.attribute = context.attribute;
+    return RenderCliques(named, kind, format, context);
   }
-  Page whole = page();
-  whole.document_json = AsJson(document, /*one_line=*/true);
-  whole.text = AsTable(document);
-  return AsHtml(whole);
+  if (format == Format::kSvg) return AsSvg(FindingsOf(document), context);
+  if (format != Format::kHtml) return RenderPlain(document, format);
+  return AsHtml({kind, PageData(document), AsJson(context), MethodsParagraph(document, context),
+                 AsTable(document)});
 }
 
 }  // namespace
@@ -37,28 +39,26 @@ Format ParseFormat(std::string_view name) {
   if (name == "jsonl") return Format::kJsonLine;
   if (name == "csv") return Format::kCsv;
   if (name == "html") return Format::kHtml;
-  throw InputError("unknown format '" + Printable(name) + "': use table, json, jsonl, csv or html");
+  if (name == "svg") return Format::kSvg;
+  throw InputError("unknown format '" + Printable(name) +
+                   "': use table, json, jsonl, csv, html or svg");
 }
 
 std::string Render(const Estimate& estimate, Format format, const ReportContext& context) {
-  return RenderAny(estimate, format, [&] {
-    return Page{.kind = "estimate",
-                .context_json = AsJson(context),
-                .methods = MethodsParagraph(estimate, context)};
-  });
+  return RenderCliques(estimate, "estimate", format, context);
 }
 
 std::string Render(const ExactCounts& counts, Format format, const ReportContext& context) {
-  return RenderAny(counts, format, [&] {
-    return Page{.kind = "exact",
-                .context_json = AsJson(context),
-                .methods = MethodsParagraph(counts, context)};
-  });
+  return RenderCliques(counts, "exact", format, context);
 }
 
 std::string Render(const Accuracy& accuracy, Format format) {
-  return RenderAny(accuracy, format,
-                   [&] { return Page{.kind = "accuracy", .methods = MethodsParagraph(accuracy)}; });
+  if (format == Format::kSvg) throw InputError("a simulation has no figure for print: use html");
+  if (format != Format::kHtml) return RenderPlain(accuracy, format);
+  return AsHtml({.kind = "accuracy",
+                 .data_json = PageData(accuracy),
+                 .methods = MethodsParagraph(accuracy),
+                 .text = AsTable(accuracy)});
 }
 
 }  // namespace cliqued

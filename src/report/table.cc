@@ -4,7 +4,9 @@
 #include <cstdlib>
 #include <tuple>
 
+#include "coverage.h"
 #include "documents.h"
+#include "findings.h"
 #include "text.h"
 #include "words.h"
 
@@ -12,6 +14,37 @@ namespace cliqued {
 namespace {
 
 constexpr std::size_t kMaxCompositionRows = 30;
+constexpr std::size_t kLineWidth = 100;
+constexpr std::string_view kFewDrawsNote = "* Too few draws for the interval to be trusted.\n\n";
+
+std::string Wrapped(const std::string& text) {
+  if (text.empty()) return "";
+  return fmt::format("{}\n", fmt::join(Wrap(Printable(text), kLineWidth), "\n"));
+}
+
+std::string AsText(const TextTable& table) {
+  if (table.rows.empty()) return "";
+  return Wrapped(table.title) + Columns(table.rows) + Wrapped(table.note) + "\n";
+}
+
+// The answer to the researcher's question, ahead of the counts behind it.
+std::string Lead(const Findings& findings, bool warned = false) {
+  std::string text =
+      Wrapped(Heading(findings)) + (warned ? "Read the warnings at the end.\n\n" : "\n");
+  if (const std::string headline = Headline(findings); !headline.empty()) {
+    text += Wrapped(headline) + "\n";
+  }
+  text += AsText(HomogeneityOfGroups(findings));
+  for (const TextTable& table : MixTables(findings)) text += AsText(table);
+  return text;
+}
+
+std::string Omissions(const std::vector<std::uint32_t>& sizes) {
+  if (sizes.empty()) return "";
+  return Wrapped(fmt::format("{} with too many compositions to list: {}.",
+                             sizes.size() == 1 ? "A size" : "Sizes", fmt::join(sizes, ", "))) +
+         "\n";
+}
 
 std::string CompositionInWords(const NamedComposition& composition) {
   std::vector<std::string> parts;
@@ -48,9 +81,12 @@ std::string Section(std::string title, Row header, const std::vector<Cell>& cell
 
 std::string EstimateSection(const std::string& title, const std::vector<CellEstimate>& cells) {
   const auto make_row = [](const CellEstimate& cell) -> Row {
-    return {std::to_string(cell.size), Number(cell.count.estimate),
-            Number(cell.count.low),    Number(cell.count.high),
-            Percent(cell.share),       Integer(cell.draws) + (cell.few_draws ? "*" : " ")};
+    return {std::to_string(cell.size),
+            Number(cell.count.estimate),
+            Number(cell.count.low),
+            Number(cell.count.high),
+            ShareInWords({ShareOf(cell).interval}),
+            Integer(cell.draws) + (cell.few_draws ? "*" : " ")};
   };
   const auto more_common = [](const CellEstimate* a, const CellEstimate* b) {
     return std::tie(a->count.estimate, a->share) > std::tie(b->count.estimate, b->share);
@@ -92,10 +128,16 @@ std::string SaturationInWords(const Saturation& saturation) {
 std::string Summary(const Estimate& estimate) {
   std::vector<std::pair<std::string, std::string>> rows = {
       {"State", StateInWords(estimate.state, estimate.stop_reason)},
+      {"Stopped when", estimate.stop_target ? TargetInWords(*estimate.stop_target) : ""},
       {"Sample", fmt::format("{} by {}; {}, {}", DrawsInWords(estimate.draws, estimate.unit),
                              DesignInWords(estimate.design), Counted(estimate.lists, "list"),
                              Counted(estimate.requests, "request"))},
       {"Fetched", FetchedInWords(estimate)},
+      {"Dense draws",
+       estimate.sampled_draws == 0
+           ? ""
+           : Integer(estimate.sampled_draws) + ", whose cliques were sampled and not counted"},
+      {"Recoded", RecodingInWords(estimate.recode)},
       {"Estimator", estimate.estimator_reason.empty()
                         ? estimate.estimator
                         : fmt::format("{} ({})", estimate.estimator, estimate.estimator_reason)},
@@ -132,14 +174,6 @@ std::vector<Row> WithoutEmptyColumns(std::vector<Row> rows) {
   return rows;
 }
 
-// Says how N was had only where the points differ in that.
-std::string BudgetInWords(const AccuracyPoint& point, const Accuracy& accuracy) {
-  const std::string budget =
-      point.budget_size ? Integer(*point.budget_size) + " " + point.budget : point.budget;
-  const bool differs = point.population_known != accuracy.points.front().population_known;
-  return differs ? budget + (point.population_known ? ", N known" : ", N estimated") : budget;
-}
-
 std::string AccuracyNotes(const AccuracyPoint& point) {
   std::vector<std::string> notes;
   if (point.precision_stops > 0) {
@@ -149,7 +183,7 @@ std::string AccuracyNotes(const AccuracyPoint& point) {
   if (point.estimated < point.replicates) {
     notes.push_back(Integer(point.replicates - point.estimated) + " had no estimate");
   }
-  for (const auto& [code, share] : point.warnings) notes.push_back(code + " in " + Percent(share));
+  if (!point.warnings.empty()) notes.push_back(WarningsInWords(point));
   return fmt::to_string(fmt::join(notes, "; "));
 }
 
@@ -159,26 +193,26 @@ std::string AccuracyNotes(const AccuracyPoint& point) {
 std::string AsTable(const Estimate& estimate) {
   const std::string cliques = Capitalized(CliquesInWords(estimate.cliques, estimate.max_order));
   std::string text =
+      Lead(FindingsOf(estimate), !estimate.warnings.empty()) +
       EstimateSection("By size", estimate.by_size) +
       EstimateSection("By composition", estimate.by_composition) +
+      Omissions(estimate.compositions_omitted) +
       EstimateSection("Nodes by their largest clique", estimate.largest_clique_by_node);
-  for (const auto* cells :
-       {&estimate.by_size, &estimate.by_composition, &estimate.largest_clique_by_node}) {
-    if (std::ranges::none_of(*cells, &CellEstimate::few_draws)) continue;
-    text += "* Too few draws for the interval to be trusted.\n\n";
-    break;
-  }
+  if (text.find("*\n") != std::string::npos || text.find("* ") != std::string::npos)
+    text += kFewDrawsNote;
   return fmt::format("{}{}\n{}: {}{}\n", text, Summary(estimate), cliques,
                      IntervalInWords(estimate.total, estimate.confidence),
                      estimate.provisional ? ", provisional" : "");
 }
 
 std::string AsTable(const ExactCounts& counts) {
-  std::string text = ExactSection("By size", counts.by_size) +
-                     ExactSection("By composition", counts.by_composition);
+  std::string text = Lead(FindingsOf(counts)) + ExactSection("By size", counts.by_size) +
+                     ExactSection("By composition", counts.by_composition) +
+                     Omissions(counts.compositions_omitted);
   if (counts.largest_clique_by_node) {
     text += ExactSection("Nodes by their largest clique", *counts.largest_clique_by_node);
   }
+  if (!counts.recode.empty()) text += Wrapped("Recoded: " + RecodingInWords(counts.recode));
   text += fmt::format("Graph: {}, {}", Counted(counts.nodes, "node"), Counted(counts.ties, "tie"));
   if (counts.over_cap > 0)
     text += fmt::format(", without {} over the cap", Integer(counts.over_cap));
@@ -189,14 +223,15 @@ std::string AsTable(const ExactCounts& counts) {
 
 std::string AsTable(const Accuracy& accuracy) {
   std::vector<Row> rows = {{"budget", "estimator", "draws", "lists", "NMAE by size",
-                            "by composition", "bias", "coverage", "of sizes", "N bias",
-                            "N coverage"}};
+                            "by composition", "bias", "coverage", "of sizes", "of compositions",
+                            "of shares", "N bias", "N coverage"}};
   std::vector<std::pair<std::string, std::string>> notes;
   for (const AccuracyPoint& point : accuracy.points) {
     rows.push_back({BudgetInWords(point, accuracy), point.estimator, Number(point.draws.median),
                     Number(point.lists.median), Spread(point.nmae_by_size),
                     Spread(point.nmae_by_composition), SignedPercent(point.bias),
                     Percent(point.coverage), Percent(point.coverage_by_size),
+                    Percent(point.coverage_by_composition), Percent(point.coverage_of_shares),
                     SignedPercent(point.population_bias), Percent(point.population_coverage)});
     if (std::string note = AccuracyNotes(point); !note.empty()) {
       notes.emplace_back(Printable(BudgetInWords(point, accuracy)), std::move(note));
@@ -205,14 +240,18 @@ std::string AsTable(const Accuracy& accuracy) {
   const std::string heading = Labeled({
       {"Graph", fmt::format("{}: {}, {} {}", accuracy.graph, Counted(accuracy.population, "node"),
                             Number(accuracy.total), CliquesInWords(accuracy.cliques, 0))},
+      {"Attribute", accuracy.attribute.empty() ? "none" : accuracy.attribute},
       {"Crawls",
        fmt::format("{} by {}, unit {}, seeds from {}", Counted(accuracy.replicates, "replicate"),
                    DesignInWords(accuracy.design), accuracy.unit,
                    accuracy.seed + accuracy.first_replicate)},
       {"Figures", fmt::format("medians, with quartiles in brackets; coverage is of {} intervals",
                               Level(accuracy.confidence))},
+      {"Program", "cliqued " + Version()},
   });
-  return heading + "\n" + Columns(WithoutEmptyColumns(std::move(rows))) +
+  std::string statistics = AsText(CoverageTable(accuracy));
+  if (!statistics.empty()) statistics = "\n" + statistics.substr(0, statistics.size() - 1);
+  return heading + "\n" + Columns(WithoutEmptyColumns(std::move(rows))) + statistics +
          (notes.empty() ? "" : "\n" + Labeled(notes));
 }
 

@@ -33,7 +33,8 @@ Character FirstCharacter(std::string_view text) {
 
 bool IsControl(char32_t code) {
   const bool reorders = (code >= 0x2028 && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069);
-  return code < 0x20 || (code >= 0x7F && code < 0xA0) || reorders;
+  const bool not_in_xml = code == 0xFFFE || code == 0xFFFF;
+  return code < 0x20 || (code >= 0x7F && code < 0xA0) || reorders || not_in_xml;
 }
 
 std::string Escape(std::string_view text, bool controls) {
@@ -57,6 +58,14 @@ std::string Escape(std::string_view text, bool controls) {
 std::string ValidUtf8(std::string_view text) { return Escape(text, /*controls=*/false); }
 
 std::string Printable(std::string_view text) { return Escape(text, /*controls=*/true); }
+
+std::string AsMarkupText(std::string_view text) {
+  std::string escaped;
+  for (const char& c : text) {
+    escaped += c == '&' ? "&amp;" : c == '<' ? "&lt;" : c == '>' ? "&gt;" : std::string_view(&c, 1);
+  }
+  return escaped;
+}
 
 std::string GroupDigits(std::string_view digits) {
   std::string grouped;
@@ -84,6 +93,22 @@ std::string Percent(std::optional<double> share) {
   return fmt::format("{:.1f}%", *share * 100);
 }
 
+std::string FinePercent(std::optional<double> share) {
+  if (!share || !(*share > 0 && *share < 0.00995)) return Percent(share);
+  if (*share < 1e-6) return "<0.0001%";
+  return fmt::format("{:#.2g}%", *share * 100);
+}
+
+std::string Compact(std::optional<double> value) {
+  if (!value || !(*value >= 999.5) || !std::isfinite(*value)) return Number(value);
+  double scaled = *value;
+  for (const char unit : {'k', 'M', 'B', 'T'}) {
+    scaled /= 1000;
+    if (scaled < 999.5) return fmt::format("{:.3g}{}", scaled, unit);
+  }
+  return fmt::format("{:.2g}", *value);
+}
+
 std::string Level(double share) { return fmt::format("{:g}%", share * 100); }
 
 std::string Duration(double seconds) {
@@ -101,7 +126,20 @@ std::string Counted(std::uint64_t count, std::string_view noun) {
 }
 
 std::size_t Length(std::string_view utf8) {
-  return std::ranges::count_if(utf8, [](char byte) { return (byte & 0xC0) != 0x80; });
+  std::size_t length = 0;
+  for (const unsigned char byte : utf8) {
+    const bool wide = (byte >= 0xE3 && byte <= 0xED) || byte >= 0xF0;
+    length += wide ? 2 : (byte & 0xC0) != 0x80 ? 1 : 0;
+  }
+  return length;
+}
+
+std::string Shortened(std::string_view text, std::size_t width) {
+  std::string whole = Printable(text);
+  if (Length(whole) <= width) return whole;
+  std::size_t kept = 0;
+  while (Length(std::string_view(whole).substr(0, kept + 1)) < width) ++kept;
+  return whole.substr(0, kept) + "…";
 }
 
 std::vector<std::string> Wrap(std::string_view text, std::size_t width) {

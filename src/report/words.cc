@@ -16,6 +16,21 @@ std::string CliquesInWords(std::string_view kind, std::uint32_t max_order) {
   return max_order == 0 ? cliques : cliques + " of up to " + Counted(max_order, "member");
 }
 
+std::string SizesInWords(const SizeRange& sizes) {
+  if (sizes.first == sizes.last) return std::to_string(sizes.first);
+  if (sizes.last == SizeRange::kOpen) return fmt::format("{} or more", sizes.first);
+  return fmt::format("{} to {}", sizes.first, sizes.last);
+}
+
+std::string RecodingInWords(const Recoding& recode) {
+  std::vector<std::string> parts;
+  parts.reserve(recode.size());
+  for (const auto& [name, olds] : recode) {
+    parts.push_back(fmt::format("{} = {}", name, fmt::join(olds, ", ")));
+  }
+  return fmt::to_string(fmt::join(parts, "; "));
+}
+
 std::string DesignInWords(std::string_view design) {
   if (design == "rw") return "random walk";
   if (design == "mhrw") return "Metropolis-Hastings random walk";
@@ -34,6 +49,7 @@ std::string StateInWords(const std::string& state, const std::optional<std::stri
   if (stop_reason == "exhausted") return state + ": nothing is left to fetch";
   if (stop_reason == "failed_accounts") return state + ": too many accounts keep failing";
   if (stop_reason == "lists_cut") return state + ": too many lists are cut short";
+  if (stop_reason == "unreachable") return state + ": the target cannot be reached";
   if (stop_reason == "user") return state + " by the user";
   for (const char* budget : {"draws", "lists", "requests", "duration"}) {
     if (stop_reason == budget) return fmt::format("{}: stop.{} was reached", state, budget);
@@ -60,8 +76,37 @@ std::string IntervalInWords(const Interval& interval, double confidence) {
 std::string PrecisionInWords(const Precision& precision) {
   std::vector<std::string> parts;
   if (precision.relative_error) parts.push_back("±" + Percent(precision.relative_error));
+  if (precision.relative_error && precision.sizes) parts.back() += " at sizes " + *precision.sizes;
   if (precision.target) parts.push_back("target ±" + Level(*precision.target));
+  if (precision.target_margin) {
+    if (precision.margin) parts.push_back(fmt::format("homogeneity ±{:.3f}", *precision.margin));
+    parts.push_back(fmt::format("target margin ±{:g}", *precision.target_margin));
+  }
   return fmt::to_string(fmt::join(parts, ", "));
+}
+
+bool HasTarget(const Precision& precision) { return precision.target || precision.target_margin; }
+
+std::string TargetInWords(const StopTarget& target) {
+  std::string sizes = target.sizes.value_or("");
+  if (const std::size_t dash = sizes.find('-'); dash != std::string::npos) {
+    sizes.replace(dash, 1, dash + 1 == sizes.size() ? " or more" : " to ");
+  }
+  const std::string level = Level(target.confidence);
+  std::vector<std::string> parts;
+  if (target.relative_error) {
+    parts.push_back(fmt::format("the {} interval of {} was within {} of its estimate", level,
+                                target.sizes ? "the count at each size of " + sizes : "the total",
+                                Level(*target.relative_error)));
+  }
+  if (target.margin) {
+    parts.push_back(fmt::format(
+        "the {} intervals of the shares of homogeneous cliques and of matching pairs were within "
+        "{:g} "
+        "percentage points in every size group{}",
+        level, 100 * *target.margin, target.sizes ? " among the sizes of " + sizes : ""));
+  }
+  return fmt::to_string(fmt::join(parts, " and "));
 }
 
 std::string ExcludedInWords(const Excluded& excluded) {
@@ -78,6 +123,20 @@ std::string ExcludedInWords(const Excluded& excluded) {
 
 std::string ShardInWords(const Shard& shard) {
   return fmt::format("shard {}/{}", shard.index, shard.count);
+}
+
+std::string BudgetInWords(const AccuracyPoint& point, const Accuracy& accuracy) {
+  const std::string budget =
+      point.budget_size ? Integer(*point.budget_size) + " " + point.budget : point.budget;
+  const bool differs = point.population_known != accuracy.points.front().population_known;
+  return differs ? budget + (point.population_known ? ", N known" : ", N estimated") : budget;
+}
+
+std::string WarningsInWords(const AccuracyPoint& point) {
+  std::vector<std::string> parts;
+  parts.reserve(point.warnings.size());
+  for (const auto& [code, share] : point.warnings) parts.push_back(code + " in " + Percent(share));
+  return fmt::to_string(fmt::join(parts, "; "));
 }
 
 std::string Capitalized(std::string text) {

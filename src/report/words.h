@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "cliqued/estimate/accuracy.h"
 #include "cliqued/estimate/estimate.h"
 #include "cliqued/graph/exact_counts.h"
 
@@ -16,6 +17,10 @@ namespace cliqued::inline report {
 std::string Version();
 // "maximal cliques", "cliques of up to 5 members".
 std::string CliquesInWords(std::string_view kind, std::uint32_t max_order);
+// "3", "4 to 6", "20 or more".
+std::string SizesInWords(const SizeRange& sizes);
+// "young = 18-29; east = JP, KR". Empty for none.
+std::string RecodingInWords(const Recoding& recode);
 // "random walk".
 std::string DesignInWords(std::string_view design);
 // "2,760 egonets".
@@ -26,12 +31,20 @@ std::string StateInWords(const std::string& state, const std::optional<std::stri
 std::string IntervalInWords(const Interval& interval, double confidence);
 // "±12.3%, target ±10%". Empty where there is neither.
 std::string PrecisionInWords(const Precision& precision);
+// Whether the crawl stops at some precision.
+bool HasTarget(const Precision& precision);
+// "the 95% interval of the total was within 10% of its estimate".
+std::string TargetInWords(const StopTarget& target);
 // "12 hidden, 1 gone". Empty for none.
 std::string ExcludedInWords(const Excluded& excluded);
 // "from 2026-03-01 to 2026-03-14 (UTC)". Empty unless some lists came from a network.
 std::string FetchedInWords(const Estimate& estimate);
 // "shard 0/8".
 std::string ShardInWords(const Shard& shard);
+// "400 draws". It says how N was had only where the simulation's points differ in that.
+std::string BudgetInWords(const AccuracyPoint& point, const Accuracy& accuracy);
+// "hubs_undersampled in 25.0%; few_draws in 100.0%".
+std::string WarningsInWords(const AccuracyPoint& point);
 
 std::string Capitalized(std::string text);
 

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "cliqued/report/render.h"
-
 namespace cliqued::inline server {
 namespace {
 
@@ -26,8 +24,10 @@ ServerResponse Response(std::shared_ptr<const std::string> json) {
 
 }  // namespace
 
-EstimateFeed::EstimateFeed(const CrawlControl& crawl)
-    : crawl_(crawl), ticker_(kRefreshInterval, [this] { Serve(/*flush=*/false); }) {}
+EstimateFeed::EstimateFeed(const CrawlControl& crawl, std::string (*render)(const Estimate&))
+    : crawl_(crawl),
+      render_(render),
+      ticker_(kRefreshInterval, [this] { Serve(/*flush=*/false); }) {}
 
 void EstimateFeed::Reply(const std::shared_ptr<Responder>& responder) {
   const auto latest = crawl_.estimate();
@@ -75,7 +75,7 @@ EstimateFeed::Rendered EstimateFeed::Refresh() {
   fresh.checked_at = Clock::now();
   if (auto latest = crawl_.estimate(); latest != fresh.snapshot) {
     fresh.snapshot = std::move(latest);
-    auto json = Shared(Render(*fresh.snapshot, Format::kJsonLine));
+    auto json = Shared(render_(*fresh.snapshot));
     if (!fresh.json || *json != *fresh.json) {
       fresh.event = Shared("data: " + *json + "\n");
       fresh.json = std::move(json);

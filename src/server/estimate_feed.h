@@ -20,7 +20,8 @@ enum class Entrance : std::uint8_t { kSocket, kPort };
 // and only while somebody is reading, so a large one delays no other route. Safe to share.
 class EstimateFeed {
  public:
-  explicit EstimateFeed(const CrawlControl& crawl);
+  // `render` gives one line of JSON.
+  EstimateFeed(const CrawlControl& crawl, std::string (*render)(const Estimate&));
 
   // A running crawl's reply may be up to a second behind. Any other is the latest.
   void Reply(const std::shared_ptr<Responder>& responder);
@@ -53,6 +54,7 @@ class EstimateFeed {
   void SendEvents(const Rendered& rendered, bool flush);
 
   const CrawlControl& crawl_;
+  std::string (*const render_)(const Estimate&);
   std::mutex serve_mutex_;  // Held while rendering, which no request waits for.
   std::mutex mutex_;
   Rendered rendered_;

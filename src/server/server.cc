@@ -19,6 +19,9 @@ namespace {
 using ResponderPtr = std::shared_ptr<Responder>;
 
 constexpr std::string_view kEventsRoute = "/v1/events";
+constexpr std::string_view kPageEventsRoute = "/page/events";
+
+std::string EstimateLine(const Estimate& estimate) { return Render(estimate, Format::kJsonLine); }
 
 ServerResponse Response(std::string body, std::string content_type = "application/json") {
   return {.content_type = std::move(content_type),
@@ -48,7 +51,8 @@ void ForSetting(const std::string& key, const auto& action) {
 
 class Server::Impl {
  public:
-  Impl(const ServerOptions& options, CrawlControl& crawl) : crawl_(crawl), feed_(crawl) {
+  Impl(const ServerOptions& options, CrawlControl& crawl)
+      : crawl_(crawl), feed_(crawl, EstimateLine), page_feed_(crawl, PageData) {
     Validate(options);
     ForSetting("server.socket", [&] {
       socket_.emplace(HttpServerOptions{.socket_path = options.socket},
@@ -62,7 +66,10 @@ class Server::Impl {
     });
   }
 
-  ~Impl() { feed_.Flush(); }
+  ~Impl() {
+    feed_.Flush();
+    page_feed_.Flush();
+  }
 
   std::string dashboard_url() const {
     if (!dashboard_) return "";
@@ -78,8 +85,8 @@ class Server::Impl {
     } else if (request.method != "GET") {
       responder->Send(
           Refusal(405, "this port is read-only; use the socket", {{"Allow", "GET, HEAD"}}));
-    } else if (request.Path() == kEventsRoute) {
-      SendEvents(Entrance::kPort, responder);
+    } else if (request.Path() == kEventsRoute || request.Path() == kPageEventsRoute) {
+      SendEvents(request.Path() == kEventsRoute ? &feed_ : &page_feed_, Entrance::kPort, responder);
     } else {
       Route(request, responder);
     }
@@ -110,8 +117,8 @@ class Server::Impl {
                       "text/html; charset=utf-8"));
   }
 
-  void SendEvents(Entrance entrance, const ResponderPtr& to) {
-    if (!feed_.Subscribe(to, entrance))
+  static void SendEvents(EstimateFeed* feed, Entrance entrance, const ResponderPtr& to) {
+    if (!feed->Subscribe(to, entrance))
       to->Send(Refusal(503, "too many clients follow the events"));
   }
 
@@ -127,13 +134,16 @@ class Server::Impl {
 
   CrawlControl& crawl_;
   EstimateFeed feed_;
+  EstimateFeed page_feed_;  // The dashboard's own, which may change with it.
   const std::map<std::string_view, Endpoint> routes_ = {
       {"/", {"GET", SendDashboard}},
       {"/metrics", {"GET", std::bind_front(&Impl::SendMetrics, this)}},
       {"/v1/estimate", {"GET", std::bind_front(&EstimateFeed::Reply, &feed_)}},
       {"/v1/status", {"GET", std::bind_front(&Impl::SendStatus, this)}},
       {"/v1/history", {"GET", std::bind_front(&Impl::SendHistory, this)}},
-      {kEventsRoute, {"GET", std::bind_front(&Impl::SendEvents, this, Entrance::kSocket)}},
+      {kEventsRoute, {"GET", std::bind_front(SendEvents, &feed_, Entrance::kSocket)}},
+      {kPageEventsRoute, {"GET", std::bind_front(SendEvents, &page_feed_, Entrance::kSocket)}},
+      {"/page/data", {"GET", std::bind_front(&EstimateFeed::Reply, &page_feed_)}},
       {"/v1/pause", {"POST", std::bind_front(&Impl::Command, this, &CrawlControl::Pause)}},
       {"/v1/resume", {"POST", std::bind_front(&Impl::Command, this, &CrawlControl::Resume)}},
       {"/v1/stop", {"POST", std::bind_front(&Impl::Command, this, &CrawlControl::Stop)}},

@@ -9,6 +9,7 @@
 
 #include "cliqued/graph/error.h"
 #include "report/csv_writer.h"
+#include "report/read_back.h"
 #include "report/samples.h"
 #include "report/text.h"
 #include "support/expectations.h"
@@ -20,13 +21,6 @@ namespace {
 constexpr std::array kFormats = {Format::kTable, Format::kJson, Format::kJsonLine, Format::kCsv,
                                  Format::kHtml};
 
-// The rows of a CSV file, as Python's reader sees them.
-Json ReadWithPython(const std::string& csv) {
-  const char* script =
-      "import csv,json,sys; print(json.dumps(list(csv.DictReader(sys.stdin, strict=True))))";
-  return Json::parse(RunProcess({"python3", "-X", "utf8", "-c", script}, {.input = csv}).out);
-}
-
 TEST(Text, FormatsFiguresForPeople) {
   EXPECT_EQ(Number(1551200.4), "1,551,200");
   EXPECT_EQ(Number(99.96), "100");
@@ -35,6 +29,9 @@ TEST(Text, FormatsFiguresForPeople) {
   EXPECT_EQ(Number(3.14159e20), "3.142e+20");
   EXPECT_EQ(Number(NAN), "-");
   EXPECT_EQ(Percent(0.0001), "<0.1%");
+  EXPECT_EQ(FinePercent(0.000314), "0.031%");
+  EXPECT_EQ(Compact(999'700), "1M");
+  EXPECT_EQ(Shortened("日本語の名前", 7), "日本語…");
   EXPECT_EQ(Level(0.999), "99.9%");
   EXPECT_EQ(Duration(59.7), "1m 0s");
   EXPECT_EQ(Duration(3 * 86400 + 4 * 3600), "3d 4h");
@@ -142,16 +139,16 @@ TEST(ExactJson, HasCountsAsStringsAndReadsBack) {
 TEST(Formats, ExactCountsKeepEveryDigit) {
   EXPECT_TRUE(Contains(Render(SampleCounts(), Format::kTable), "3  36,893,488,147,419,103,233"));
   EXPECT_TRUE(
-      Contains(Render(SampleCounts(), Format::kCsv), "\nby_size,3,36893488147419103233,,,\n"));
+      Contains(Render(SampleCounts(), Format::kCsv), "\nby_size,3,36893488147419103233,,,,"));
 }
 
 TEST(Formats, NoNameReachesATerminalAsAControl) {
   for (const Format format : kFormats) {
     for (const std::string& text :
          {Render(SampleEstimate(), format, {kAwkwardName, kAwkwardName + "\xff\xc2\x9b"}),
-          Render(SampleCounts(), format), Render(ExactCounts{}, format),
-          Render(SampleAccuracy(), format), Render(Estimate{}, format),
-          Render(Accuracy{}, format)}) {
+          Render(ComposedEstimate(), format), Render(SampleCounts(), format),
+          Render(ExactCounts{}, format), Render(SampleAccuracy(), format),
+          Render(Estimate{}, format), Render(Accuracy{}, format)}) {
       EXPECT_EQ(text.find('\x1b'), std::string::npos);
       EXPECT_EQ(text.find("\xc2\x9b"), std::string::npos);
       EXPECT_FALSE(format == Format::kHtml && Contains(text, "<b>"));
@@ -205,9 +202,9 @@ TEST(Csv, TextIsNeverAFormula) {
 
 TEST(Csv, IsOneTidyTable) {
   if (!IsInstalled("python3")) GTEST_SKIP() << "python3 is not installed";
-  const Json rows = ReadWithPython(Render(SampleEstimate(), Format::kCsv));
+  const Json rows = ReadCsv(Render(SampleEstimate(), Format::kCsv));
   ASSERT_EQ(rows.size(), 8);
-  for (const Json& row : rows) EXPECT_EQ(row.size(), 13);
+  for (const Json& row : rows) EXPECT_EQ(row.size(), 31);
   EXPECT_EQ(rows[0]["table"], "total");
   EXPECT_EQ(std::stod(rows[0]["stderr"].get<std::string>()), 1000.0 / 15);
   const Json& mixed = rows[5];
@@ -218,7 +215,7 @@ TEST(Csv, IsOneTidyTable) {
   EXPECT_EQ(mixed["n_unknown"], "0");
   EXPECT_EQ(mixed["few_draws"], "TRUE");
 
-  const Json points = ReadWithPython(Render(SampleAccuracy(), Format::kCsv));
+  const Json points = ReadCsv(Render(SampleAccuracy(), Format::kCsv));
   ASSERT_EQ(points.size(), 2);
   EXPECT_EQ(points[1]["graph"], "'" + Printable(kAwkwardName));
   EXPECT_EQ(points[1]["nmae_by_size_median"], "0.05");
@@ -229,20 +226,18 @@ TEST(Methods, NamesThePopulationExclusionsDesignEstimatorSeedAndVersion) {
   const ReportContext context{"the network", "gender", 5000};
   const std::string methods = MethodsParagraph(SampleEstimate(), context);
   for (const char* part :
-       {"composition (gender) in the network", "taken to be 63,392", "more than 5,000 others",
-        "1 hidden, 2 gone", "2,760 egonets by random walk", "8 chains",
-        "seeds 7, 18446744073709551615", "(CDS)", "with cliqued ", "within 10%",
-        "hubs_undersampled"}) {
+       {"gender in the network", "taken to be 63,392", "more than 5,000 others", "1 hidden, 2 gone",
+        "2,760 egonets", "by random walk", "8 chains", "seeds 7, 18446744073709551615",
+        "clique degree sum", "with cliqued ", "a preset precision", "Few hubs"}) {
     EXPECT_TRUE(Contains(methods, part));
   }
-  EXPECT_TRUE(Contains(Render(SampleEstimate(), Format::kHtml, context), methods));
+  EXPECT_TRUE(Contains(Render(SampleEstimate(), Format::kHtml, context), AsMarkupText(methods)));
 }
 
 TEST(Methods, ClaimsNoWalkOrSeedForImportedEgonets) {
   const std::string methods =
       MethodsParagraph({.design = "uis", .estimator = "cc", .replacement = false, .draws = 1}, {});
-  EXPECT_TRUE(Contains(
-      methods, "imported 1 egonet, treated as drawn by uniform independent sampling without"));
+  EXPECT_TRUE(Contains(methods, "treated as drawn by uniform independent sampling without"));
   EXPECT_FALSE(Contains(methods, "seed"));
   EXPECT_FALSE(Contains(methods, "walk"));
 }

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <string>
+#include <utility>
+#include <vector>
 
 #include "cliqued/estimate/accuracy.h"
 #include "cliqued/estimate/estimate.h"
@@ -47,6 +49,50 @@ inline Estimate SampleEstimate() {
       .precision = {0.1, 0.2, {{"interval", "The interval is too wide."}}, 5520, 9000},
       .warnings = {{"hubs_undersampled", "Few hubs such as " + kAwkwardName + " were drawn."}},
   };
+}
+
+// The same, with the statistics of composition.
+inline Estimate ComposedEstimate() {
+  const auto homogeneity = [](double share, double chance, bool few_draws) {
+    return Homogeneity{{Around(share), few_draws},
+                       {Around(chance)},
+                       {Around(share / chance)},
+                       {Around(0.55)},
+                       {Around(0.5)},
+                       {Around(1.1)},
+                       {Around(0.2)},
+                       0.1,
+                       0.15};
+  };
+  const auto group = [](SizeRange sizes, double share, double low, const Homogeneity& of,
+                        const std::vector<CategoryHistogram::Bin>& bins) {
+    return SizeGroup{.sizes = std::move(sizes),
+                     .cliques = {.count = Around(1000 * share),
+                                 .share = share,
+                                 .share_low = low,
+                                 .share_high = low + 0.1},
+                     .homogeneity = of,
+                     .members = {{"f", {Around(0.55)}, 0.5}, {kAwkwardName, {Around(0.45)}, 0.5}},
+                     .histogram = {{"f", bins}, {kAwkwardName, bins}}};
+  };
+  Estimate estimate = SampleEstimate();
+  estimate.source = "friends.txt";
+  estimate.attribute = "gender";
+  estimate.homogeneity_by_size = {{2, homogeneity(0.6, 0.5, false)},
+                                  {3, homogeneity(0.3, 0.25, true)}};
+  estimate.by_size_group = {
+      group(
+          {"2", 2, 2}, 0.25, 0.2, estimate.homogeneity_by_size[0].homogeneity,
+          {{0, 0, {Around(0.25)}, 0.25}, {0, 1, {Around(0.4)}, 0.5}, {1, 1, {Around(0.35)}, 0.25}}),
+      group({"3-", 3}, 0.75, 0.7, estimate.homogeneity_by_size[1].homogeneity,
+            {{0, 0, {Around(0.1)}, 0.125},
+             {0, 0.5, {Around(0.3)}, 0.375},
+             {0.5, 1, {Around(0.4)}, 0.375},
+             {1, 1, {Around(0.2)}, 0.125}})};
+  estimate.population_by_category = {{"f", {.count = Around(450), .share = 0.45}},
+                                     {kAwkwardName, {.count = Around(450), .share = 0.45}},
+                                     {"unknown", {.count = Around(100), .share = 0.1}}};
+  return estimate;
 }
 
 inline ExactCounts SampleCounts() {

@@ -63,23 +63,27 @@ class Pages : public testing::Test, protected ServedCrawl {
 // Few tests, since each starts a browser.
 TEST_F(Pages, ReportsDrawTheirFigures) {
   Show(Render(SampleEstimate(), Format::kHtml, {kAwkwardName, "gender", 0, crawl.history()}));
-  EXPECT_EQ(VisibleCards(), "summary notices sizes closing largest requests composition methods");
+  EXPECT_EQ(VisibleCards(), "summary notices sizes closing largest requests methods");
   EXPECT_EQ(Text("#source"), kAwkwardName);
   EXPECT_EQ(Text("#total"), "1,000");
   EXPECT_EQ(Plotted("#sizes"), Json({250, 750}));
   EXPECT_EQ(Plotted("#closing"), Json({1100, 1000}));
   EXPECT_EQ(Plotted("#requests"), Json({18500 / 1900.0, 18500 / 1900.0}));
-  // A quarter of the cliques have no "f", half have two in three, and a quarter have nothing else.
-  EXPECT_EQ(Plotted(".panels figure"), Json({0.25, 0, 0, 0, 0, 0, 0, 0.5, 0, 0, 0.25}));
   browser->Evaluate("document.querySelector('#sizes summary').click()");
   AwaitText("#sizes table", "3750675900");
+
+  Show(Render(ComposedEstimate(), Format::kHtml));
+  EXPECT_EQ(VisibleCards(),
+            "summary notices findings composition homogeneity sizes largest methods");
+  EXPECT_TRUE(Contains(Text("#headline"), "all of one gender in 60.0%"));
+  EXPECT_TRUE(Contains(Text("#findings table"), "30.0% (27.0-36.0)*"));
+  EXPECT_TRUE(Contains(Text("#homogeneity svg"), "Pairs of the same gender"));
+  EXPECT_TRUE(Contains(Text("#composition svg"), "gender is “f”"));
+  EXPECT_EQ(browser->Evaluate(
+                "decodeURIComponent(document.querySelector('#composition a').href.split(',')[1])"),
+            Render(ComposedEstimate(), Format::kSvg));
   Type("#category", kAwkwardName);
-  Type("#ranges", "3-");
-  EXPECT_EQ(Text(".panels figure:last-child h3"), "Sizes 3 and up");
-  EXPECT_EQ(Plotted(".panels figure:last-child"),
-            Json({1 / 3.0, 0, 0, 2 / 3.0, 0, 0, 0, 0, 0, 0, 0}));
-  Type("#ranges", "3-2");
-  EXPECT_TRUE(Contains(Text("#composition .caption"), "Type sizes such as"));
+  EXPECT_TRUE(Contains(Text("#composition svg"), "</script><b>"));
   ExpectSoundPage();
 
   Show(Render(Estimate{}, Format::kHtml));
@@ -88,7 +92,7 @@ TEST_F(Pages, ReportsDrawTheirFigures) {
   EXPECT_EQ(Plotted("#sizes"), Json::array({1}));
 
   Show(Render(SampleCounts(), Format::kHtml));
-  EXPECT_EQ(VisibleCards(), "summary sizes largest composition methods");
+  EXPECT_EQ(VisibleCards(), "summary sizes largest methods");
   EXPECT_EQ(Text("#total"), "36,893,488,147,419,103,242");
   EXPECT_EQ(Plotted("#largest"), Json::array({4000}));
 
@@ -112,18 +116,20 @@ TEST_F(Pages, ReportsDrawTheirFigures) {
 TEST_F(Pages, TheDashboardFollowsTheCrawl) {
   browser->Open(server->dashboard_url());
   AwaitText("#total", "1,000");
-  EXPECT_EQ(VisibleCards(), "summary notices sizes closing largest requests composition");
+  EXPECT_EQ(VisibleCards(), "summary notices sizes closing largest requests");
   EXPECT_EQ(Plotted("#requests", 1), Json({10, 10}));
   EXPECT_TRUE(Contains(Text("#facts"), "20m 30s to go"));
   EXPECT_TRUE(Contains(Text("#notices"), "The limit of " + kAwkwardName));
   EXPECT_EQ(Text("#progress"), "33% of the way to the target");
 
   crawl.Publish([](Estimate& estimate) {
+    estimate.by_size_group = ComposedEstimate().by_size_group;
     estimate.total = Around(2000);
     estimate.by_size[0].count = Around(1250);
   });
   AwaitText("#total", "2,000");
   EXPECT_EQ(Plotted("#sizes"), Json({1250, 750}));
+  EXPECT_TRUE(Contains(Text("#composition svg"), "Sizes 3+ (75.0%)"));
 
   const std::string bars =
       "Chart.getChart(document.querySelector('#sizes canvas')).data.datasets[0].backgroundColor";

@@ -133,12 +133,17 @@ TEST_F(Routes, MetricsPassPromtool) {
     EXPECT_EQ(check.status, 0) << check << text;
     return text;
   };
-  crawl.Publish([](Estimate& estimate) { estimate.warnings.assign(2, {kAwkwardName, ""}); });
+  crawl.Publish([](Estimate& estimate) {
+    estimate = ComposedEstimate();
+    estimate.warnings.assign(2, {kAwkwardName, ""});
+  });
   crawl.Stop();
   const std::string full = checked_metrics();
   EXPECT_TRUE(Contains(full, "\ncliqued_requests_total 41022\n"));
   EXPECT_TRUE(Contains(full, "\ncliqued_state{state=\"stopped\"} 1\n"));
   EXPECT_TRUE(Contains(full, "\ncliqued_cliques{bound=\"high\"} 1200\n"));
+  EXPECT_TRUE(Contains(full, "\ncliqued_homogeneous_ratio{sizes=\"2\",bound=\"low\"} 0.54\n"));
+  EXPECT_TRUE(Contains(full, "attribute=\"gender\",version="));
   crawl.Publish([](Estimate& estimate) { estimate = {}; });
   EXPECT_FALSE(Contains(checked_metrics(), "cliqued_cliques"));
 }

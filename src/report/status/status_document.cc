@@ -50,8 +50,8 @@ std::string AsCsv(const Status& status) {
 }  // namespace
 
 std::string Render(const Status& status, Format format) {
-  if (format == Format::kHtml)
-    throw InputError("a status has no html format: use table, json or csv");
+  if (format == Format::kHtml || format == Format::kSvg)
+    throw InputError("a status has no html or svg format: use table, json or csv");
   if (format == Format::kTable) return AsTable(status);
   if (format == Format::kCsv) return AsCsv(status);
   return Dump(ToJson(status), /*one_line=*/format == Format::kJsonLine);

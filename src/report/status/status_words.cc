@@ -84,7 +84,7 @@ std::string MissingInWords(const Precision& precision) {
   std::vector<std::string_view> messages;
   messages.reserve(precision.missing.size());
   for (const Notice& missing : precision.missing) messages.push_back(missing.message);
-  return precision.target ? fmt::to_string(fmt::join(messages, " ")) : "";
+  return HasTarget(precision) ? fmt::to_string(fmt::join(messages, " ")) : "";
 }
 
 std::string CountersInWords(const Status& status) {

@@ -102,6 +102,8 @@ function showCoverage(points, confidence) {
     sample: budgetInWords,
     total: (point) => percent(point.coverage),
     'main sizes': (point) => percent(point.coverage_by_size),
+    'their shares': (point) => percent(point.coverage_of_shares),
+    compositions: (point) => percent(point.coverage_by_composition),
     population: (point) => percent(point.population_coverage),
   });
 }
@@ -179,20 +181,21 @@ function chosenPoints(points) {
   return points.filter((point) => populationInWords(point) === $('#population select').value);
 }
 
-function showAccuracy(accuracy) {
+function showAccuracy({document: accuracy, shown: parts}) {
   const points = chosenPoints(accuracy.points);
   const last = points.at(-1);
   showSummary({
     source: accuracy.graph,
     subject: `${cliquesInWords(accuracy)}, the truth`,
     total: number(accuracy.total),
-    interval: `Among ${number(accuracy.population)} nodes`,
+    interval: `Among ${number(accuracy.population)} nodes${accuracy.attribute && `, by ${accuracy.attribute}`}`,
     facts: [
       ['Replicates', number(accuracy.replicates), designInWords(accuracy.design)],
       ...(last ? factsAt(last) : []),
     ],
   });
   if (!last) return;
+  showFindings(parts);
   showNotices(
     Object.entries(last.warnings).map(([code, share]) => [
       'Warning',

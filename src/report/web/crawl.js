@@ -39,8 +39,30 @@ function showProgress(status) {
   );
 }
 
+function hasTarget({target, target_margin}) {
+  return target != null || target_margin != null;
+}
+
+function precisionFact({relative_error, target, sizes}) {
+  return [
+    sizes ? `Precision, sizes ${sizes}` : 'Precision',
+    relative_error == null ? NO_FIGURE : `±${percent(relative_error)}`,
+    target != null && `target ±${level(target)}`,
+  ];
+}
+
+function marginFact({margin, target_margin}) {
+  return (
+    target_margin != null && [
+      'Margin of homogeneity',
+      margin == null ? NO_FIGURE : `±${margin.toFixed(3)}`,
+      `target ±${target_margin}`,
+    ]
+  );
+}
+
 function forecastFact({state, forecast: {requests, seconds}, precision}) {
-  if (state === 'stopped' || precision.target == null) return false;
+  if (state === 'stopped' || !hasTarget(precision)) return false;
   if (requests == null && seconds == null) return ['Forecast', NO_FIGURE, 'too early to tell'];
   return [
     'Forecast',
@@ -61,11 +83,8 @@ function factsOf(estimate, status) {
   const counters = status ?? estimate;
   const excluded = Object.values(estimate.excluded).reduce((a, b) => a + b);
   return [
-    [
-      'Precision',
-      precision.relative_error == null ? NO_FIGURE : `±${percent(precision.relative_error)}`,
-      precision.target != null && `target ±${level(precision.target)}`,
-    ],
+    precisionFact(precision),
+    marginFact(precision),
     (status && forecastFact(status)) || [
       'Estimator',
       estimate.estimator,
@@ -75,7 +94,8 @@ function factsOf(estimate, status) {
     [
       estimate.unit === 'tie' ? 'Ties drawn' : 'Egonets drawn',
       number(counters.draws),
-      designInWords(estimate.design),
+      designInWords(estimate.design) +
+        (estimate.sampled_draws ? `; cliques sampled in ${number(estimate.sampled_draws)}` : ''),
     ],
     ['Lists', number(counters.lists), excluded > 0 && `${number(excluded)} accounts excluded`],
     ['Requests', number(counters.requests), status && `in ${duration(status.elapsed_seconds)}`],
@@ -100,7 +120,7 @@ function noticesOf(estimate, status) {
       `The walks are still burning in, at step ${number(walk?.steps)}.`,
     ],
     ...warnings.map((text) => ['Warning', text]),
-    precision.target != null && missing.length > 0 && ['To stop', missing.join(' ')],
+    hasTarget(precision) && missing.length > 0 && ['To stop', missing.join(' ')],
   ];
 }
 
@@ -117,7 +137,7 @@ function showClosing(estimate, history) {
     tip: [`${number(point.draws)} draws: ${number(point.estimate)}`, range(point)].filter(Boolean),
   }));
   const intervals = points.filter(range).map(({draws, low, high}) => ({x: draws, low, high}));
-  const target = estimate.precision.target;
+  const target = estimate.precision.sizes ? null : estimate.precision.target;
   const targets =
     target == null
       ? []
@@ -240,13 +260,13 @@ function showRequests(moments, status) {
   showTable(card, rates, {time: ({x}) => duration(x), [`${noun} a second`]: ({y}) => number(y)});
 }
 
-// `context` has the source, the attribute, and the history as `points`.
-function showEstimate(estimate, context, status = null, statuses = []) {
+// `context` has the source, and the history as `points`.
+function showEstimate({document: estimate, shown: parts}, context, status = null, statuses = []) {
   const {total} = estimate;
   const latest = status ?? estimate;
   showState(latest.state, stateInWords(latest));
   showSummary({
-    source: context.source,
+    source: estimate.source || context.source,
     subject: `${cliquesInWords(estimate)}, ${estimate.provisional ? 'provisional' : 'estimated'}`,
     total: number(total.estimate),
     interval: range(total)
@@ -256,7 +276,7 @@ function showEstimate(estimate, context, status = null, statuses = []) {
   });
   showProgress(status);
   showNotices(noticesOf(estimate, status));
-  showCliques(estimate, context.attribute);
+  showCliques(estimate, parts);
   showClosing(estimate, context.points);
   showRequests([...context.points, ...statuses], status);
 }

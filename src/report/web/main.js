@@ -13,7 +13,7 @@ async function get(route) {
 
 // Returns the function that draws what has arrived.
 function goLive() {
-  let estimate = null;
+  let data = null;
   let status = null;
   let points = [];
   let statuses = [];
@@ -23,24 +23,23 @@ function goLive() {
 
   function draw() {
     // A daemon ends soon after its last estimate, often before its last status can be read.
-    const ended = lost && estimate?.state === 'stopped';
-    if (estimate && status)
-      showEstimate(estimate, {...status, points}, ended ? null : status, statuses);
+    const ended = lost && data?.document.state === 'stopped';
+    if (data && status) showEstimate(data, {...status, points}, ended ? null : status, statuses);
     if (lost && !ended) showState('lost', '✕ No answer from the daemon; trying again');
   }
 
   function listen() {
-    events = new EventSource('v1/events');
+    events = new EventSource('page/events');
     events.onmessage = ({data}) => (event = data);
   }
 
   // A tab that nobody sees gives up its stream: browsers allow a host only a few connections.
   async function poll() {
-    if (document.hidden && estimate) return events.close();
+    if (document.hidden && data) return events.close();
     if (!events || events.readyState === EventSource.CLOSED) listen();
     try {
       [status, {points}] = await Promise.all([get('v1/status'), get('v1/history')]);
-      estimate ??= await get('v1/estimate');
+      data ??= await get('page/data');
       const {elapsed_seconds, requests, lists} = status;
       statuses = [...statuses.slice(-MAX_STATUSES), {elapsed_seconds, requests, lists}];
       lost = false;
@@ -54,7 +53,7 @@ function goLive() {
     await poll();
     const began = performance.now();
     try {
-      if (event) [estimate, event] = [JSON.parse(event), null];
+      if (event) [data, event] = [JSON.parse(event), null];
       draw();
     } finally {
       const rest = Math.min(PATIENCE_MILLISECONDS, REST_PER_DRAW * (performance.now() - began));
@@ -69,7 +68,7 @@ function goLive() {
 function start() {
   const {kind} = document.body.dataset;
   if (kind === 'live') return goLive();
-  const {document: result, context} = JSON.parse($('#data').textContent);
+  const [result, context] = JSON.parse($('#data').textContent);
   const show = {estimate: showEstimate, exact: showExact, accuracy: showAccuracy}[kind];
   show(result, context);
   return () => show(result, context);

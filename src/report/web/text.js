@@ -69,6 +69,7 @@ function stateInWords({state, stop_reason}) {
   const reasons = {
     precision: 'target reached',
     exhausted: 'nothing left to fetch',
+    unreachable: 'the target cannot be reached',
     user: 'by the user',
     failed_accounts: 'too many accounts keep failing',
     lists_cut: 'too many lists are cut short',

@@ -1,4 +1,5 @@
-// The page's parts. Text only ever enters the page as text nodes, never as markup.
+// The page's parts. Text only ever enters the page as text nodes, never as markup. The
+// one exception is a figure, in which the program has escaped it.
 
 const $ = (selector, parent = document) => parent.querySelector(selector);
 
@@ -67,26 +68,33 @@ function showCaption(card, text) {
   );
 }
 
-// The figures behind a chart, folded away. `columns` maps each heading to its text for an item.
-function showTable(card, items, columns) {
-  const details = part(card, 'details', () =>
-    element(
-      'details',
-      {},
-      element('summary', {}, 'Figures'),
-      element('div', {className: 'scroll', tabIndex: 0}, element('table')),
+function scrollingTable() {
+  return element('div', {className: 'scroll', tabIndex: 0}, element('table'));
+}
+
+// The header is the first of `rows`. An unchanged table is left alone, as text is.
+function fillTable(table, rows) {
+  if (table.textContent === rows.flat().join('')) return;
+  table.replaceChildren(
+    ...rows.map((texts, i) =>
+      element('tr', {}, ...texts.map((text) => element(i ? 'td' : 'th', {}, text))),
     ),
   );
-  const row = (tag, texts) => element('tr', {}, ...texts.map((text) => element(tag, {}, text)));
-  const cells = (item) => Object.values(columns).map((text) => text(item));
-  details.ontoggle = () => {
-    if (!details.open) return;
-    $('table', details).replaceChildren(
-      row('th', Object.keys(columns)),
-      ...items.map((item) => row('td', cells(item))),
-    );
-  };
+}
+
+// The figures behind a chart, folded away. `rows` is called once they are opened.
+function showRows(card, rows) {
+  const details = part(card, 'details', () =>
+    element('details', {}, element('summary', {}, 'Figures'), scrollingTable()),
+  );
+  details.ontoggle = () => details.open && fillTable($('table', details), rows());
   details.ontoggle();
+}
+
+// The same, where `columns` maps each heading to its text for an item.
+function showTable(card, items, columns) {
+  const cells = (item) => Object.values(columns).map((text) => text(item));
+  showRows(card, () => [Object.keys(columns), ...items.map(cells)]);
 }
 
 // Offers `names` in a select, and keeps the user's choice.
