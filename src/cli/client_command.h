@@ -13,7 +13,7 @@ namespace cliqued {
 
 inline std::vector<Option> ClientOptions(std::vector<Option> own = {}) {
   own.insert(own.begin(), {{.name = "--socket", .value_name = "PATH", .setting = "server.socket"},
-                           {.name = "--store", .value_name = "FOLDER", .setting = "store.path"}});
+                           StoreOption()});
   return own;
 }
 

@@ -28,7 +28,8 @@ const Command& FindCommand(const std::string& name) {
                    (suggestion.empty() ? " (see cliqued --help)" : suggestion));
 }
 
-void RunCommand(const Command& command, std::vector<std::string> words) {
+void RunCommand(const Command& command, std::vector<std::string> words,
+                CheckedStandardOutput& output) {
   const std::optional<Arguments> arguments = ParseArguments(command, std::move(words));
   if (!arguments) {
     std::cout << CommandHelp(command);
@@ -36,17 +37,22 @@ void RunCommand(const Command& command, std::vector<std::string> words) {
   }
   if (arguments->Has("--quiet")) SetVerbosity(Verbosity::kQuiet);
   if (arguments->Has("--verbose")) SetVerbosity(Verbosity::kVerbose);
-  command.run(*arguments, SettingsFrom(command, *arguments));
+  const Settings settings = SettingsFrom(command, *arguments);
+  if (arguments->Has("--output") && arguments->Text("--output") != "-") {
+    output.Redirect(arguments->Text("--output"));
+  }
+  command.run(*arguments, settings);
+  WarnOfUnusedSettings(settings);
 }
 
-void Dispatch(const std::vector<std::string>& words) {
+void Dispatch(const std::vector<std::string>& words, CheckedStandardOutput& output) {
   const std::string& first = words.front();
   if (first == "--version" || first == "-V") {
     std::cout << "cliqued " CLIQUED_VERSION "\n";
   } else if (first == "--help" || first == "-h" || first == "help") {
     std::cout << (words.size() > 1 ? CommandHelp(FindCommand(words[1])) : ProgramHelp());
   } else {
-    RunCommand(FindCommand(first), {words.begin() + 1, words.end()});
+    RunCommand(FindCommand(first), {words.begin() + 1, words.end()}, output);
   }
 }
 
@@ -61,7 +67,7 @@ int Main(const std::vector<std::string>& words) {
   StartLogging();
   try {
     CheckedStandardOutput output;
-    Dispatch(words);
+    Dispatch(words, output);
     output.pubsync();
     return 0;
   } catch (const OutputClosed&) {

@@ -1,5 +1,11 @@
 #include "analysis_from_settings.h"
 
+#include <fmt/core.h>
+
+#include <map>
+#include <string>
+
+#include "base/log.h"
 #include "load_graph.h"
 #include "plan_from_settings.h"
 #include "table_fit.h"
@@ -31,6 +37,31 @@ void Reestimate(const Settings& settings, CrawlPlan& plan) {
   }
 }
 
+// A settings file may say anything of how to crawl, but the sample is drawn. Seeds and start
+// accounts are passed over, since the crawls of a merge share one file.
+void WarnOfSettingsTooLate(const Settings& settings, const Analysis& analysis) {
+  const SamplingPlan& sampling = analysis.plan.sampling;
+  const auto steps = [](std::optional<std::uint64_t> given) {
+    return given ? std::to_string(*given) : "unset";
+  };
+  const std::map<std::string, std::string> crawled = {
+      {"source.max_neighbors", std::to_string(analysis.max_neighbors)},
+      {"sampling.design", std::string(NameOf(sampling.design))},
+      {"sampling.unit", std::string(NameOf(sampling.unit))},
+      {"sampling.replacement", sampling.replacement ? "true" : "false"},
+      {"sampling.chains", std::to_string(sampling.chains)},
+      {"sampling.burn_in", steps(sampling.burn_in)},
+      {"sampling.thin", steps(sampling.thin)},
+      {"sampling.lag", steps(sampling.lag)}};
+  for (const auto& [key, value] : crawled) {
+    if (!settings.IsSet(key) || settings.Text(key) == value) continue;
+    LogWarning(
+        fmt::format("{} = {} is ignored: the sample was drawn with {}, and only a new crawl "
+                    "can change that",
+                    key, settings.Text(key), value));
+  }
+}
+
 }  // namespace
 
 void UseCountingEffort(const Settings& settings, CrawlPlan& plan) {
@@ -52,6 +83,7 @@ void UseAttributeTable(const Settings& settings, Analysis& analysis) {
 void Reanalyze(const Settings& settings, Analysis& analysis) {
   Recount(settings, analysis.plan);
   Reestimate(settings, analysis.plan);
+  WarnOfSettingsTooLate(settings, analysis);
   UseAttributeTable(settings, analysis);
   analysis.recode = RecodingFrom(settings).value_or(analysis.recode);
   if (settings.IsSet("source.attribute") &&

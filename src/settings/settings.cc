@@ -88,7 +88,10 @@ bool Settings::Has(std::string_view key) const {
 }
 
 std::vector<std::string> Settings::List(std::string_view key) const {
-  if (const auto found = given_.find(key); found != given_.end()) return found->second.items;
+  if (const auto found = given_.find(key); found != given_.end()) {
+    found->second.used = true;
+    return found->second.items;
+  }
   const Key& declared = FindKey(key);
   if (declared.default_value.empty()) return {};
   return CheckItems(declared, ParseAssignment(key, declared.default_value, "default").at(0).items);
@@ -148,10 +151,20 @@ std::optional<std::map<std::string, std::vector<std::string>>> Settings::Lists(
   std::optional<std::map<std::string, std::vector<std::string>>> lists;
   for (const auto& [key, value] : given_) {
     if (key != table && !key.starts_with(prefix)) continue;
+    value.used = true;
     if (!lists) lists.emplace();
     if (!value.items.empty()) lists->emplace(key.substr(prefix.size()), value.items);
   }
   return lists;
+}
+
+std::vector<std::string> Settings::TakeUnused() const {
+  std::vector<std::string> keys;
+  for (const auto& [key, value] : given_) {
+    const bool typed = value.origin.starts_with("--") && !value.items.empty();
+    if (!std::exchange(value.used, true) && typed) keys.push_back(key);
+  }
+  return keys;
 }
 
 void Settings::Reject(std::string_view key, std::string_view problem) const {

@@ -48,6 +48,12 @@ class Settings {
   std::optional<std::map<std::string, std::vector<std::string>>> Lists(
       std::string_view table) const;
 
+  bool empty() const { return given_.empty(); }
+
+  // The keys given on the command line that no getter, nor an earlier call of this, has touched. A
+  // file serves many commands, so its keys are never among them.
+  std::vector<std::string> TakeUnused() const;
+
   // Throws InputError "ORIGIN: KEY PROBLEM", for a value that is wrong only in its context.
   [[noreturn]] void Reject(std::string_view key, std::string_view problem) const;
 
@@ -55,6 +61,7 @@ class Settings {
   struct Value {
     std::vector<std::string> items;
     std::string origin;
+    mutable bool used = false;  // So only one thread may read the settings.
   };
 
   std::map<std::string, Value, std::less<>> given_;

@@ -20,15 +20,19 @@ Recount::Recount(Store& store, const Analysis& analysis, Sums sums)
                                     : nullptr),
       history_(sums == Sums::kSaved ? GetHistory(store) : History()) {}
 
-void Recount::Advance(std::uint64_t turns) {
+void Recount::Advance(std::uint64_t turns, const Listener& listener) {
+  const auto after_turn = [&] {
+    AfterTurn();
+    if (listener) listener(tally_.turns(), turns);
+  };
   if (analysis_.plan.imported) {
-    ReadImported(store_, analysis_, turns, [this](const Egonet& egonet) {
+    ReadImported(store_, analysis_, turns, [&](const Egonet& egonet) {
       tally_.Apply(egonet);
-      AfterTurn();
+      after_turn();
     });
   } else if (tally_.turns() < turns) {
     ReplayTurns(saved_, tally_, [&] {
-      AfterTurn();
+      after_turn();
       return tally_.turns() < turns;
     });
   }

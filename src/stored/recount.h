@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 
 #include "cliqued/crawl/tally.h"
@@ -24,8 +25,10 @@ class Recount {
   // `store` and `analysis` must outlive this.
   Recount(Store& store, const Analysis& analysis, Sums sums);
 
+  using Listener = std::function<void(std::uint64_t done, std::uint64_t all)>;
+
   // Applies the sample up to this many turns, or imported egonets.
-  void Advance(std::uint64_t turns);
+  void Advance(std::uint64_t turns, const Listener& listener = {});
 
   const Tally& tally() const { return tally_; }
   const History& history() const { return history_.history(); }

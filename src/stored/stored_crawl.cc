@@ -39,6 +39,7 @@ class StoredCrawl::Impl {
         analysis_(record_.analysis) {}
 
   Analysis& analysis() { return analysis_; }
+  Recount::Listener& listener() { return listener_; }
   std::string name() const { return store_.folder().string(); }
 
   // The tally of the whole sample, by the present analysis.
@@ -51,7 +52,7 @@ class StoredCrawl::Impl {
     const bool small = store_.DiskBytes() <= kLargestRecountedInMemory;
     auto recount = std::make_unique<Recount>(
         store_, analysis_, small ? Recount::Sums::kInMemory : Recount::Sums::kOnDisk);
-    recount->Advance(progress_.turns);
+    recount->Advance(progress_.turns, listener_);
     return recount;
   }
 
@@ -109,10 +110,11 @@ class StoredCrawl::Impl {
       Recount recount(store_, analysis_, Recount::Sums::kOnDisk);
       if (!analysis_.plan.imported && record_.sums_version == kSumsVersion) {
         // The sums are behind the sample if the crawl was stopped while it counted again.
-        recount.Advance(Recount(store_, analysis_, Recount::Sums::kSaved).tally().turns());
+        recount.Advance(Recount(store_, analysis_, Recount::Sums::kSaved).tally().turns(),
+                        listener_);
         if (recount.tally().turns() > 0) contents.sums = CompareSums(recount.scratch());
       }
-      recount.Advance(progress_.turns);
+      recount.Advance(progress_.turns, listener_);
       contents.draws = recount.tally().draws();
     } catch (const InputError&) {
       throw;
@@ -185,6 +187,7 @@ class StoredCrawl::Impl {
   const Progress progress_;
   const std::uint64_t requests_;
   Analysis analysis_;
+  Recount::Listener listener_;
 };
 
 StoredCrawl::StoredCrawl(const std::filesystem::path& store)
@@ -193,6 +196,10 @@ StoredCrawl::StoredCrawl(StoredCrawl&&) noexcept = default;
 StoredCrawl::~StoredCrawl() = default;
 
 Analysis& StoredCrawl::analysis() { return impl_->analysis(); }
+
+void StoredCrawl::OnProgress(Recount::Listener progress) {
+  impl_->listener() = std::move(progress);
+}
 
 StoreReport StoredCrawl::Report() {
   return NamingDamage(impl_->name(), [this] { return impl_->Report(); });

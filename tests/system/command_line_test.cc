@@ -41,7 +41,7 @@ TEST(CommandLine, BadInputEndsInOneLineAndLeavesNothingBehind) {
       {{"run", "--set", "sampling.design=walk"}, "must be rw, mhrw, uis or wis"},
       {{"run", "--set", "sampling.chains=0"}, "sampling.chains must be a whole number from 1"},
       {{"run", "absent.toml"}, "absent.toml"},
-      {{"run", files.path()}, files.path()},
+      {{"run", files.path(), "--store", "other"}, "give one store"},
       {{"run", typo}, "typo.toml:4: unknown setting"},
       {{"run", typo, "--config", typo}, "give one settings file"},
       {{"run"}, "is not set"},

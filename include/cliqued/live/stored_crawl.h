@@ -39,6 +39,9 @@ class StoredCrawl {
   // At first the store's own. Change it, all but the sampling plan, to estimate in another way.
   Analysis& analysis();
 
+  // `progress` is then told how far any count of the stored draws has come. `all` is above 0.
+  void OnProgress(std::function<void(std::uint64_t done, std::uint64_t all)> progress);
+
   // From the saved sums where the analysis allows, and otherwise by counting again.
   StoreReport Report();
 

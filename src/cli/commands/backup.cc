@@ -26,6 +26,7 @@ const CommandRegistration kBackupCommand({
     .positionals = {{.name = "DESTINATION", .help = "A folder that does not exist yet"}},
     .options = {StoreOption()},
     .formats = {"table"},
+    .prints = false,
     .run = RunBackup,
 });
 

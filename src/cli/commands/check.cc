@@ -3,6 +3,7 @@
 #include <iostream>
 
 #include "framework/command.h"
+#include "recount_progress.h"
 #include "settings/analysis_from_settings.h"
 
 namespace cliqued {
@@ -19,7 +20,11 @@ std::string_view Layout(const std::string& format) {
 void RunCheck(const Arguments& arguments, const Settings& settings) {
   StoredCrawl crawl(settings.Text("store.path"));
   UseCountingEffort(settings, crawl.analysis().plan);
-  const StoreContents found = crawl.Check();
+  const StoreContents found = [&crawl] {
+    ProgressLine line;
+    ShowRecount(crawl, line);
+    return crawl.Check();
+  }();
   std::cout << fmt::format(fmt::runtime(Layout(arguments.format())), found.draws, found.lists,
                            found.sums, found.bytes)
             << '\n';
@@ -32,8 +37,8 @@ const CommandRegistration kCheckCommand({
         "Reads every record against its checksum, counts every draw again, and compares the result "
         "with the saved sums. It changes nothing and works beside a running crawl. The first fault "
         "ends it with a message and a status other than 0.",
-    .examples = {"cliqued check crawl.toml", "cliqued check --store backups/monday"},
-    .options = {StoreOption()},
+    .examples = {"cliqued check crawl.toml", "cliqued check backups/monday"},
+    .options = {StoreOption(), ThreadsOption()},
     .formats = {"table", "json", "csv"},
     .run = RunCheck,
 });

@@ -1,17 +1,15 @@
 #include "client_command.h"
+#include "print_result.h"
 
 namespace cliqued {
 namespace {
 
 void RunEstimate(const Arguments& arguments, const Settings& settings) {
   const Client client = ClientFrom(settings);
-  const Format format = ParseFormat(arguments.format());
-  ReportContext context;
-  if (format == Format::kHtml) {
-    const Status status = client.GetStatus();
-    context = {status.source, status.attribute, status.max_neighbors, client.GetHistory()};
-  }
-  std::cout << Render(client.GetEstimate(), format, context);
+  const Status status = client.GetStatus();
+  ReportContext context = {status.source, status.attribute, status.max_neighbors};
+  if (arguments.format() == "html") context.history = client.GetHistory();
+  PrintResult(client.GetEstimate(), arguments, context);
 }
 
 const CommandRegistration kEstimateCommand({
@@ -19,8 +17,7 @@ const CommandRegistration kEstimateCommand({
     .summary = "Print a running crawl's latest estimate",
     .description = "Asks the daemon, and does not disturb its crawl. For a crawl whose daemon has "
                    "ended, use report.",
-    .examples = {"cliqued estimate crawl.toml",
-                 "cliqued estimate crawl.toml --format html > so-far.html"},
+    .examples = {"cliqued estimate crawl.toml", "cliqued estimate crawl.toml -o so-far.html"},
     .options = ClientOptions(),
     .run = RunEstimate,
 });

@@ -6,17 +6,16 @@
 #include <chrono>
 #include <cmath>
 #include <filesystem>
-#include <iostream>
 #include <optional>
 #include <utility>
 
 #include "base/log.h"
-#include "base/progress_feed.h"
-#include "cliqued/report/render.h"
 #include "composition/exact_statistics.h"
 #include "composition/recoder.h"
 #include "framework/command.h"
+#include "print_result.h"
 #include "process/huge_pages.h"
+#include "process/progress_line.h"
 #include "settings/load_graph.h"
 #include "settings/plan_from_settings.h"
 #include "shards/shard_option.h"
@@ -25,13 +24,9 @@
 namespace cliqued {
 namespace {
 
-// Redraws one line on a terminal, and elsewhere logs one now and then. A quick count shows neither.
-class ProgressLine {
+// Shows how far a count is, and warns of one that will take long.
+class CountProgress {
  public:
-  ~ProgressLine() {
-    if (drawn_) std::cerr << kClearLine;
-  }
-
   void Show(const ExactProgress& progress) {
     const Seconds elapsed = Clock::now() - start_;
     const std::optional<Seconds> left = TimeLeft(progress, elapsed);
@@ -45,30 +40,19 @@ class ProgressLine {
           TimeInWords(*left)));
     }
     const std::string text =
-        fmt::format("counting cliques: {} of {} nodes, {} million branches, {:.0f} s{}",
-                    progress.nodes_done, progress.nodes, progress.branches / 1'000'000,
-                    elapsed.count(), left ? ", about " + TimeInWords(*left) + " to go" : "");
+        fmt::format("counting cliques: {} of {} nodes, {} million branches{}", progress.nodes_done,
+                    progress.nodes, progress.branches / 1'000'000,
+                    left ? ", about " + TimeInWords(*left) + " to go" : "");
     const double share = left ? elapsed / (elapsed + *left)
                               : static_cast<double>(progress.nodes_done) /
                                     std::max(1.0, static_cast<double>(progress.nodes));
-    if (FeedProgress(share, text) || elapsed < next_) return;
-    if (on_terminal_) {
-      std::cerr << kClearLine + text;
-      drawn_ = true;
-    } else {
-      LogInfo(text);
-      next_ = elapsed + std::clamp(elapsed, kFirstLog, kLongestSilence);
-    }
+    line_.Show(share, text);
   }
 
  private:
   using Clock = std::chrono::steady_clock;
   using Seconds = std::chrono::duration<double>;
 
-  static constexpr const char* kClearLine = "\r\033[K";
-  static constexpr Seconds kFirstDrawing{0.3};
-  static constexpr Seconds kFirstLog{5};
-  static constexpr Seconds kLongestSilence{300};
   static constexpr Seconds kFirstForecast{1};
   static constexpr Seconds kWorthAWarning{120};
 
@@ -90,15 +74,13 @@ class ProgressLine {
   }
 
   const Clock::time_point start_ = Clock::now();
-  const bool on_terminal_ = ShowsProgress();
-  Seconds next_ = on_terminal_ ? kFirstDrawing : kFirstLog;
-  bool drawn_ = false;
+  ProgressLine line_;
   bool warned_ = false;
 };
 
 ExactCounts CountWithProgress(const Graph& graph, ExactOptions options,
                               std::span<const SizeRange> groups) {
-  ProgressLine line;
+  CountProgress line;
   options.progress = [&line](const ExactProgress& progress) { line.Show(progress); };
   return CountWithStatistics(graph, options, groups);
 }
@@ -129,8 +111,7 @@ void RunExact(const Arguments& arguments, const Settings& settings) {
   counts.source = std::filesystem::path(path).filename();
   counts.attribute = settings.OptionalText("source.attribute").value_or("");
   counts.recode = recode;
-  std::cout << Render(counts, ParseFormat(arguments.format()),
-                      {counts.source, counts.attribute, options.max_neighbors});
+  PrintResult(counts, arguments);
 }
 
 const CommandRegistration kExactCommand({
@@ -143,7 +124,7 @@ const CommandRegistration kExactCommand({
         "have too many cliques to count in any time. It then says within seconds how long it "
         "expects to take. Set cliques.max_order, or estimate the counts with run.",
     .examples = {"cliqued exact friends.txt",
-                 "cliqued exact friends.txt --set source.attributes=people.csv --format csv",
+                 "cliqued exact friends.txt --attributes people.csv -o figure.svg",
                  "cliqued exact friends.txt --set cliques.kind=all --set cliques.max_order=5",
                  "cliqued exact friends.txt --shard 0/8 --format json > part0.json"},
     .positionals = {{.name = "GRAPH", .help = "The graph file, or - for standard input."}},
@@ -152,9 +133,10 @@ const CommandRegistration kExactCommand({
                 {.name = "--shard",
                  .value_name = "I/K",
                  .help = "Count only part I, from 0, of K. Give all K results, as JSON, to merge."},
-                {.name = "--attributes", .value_name = "FILE", .setting = "source.attributes"},
                 TieIfOption(),
-                {.name = "--threads", .value_name = "N", .setting = "cliques.threads"}},
+                AttributesOption(),
+                AttributeOption(),
+                ThreadsOption()},
     .run = RunExact,
 });
 

@@ -18,7 +18,7 @@ const CommandRegistration kExportCommand({
     .description = "Prints one line for each draw, in the order drawn and repeats included, as "
                    "import reads them. It works beside a running crawl.",
     .examples = {"cliqued export crawl.toml > egonets.jsonl", "cliqued export --store crawl"},
-    .options = {StoreOption()},
+    .options = {StoreOption(), AttributesOption(), AttributeOption()},
     .formats = {"jsonl", "json"},
     .run = RunExport,
 });

@@ -3,11 +3,13 @@
 #include <cerrno>
 #include <cstring>
 #include <fstream>
+#include <functional>
 #include <iostream>
 
 #include "base/log.h"
 #include "cliqued/graph/error.h"
 #include "framework/command.h"
+#include "report/csv_writer.h"
 
 namespace cliqued {
 namespace {
@@ -23,29 +25,34 @@ void WriteEdges(const Graph& graph, std::ostream& out) {
   }
 }
 
-void WriteAttributes(const Graph& graph, std::ostream& out) {
-  out << "id,group\n";
+void WriteAttributes(const Graph& graph, const std::string& name, std::ostream& out) {
+  out << CsvLine({"id", CsvText(name)});
   for (Node node = 0; node < graph.size(); ++node) {
     out << graph.ids[node] << ',' << graph.category_names->Name(graph.categories[node]) << '\n';
   }
 }
 
-void WriteFile(const std::string& path, const Graph& graph,
-               void (*write)(const Graph&, std::ostream&)) {
+void WriteFile(const std::string& path, const std::function<void(std::ostream&)>& write) {
   std::ofstream out(path);
   if (!out) throw InputError("cannot write " + path + ": " + std::strerror(errno));
-  write(graph, out);
+  write(out);
   if (!out.flush()) throw Error("cannot write " + path + ": " + std::strerror(errno));
 }
 
-void RunGenerate(const Arguments& arguments, const Settings&) {
+void RunGenerate(const Arguments& arguments, const Settings& settings) {
+  if (arguments.Has("--edges") && arguments.Has("--output")) {
+    throw InputError("give --edges or --output, not both");
+  }
   const Graph graph = GenerateNetwork({.accounts = arguments.Integer("--accounts", 2, 100'000'000),
-                                       .seed = arguments.Integer("--seed"),
+                                       .seed = settings.Integer("sampling.seed"),
                                        .mean_degree = arguments.Number("--mean-degree", 2, 200)});
-  if (arguments.Has("--attributes"))
-    WriteFile(arguments.Text("--attributes"), graph, WriteAttributes);
+  if (arguments.Has("--attributes")) {
+    const std::string name = settings.OptionalText("source.attribute").value_or("group");
+    WriteFile(arguments.Text("--attributes"),
+              [&](std::ostream& out) { WriteAttributes(graph, name, out); });
+  }
   if (arguments.Has("--edges")) {
-    WriteFile(arguments.Text("--edges"), graph, WriteEdges);
+    WriteFile(arguments.Text("--edges"), [&](std::ostream& out) { WriteEdges(graph, out); });
   } else {
     WriteEdges(graph, std::cout);
   }
@@ -58,26 +65,27 @@ const CommandRegistration kGenerateCommand(
      .summary = "Make up a social network to try things on",
      .description =
          "Writes a connected network with communities, hubs and cliques as an edge list. "
-         "Its ids run from 0, and its one attribute is named group. The same options "
+         "Its ids run from 0, and its one attribute is named group unless --attribute names it. "
+         "The same options "
          "give the same network on every machine.",
      .examples = {"cliqued generate --accounts 50000 --edges net.txt --attributes net.csv"},
-     .options =
-         {{.name = "--accounts",
-           .short_name = "-n",
-           .value_name = "N",
-           .help = "How many accounts.",
-           .default_value = "20000"},
-          {.name = "--mean-degree",
-           .value_name = "D",
-           .help = "Ties for each account, before repeated ones are dropped.",
-           .default_value = "16"},
-          {.name = "--seed", .value_name = "S", .help = "The random seed.", .default_value = "1"},
-          {.name = "--edges",
-           .value_name = "FILE",
-           .help = "Where to write the edge list, in place of standard output."},
-          {.name = "--attributes",
-           .value_name = "FILE",
-           .help = "Where to write the attribute table."}},
+     .options = {{.name = "--accounts",
+                  .short_name = "-n",
+                  .value_name = "N",
+                  .help = "How many accounts.",
+                  .default_value = "20000"},
+                 {.name = "--mean-degree",
+                  .value_name = "D",
+                  .help = "Ties for each account, before repeated ones are dropped.",
+                  .default_value = "16"},
+                 SeedOption(),
+                 {.name = "--edges",
+                  .value_name = "FILE",
+                  .help = "Where to write the edge list, in place of standard output."},
+                 {.name = "--attributes",
+                  .value_name = "FILE",
+                  .help = "Where to write the attribute table."},
+                 AttributeOption()},
      .formats = {"table"},
      .run = RunGenerate});
 

@@ -152,7 +152,8 @@ std::vector<Option> AllFlags() {
        .help = "An alter's id means nothing outside its own egonet. The default for surveys."},
       {.name = "--labeled",
        .help = "An id is the same person in every egonet. The default for JSON Lines and SNAP."},
-      {.name = "--attribute", .value_name = "COLUMN", .setting = "source.attribute"}};
+      AttributeOption(),
+      AttributesOption()};
   flags.insert(flags.end(), SurveyFlags().begin(), SurveyFlags().end());
   return flags;
 }

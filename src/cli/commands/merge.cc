@@ -1,39 +1,48 @@
 #include <filesystem>
-#include <iostream>
 
 #include "cliqued/formats/text.h"
 #include "cliqued/graph/error.h"
 #include "composition/exact_statistics.h"
 #include "framework/command.h"
+#include "print_result.h"
+#include "recount_progress.h"
 #include "settings/analysis_from_settings.h"
 #include "settings/plan_from_settings.h"
+#include "shards/merge_estimates.h"
 #include "shards/merge_shards.h"
 #include "shards/simulation_parts.h"
 
 namespace cliqued {
 namespace {
 
-std::string MergeStores(const std::vector<std::string>& paths, const Settings& settings,
-                        Format format) {
+void MergeStores(const Arguments& arguments, const Settings& settings) {
   std::vector<StoredCrawl> parts;
-  for (const std::string& path : paths) Reanalyze(settings, parts.emplace_back(path).analysis());
-  return Render(StoredCrawl::Merge(parts), format, ContextOf(parts.front().analysis(), {}));
+  for (const std::string& path : arguments.Texts("PART")) {
+    Reanalyze(settings, parts.emplace_back(path).analysis());
+  }
+  const Estimate merged = [&parts] {
+    ProgressLine line;
+    for (StoredCrawl& part : parts) ShowRecount(part, line);
+    return StoredCrawl::Merge(parts);
+  }();
+  PrintResult(merged, arguments, ContextOf(parts.front().analysis(), {}));
 }
 
-std::string MergeFiles(const std::vector<std::string>& paths, const Settings& settings,
-                       Format format) {
-  if (IsSimulationPart(ReadText(paths.front()))) return Render(MergeSimulationFiles(paths), format);
+void MergeFiles(const Arguments& arguments, const Settings& settings) {
+  const std::vector<std::string>& paths = arguments.Texts("PART");
+  const std::string first = ReadText(paths.front());
+  if (IsSimulationPart(first)) return PrintResult(MergeSimulationFiles(paths), arguments);
+  if (IsEstimate(first)) return PrintResult(MergeEstimateFiles(paths), arguments);
   ExactCounts counts = MergeShardFiles(paths);
   if (const std::optional<Recoding> recode = RecodingFrom(settings);
       recode && recode != counts.recode)
     settings.Reject("estimate.recode", "differs from that of the shards: give it to exact --shard");
   FillStatistics(SizeGroupsFrom(settings), counts);
-  return Render(counts, format);
+  PrintResult(counts, arguments);
 }
 
 void RunMerge(const Arguments& arguments, const Settings& settings) {
   const std::vector<std::string>& parts = arguments.Texts("PART");
-  const Format format = ParseFormat(arguments.format());
   for (const std::string& part : parts) {
     if (!std::filesystem::exists(part)) throw InputError("the part " + part + " does not exist");
     if (std::filesystem::is_directory(part) != std::filesystem::is_directory(parts.front())) {
@@ -41,8 +50,8 @@ void RunMerge(const Arguments& arguments, const Settings& settings) {
                        ": one is a store and the other a file");
     }
   }
-  std::cout << (std::filesystem::is_directory(parts.front()) ? MergeStores(parts, settings, format)
-                                                             : MergeFiles(parts, settings, format));
+  if (std::filesystem::is_directory(parts.front())) return MergeStores(arguments, settings);
+  MergeFiles(arguments, settings);
 }
 
 const CommandRegistration kMergeCommand({
@@ -51,14 +60,17 @@ const CommandRegistration kMergeCommand({
     .description =
         "Stores of one network, crawled with different seeds, are pooled into one estimate. Their "
         "budgets and start accounts may differ. Settings change the analysis as they do for "
-        "report.\n\n"
+        "report. The JSON results of such crawls can be pooled too, as they are, with slightly "
+        "wider intervals.\n\n"
         "The JSON results of exact --shard, or of simulate --shard, add up to the result of the "
         "whole job.\n\n"
         "Parts that are missing, repeated, or made from other data or settings are refused.",
-    .examples = {"cliqued merge crawl-1 crawl-2 crawl-3", "cliqued merge shard-*.json"},
+    .examples = {"cliqued merge crawl-1 crawl-2 crawl-3", "cliqued merge crawl-1.json crawl-2.json",
+                 "cliqued merge shard-*.json"},
     .positionals = {{.name = "PART",
                      .help = "A store's folder or a JSON file",
                      .repeatable = true}},
+    .options = {AttributesOption(), AttributeOption(), ThreadsOption()},
     .run = RunMerge,
 });
 

@@ -1,6 +1,8 @@
-#include <iostream>
+#include <utility>
 
 #include "framework/command.h"
+#include "print_result.h"
+#include "recount_progress.h"
 #include "settings/analysis_from_settings.h"
 
 namespace cliqued {
@@ -8,9 +10,12 @@ namespace {
 
 void RunReport(const Arguments& arguments, const Settings& settings) {
   StoredCrawl crawl = OpenStoredCrawl(settings);
-  StoreReport report = crawl.Report();
-  std::cout << Render(report.estimate, ParseFormat(arguments.format()),
-                      ContextOf(crawl.analysis(), std::move(report.history)));
+  StoreReport report = [&crawl] {
+    ProgressLine line;
+    ShowRecount(crawl, line);
+    return crawl.Report();
+  }();
+  PrintResult(report.estimate, arguments, ContextOf(crawl.analysis(), std::move(report.history)));
 }
 
 const CommandRegistration kReportCommand({
@@ -21,9 +26,10 @@ const CommandRegistration kReportCommand({
         "a running crawl, and needs neither the source nor the crawl's settings.\n\n"
         "The settings estimate.*, cliques.*, source.attributes and sampling.population may differ "
         "from the crawl's. Those that are not given are as the crawl last had them.",
-    .examples = {"cliqued report crawl.toml --format html > report.html",
-                 "cliqued report --store crawl --set cliques.kind=all --set cliques.max_order=4"},
-    .options = {StoreOption()},
+    .examples = {"cliqued report crawl -o report.html",
+                 "cliqued report crawl --figure composition -o composition.svg",
+                 "cliqued report crawl.toml --set cliques.kind=all --set cliques.max_order=4"},
+    .options = {StoreOption(), AttributesOption(), AttributeOption(), ThreadsOption()},
     .run = RunReport,
 });
 

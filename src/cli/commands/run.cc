@@ -5,7 +5,9 @@
 #include "cliqued/server/progress.h"
 #include "dry_run/dry_run.h"
 #include "framework/command.h"
+#include "framework/command_line.h"
 #include "live/permanent_error.h"
+#include "print_result.h"
 #include "process/service_manager.h"
 #include "process/signal_thread.h"
 #include "settings/analysis_from_settings.h"
@@ -41,6 +43,7 @@ void Crawl(LiveCrawl& crawl, bool quiet) {
 void RunRun(const Arguments& arguments, const Settings& settings) {
   if (arguments.Has("--dry-run")) {
     PlanFromSettings(settings);  // Refuses what the crawl would.
+    settings.TakeUnused();       // They are for the crawl itself.
     return DryRun(settings, std::cout);
   }
   SignalThread signals;
@@ -53,6 +56,8 @@ void RunRun(const Arguments& arguments, const Settings& settings) {
   job.recount = arguments.Has("--recount");
   ReportContext context = ContextOf(job.analysis, {});
   const Analysis analysis = job.analysis;
+  const bool linger = settings.Bool("server.linger");
+  WarnOfUnusedSettings(settings);
 
   LiveCrawl crawl(std::move(job));
   const SignalThread::Attachment attachment(signals, crawl);
@@ -64,8 +69,8 @@ void RunRun(const Arguments& arguments, const Settings& settings) {
   RequireAttributesFit(settings, analysis, settings.Text("store.path"));
 
   context.history = crawl.history();
-  std::cout << Render(*crawl.estimate(), ParseFormat(arguments.format()), context) << std::flush;
-  if (settings.Bool("server.linger")) crawl.Linger();
+  PrintResult(*crawl.estimate(), arguments, context);
+  if (linger) crawl.Linger();
 }
 
 const CommandRegistration kRunCommand({
@@ -83,7 +88,10 @@ const CommandRegistration kRunCommand({
     .options = {StoreOption(),
                 {.name = "--socket", .value_name = "PATH", .setting = "server.socket"},
                 {.name = "--start", .value_name = "ACCOUNT", .setting = "sampling.start"},
-                {.name = "--seed", .value_name = "NUMBER", .setting = "sampling.seed"},
+                SeedOption(),
+                AttributesOption(),
+                AttributeOption(),
+                ThreadsOption(),
                 TieIfOption(),
                 {.name = "--dry-run",
                  .help = "Check the settings, the sign-in and the start accounts with a few "

@@ -58,6 +58,8 @@ const CommandRegistration kServeGraphCommand(
                   .help = "Ids in a page.",
                   .default_value = "100"},
                  CopiesOption(),
+                 AttributesOption(),
+                 AttributeOption(),
                  TieIfOption(),
                  {.name = "--latency",
                   .value_name = "MS",

@@ -13,6 +13,7 @@
 #include "composition/recoder.h"
 #include "copies_option.h"
 #include "framework/command.h"
+#include "print_result.h"
 #include "settings/load_graph.h"
 #include "settings/plan_from_settings.h"
 #include "shards/shard_option.h"
@@ -151,11 +152,12 @@ void RunSimulate(const Arguments& arguments, const Settings& settings) {
   const Format format = ParseFormat(arguments.format());
   if (format == Format::kJsonLine) {
     const std::uint64_t first = part.heading.first_replicate;
-    simulation.Run(first, first + part.heading.replicates,
-                   [](std::uint64_t, const std::vector<Estimate>& estimates) {
-                     for (const Estimate& estimate : estimates)
-                       std::cout << Render(estimate, Format::kJsonLine);
-                   });
+    simulation.Run(
+        first, first + part.heading.replicates,
+        [&](std::uint64_t, const std::vector<Estimate>& estimates) {
+          for (const Estimate& estimate : estimates)
+            std::cout << Render(estimate, format, {part.heading.graph, part.heading.attribute});
+        });
     return;
   }
   ScoreReplicates(simulation, part);
@@ -163,7 +165,7 @@ void RunSimulate(const Arguments& arguments, const Settings& settings) {
     part.fingerprint = FingerprintOf(graph, arguments, settings, plan);
     std::cout << part.Render();
   } else {
-    std::cout << Render(part.Assess(), format);
+    PrintResult(part.Assess(), arguments);
   }
 }
 
@@ -219,9 +221,11 @@ const CommandRegistration kSimulateCommand({
                  .value_name = "I/K",
                  .help = "Run only part I, from 0, of K of the replicates. Give all K results, as "
                          "JSON, to merge."},
-                {.name = "--attributes", .value_name = "FILE", .setting = "source.attributes"},
                 TieIfOption(),
-                {.name = "--threads", .value_name = "N", .setting = "cliques.threads"}},
+                AttributesOption(),
+                AttributeOption(),
+                SeedOption(),
+                ThreadsOption()},
     .formats = {"table", "json", "jsonl", "csv", "html"},
     .run = RunSimulate,
 });

@@ -18,14 +18,35 @@ std::map<std::string_view, Command>& Registry() {
 
 void AddSharedOptions(Command& command) {
   if (command.positionals.empty()) {
-    command.positionals.push_back(
-        {.name = "CONFIG", .help = "A TOML file of settings", .required = false});
+    command.positionals.push_back({.name = "CONFIG",
+                                   .help = HasOption(command, "--store")
+                                               ? "A TOML file of settings, or a store's folder"
+                                               : "A TOML file of settings",
+                                   .required = false});
   }
   command.options.push_back({.name = "--format",
                              .value_name = "FORMAT",
                              .help = "How to print the result",
                              .default_value = command.formats.front(),
                              .choices = command.formats});
+  if (std::ranges::count(command.formats, "svg") > 0) {
+    command.options.push_back({.name = "--figure",
+                               .value_name = "FIGURE",
+                               .help = "What --format svg draws, by default the composition if "
+                                       "there is an attribute",
+                               .choices = {"sizes", "homogeneity", "composition"}});
+    command.options.push_back(
+        {.name = "--category",
+         .value_name = "NAME",
+         .help = "Whose share the composition figure shows, by default the commonest's"});
+  }
+  if (command.prints) {
+    command.options.push_back(
+        {.name = "--output",
+         .short_name = "-o",
+         .value_name = "FILE",
+         .help = "Write the result to this file, by default in the format of its extension"});
+  }
   for (const Option& option : UniversalOptions()) command.options.push_back(option);
 }
 
@@ -67,6 +88,10 @@ CommandRegistration::CommandRegistration(Command command) {
 }
 
 const std::map<std::string_view, Command>& AllCommands() { return Registry(); }
+
+bool HasOption(const Command& command, std::string_view name) {
+  return std::ranges::count(command.options, name, &Option::name) > 0;
+}
 
 const std::vector<Option>& UniversalOptions() {
   static const std::vector<Option> kOptions = {

@@ -33,9 +33,27 @@ struct Option {
   std::string_view flag_value = "true";
 };
 
-// Short for --set store.path=FOLDER.
+// The options that several commands have, so that each means the same wherever it is.
 inline Option StoreOption() {
-  return {.name = "--store", .value_name = "FOLDER", .setting = "store.path"};
+  return {.name = "--store",
+          .value_name = "FOLDER",
+          .help = "The folder that holds the crawl",
+          .setting = "store.path"};
+}
+inline Option SeedOption() {
+  return {.name = "--seed", .value_name = "NUMBER", .setting = "sampling.seed"};
+}
+inline Option AttributeOption() {
+  return {.name = "--attribute",
+          .value_name = "NAME",
+          .help = "The column or attribute that gives each account its category",
+          .setting = "source.attribute"};
+}
+inline Option AttributesOption() {
+  return {.name = "--attributes", .value_name = "FILE", .setting = "source.attributes"};
+}
+inline Option ThreadsOption() {
+  return {.name = "--threads", .value_name = "N", .setting = "cliques.threads"};
 }
 
 // What the user typed, by the `name` of a positional or an option. Defaults are filled in.
@@ -65,10 +83,13 @@ struct Command {
   std::string_view summary;                // One line, without a full stop.
   std::string_view description;            // Sentences; a blank line separates paragraphs.
   std::vector<std::string_view> examples;  // Whole command lines.
-  // A command without positionals takes its settings file as one, as well as by --config.
+  // A command without positionals takes its settings file as one, as well as by --config. If it
+  // has --store, the store's folder may stand there instead.
   std::vector<Positional> positionals;
   std::vector<Option> options;
-  std::vector<std::string_view> formats = {"table", "json", "csv", "html"};  // Default first.
+  // The default comes first. With "svg", the command gains the options that choose a figure.
+  std::vector<std::string_view> formats = {"table", "json", "csv", "html", "svg"};
+  bool prints = true;  // And so has --output.
   // Writes its result to std::cout, where a failed write throws. Fails by throwing.
   void (*run)(const Arguments&, const Settings&) = nullptr;
 };
@@ -80,6 +101,8 @@ struct CommandRegistration {
 
 // Every command by name, completed with the options that all of them share.
 const std::map<std::string_view, Command>& AllCommands();
+
+bool HasOption(const Command& command, std::string_view name);
 
 // The options that are the same for every command.
 const std::vector<Option>& UniversalOptions();

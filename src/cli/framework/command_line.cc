@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "base/log.h"
 #include "cliqued/graph/error.h"
 #include "settings/suggest.h"
 #include "settings/values.h"
@@ -68,6 +69,27 @@ void Collect(const Option& option, const std::vector<std::string>& values, Argum
   }
 }
 
+// Without --format, a figure's options or the name of the output tell which is meant.
+void InferFormat(const Command& command, bool given, Arguments& arguments) {
+  const bool figure = arguments.Has("--figure") || arguments.Has("--category");
+  if (!given && arguments.Has("--output")) {
+    const std::string& path = arguments.Text("--output");
+    const std::string extension = std::filesystem::path(path).extension();
+    const std::string format = absl::AsciiStrToLower(extension.substr(extension.empty() ? 0 : 1));
+    const std::vector<std::string_view> others = {"html", "svg", "png", "pdf", "eps", "xlsx"};
+    if (std::ranges::count(command.formats, format) > 0) {
+      arguments.Add("--format", format);
+      given = true;
+    } else if (std::ranges::count(others, format) > 0) {
+      throw InputError(fmt::format("--output {}: {} writes {}, not {}", path, command.name,
+                                   JoinAlternatives(command.formats), format));
+    }
+  }
+  if (!figure) return;
+  if (!given) arguments.Add("--format", "svg");
+  if (arguments.format() != "svg") throw InputError("--figure and --category need --format svg");
+}
+
 Arguments Collect(const Command& command, const CLI::App& app) {
   Arguments arguments;
   for (const Positional& positional : command.positionals) {
@@ -81,6 +103,7 @@ Arguments Collect(const Command& command, const CLI::App& app) {
   for (const Option& option : command.options) {
     Collect(option, app.get_option(std::string(option.name))->results(), arguments);
   }
+  InferFormat(command, app.count("--format") > 0, arguments);
   return arguments;
 }
 
@@ -105,6 +128,31 @@ void ApplyOption(const Option& option, const std::vector<std::string>& values, S
     settings.SetItems(option.setting, values, option.name);
   } else {
     settings.SetItems(option.setting, {values.back()}, option.name);
+  }
+}
+
+// New users name a graph or a result where the settings belong, so say what to type for those.
+void LoadSettingsFile(const Command& command, const std::string& path, Settings& settings) {
+  std::error_code ignored;
+  const bool exists = std::filesystem::exists(path, ignored);
+  if (!exists && LooksLikeAssignment(path)) RefuseArgument(path);
+  try {
+    settings.LoadFile(path);
+  } catch (const InputError& error) {
+    const bool read_some = !settings.empty();
+    if (read_some || path.ends_with(".toml") || path.starts_with("/dev/") || path == "-" ||
+        !HasOption(command, "--store")) {
+      throw;
+    }
+    if (!exists) throw InputError(path + " does not exist, as a settings file or as a store");
+    throw InputError(fmt::format(
+        "{0} is not a settings file ({1}). {2}", path, error.what(),
+        path.ends_with(".json")
+            ? fmt::format("To print a saved result again: cliqued merge {}", path)
+            : fmt::format("If it is a graph, count it with `cliqued exact {0}`, or crawl it with "
+                          "`cliqued run --store crawl --set source.plugin=file --set "
+                          "source.path={0} --set stop.relative_error=0.1`",
+                          path)));
   }
 }
 
@@ -138,18 +186,20 @@ std::optional<Arguments> ParseArguments(const Command& command, std::vector<std:
 
 Settings SettingsFrom(const Command& command, const Arguments& arguments) {
   std::vector<std::string> files = arguments.Texts("--config");
-  if (arguments.Has("CONFIG")) files.push_back(arguments.Text("CONFIG"));
+  std::error_code ignored;
+  const bool names_store = arguments.Has("CONFIG") && HasOption(command, "--store") &&
+                           std::filesystem::is_directory(arguments.Text("CONFIG"), ignored);
+  if (names_store && arguments.Has("--store")) {
+    throw InputError(fmt::format("give one store, not both {} and {}", arguments.Text("CONFIG"),
+                                 arguments.Text("--store")));
+  }
+  if (arguments.Has("CONFIG") && !names_store) files.push_back(arguments.Text("CONFIG"));
   if (files.size() > 1) {
     throw InputError(fmt::format("give one settings file, not both {} and {}", files[0], files[1]));
   }
   Settings settings;
-  if (!files.empty()) {
-    std::error_code ignored;
-    if (!std::filesystem::exists(files.front(), ignored) && LooksLikeAssignment(files.front())) {
-      RefuseArgument(files.front());
-    }
-    settings.LoadFile(files.front());
-  }
+  if (!files.empty()) LoadSettingsFile(command, files.front(), settings);
+  if (names_store) settings.SetItems("store.path", {arguments.Text("CONFIG")}, "CONFIG");
   for (const std::string& assignment : arguments.Texts("--set")) {
     ApplyAssignment(assignment, settings);
   }
@@ -159,6 +209,12 @@ Settings SettingsFrom(const Command& command, const Arguments& arguments) {
     }
   }
   return settings;
+}
+
+void WarnOfUnusedSettings(const Settings& settings) {
+  for (const std::string& key : settings.TakeUnused()) {
+    LogWarning(key + " has no effect here, and is ignored");
+  }
 }
 
 }  // namespace cliqued

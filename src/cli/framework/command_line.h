@@ -14,4 +14,7 @@ std::optional<Arguments> ParseArguments(const Command& command, std::vector<std:
 // The settings file, then each --set, then the options that stand for a setting.
 Settings SettingsFrom(const Command& command, const Arguments& arguments);
 
+// Once the command has read what it needs: warns, once, of each setting typed that it has not read.
+void WarnOfUnusedSettings(const Settings& settings);
+
 }  // namespace cliqued

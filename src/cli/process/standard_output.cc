@@ -1,20 +1,13 @@
 #include "process/standard_output.h"
 
+#include <unistd.h>
+
 #include <cerrno>
-#include <cstdio>
+#include <filesystem>
 #include <iostream>
 #include <system_error>
 
 namespace cliqued {
-namespace {
-
-[[noreturn]] void ThrowWriteError() {
-  const int cause = errno;
-  if (cause == EPIPE) throw OutputClosed();
-  throw Error("cannot write to standard output: " + std::generic_category().message(cause));
-}
-
-}  // namespace
 
 CheckedStandardOutput::CheckedStandardOutput() : previous_(std::cout.rdbuf(this)) {
   std::cerr.tie(nullptr);
@@ -24,20 +17,60 @@ CheckedStandardOutput::CheckedStandardOutput() : previous_(std::cout.rdbuf(this)
 CheckedStandardOutput::~CheckedStandardOutput() {
   std::cout.exceptions(std::ios::goodbit);
   std::cout.rdbuf(previous_);
+  if (file_ != nullptr && file_ != stdout) std::fclose(file_);
+  if (!partial_.empty()) std::remove(partial_.c_str());
+}
+
+void CheckedStandardOutput::Redirect(const std::string& path) {
+  namespace fs = std::filesystem;
+  std::error_code unknown;
+  if (path.empty() || fs::is_directory(path, unknown)) {
+    throw InputError("--output must name a file, and \"" + path + "\" does not");
+  }
+  const fs::file_status status = fs::symlink_status(path, unknown);
+  const bool replaced = !fs::exists(status) || fs::is_regular_file(status);
+  const fs::path folder = fs::absolute(path).parent_path();
+  if ((fs::exists(path, unknown) && access(path.c_str(), W_OK) != 0) ||
+      (replaced && access(folder.c_str(), W_OK) != 0)) {
+    throw InputError("cannot write to " + path + ": " + std::generic_category().message(errno));
+  }
+  file_ = nullptr;
+  path_ = path;
+  if (replaced) partial_ = path + ".partial-" + std::to_string(getpid());
+}
+
+std::FILE* CheckedStandardOutput::File() {
+  if (file_ != nullptr) return file_;
+  file_ = std::fopen((partial_.empty() ? path_ : partial_).c_str(), "we");
+  if (file_ == nullptr) ThrowWriteError();
+  std::error_code absent;
+  const std::filesystem::file_status old = std::filesystem::status(path_, absent);
+  if (!absent && !partial_.empty())
+    std::filesystem::permissions(partial_, old.permissions(), absent);
+  return file_;
+}
+
+void CheckedStandardOutput::ThrowWriteError() const {
+  const int cause = errno;
+  if (cause == EPIPE) throw OutputClosed();
+  throw Error("cannot write to " + (path_.empty() ? "standard output" : path_) + ": " +
+              std::generic_category().message(cause));
 }
 
 std::streamsize CheckedStandardOutput::xsputn(const char* data, std::streamsize size) {
-  if (size > 0 && std::fwrite(data, size, 1, stdout) != 1) ThrowWriteError();
+  if (size > 0 && std::fwrite(data, size, 1, File()) != 1) ThrowWriteError();
   return size;
 }
 
 auto CheckedStandardOutput::overflow(int_type character) -> int_type {
-  if (character != traits_type::eof() && std::fputc(character, stdout) == EOF) ThrowWriteError();
+  if (character != traits_type::eof() && std::fputc(character, File()) == EOF) ThrowWriteError();
   return traits_type::not_eof(character);
 }
 
 int CheckedStandardOutput::sync() {
-  if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) ThrowWriteError();
+  if (std::fflush(File()) != 0 || std::ferror(file_) != 0) ThrowWriteError();
+  if (!partial_.empty() && std::rename(partial_.c_str(), path_.c_str()) != 0) ThrowWriteError();
+  partial_.clear();
   return 0;
 }
 

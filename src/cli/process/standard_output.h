@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cstdio>
 #include <streambuf>
+#include <string>
 
 #include "cliqued/graph/error.h"
 
@@ -20,12 +22,22 @@ class CheckedStandardOutput final : public std::streambuf {
   CheckedStandardOutput(const CheckedStandardOutput&) = delete;
   CheckedStandardOutput& operator=(const CheckedStandardOutput&) = delete;
 
+  // Sends std::cout to `path`. An ordinary file is replaced at the first flush, so a command that
+  // fails before then leaves it as it was. Throws InputError at once if it could not be written.
+  void Redirect(const std::string& path);
+
  private:
   std::streamsize xsputn(const char* data, std::streamsize size) override;
   int_type overflow(int_type character) override;
   int sync() override;
 
+  std::FILE* File();
+  [[noreturn]] void ThrowWriteError() const;
+
   std::streambuf* previous_;
+  std::FILE* file_ = stdout;  // After Redirect, null until the first write.
+  std::string path_;
+  std::string partial_;  // Where the text is until the first flush.
 };
 
 }  // namespace cliqued

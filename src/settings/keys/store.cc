@@ -6,7 +6,8 @@ namespace {
 const KeyRegistration kStoreKeys = {
     {.name = "store.path",
      .type = KeyType::kPath,
-     .help = "The folder that holds the crawl. It is made if it is missing."},
+     .help =
+         "The folder that holds the crawl. The commands run and import make it if it is missing."},
     {.name = "store.cache_mb",
      .type = KeyType::kInteger,
      .help = "The memory, in mebibytes, for lists that were used lately. The rest are read from "
