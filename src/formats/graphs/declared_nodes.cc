@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "cliqued/graph/hash.h"
 #include "text/strings.h"
 
 namespace cliqued::inline formats {
@@ -17,17 +18,18 @@ bool HaveOwnLabels(const std::vector<DeclaredNode>& nodes) {
   });
 }
 
-// As ParseCount, for up to 18 digits; it is much of the time that a large file takes.
-std::optional<std::uint64_t> ParseShortCount(std::string_view word) {
+constexpr std::uint64_t kNoCount = UINT64_MAX;
+
+// As ParseCount, for up to 18 digits. Returning an optional here slows a large file by a fifth.
+std::uint64_t ParseShortCount(std::string_view word) {
   constexpr std::size_t kMostDigits = 18;
-  if (word.empty() || word.size() > kMostDigits) return std::nullopt;
+  if (word.empty() || word.size() > kMostDigits) return kNoCount;
   std::uint64_t number = 0;
-  bool digits = true;
   for (const char byte : word) {
-    digits &= IsDigit(byte);
-    number = number * 10 + (byte & 15);
+    if (!IsDigit(byte)) return kNoCount;
+    number = number * 10 + (byte - '0');
   }
-  return digits ? std::optional(number) : std::nullopt;
+  return number;
 }
 
 }  // namespace
@@ -92,6 +94,17 @@ void AddNumberedGraph(std::size_t size, std::vector<DeclaredNode> nodes,
   }
 }
 
+void AddPresumedLinks(const GraphBuilder::Pairs& links, GraphBuilder& graph) {
+  std::uint64_t balance = 0;  // A link and its return cancel out.
+  for (const auto& [from, to] : links) {
+    balance += Mix(std::uint64_t{from} << 32 | to) - Mix(std::uint64_t{to} << 32 | from);
+  }
+  for (const auto& [from, to] : links) {
+    if (balance != 0 || from <= to) graph.Connect(from, to, balance != 0);
+  }
+  if (balance != 0) graph.PresumeDirected();
+}
+
 void NoteTwoModes(const Origin& origin) {
   origin.Note(
       "the network is two-mode, so it has no clique of more than 2; for groups of one kind of "
@@ -109,17 +122,17 @@ std::size_t ParseNodeCount(const LineReader& lines, std::string_view word) {
 
 std::uint32_t ParseNodeNumber(const LineReader& lines, std::string_view word, std::size_t nodes,
                               std::uint64_t first) {
-  const std::optional<std::uint64_t> number = ParseShortCount(word);
-  if (!number || *number < first || *number - first >= nodes) {
+  const std::uint64_t number = ParseShortCount(word);
+  if (number < first || number - first >= nodes) {
     lines.Fail(fmt::format("{} is not a node's number, from {} to {}", Quote(word), first,
                            nodes + first - 1));
   }
-  return static_cast<std::uint32_t>(*number - first);
+  return static_cast<std::uint32_t>(number - first);
 }
 
 GraphBuilder::Handle AddId(const LineReader& lines, std::string_view word, GraphBuilder& graph) {
-  const std::optional<std::uint64_t> number = ParseShortCount(word);
-  if (number && word.front() != '0') return graph.Add(*number);
+  const std::uint64_t number = ParseShortCount(word);
+  if (number != kNoCount && word.front() != '0') return graph.Add(number);
   if (const auto fault = IdFault(word)) lines.Fail(*fault);
   return graph.Add(word);
 }

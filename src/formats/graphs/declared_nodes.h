@@ -61,6 +61,9 @@ std::size_t ParseNodeCount(const LineReader& lines, std::string_view word);
 std::uint32_t ParseNodeNumber(const LineReader& lines, std::string_view word, std::size_t nodes,
                               std::uint64_t first = 1);
 
+// Adds the links of a layout that lists each tie at both ends, and is directed where it does not.
+void AddPresumedLinks(const GraphBuilder::Pairs& links, GraphBuilder& graph);
+
 // Fails unless `word` is an id.
 GraphBuilder::Handle AddId(const LineReader& lines, std::string_view word, GraphBuilder& graph);
 

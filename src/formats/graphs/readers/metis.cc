@@ -88,6 +88,7 @@ void ReadMetis(GraphInput& input) {
 
   std::uint64_t node = 0;
   std::uint64_t links = 0;
+  GraphBuilder::Pairs kept;
   for (std::string_view line; lines.Next(line);) {
     if (IsComment(line)) continue;
     words.Split(line);
@@ -97,7 +98,7 @@ void ReadMetis(GraphInput& input) {
       if (word + header->stride > words.size()) lines.Fail("the last neighbour has no weight");
       ++links;
       if (input.ties.KeepsValue(header->stride == 2 ? words[word + 1] : "", lines.line())) {
-        input.graph.Connect(input.graph.Add(node), input.graph.Add(other), true);
+        kept.emplace_back(input.graph.Add(node), input.graph.Add(other));
       }
     }
   }
@@ -108,7 +109,7 @@ void ReadMetis(GraphInput& input) {
     if (node < nodes) lines.Fail(counts + "; is it cut short?");
     input.origin().Note(counts);
   }
-  input.graph.PresumeDirected();
+  AddPresumedLinks(kept, input.graph);
   for (node = 1; node <= nodes; ++node) input.graph.Add(node);
 }
 

@@ -94,12 +94,15 @@ void ReadMultilineList(GraphInput& input) {
 // A node's line looks like a comment, and a neighbour with its weight like a tie. So a neighbour
 // must stand alone, or have a line of its own as well.
 bool IsLgl(Opening& opening) {
+  constexpr std::size_t kEnoughNodes = 5000;
+  constexpr std::size_t kManyComments = 20;
   if (!opening.first_line().starts_with("# ")) return false;
   std::set<std::string> nodes;
   std::set<std::string> neighbors;
   bool weighted = false;
   Cells words;
-  for (std::string_view text = opening.table().text; !text.empty();) {
+  for (std::string_view text = opening.table().text;
+       !text.empty() && neighbors.size() < kEnoughNodes;) {
     std::string_view line = TakeLine(text);
     if (TakeRow(line, kBlanks, words) != RowFault::kNone) return false;
     if (words.empty()) continue;
@@ -115,7 +118,8 @@ bool IsLgl(Opening& opening) {
   }
   const auto has_line = [&](const std::string& id) { return nodes.contains(id); };
   return !neighbors.empty() &&
-         (!weighted || (nodes.size() > 1 && std::ranges::any_of(neighbors, has_line)));
+         (!weighted || (nodes.size() > 1 && std::ranges::any_of(neighbors, has_line)) ||
+          nodes.size() > kManyComments);
 }
 
 void ReadLgl(GraphInput& input) {

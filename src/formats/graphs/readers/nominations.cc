@@ -138,6 +138,7 @@ void ReadNominationTable(GraphInput& input) {
   if (table.separator != kBlanks) words.StopSkippingComments();
   absl::flat_hash_set<GraphBuilder::Handle> with_rows;
   std::vector<GraphBuilder::Handle> named_zero;
+  GraphBuilder::Pairs links;
   while (words.Next()) {
     if (words.size() > header.size() && !words[header.size()].empty()) {
       lines.Fail(
@@ -152,13 +153,14 @@ void ReadNominationTable(GraphInput& input) {
       if (id == "0") {
         named_zero.push_back(from);
       } else if (IsDigit(id.front()) || !IsNoAnswer(ValueIn(id))) {
-        input.graph.Link(from, AddId(lines, id, input.graph));
+        links.emplace_back(from, AddId(lines, id, input.graph));
       }
     }
   }
   // 0 stands for nobody, unless someone has that id.
   if (input.graph.Has("0")) {
-    for (const GraphBuilder::Handle from : named_zero) input.graph.Link(from, input.graph.Add("0"));
+    for (const GraphBuilder::Handle from : named_zero)
+      links.emplace_back(from, input.graph.Add("0"));
   }
   if (const std::size_t strays = input.graph.size() - with_rows.size(); strays > 0) {
     if (input.guessed() && strays > with_rows.size() / 2 &&
@@ -168,7 +170,7 @@ void ReadNominationTable(GraphInput& input) {
         "{} that others name but that lack a row count as nodes; blank any code for no answer",
         Counted(strays, "id")));
   }
-  input.graph.PresumeDirected();
+  AddPresumedLinks(links, input.graph);
 }
 
 }  // namespace cliqued::inline formats
