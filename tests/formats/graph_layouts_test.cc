@@ -66,6 +66,7 @@ TEST_F(Graphs, LayoutsWithNumbersAgree) {
            "4\n4\n1 2\n1 3\n2 3\n3 4\n",
            "4 4\n1 2 7\n1 3 7\n2 3 7\n3 4 7\n",
            "/* Our class */\n*Vertices 4\n*Edgeslist\n1 2 3\n3 2 4\n",
+           "# 1\n1 2\n1 3\n# 2\n2 3\n3 4\n",
            "4 4 4\n1 2\n1 3\n2 3\n3 4\n",
            "c A graph.\np edge 4 4\ne 1 2\ne 1 3\ne 2 3\ne 3 4\n",
            "id,friend1,friend2,friend3\n1,2,3.0,\n2,1,3.0,\n3,1,2.0,4.0\n4,3,,\n",

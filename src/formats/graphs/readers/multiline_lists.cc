@@ -99,6 +99,7 @@ bool IsLgl(Opening& opening) {
   if (!opening.first_line().starts_with("# ")) return false;
   std::set<std::string> nodes;
   std::set<std::string> neighbors;
+  std::set<std::string> block;  // Ties under a comment may start alike, and neighbours do not.
   bool weighted = false;
   Cells words;
   for (std::string_view text = opening.table().text;
@@ -109,10 +110,12 @@ bool IsLgl(Opening& opening) {
     if (words[0] == "#") {
       if (words.size() != 2) return false;
       nodes.insert(words[1]);
+      block.clear();
       continue;
     }
     if (words.size() > 2 || (words.size() == 2 && !ParseReal(words[1]))) return false;
     if (words[0].find_first_of(",;|") != std::string::npos) return false;
+    if (words.size() == 2 && !block.insert(words[0]).second) return false;
     weighted = weighted || words.size() == 2;
     neighbors.insert(words[0]);
   }
