@@ -172,6 +172,7 @@ class Describer {
       return group;
     }
     Moments moments = all.exact() ? Moments::Exact(count) : sum.spread().ToMoments();
+    moments.unseen = sum.unseen();
     moments.estimate = count;
     if (!all.exact()) moments.floor = std::min(floor, count);
     group.count = IntervalOf(moments, confidence_);

@@ -12,6 +12,7 @@ namespace {
 constexpr double kLeastHubShare = 0.5;
 constexpr double kMostRHat = 1.1;
 constexpr double kSmallComponent = 100;
+constexpr double kMostPopulationError = 0.25;  // As from about ten meetings of two chains.
 constexpr double kMismatchConfidence = 0.999;
 constexpr double kMismatchTolerance = 1.1;
 
@@ -67,6 +68,15 @@ void CheckComponent(const Evidence& evidence, Estimate& estimate) {
     return;
   }
   if (!evidence.walk_population || !evidence.mixed) return;
+  if (std::sqrt(evidence.walk_population->variance) >
+      kMostPopulationError * evidence.walk_population->estimate) {
+    if (evidence.given_population) return;
+    Object(estimate, {"few_recaptures",
+                      "The size of the network rests on a few meetings of the chains, so counts "
+                      "may be far too low and their intervals too narrow. Shares are not affected. "
+                      "Let the crawl go on, or set sampling.population."});
+    return;
+  }
   const Interval walked = IntervalOf(*evidence.walk_population, kMismatchConfidence);
   if (!walked.high) return;
   const std::optional<double> given = evidence.given_population;

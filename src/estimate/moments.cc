@@ -44,7 +44,9 @@ Interval IntervalOf(const Moments& moments, double confidence) {
   const double quantile = StudentQuantile(moments.freedom, confidence);
   const double low =
       moments.estimate - std::max(quantile, Unskew(quantile, moments.skewness)) * error;
-  const double high = estimate + std::max(quantile, -Unskew(-quantile, moments.skewness)) * error;
+  const double high = estimate + moments.unseen +
+                      std::max(quantile, -Unskew(-quantile, moments.skewness)) *
+                          std::sqrt(moments.variance + moments.unseen * moments.unseen);
   return {.estimate = estimate,
           .low = std::clamp(low, moments.floor, estimate),
           .high = high,
@@ -58,6 +60,7 @@ Moments Blend(std::span<const Moments> parts, std::span<const double> weights) {
     blend.estimate += weights[i] * parts[i].estimate;
     blend.variance += weights[i] * weights[i] * parts[i].variance;
     blend.floor = std::max(blend.floor, parts[i].floor);
+    blend.unseen = std::max(blend.unseen, weights[i] * parts[i].unseen);
     measured = measured && parts[i].freedom >= 1;
   }
   if (!measured) return blend;

@@ -26,6 +26,7 @@ void CellSum::Add(const CellSummary& cell, double weight) {
   const Spread own = cell.spread.value_or(Spread::Fixed(cell.relative, 0)) * weight;
   spread_ = spread_ + own;
   exact_ = exact_ && cell.exact;
+  if (cell.count) unseen_ += weight * cell.count->unseen;
   draws_ = std::max(draws_, cell.draws);
   if (cell.effective_draws <= 0) return;
   drawn_ += own.value();

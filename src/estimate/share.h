@@ -18,6 +18,7 @@ class CellSum {
   const Spread& spread() const { return spread_; }
   double value() const { return spread_.value(); }
   bool exact() const { return exact_; }
+  double unseen() const { return unseen_; }  // As Moments::unseen.
   // One draw can meet several of the cells, so these two are lower bounds.
   double draws() const { return draws_; }
   double effective_draws() const;
@@ -27,6 +28,7 @@ class CellSum {
  private:
   Spread spread_ = Spread::Fixed(0, 0);
   bool exact_ = true;
+  double unseen_ = 0;
   double draws_ = 0;
   // Over the cells that a draw met: their values, and each over the root of its effective draws.
   double drawn_ = 0;

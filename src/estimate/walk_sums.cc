@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
+#include "recaptures.h"
 #include "sum.h"
 
 namespace cliqued {
@@ -16,14 +18,10 @@ enum Figure : std::uint8_t {
   kInverseWeight,
   kLogLength,
   kLogLengthSquared,
-  kHits,
-  kMarks,
-  kStretchesWithHits,
   kEmphasisSquared,
-  kDirectHits,
-  kDirectMarks,
-  kDirectCount,    // Hits, without their weights.
-  kMarksVariance,  // The latest, in the first column.
+  // Of the latest draw, in the first column.
+  kMarksVariance,
+  kLatestEmphasis,
 };
 
 // The columns of a cell's row.
@@ -34,22 +32,34 @@ enum Column : std::uint8_t {
   kKnown,
   kKnownTooLate,  // Each known clique times the emphasis of the draws that came before it.
   kSquares,
+  kTermSquares,  // As kSquares, but with each draw's emphasis once.
+  // The cliques that become known between two draws are a lump. Lumps are summed with the emphasis
+  // of the draw before them.
+  kLumps,
+  kLumpSquares,
+  kLatestLump,
+  kLatestLumpAt,  // The draws that came before it.
   kFirstGroup,
 };
 
-constexpr double kLeastRecaptures = 20;
-constexpr double kStepsPerMeeting = 4;  // A chain often stays or comes back, so hits come in runs.
+// The mean size of a thing, if things are picked in proportion to their sizes.
+double SizeBiasedMean(double sum, double squares) { return sum > 0 ? squares / sum : 0; }
 
 }  // namespace
 
 WalkSums::WalkSums(std::uint32_t groups)
-    : groups_(groups), steps_(groups), cells_(kFirstGroup + groups) {}
+    : groups_(groups),
+      steps_(groups),
+      cells_(kFirstGroup + groups),
+      recaptures_(RecaptureColumns(groups)) {}
 
 void WalkSums::AddDraw(std::uint32_t group, const Stretch& stretch, double fade, double gain) {
   group_ = group;
   fade_ = fade;
   emphasis_ = fade * gain;
   const auto add = [&](Figure figure, double amount) { steps_.Edit(figure)[group] += amount; };
+  AddRecaptures(stretch, fade, group, static_cast<std::uint64_t>(ByGroup(kDraws)[group]),
+                recaptures_);
   add(kDraws, 1);
   add(kEmphasis, emphasis_);
   add(kEmphasisSquared, emphasis_ * emphasis_);
@@ -57,13 +67,8 @@ void WalkSums::AddDraw(std::uint32_t group, const Stretch& stretch, double fade,
   add(kInverseWeight, fade * stretch.inverse_weight);
   add(kLogLength, fade * stretch.log_length);
   add(kLogLengthSquared, fade * stretch.log_length_squared);
-  add(kHits, fade * stretch.nearby.hits);
-  add(kMarks, fade * stretch.nearby.marks);
-  if (stretch.nearby.hits > 0) add(kStretchesWithHits, 1);
-  add(kDirectHits, fade * stretch.direct.hits);
-  add(kDirectMarks, fade * stretch.direct.marks);
-  add(kDirectCount, stretch.direct.hits);
   steps_.Edit(kMarksVariance)[0] = stretch.marks_variance;
+  steps_.Edit(kLatestEmphasis)[0] = emphasis_;
 }
 
 void WalkSums::AddCliques(std::span<const CellCount> counts, double weight, bool distinct) {
@@ -72,6 +77,7 @@ void WalkSums::AddCliques(std::span<const CellCount> counts, double weight, bool
     const double term = emphasis_ * count.share / weight;
     row[kCellDraws] += 1;
     row[kSquares] += term * term;
+    row[kTermSquares] += term * count.share / weight;
     row[kFirstGroup + group_] += term;
     if (count.sampled) continue;
     row[kFloor] += distinct ? count.share : 0;
@@ -91,27 +97,21 @@ void WalkSums::AddEgo(std::optional<Cell> largest, double weight, bool distinct)
 
 void WalkSums::AddKnown(std::span<const CellCount> counts) {
   const double emphasis = Sum(ByGroup(kEmphasis));
+  const double latest = ByGroup(kLatestEmphasis)[0];
+  const double draws = Sum(ByGroup(kDraws));
   for (const CellCount& count : counts) {
     const std::span<double> row = cells_.Edit(count.cell);
     row[kKnown] += count.cliques;
     row[kKnownTooLate] += count.cliques * emphasis;
+    if (std::exchange(row[kLatestLumpAt], draws) != draws) row[kLatestLump] = 0;
+    row[kLumps] += latest * count.cliques;
+    row[kLumpSquares] += latest * count.cliques * (2 * row[kLatestLump] + count.cliques);
+    row[kLatestLump] += count.cliques;
   }
 }
 
 std::optional<Spread> WalkSums::RecapturedWeight() const {
-  if (Sum(ByGroup(kStretchesWithHits)) < kLeastRecaptures || Sum(ByGroup(kMarks)) == 0) {
-    return std::nullopt;
-  }
-  // Marks that pile up steadily are, averaged over the crawl, 4/3 as uncertain as at its end.
-  const double marks_variance = ByGroup(kMarksVariance)[0] * 4 / 3;
-  Spread nearby = Spread::Ratio(ByGroup(kMarks), ByGroup(kHits));
-  nearby = nearby.WithSharedError(nearby.value() * std::sqrt(marks_variance));
-  const double direct_hits = Sum(ByGroup(kDirectCount));
-  if (marks_variance == 0 || direct_hits < kLeastRecaptures) return nearby;
-  // Direct hits are far rarer, but their marks are exact. Each gets a say by its precision.
-  const double say = marks_variance / (marks_variance + kStepsPerMeeting / direct_hits);
-  return nearby * Spread::Fixed(1 - say, groups_) +
-         Spread::Ratio(ByGroup(kDirectMarks), ByGroup(kDirectHits)) * Spread::Fixed(say, groups_);
+  return WeightByRecaptures(recaptures_, ByGroup(kMarksVariance)[0]);
 }
 
 std::optional<Spread> WalkSums::TotalWeight(std::optional<double> population) const {
@@ -143,6 +143,13 @@ CellSummary WalkSums::SummarizeCliques(std::span<const double> row,
                 Spread::Fixed(row[kKnown] - row[kKnownTooLate] / Sum(emphasis), groups_);
   Moments count = cell.spread->ToMoments();
   count.floor = std::max({row[kFloor], row[kMostAtOnce], row[kKnown]});
+  if (row[kKnown] > 0) {
+    const double one_draw = scale->value() * ByGroup(kLatestEmphasis)[0] / Sum(emphasis) *
+                            SizeBiasedMean(cell.relative, row[kTermSquares]);
+    const double known_share = row[kKnown] / std::max(count.estimate, count.floor);
+    count.unseen = std::min(1.0, 2 * known_share) *
+                   std::max(one_draw, SizeBiasedMean(row[kLumps], row[kLumpSquares]));
+  }
   cell.count = count;
   return cell;
 }
@@ -201,10 +208,7 @@ std::optional<double> WalkSums::RHat() const {
   return std::sqrt(1 + between / within);
 }
 
-bool WalkSums::HasStrandedGroup() const {
-  const std::span<const double> met = ByGroup(kStretchesWithHits);
-  return *std::min_element(met.begin(), met.end()) == 0 && Sum(met) >= kLeastRecaptures * groups_;
-}
+bool WalkSums::HasStrandedGroup() const { return HasGroupWithoutRecaptures(recaptures_); }
 
 double WalkSums::IndependentError() const {
   const std::span<const double> row = cells_.Read(kTotalCell);

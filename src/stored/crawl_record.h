@@ -15,7 +15,7 @@ namespace cliqued::inline stored {
 
 // Raise it with every change to what the tally saves. Sums of another version are not read: they
 // are counted again from the stored lists.
-inline constexpr std::uint32_t kSumsVersion = 3;
+inline constexpr std::uint32_t kSumsVersion = 4;
 
 struct CrawlRecord {
   Analysis analysis;

@@ -17,11 +17,14 @@ Graph Plain(std::size_t accounts, double mean_degree) {
   return graph;
 }
 
+// 100 replicates may all hold the truth by chance, so intervals that are too wide show in the
+// sizes.
 void ExpectHonest(const AccuracyPoint& point, double bias) {
   EXPECT_EQ(point.estimated, point.replicates);
   EXPECT_NEAR(*point.bias, 0, bias);
   EXPECT_GE(*point.coverage, 0.87);
   EXPECT_GE(*point.coverage_by_size, 0.87);
+  EXPECT_LE(*point.coverage_by_size, 0.99);
   if (point.population_known) return;
   EXPECT_NEAR(*point.population_bias, 0, bias);
   EXPECT_GE(*point.population_coverage, 0.87);
@@ -75,6 +78,30 @@ TEST(Accuracy, AStopForPrecisionIsWithinItsTarget) {
   const AccuracyPoint point = Simulate(Plain(10000, 8), {.crawl = plan}, 100).at(0);
   EXPECT_EQ(point.precision_stops, 100);
   EXPECT_GE(*point.within_target, 0.88);
+}
+
+TEST(Accuracy, TheHarvestAllowsForCliquesThatNoLateDrawHasMet) {
+  const CrawlPlan plan{.sampling = {.random_starts = 1}, .stop = {.relative_error = 0.1}};
+  const AccuracyPoint point = Simulate(Plain(1000, 12), {.crawl = plan}, 100).at(0);
+  EXPECT_GE(point.lists.median, 900);
+  EXPECT_GE(point.precision_stops, 50);
+  EXPECT_GE(*point.coverage, 0.93);
+}
+
+TEST(Accuracy, ChainsThatStartTogetherDoNotShrinkALargeNetwork) {
+  const CrawlPlan plan{.sampling = {.unit = Unit::kTie, .random_starts = 1},
+                       .estimator = Estimator::kCds,
+                       .stop = {.draws = 4000}};
+  const Graph graph = Plain(1000, 8);
+  // The chains can hardly meet again among a billion accounts.
+  const AccuracyPoint unknown =
+      Simulate(graph, {.crawl = plan, .know_population = false, .copies = 1'000'000}, 10).at(0);
+  EXPECT_EQ(unknown.estimated, 0);
+  const AccuracyPoint known = Simulate(graph, {.crawl = plan, .copies = 1'000'000}, 10).at(0);
+  for (const auto& [code, share] : known.warnings) {
+    EXPECT_NE(code, "population_mismatch");
+    EXPECT_NE(code, "small_component");
+  }
 }
 
 TEST(Accuracy, PooledCrawlsKeepTheirCoverageAndNarrow) {

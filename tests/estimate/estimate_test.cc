@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <map>
+#include <memory>
 
 #include "cliqued/estimate/distinct_counter.h"
 #include "cliqued/estimate/inclusion.h"
@@ -24,6 +25,39 @@ TEST(Interval, IsStudentsWithoutSkewAndLeansWithIt) {
   EXPECT_EQ(IntervalOf(moments, 0.95).low, 97);
   moments.freedom = 0;
   EXPECT_EQ(IntervalOf(moments, 0.95), Interval{.estimate = 100});
+}
+
+TEST(Interval, AllowsForOneMoreTermAbove) {
+  const Interval interval =
+      IntervalOf({.estimate = 100, .variance = 9, .freedom = 7, .unseen = 4}, 0.95);
+  EXPECT_NEAR(*interval.low, 100 - 3 * 2.364624, 1e-5);
+  EXPECT_NEAR(*interval.high, 104 + 5 * 2.364624, 1e-5);
+}
+
+TEST(Ledger, ACopySavesItsOwnRows) {
+  auto original = std::make_unique<Ledger>(1);
+  original->Edit(7)[0] = 1;
+  Ledger copy = *original;
+  original.reset();
+  copy.Edit(7)[0] += 1;
+  Ledger restored(1);
+  copy.SaveChanges(
+      [&](std::string_view key, const std::string& value) { restored.Restore(key, value); });
+  EXPECT_EQ(restored.Read(7)[0], 2);
+}
+
+TEST(WalkSums, KnowThatChainsCanAgreeByChance) {
+  // Each chain meets the others in one stretch of 64, at a time of its own: 32 meetings in all.
+  WalkSums sums(8);
+  for (std::uint32_t draw = 0; draw < 256; ++draw) {
+    for (std::uint32_t chain = 0; chain < 8; ++chain) {
+      const double hits = draw % 64 == 8 * chain + 7 ? 1 : 0;
+      sums.AddDraw(chain, {.steps = 1, .inverse_weight = 1, .nearby = {hits, 100}}, 1, 1);
+    }
+  }
+  const Moments population = *sums.Population();
+  EXPECT_NEAR(population.estimate, 6400, 1e-6);
+  EXPECT_GT(std::sqrt(population.variance), 0.5 * 6400 / std::sqrt(32));
 }
 
 TEST(Spread, CarriesAMeansStandardErrorThroughArithmetic) {

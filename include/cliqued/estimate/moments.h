@@ -16,12 +16,14 @@ struct Moments {
   double freedom = 0;   // Degrees of freedom of the variance; 0 if there is no variance yet.
   double floor = 0;     // So many are known to exist.
   std::optional<double> design_variance;  // Where the design's own formula is to be reported.
+  double unseen = 0;  // What one more draw might add, where few draws meet what is still unknown.
 
   static Moments Exact(double value);
 };
 
 // Student's interval, lengthened on the side of its skew after Willink (2005), and never below the
-// floor. The other side is not shortened: a skewness from a few groups is too noisy for that.
+// floor. The other side is not shortened: a skewness from a few groups is too noisy for that. The
+// upper bound is that of a sample with one more term, of `unseen`, after Fay and Feuer (1997).
 Interval IntervalOf(const Moments& moments, double confidence);
 
 // The weighted mean of independent estimates of one figure. The weights sum to 1.

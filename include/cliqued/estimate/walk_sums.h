@@ -55,7 +55,7 @@ class WalkSums {
   double Known(Cell cell) const;
   std::vector<double> DrawsByGroup() const;
 
-  std::vector<Persistent*> parts() { return {&steps_, &cells_}; }
+  std::vector<Persistent*> parts() { return {&steps_, &cells_, &recaptures_}; }
 
  private:
   std::span<const double> ByGroup(std::uint64_t figure) const { return steps_.Read(figure); }
@@ -64,8 +64,9 @@ class WalkSums {
                                const std::optional<Spread>& scale) const;
 
   std::uint32_t groups_;
-  Ledger steps_;  // A row for each figure, with a column for each group.
-  Ledger cells_;  // A row for each cell: a few figures, then a column for each group.
+  Ledger steps_;       // A row for each figure, with a column for each group.
+  Ledger cells_;       // A row for each cell: a few figures, then a column for each group.
+  Ledger recaptures_;  // A row for each period of the walk.
   // The draw in hand.
   std::uint32_t group_ = 0;
   double fade_ = 0;
