@@ -5,6 +5,25 @@
 #include <cmath>
 
 namespace cliqued {
+namespace {
+
+// By what factor the draws must grow. An interval's side is a multiple of the standard error, which
+// falls as the draws to the power of `rate`, and an allowance for skew, which falls as its square.
+// One draw of a hub can make the second the larger.
+double GrowthToTarget(double error, double target, double rate, const Estimate& estimate) {
+  constexpr double kStandardErrors = 2.4;  // Student's 95% point for eight chains.
+  const Interval& total = estimate.total;
+  double steady = error;
+  const bool is_totals = !estimate.precision.sizes &&
+                         std::abs(error - estimate.precision.relative_error.value_or(0)) < 1e-9;
+  if (is_totals && estimate.confidence <= 0.95 && total.standard_error && total.estimate > 0) {
+    steady = std::min(error, kStandardErrors * *total.standard_error / *total.estimate);
+  }
+  const double root = std::sqrt(steady * steady + 4 * (error - steady) * target);
+  return std::pow((steady + root) / (2 * target), 1 / rate);
+}
+
+}  // namespace
 
 void Forecast::Add(std::uint64_t draws, std::uint64_t lists) {
   if (std::has_single_bit(draws)) lists_.Edit(draws)[0] = static_cast<double>(lists);
@@ -19,7 +38,8 @@ void Forecast::Fill(double error, double rate, double least_draws, Estimate& est
   if (!target || estimate.draws < kLeastDraws) return;
   const auto draws = static_cast<double>(estimate.draws);
   const auto lists = static_cast<double>(estimate.lists);
-  double growth = std::max({1.0, std::pow(error / *target, 1 / rate), least_draws / draws});
+  double growth =
+      std::max({1.0, GrowthToTarget(error, *target, rate, estimate), least_draws / draws});
   growth = precision.missing.empty() ? 1 : std::max(growth, kLeastGrowth);
   precision.draws_to_go = std::ceil(draws * (growth - 1));
 

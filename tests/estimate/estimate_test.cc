@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "cliqued/estimate/distinct_counter.h"
+#include "cliqued/estimate/forecast.h"
 #include "cliqued/estimate/inclusion.h"
 #include "cliqued/estimate/saturation.h"
 #include "cliqued/estimate/score.h"
@@ -13,6 +14,19 @@
 
 namespace cliqued {
 namespace {
+
+TEST(DrawsToGo, LetSkewFadeFasterThanTheStandardError) {
+  const auto growth = [](double error, double standard_error) {
+    Estimate estimate{.draws = 1000};
+    estimate.total = {.estimate = 1, .standard_error = standard_error};
+    estimate.precision = {.target = 0.1, .relative_error = error, .missing = {{}}};
+    Forecast().Fill(error, 0.5, 0, estimate);
+    return 1 + *estimate.precision.draws_to_go / 1000;
+  };
+  EXPECT_NEAR(growth(0.4, 0.2), 16, 0.01);
+  EXPECT_NEAR(growth(0.4, 0), 4, 0.01);
+  EXPECT_NEAR(growth(0.42, 0.1), 9, 0.01);  // 0.24 / 3 + 0.18 / 9 is the target.
+}
 
 TEST(Interval, IsStudentsWithoutSkewAndLeansWithIt) {
   Moments moments{.estimate = 100, .variance = 25, .freedom = 7};
