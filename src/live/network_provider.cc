@@ -23,10 +23,6 @@ namespace {
 constexpr std::chrono::seconds kPatienceAtStop{1};
 constexpr std::chrono::milliseconds kArrivalNap{50};
 
-double UnixSeconds(std::chrono::system_clock::time_point moment) {
-  return std::chrono::duration<double>(moment.time_since_epoch()).count();
-}
-
 std::string CauseOf(FetchStatus::Wait::Kind kind) {
   if (kind == FetchStatus::Wait::Kind::kRateLimit) return "rate_limit";
   return kind == FetchStatus::Wait::Kind::kDiskFull ? "disk_full" : "outage";
@@ -219,9 +215,11 @@ class NetworkProvider final : public ListProvider, private ListSource {
     if (fetch.wait) {
       status.wait = {CauseOf(fetch.wait->kind), fetch.wait->cause, UnixSeconds(fetch.wait->until)};
     }
-    status.allowance = AllowanceOf(fetch);
     const std::chrono::duration<double> running = std::chrono::steady_clock::now() - began_;
-    return RateLimitsOf(fetch, journal_.requests() - earlier_requests_, running.count());
+    std::vector<RateLimit> limits =
+        RateLimitsOf(fetch, journal_.requests() - earlier_requests_, running.count());
+    status.allowance = TightestAllowance(fetch, limits, requests_per_second_);
+    return limits;
   }
 
   void SetPaused(bool paused) override { paused ? fetcher_.Pause() : fetcher_.Resume(); }
@@ -265,22 +263,6 @@ class NetworkProvider final : public ListProvider, private ListSource {
   std::exception_ptr Failure(const std::string& message) const {
     return fetcher_.Status().fatal_is_permanent ? std::make_exception_ptr(PermanentError(message))
                                                 : std::make_exception_ptr(Error(message));
-  }
-
-  // The server's share is what is left of its window, spread over the time that is left.
-  Status::Allowance AllowanceOf(const FetchStatus& fetch) const {
-    Status::Allowance allowance;
-    if (requests_per_second_ > 0) allowance.requests_per_second = requests_per_second_;
-    if (!fetch.allowance) return allowance;
-    allowance.limit = fetch.allowance->limit;
-    allowance.remaining = fetch.allowance->remaining;
-    allowance.resets_at = UnixSeconds(fetch.allowance->reset);
-    const double seconds = *allowance.resets_at - UnixSeconds(std::chrono::system_clock::now());
-    if (seconds >= 1 && fetch.allowance->remaining > 0) {
-      const double rate = static_cast<double>(fetch.allowance->remaining) / seconds;
-      allowance.requests_per_second = std::min(rate, allowance.requests_per_second.value_or(rate));
-    }
-    return allowance;
   }
 
   // For the sampler's thread only, so no second request for the account can come between the look

@@ -103,6 +103,8 @@ void AddStatus(Exposition& out, const Status& status) {
           status.allowance.requests_per_second);
   out.Add("allowance_remaining_requests", "Requests left in the server's window.",
           status.allowance.remaining);
+  out.Add("allowance_limit", "The size of that window, in what the server counts.", "unit",
+          {{status.allowance.unit, status.allowance.limit}});
   out.Add("store_bytes", "The size of the store on disk.", status.store_bytes);
   out.Add("forecast_requests", "Requests still needed to reach the target.",
           status.forecast.requests);

@@ -55,6 +55,18 @@ TEST(TimeToGo, IsWithinAFactorOfTwoUnderEachServicesLimits) {
   }
 }
 
+TEST(Allowances, TheTightestForThisCrawlIsShownInItsOwnUnit) {
+  const auto reset = std::chrono::system_clock::now() + std::chrono::minutes(4);
+  for (const std::uint64_t later_pages : {10, 60}) {
+    FetchStatus fetch{.allowances = {{300, 200, reset, "", 300, 100},
+                                     {300, 7, reset, "later pages", 900, later_pages}}};
+    fetch.allowance = fetch.allowances.front();
+    const Status::Allowance shown = TightestAllowance(fetch, RateLimitsOf(fetch, 100, 60), 0);
+    EXPECT_EQ(shown.unit, later_pages == 60 ? "later pages" : "requests");
+    EXPECT_EQ(shown.remaining, later_pages == 60 ? 7 : 200);
+  }
+}
+
 class Forecasts : public CrawlTest {
  protected:
   // 1,000 requests an hour, in a window that ends in ten minutes.
@@ -100,6 +112,7 @@ TEST_F(Forecasts, ADryRunGivesTheTargetsCostApartFromABudget) {
   const std::string bounded = DryRun({"stop.relative_error=0.01", "stop.duration=2d"});
   EXPECT_EQ(cost(bounded), cost(DryRun({"stop.relative_error=0.01"})));
   EXPECT_TRUE(Contains(bounded, "stop.duration will probably end the crawl before that"));
+  EXPECT_TRUE(Contains(DryRun({"stop.relative_error=0.1", "stop.sizes=3-5"}), "what stop.sizes"));
 }
 
 }  // namespace

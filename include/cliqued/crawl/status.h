@@ -30,6 +30,8 @@ struct Status {
     std::optional<std::uint64_t> limit;         // The server's window, as its last reply gave it.
     std::optional<std::uint64_t> remaining;
     std::optional<double> resets_at;
+    // What the window counts, such as "later pages". Of several windows, it is the tightest.
+    std::string unit = "requests";
   };
 
   struct Budgets {
@@ -39,7 +41,7 @@ struct Status {
     std::optional<double> seconds;
   };
 
-  // What reaching stop.relative_error is still expected to cost.
+  // What the target of precision, or without one the first budget, is still expected to cost.
   struct Forecast {
     std::optional<double> requests;
     std::optional<double> seconds;

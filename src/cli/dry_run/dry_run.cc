@@ -194,6 +194,10 @@ std::string Between(const std::string& low, const std::string& high) {
 void WriteCost(const Settings& settings, const NetworkGuess& network, std::ostream& out) {
   const std::optional<CostRange> target = CostOfTarget(settings, network);
   const std::optional<Budget> budget = FirstBudget(settings, network);
+  for (const char* key : {"stop.margin", "stop.sizes"}) {
+    if (!settings.Has(key)) continue;
+    out << fmt::format("Not guessed     what {} costs; rare cliques can make that far more\n", key);
+  }
   if (!target && !budget) {
     out << "Cost            no budget or stop.relative_error is set; a day takes about "
         << Roughly(network.requests_per_second * 86400) << " requests\n";

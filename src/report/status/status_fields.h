@@ -24,6 +24,7 @@ void Fields(Is<Status::Allowance> auto& allowance, auto& field) {
   field("limit", allowance.limit);
   field("remaining", allowance.remaining);
   field("resets_at", allowance.resets_at);
+  field("unit", allowance.unit);
 }
 
 void Fields(Is<Status::Budgets> auto& budgets, auto& field) {

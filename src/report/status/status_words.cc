@@ -51,7 +51,10 @@ std::string ForecastInWords(const Status& status) {
   if (status.forecast.requests > 0)
     parts.push_back(Number(std::ceil(*status.forecast.requests)) + " more requests");
   if (status.forecast.seconds) parts.push_back(Duration(*status.forecast.seconds));
-  return parts.empty() ? "" : fmt::format("about {} to the target", fmt::join(parts, " and "));
+  if (parts.empty()) return "";
+  const bool has_target = status.precision.target || status.precision.target_margin;
+  return fmt::format("about {} to the {}", fmt::join(parts, " and "),
+                     has_target ? "target" : "budget");
 }
 
 std::string RateInWords(const Status& status) {
@@ -67,7 +70,7 @@ std::string AllowanceInWords(const Status::Allowance& allowance) {
   if (!allowance.remaining) return "";
   std::string text = Integer(*allowance.remaining);
   if (allowance.limit) text += " of " + Integer(*allowance.limit);
-  text += " requests left";
+  text += " " + allowance.unit + " left";
   return allowance.resets_at ? text + " for the next " + TimeUntil(*allowance.resets_at) : text;
 }
 

@@ -214,14 +214,14 @@ function showRequests(moments, status) {
     };
   });
   const [start, end] = [kept[0].elapsed_seconds, rates.at(-1).x];
-  const {requests_per_second: allowed, remaining, limit} = status?.allowance ?? {};
+  const {requests_per_second: allowed, remaining, limit, unit} = status?.allowance ?? {};
   const caption = [
     status
       ? `${number(status.rates[`${noun}_per_second`])} ${noun} a second`
       : `The pace of the ${noun}`,
     allowed != null && ` of ${number(allowed)} allowed`,
     remaining != null &&
-      `; ${number(remaining)}${limit == null ? '' : ` of ${number(limit)}`} left in the server’s window`,
+      `; ${number(remaining)}${limit == null ? '' : ` of ${number(limit)}`} ${unit ?? 'requests'} left in the server’s window`,
   ]
     .filter(Boolean)
     .join('');
