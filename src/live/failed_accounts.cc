@@ -57,6 +57,7 @@ bool FailedAccounts::AskAgain(Pipeline& pipeline, Occasion occasion) {
     return Ask(std::move(ids), kEndlessPatience);
   }
   const bool matter = FailuresMatter(estimate, share);
+  if (occasion == Occasion::kCrawling && !matter) return false;
   if (redraws_ < kMostRedrawsInARun) ids = WorthAsking(accounts, estimate, matter);
   if (Ask(ids, occasion == Occasion::kCrawling ? kPatienceWhileCrawling : kPatienceAtAStop)) {
     return true;
@@ -192,8 +193,7 @@ bool FailedAccounts::Ask(std::vector<std::string> ids, std::size_t patience) {
 }
 
 void FailedAccounts::Sleep(double seconds) {
-  const auto now = std::chrono::system_clock::now();
-  asleep_until_ = std::chrono::duration<double>(now.time_since_epoch()).count() + seconds;
+  asleep_until_ = UnixSeconds(std::chrono::system_clock::now()) + seconds;
   for (const double end = board_.elapsed() + seconds;
        board_.elapsed() < end && !controls_.ending();) {
     controls_.tally.Wait(std::chrono::milliseconds(100));

@@ -24,7 +24,7 @@ namespace cliqued::inline live {
 class FailedAccounts {
  public:
   enum class Occasion : std::uint8_t {
-    kCrawling,     // The failures have come to matter.
+    kCrawling,     // It is time for a review.
     kStopping,     // A stop rule holds.
     kAtPrecision,  // The same, and if the failures matter they are worth a wait.
     kToldTo,
@@ -42,7 +42,7 @@ class FailedAccounts {
   // Erases the draws, and gives the late lists their places. REQUIRES: there is no pipeline.
   void StartOver();
 
-  // The lists from which failures that matter are worth another interruption of the crawl.
+  // The lists from which failures are worth another interruption of the crawl.
   std::uint64_t next_review() const { return next_review_; }
 
   // Any thread may call.

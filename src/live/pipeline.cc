@@ -22,7 +22,8 @@ constexpr milliseconds kLongestNap{100};
 // Estimates with many cells are published less often, to take at most one part in this many of the
 // time.
 constexpr int kPublicationShare = 20;
-// A draw that needs so many lists is announced, and not made if it passes stop.lists by as many.
+// A draw is announced if it needs so many lists, or passes stop.lists by a tenth of them and of the
+// budget. It is not made if it passes stop.lists by so many and a tenth of the budget.
 constexpr std::uint64_t kListsOfACostlyDraw = 10'000;
 
 }  // namespace
@@ -125,18 +126,21 @@ void Pipeline::Draw(Sampler& sampler, std::uint64_t lists) {
 
 // `lists` includes the turn's own.
 bool Pipeline::WithinBudget(const Turn& turn, std::uint64_t lists) {
-  if (turn.new_lists.size() < kListsOfACostlyDraw || !turn.ego || !provider_.remote()) return true;
+  const std::uint64_t cost = turn.new_lists.size();
+  const std::uint64_t budget =
+      analysis_.plan.stop.lists.value_or(std::numeric_limits<std::uint64_t>::max());
+  const bool drawn_past_stop = lists - cost >= budget;
+  if (!turn.ego || !provider_.remote() || drawn_past_stop) return true;
+  const auto overruns_by = [&](std::uint64_t least) {
+    return lists > budget && lists - budget >= std::max(least, budget / 10);
+  };
+  if (cost < kListsOfACostlyDraw && !overruns_by(kListsOfACostlyDraw / 10)) return true;
   LogWarning(fmt::format(
       "a draw of the account {:?} needs {} more lists; source.max_neighbors would leave such "
       "accounts out of a new crawl",
-      provider_.lists().Get(*turn.ego)->id(), turn.new_lists.size()));
-  const std::optional<std::uint64_t> budget = analysis_.plan.stop.lists;
-  if (!budget || lists <= *budget ||
-      lists - *budget < std::max(kListsOfACostlyDraw, *budget / 10)) {
-    return true;
-  }
-  refused_lists_ = turn.new_lists.size();
-  return false;
+      provider_.lists().Get(*turn.ego)->id(), cost));
+  if (overruns_by(kListsOfACostlyDraw)) refused_lists_ = cost;
+  return refused_lists_ == 0;
 }
 
 // The first turn is left out of the window, so that the walks go on while a hub's lists come in.
@@ -237,7 +241,7 @@ void Pipeline::Publish() {
 }
 
 void Pipeline::AddHistoryPoint(const Estimate& estimate) {
-  if (estimate.lists >= review_from_ && FailuresMatter(estimate, failed_share_)) Halt({});
+  if (estimate.lists >= review_from_ && estimate.excluded.failed > 0) Halt({});
   const bool replaying = tally_.turns() < progress_.turns;
   history_.Add(tally_, estimate, replaying ? std::nullopt : std::optional(board_.elapsed()));
 }

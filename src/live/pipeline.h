@@ -31,7 +31,7 @@ class Pipeline {
   std::optional<std::string> CatchUp();
 
   // Draws and tallies until a stop rule holds, and returns its reason. Returns nothing if the
-  // controls say to end, or if failed accounts matter once there are `review_from` lists. Call it
+  // controls say to end, or if an account has failed once there are `review_from` lists. Call it
   // once.
   std::optional<std::string> Crawl(std::uint64_t review_from);
 

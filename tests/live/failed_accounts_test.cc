@@ -124,18 +124,35 @@ TEST_F(Failures, ABudgetThatCannotPayForNewDrawsKeepsTheOldOnes) {
   EXPECT_TRUE(Warns(after, "failed_accounts"));
 }
 
-TEST_F(Failures, ADrawFarBeyondTheBudgetIsNamedAndNotMade) {
-  const int hub = service_.lists().at(0).front();
-  std::vector<int> listed(30'000);
-  std::iota(listed.begin(), listed.end(), 1'000'000);
-  listed.push_back(0);
-  service_.SetFault([&](int account, int) -> std::optional<ServerResponse> {
-    if (account == hub) return FlakyService::List(listed);
-    if (account >= listed.front()) return FlakyService::List({hub});
-    return std::nullopt;
-  });
+class Hub : public Failures {
+ protected:
+  // Ties the hub to so many more accounts.
+  void Grow(std::size_t ties) {
+    std::vector<int> listed(ties);
+    std::iota(listed.begin(), listed.end(), 1'000'000);
+    listed.push_back(0);
+    service_.SetFault([=, this](int account, int) -> std::optional<ServerResponse> {
+      if (account == hub_) return FlakyService::List(listed);
+      if (account >= listed.front()) return FlakyService::List({hub_});
+      return std::nullopt;
+    });
+  }
+
+  const int hub_ = service_.lists().at(0).front();
+  const std::string named_ = fmt::format("account \"{}\" needs", hub_);
+};
+
+TEST_F(Hub, ADrawWellBeyondTheBudgetIsNamed) {
+  Grow(3000);
+  const Outcome outcome = RunCliqued(Command("a", {"stop.lists=1500"}));
+  EXPECT_TRUE(Contains(outcome.err, named_));
+  EXPECT_GT(Json::parse(outcome.out)["lists"], 3000);
+}
+
+TEST_F(Hub, ADrawFarBeyondTheBudgetIsNamedAndNotMade) {
+  Grow(30'000);
   const Outcome outcome = RunCliqued(Command("a", {"stop.lists=3000"}));
-  EXPECT_TRUE(Contains(outcome.err, fmt::format("account \"{}\" needs", hub)));
+  EXPECT_TRUE(Contains(outcome.err, named_));
   const Json result = Results(Json::parse(outcome.out));
   EXPECT_EQ(result["stop_reason"], "lists");
   EXPECT_TRUE(Warns(result, "draw_over_budget"));
@@ -189,6 +206,8 @@ TEST_F(RareFailures, MatterOnlyIfManyListsNameThem) {
   EXPECT_EQ(harmful["excluded"]["failed"], 1);
   EXPECT_TRUE(Warns(harmful, "failed_accounts"));
   EXPECT_EQ(Report("b"), harmful);
+  // This stop leaves no time to look.
+  EXPECT_TRUE(Warns(Run("c", {"stop.requests=1700", "estimate.estimator=cds"}), "failed_accounts"));
 }
 
 }  // namespace
