@@ -263,6 +263,31 @@ int StandingOf(const Estimate& part) {
   return part.known_cliques == part.total.high && part.known_cliques == part.total.low ? 2 : 1;
 }
 
+// Each crawl's draws, over the share of the cliques that it has not counted exactly. Its own
+// variance would not do, since a crawl that missed the hubs has a low estimate and a low variance.
+void WeighByUnseen(Versions<Estimate>& crawls) {
+  constexpr double kLeastUnseen = 1e-3;
+  const double total = MeanOf(MemberOf(crawls, &Estimate::total)).estimate.value_or(0);
+  if (!(total > 0)) return;
+  for (auto& [crawl, weight] : crawls) {
+    weight /= std::max(kLeastUnseen, 1 - crawl->known_cliques.value_or(0) / total);
+  }
+}
+
+// Nothing else in a result shows that it is of another network, or of one with another cap.
+void WarnIfApart(std::span<const Estimate> parts, Estimate& pooled) {
+  const auto apart = [&](const Estimate& part) {
+    return std::ranges::any_of(parts, [&](const Estimate& other) {
+      return part.total.high && other.total.low > part.total.high;
+    });
+  };
+  if (std::ranges::none_of(parts, apart)) return;
+  pooled.warnings.push_back(
+      {"parts_disagree",
+       "The intervals of some crawls' totals do not overlap, so the pooled one may be "
+       "wrong. Check that they are of one network and have the same source.max_neighbors."});
+}
+
 void AddEffort(const Estimate& part, Estimate& pooled) {
   pooled.seeds.insert(pooled.seeds.end(), part.seeds.begin(), part.seeds.end());
   pooled.draws += part.draws;
@@ -311,6 +336,8 @@ Estimate PoolResults(std::span<const Estimate> parts) {
     AddFindings(part, pooled);
     crawls.emplace_back(&part, std::max(1.0, static_cast<double>(part.draws)));
   }
+  WeighByUnseen(crawls);
+  WarnIfApart(parts, pooled);
   ResultPool(std::move(crawls)).Fill(pooled);
   pooled.saturation = {};
   pooled.precision = {.relative_error = RelativeError(pooled.total)};

@@ -180,6 +180,9 @@ std::string Intervals(const Estimate& estimate) {
 std::string Limitation(const Notice& warning) {
   static const std::map<std::string_view, std::string_view> kForPapers = {
       {"all_lists_in", ""},
+      {"alters_capped",
+       "If the survey capped the number of alters named, larger cliques cannot be found and the "
+       "counts of smaller ones are biased."},
       {"cc_on_walk",
        "This estimator is slightly biased on a walk, where nearby draws share cliques."},
       {"few_draws",
@@ -187,11 +190,21 @@ std::string Limitation(const Notice& warning) {
       {"draw_over_budget",
        "Sampling stopped before a very large egonet, so counts may be too low."},
       {"largest_at_least", "For some accounts, the largest clique found may not be their largest."},
+      {"lists_cut",
+       "Many neighbour lists came shorter than the service said, so counts are too low, those of "
+       "large cliques most."},
+      {"failed_accounts",
+       "Accounts whose lists kept failing are left out with their cliques, so counts are probably "
+       "too low."},
+      {"many_categories", ""},
+      {"merged_results",
+       "The crawls were pooled from their separate results, which widens the intervals a little."},
       {"no_repeats",
        "No account was drawn twice, which is unlikely with replacement, so counts may be too "
        "high."},
       {"population_mismatch",
-       "The walks found a population of another size than was assumed, and counts scale with it."},
+       "The sample points to a population of another size than was assumed, and counts scale with "
+       "it."},
       {"population_unknown", "Without the population's size there are shares but no counts."}};
   if (const auto found = kForPapers.find(warning.code); found != kForPapers.end()) {
     return std::string(found->second);

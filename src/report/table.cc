@@ -240,7 +240,7 @@ std::string AsTable(const Accuracy& accuracy) {
   const std::string heading = Labeled({
       {"Graph", fmt::format("{}: {}, {} {}", accuracy.graph, Counted(accuracy.population, "node"),
                             Number(accuracy.total), CliquesInWords(accuracy.cliques, 0))},
-      {"Attribute", accuracy.attribute.empty() ? "none" : accuracy.attribute},
+      {"Attribute", accuracy.attribute.empty() ? "none named" : accuracy.attribute},
       {"Crawls",
        fmt::format("{} by {}, unit {}, seeds from {}", Counted(accuracy.replicates, "replicate"),
                    DesignInWords(accuracy.design), accuracy.unit,

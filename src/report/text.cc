@@ -137,9 +137,12 @@ std::size_t Length(std::string_view utf8) {
 std::string Shortened(std::string_view text, std::size_t width) {
   std::string whole = Printable(text);
   if (Length(whole) <= width) return whole;
-  std::size_t kept = 0;
-  while (Length(std::string_view(whole).substr(0, kept + 1)) < width) ++kept;
-  return whole.substr(0, kept) + "…";
+  const std::string_view all = whole;
+  std::size_t head = 0, tail = all.size();
+  while (Length(all.substr(0, head + 1)) <= width / 2) ++head;
+  while (Length(all.substr(tail - 1)) <= (width - 1) / 2) --tail;
+  while (tail < all.size() && (all[tail] & 0xC0) == 0x80) ++tail;
+  return fmt::format("{}…{}", all.substr(0, head), all.substr(tail));
 }
 
 std::vector<std::string> Wrap(std::string_view text, std::size_t width) {

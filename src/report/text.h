@@ -47,7 +47,8 @@ std::string Counted(std::uint64_t count, std::string_view noun);
 // Characters, not bytes. Chinese, Japanese and Korean ones, and emoji, count twice.
 std::size_t Length(std::string_view utf8);
 
-// Printable, and cut to `width` with an ellipsis if it is longer.
+// Printable, and cut to `width` if it is longer. The middle goes, since names often differ at the
+// end.
 std::string Shortened(std::string_view text, std::size_t width);
 
 // Breaks at spaces, into lines of at most `width` characters where the words allow.

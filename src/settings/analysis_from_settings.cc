@@ -65,9 +65,9 @@ void WarnOfSettingsTooLate(const Settings& settings, const Analysis& analysis) {
 }  // namespace
 
 void UseCountingEffort(const Settings& settings, CrawlPlan& plan) {
-  const CountOptions given = CountOptionsFrom(settings);
-  if (settings.IsSet("cliques.work_limit")) plan.counting.work_limit = given.work_limit;
-  plan.counting.kernel = given.kernel;
+  if (settings.IsSet("cliques.work_limit"))
+    plan.counting.work_limit = settings.Integer("cliques.work_limit");
+  plan.counting.kernel = settings.Text("cliques.kernel");
   plan.threads = CountThreadsFrom(settings);
 }
 
@@ -77,7 +77,7 @@ void UseAttributeTable(const Settings& settings, Analysis& analysis) {
   if (!table) return;
   analysis.table = std::make_shared<CategoryTable>(table->Rows(), categories);
   analysis.plan.counting.by_composition = true;
-  analysis.attribute = settings.OptionalText("source.attribute").value_or("");
+  analysis.attribute = AttributeNameFrom(settings);
 }
 
 void Reanalyze(const Settings& settings, Analysis& analysis) {

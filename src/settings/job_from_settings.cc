@@ -15,6 +15,7 @@ namespace {
 void UseFile(const Settings& settings, CrawlJob& job) {
   const std::string path = settings.Text("source.path");
   job.graph = std::make_shared<Graph>(LoadGraph(path, settings));
+  job.analysis.attribute = AttributeNameFrom(settings);
   job.graph_gives_population = KnowsPopulationFromFile(settings);
   job.analysis.source = std::filesystem::path(path).filename();
   job.analysis.max_neighbors = settings.OptionalInteger("source.max_neighbors").value_or(0);

@@ -37,6 +37,7 @@ class SimulatedCrawl {
       : simulation_(simulation),
         source_(source),
         population_(plan.population),
+        target_(TargetOf(plan)),
         tally_(plan, source, categories, nullptr, std::move(egos)) {
     plan.stop = {};
     sampler_ = MakeSampler(plan, source, nullptr);
@@ -52,6 +53,7 @@ class SimulatedCrawl {
         std::optional<std::string> reason = looks[i].size ? SweepReason(looks[i]) : StopReason();
         if (!reason) continue;
         estimates[i] = tally_.Summarize();
+        if (reason == "precision") estimates[i].stop_target = target_;
         estimates[i].stop_reason = std::move(reason);
         estimates[i].requests = requests_;
         --left;
@@ -91,6 +93,7 @@ class SimulatedCrawl {
   const SimulationPlan& simulation_;
   GraphSource& source_;
   const std::optional<double> population_;
+  const StopTarget target_;
   Tally tally_;
   std::unique_ptr<Sampler> sampler_;
   std::uint64_t requests_ = 0;

@@ -31,7 +31,7 @@ TEST(Text, FormatsFiguresForPeople) {
   EXPECT_EQ(Percent(0.0001), "<0.1%");
   EXPECT_EQ(FinePercent(0.000314), "0.031%");
   EXPECT_EQ(Compact(999'700), "1M");
-  EXPECT_EQ(Shortened("日本語の名前", 7), "日本語…");
+  EXPECT_EQ(Shortened("日本語の名前", 9), "日本…名前");
   EXPECT_EQ(Level(0.999), "99.9%");
   EXPECT_EQ(Duration(59.7), "1m 0s");
   EXPECT_EQ(Duration(3 * 86400 + 4 * 3600), "3d 4h");

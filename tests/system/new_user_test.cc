@@ -46,6 +46,7 @@ TEST_F(NewUser, WritesAFileInTheFormatOfItsName) {
   const std::string drawn = ReadFile(figure);
   EXPECT_EQ(drawn, OutputOf(exact + Words{"--figure", "sizes"}));
   EXPECT_TRUE(drawn.starts_with("<svg "));
+  EXPECT_TRUE(Contains(drawn, "in graph.txt by group"));  // The table's only column.
 
   EXPECT_TRUE(Refused(RunCliqued({"exact", "absent.txt", "-o", figure}), "absent.txt"));
   EXPECT_EQ(ReadFile(figure), drawn);
@@ -79,7 +80,9 @@ TEST_F(NewUser, MergesTwoResultsAsTheirStoresMerge) {
   EXPECT_EQ(merged["draws"], 400);
   const Json flat = merged.flatten();
   const Json stores = JsonOf({"merge", folder_ / "1", folder_ / "2"}).flatten();
-  for (const std::string figure : {"/total/", "/by_size/1/"}) {
+  for (const std::string figure :
+       {"/total/", "/by_size/1/", "/by_size_group/2/", "/by_size_group/2/homogeneous/",
+        "/by_size_group/2/matching_pairs/", "/by_size_group/2/histogram/0/bins/1/"}) {
     const double error = stores[figure + "stderr"];
     EXPECT_NEAR(flat[figure + "estimate"], stores[figure + "estimate"], error / 2) << figure;
     EXPECT_NEAR(flat[figure + "stderr"], error, error / 4) << figure;
@@ -87,6 +90,12 @@ TEST_F(NewUser, MergesTwoResultsAsTheirStoresMerge) {
   double shares = 0;
   for (const Json& cell : merged["by_composition"]) shares += cell["share"].get<double>();
   EXPECT_NEAR(shares, 1, 1e-9);
+
+  Json larger = Json::parse(ReadFile(other));
+  for (Json& figure : larger["total"]) figure = 3 * figure.get<double>();
+  EXPECT_FALSE(Contains(merged.dump(), "parts_disagree"));
+  EXPECT_TRUE(Contains(OutputOf({"merge", one, folder_.Write("larger.json", larger.dump())}),
+                       "parts_disagree"));
 
   EXPECT_TRUE(Refused(RunCliqued({"merge", one, one}), "both have sampling.seed 1"));
   EXPECT_TRUE(Refused(RunCliqued({"merge", one, CrawlWithSeed("3", {"cliques.max_order=4"})}),

@@ -109,7 +109,7 @@ void RunExact(const Arguments& arguments, const Settings& settings) {
   LogDetail("counting with the " + (kernel == "auto" ? SupportedKernels()[0] : kernel) + " kernel");
   ExactCounts counts = CountWithProgress(graph, options, groups);
   counts.source = std::filesystem::path(path).filename();
-  counts.attribute = settings.OptionalText("source.attribute").value_or("");
+  counts.attribute = AttributeNameFrom(settings);
   counts.recode = recode;
   PrintResult(counts, arguments);
 }

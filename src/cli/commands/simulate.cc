@@ -144,10 +144,10 @@ void RunSimulate(const Arguments& arguments, const Settings& settings) {
   const std::optional<Shard> shard = ShardFrom(arguments);
   SimulationPart part{.shard = shard.value_or(Shard{})};
   part.heading = HeadingFor(arguments, plan.crawl, part.shard);
-  part.heading.attribute = settings.OptionalText("source.attribute").value_or("");
   const Recoder recoder(RecodingFrom(settings).value_or(Recoding()));
   Graph graph = LoadGraph(arguments.Text("GRAPH"), settings);
   recoder.Apply(graph);
+  part.heading.attribute = AttributeNameFrom(settings);
   Simulation simulation(graph, plan);
   const Format format = ParseFormat(arguments.format());
   if (format == Format::kJsonLine) {
