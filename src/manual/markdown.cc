@@ -1,5 +1,7 @@
 #include <absl/strings/str_replace.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <map>
 
 #include "cli/framework/command.h"
 #include "cli/framework/help.h"
@@ -29,17 +31,43 @@ std::string Row(std::string_view term, std::string_view meaning) {
   return fmt::format("| `{}` | {} |\n", Cell(term), Cell(meaning));
 }
 
-std::string Section(const Command& command) {
+// How many commands have each option, by its row.
+using OptionUsers = std::map<std::string, int>;
+
+std::string Row(const Option& option) { return Row(Signature(option), Describe(option)); }
+
+// Each command has its own formats, which its section lists.
+bool IsFormat(const Option& option) { return option.name == "--format"; }
+
+OptionUsers SharedOptions() {
+  OptionUsers users;
+  for (const auto& [name, command] : AllCommands()) {
+    for (const Option& option : command.options) {
+      if (!IsUniversal(option) && !IsFormat(option)) ++users[Row(option)];
+    }
+  }
+  std::erase_if(users, [](const auto& entry) { return entry.second < 2; });
+  return users;
+}
+
+std::string Section(const Command& command, const OptionUsers& shared) {
   std::string text = fmt::format("\n## {}\n\n    {}\n\n{}.\n", command.name, Usage(command),
                                  Escape(command.summary));
   if (!command.description.empty()) text += "\n" + Escape(WrapHelp(command.description, 0)) + "\n";
-  text += "\n| Argument | Meaning |\n|---|---|\n";
+  std::string rows, also;
   for (const Positional& positional : command.positionals) {
-    text += Row(positional.name, positional.help);
+    if (positional.name != "CONFIG") rows += Row(positional.name, positional.help);
   }
   for (const Option& option : command.options) {
-    if (!IsUniversal(option)) text += Row(Signature(option), Describe(option));
+    if (shared.contains(Row(option))) {
+      also += fmt::format("`{}`, ", option.name);
+    } else if (!IsUniversal(option) && !IsFormat(option)) {
+      rows += Row(option);
+    }
   }
+  if (!rows.empty()) text += "\n| Argument | Meaning |\n|---|---|\n" + rows;
+  text +=
+      fmt::format("\nShared options: {}`--format {}`.\n", also, fmt::join(command.formats, "|"));
   if (!command.examples.empty()) text += "\n";
   for (const std::string_view example : command.examples) text += fmt::format("    {}\n", example);
   return text;
@@ -53,8 +81,12 @@ std::string CommandsMarkdown() {
     text += fmt::format("| [`{0}`](#{0}) | {1} |\n", name, Cell(command.summary));
   }
   text += "\n| Option of every command | Meaning |\n|---|---|\n";
-  for (const Option& option : UniversalOptions()) text += Row(Signature(option), Describe(option));
-  for (const auto& [name, command] : AllCommands()) text += Section(command);
+  for (const Option& option : UniversalOptions()) text += Row(option);
+  const OptionUsers shared = SharedOptions();
+  text += "\n| Shared option | Meaning |\n|---|---|\n" +
+          Row("--format FORMAT", "How to print the result; the first one listed is the default");
+  for (const auto& [row, users] : shared) text += row;
+  for (const auto& [name, command] : AllCommands()) text += Section(command, shared);
   return text;
 }
 
