@@ -1,0 +1,4 @@
+library(testthat)
+library(cliqued)
+
+test_check("cliqued")
