@@ -38,8 +38,11 @@ CLIQUED_FUZZ() {
   const MemoryFile alters(input.Part());
   const MemoryFile ties(input.Part());
   if (!input.Choose()) survey.egos = {egos.path()};
-  survey.alters = {alters.path()};
-  survey.ties = {ties.path()};
+  if (const bool long_form = input.Choose(); long_form) {
+    survey.alters = {alters.path()};
+    survey.ties = {ties.path()};
+  }
+  Attempt([&] { IsWideSurvey(egos.path()); });
   if (const auto condition = input.Part(); !condition.empty()) {
     survey.tie_conditions.emplace_back(condition);
   }

@@ -34,6 +34,9 @@ struct SurveyOptions {
   std::vector<std::string> missing;  // Codes for no answer, beside the layout's own.
   bool mutual = false;               // A tie must be listed in both directions.
   bool labeled = false;              // An id means the same person in every egonet.
+  // The column with the number of alters named, in a wide survey: one whose `egos` are its only
+  // tables, with columns for each alter and each pair.
+  std::string network_size;
 };
 
 // The egonets, in the order of their files.
@@ -41,6 +44,9 @@ std::vector<Egonet> ReadSurvey(const SurveyOptions& survey, const ReadOptions& o
 
 // Whether the folder holds SNAP's N.edges files, which are whole egonets with real ids.
 bool IsSnapFolder(const std::string& folder);
+
+// Whether the file is a table with a column for each pair of alters, such as close12 or X1.to.2.
+bool IsWideSurvey(const std::string& path, const ReadOptions& options = {});
 
 // Says how a cap on the alters that a respondent could name would bound the cliques found.
 std::string AlterCapWarning(const std::vector<Egonet>& egonets);

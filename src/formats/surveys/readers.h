@@ -9,6 +9,10 @@ namespace cliqued::inline formats {
 void ReadAlters(const SurveyOptions& survey, const ReadOptions& options, Respondents& egos);
 void ReadTies(const SurveyOptions& survey, const ReadOptions& options, Respondents& egos);
 
+// A row for each respondent, with columns for each alter and each pair. `egos` must start empty.
+void ReadWideTables(const SurveyOptions& survey, const std::vector<std::string>& paths,
+                    const ReadOptions& options, Respondents& egos);
+
 void ReadSnapFolder(const SurveyOptions& survey, const ReadOptions& options, Respondents& egos);
 
 }  // namespace cliqued::inline formats

@@ -6,14 +6,21 @@
 #include <cmath>
 #include <utility>
 
+#include "surveys/wide_header.h"
 #include "text/lookalikes.h"
 #include "text/strings.h"
 
 namespace cliqued::inline formats {
 namespace {
 
-constexpr std::string_view kWeightNames[] = {"weight",  "weights",      "wgt",           "wt",
-                                             "pweight", "designweight", "samplingweight"};
+// Such as pweight, WTSSALL (GSS), pspwght (ESS), wghtpew (ALLBUS), FINALWT or gewicht.
+bool LooksLikeWeight(const std::string& heading) {
+  constexpr std::string_view kMarks[] = {"weight", "wgt", "wght", "gewicht", "ponder", "poids"};
+  const std::string name = Fold(heading);
+  return name.starts_with("wt") || name.ends_with("wt") ||
+         std::ranges::any_of(
+             kMarks, [&](std::string_view mark) { return name.find(mark) != std::string::npos; });
+}
 
 }  // namespace
 
@@ -30,21 +37,32 @@ Respondents::Respondents(const SurveyOptions& survey, const ReadOptions& options
     throw InputError(
         "give --design-weight or --draw-weight, not both: each is the other's inverse");
   }
-  IdNames own_id = ego_id_;
-  own_id.usual.emplace_back("id");
+  const IdNames id_names = own_id();
   for (const std::string& path : survey.egos) {
-    Sheet sheet(path, own_id, survey, options);
+    Sheet sheet(path, id_names, survey, options);
     StartTable(sheet, sheet.table().Find("Alter Number").value_or(SIZE_MAX));
     if (!sheet.table().Find("Interview ID")) std::erase(ego_id_.usual, "Interview ID");
     while (sheet.table().Next()) {
-      const std::string& id = sheet.table().Id(sheet.ego_column());
-      if (Find(id) == nullptr) {
-        AddRow(sheet);
-      } else if (!sheet.from_ego_web()) {  // Which repeats the ego beside each alter.
-        sheet.table().Fail(fmt::format("the ego {} is listed twice", Quote(id)));
-      }
+      // EgoWeb repeats the ego beside each alter.
+      if (sheet.from_ego_web() && Find(sheet.table().Id(sheet.ego_column())) != nullptr) continue;
+      RequireNew(sheet);
+      AddRow(sheet);
     }
   }
+}
+
+IdNames Respondents::own_id() const {
+  IdNames names = ego_id_;
+  names.usual.emplace_back("id");
+  return names;
+}
+
+void Respondents::RequireNew(const Sheet& sheet) {
+  const std::string& id = sheet.table().Id(sheet.ego_column());
+  if (Find(id) == nullptr) return;
+  sheet.table().Fail(
+      fmt::format("the ego {} is listed twice{}", Quote(id),
+                  sheet.from_gss() ? "; the GSS numbers each year anew, so keep one year" : ""));
 }
 
 void Respondents::StartTable(const Sheet& sheet, std::size_t last) {
@@ -58,13 +76,21 @@ void Respondents::StartTable(const Sheet& sheet, std::size_t last) {
   locate(survey_.draw_weight, "--draw-weight", weight_column_);
   locate(survey_.inclusion_probability, "--inclusion-probability", probability_column_);
   if (weight_column_ || probability_column_) return;
-  const std::optional<std::size_t> unused = table.FindAny(kWeightNames);
-  if (unused && *unused < last && !std::exchange(noted_weights_, true)) {
-    table.origin().Note(
-        fmt::format("every ego counts the same; if {} holds sampling weights, name "
-                    "it with --design-weight or --draw-weight",
-                    Quote(table.header()[*unused])));
+  Cells unused;
+  const std::map<std::string, PairColumns> pairs = PairQuestions(table.header());
+  for (std::size_t column = 0; column < std::min(last, table.width()); ++column) {
+    const std::string& name = table.header()[column];
+    const auto asks_of_pairs = [&](const auto& question) {
+      return LooksLikeWeight(question.first) && Fold(name).starts_with(question.first) &&
+             std::ranges::any_of(name, IsDigit);
+    };
+    if (LooksLikeWeight(name) && std::ranges::none_of(pairs, asks_of_pairs)) unused.push_back(name);
   }
+  if (unused.empty() || std::exchange(noted_weights_, true)) return;
+  table.origin().Note(
+      fmt::format("every ego counts the same; if {}{} holds sampling weights, name it with "
+                  "--design-weight or --draw-weight",
+                  unused.size() > 1 ? "one of " : "", QuoteAll(unused)));
 }
 
 void Respondents::ReadWeights(Sheet& sheet, Egonet& egonet) const {

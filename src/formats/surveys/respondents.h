@@ -20,11 +20,15 @@ class Respondents {
 
   // The names of the column by which the other tables refer to an ego.
   const IdNames& ego_id() const { return ego_id_; }
+  // The same in a table of egos, where "id" will do.
+  IdNames own_id() const;
   // Whether there is a table of egos. If not, the table of alters stands in for it.
   bool listed() const { return !survey_.egos.empty(); }
 
   // Before AddRow on each table. The ego's own answers are in the columns before `last`.
   void StartTable(const Sheet& sheet, std::size_t last);
+  // Fails if the ego of the current row was added before.
+  void RequireNew(const Sheet& sheet);
   // Adds the ego of the current row.
   EgonetBuilder& AddRow(Sheet& sheet);
   EgonetBuilder& Add(const std::string& id);

@@ -11,6 +11,20 @@ namespace {
 
 constexpr std::string_view kEgoWebColumns[] = {"alternumber", "alter1number"};
 
+constexpr std::string_view kGssMissing[] = {
+    "iap", "na", "dk", "noanswer", "dontknow", "refused", "notapplicable", "inapplicable"};
+
+// "." or ".n", which the GSS Data Explorer follows with a label: ".n:  No answer".
+bool IsStataMissing(std::string_view text) {
+  const std::string_view code = text.substr(0, text.find(':'));
+  return code == "." || (code.size() == 2 && code[0] == '.' && code[1] >= 'a' && code[1] <= 'z');
+}
+
+bool IsGssMissing(std::string_view text) {
+  if (const std::optional<double> code = ParseReal(text)) return *code < 0;
+  return IsOneOf(Fold(text), kGssMissing);
+}
+
 Table::HeaderScore HeaderWith(const IdNames& ego_id) {
   return [&](const Cells& names) -> int {
     const auto has = [&](std::string_view name) {
@@ -28,6 +42,7 @@ Sheet::Sheet(const std::string& path, const IdNames& ego_id, const SurveyOptions
       table_(lines_, HeaderWith(ego_id)),
       ego_column_(Column(ego_id)),
       from_ego_web_(table_.FindAny(kEgoWebColumns)),
+      from_gss_(table_.Find("numgiven") && table_.Find("close12")),
       missing_(survey.missing) {
   missing_.insert(missing_.end(), {"NA", "ENCRYPTED"});
   if (from_ego_web_) missing_.insert(missing_.end(), {"-1", "-2", "-3", "-4"});
@@ -45,7 +60,9 @@ std::size_t Sheet::Column(const IdNames& names) const {
 
 std::string_view Sheet::Answer(std::size_t column) const {
   const std::string& text = table_.Text(column);
-  return std::ranges::count(missing_, text) > 0 ? std::string_view() : text;
+  const bool missing = std::ranges::count(missing_, text) > 0 || IsStataMissing(text) ||
+                       (from_gss_ && IsGssMissing(text));
+  return missing ? std::string_view() : text;
 }
 
 void Question::Locate(const Sheet& sheet, std::size_t first, std::size_t last) {

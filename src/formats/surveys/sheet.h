@@ -31,6 +31,7 @@ class Sheet {
   const Table& table() const { return table_; }
   std::size_t ego_column() const { return ego_column_; }
   bool from_ego_web() const { return from_ego_web_; }
+  bool from_gss() const { return from_gss_; }
 
   std::optional<std::size_t> Find(const IdNames& names) const;
   // Fails without it.
@@ -44,6 +45,7 @@ class Sheet {
   Table table_;
   std::size_t ego_column_;
   bool from_ego_web_;
+  bool from_gss_;
   std::vector<std::string> missing_;
 };
 

@@ -3,9 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <filesystem>
+#include <utility>
 
 #include "surveys/readers.h"
 #include "surveys/survey_files.h"
+#include "surveys/wide_header.h"
 #include "text/strings.h"
 
 namespace cliqued {
@@ -21,6 +24,13 @@ std::vector<Egonet> ReadSurvey(const SurveyOptions& survey, const ReadOptions& o
   }
   SurveyOptions tables = survey;
   if (!survey.folder.empty()) FindTables(tables);
+  if (!tables.egos.empty() && tables.alters.empty() && tables.ties.empty()) {
+    const std::vector<std::string> paths = std::exchange(tables.egos, {});
+    Respondents egos(tables, options);
+    ReadWideTables(tables, paths, options, egos);
+    return egos.Finish(Origin(paths.front(), options));
+  }
+  if (!survey.network_size.empty()) throw InputError("--network-size is for a wide survey");
   if (tables.alters.empty() || tables.ties.empty()) {
     throw InputError("a survey needs both --alters and --ties");
   }
@@ -31,6 +41,19 @@ std::vector<Egonet> ReadSurvey(const SurveyOptions& survey, const ReadOptions& o
 }
 
 bool IsSnapFolder(const std::string& folder) { return !SnapEgos(folder).empty(); }
+
+bool IsWideSurvey(const std::string& path, const ReadOptions& options) {
+  // A pipe can be read only once.
+  std::error_code unreadable;
+  if (path == "-" || !std::filesystem::is_regular_file(path, unreadable)) return false;
+  LineReader lines(path, {.encoding = options.encoding});
+  const std::string_view start = Trim(lines.Start());
+  if (start.starts_with('{') || start.starts_with('[')) return false;
+  const Table table(lines, [](const Cells&) { return 0; });
+  return std::ranges::any_of(table.sample(), [](const Cells& row) {
+    return std::ranges::none_of(row, IsDigits) && !PairQuestions(row).empty();
+  });
+}
 
 std::string AlterCapWarning(const std::vector<Egonet>& egonets) {
   const auto named = [](const Egonet& egonet) { return egonet.alters.size(); };

@@ -4,13 +4,13 @@
 #include <set>
 
 #include "surveys/readers.h"
+#include "surveys/tie_counts.h"
 #include "text/strings.h"
 #include "text/tie_condition.h"
 
 namespace cliqued::inline formats {
 namespace {
 
-constexpr std::size_t kAnswersShown = 13;
 constexpr std::string_view kBookkeeping[] = {
     "",   "egoid", "interviewid", "linkid",   "edgeid",     "networkcanvasuuid", "from",
     "to", "id",    "alter1id",    "alter2id", "alter1name", "alter2name"};
@@ -50,25 +50,14 @@ class TieRule {
   }
 
   bool IsTie(Sheet& sheet) {
-    const bool tie = conditions_.empty() ? IsTieByDefault(sheet) : MeetsConditions(sheet);
-    ++(tie ? ties_ : other_rows_);
-    return tie;
+    return counts_.Count(conditions_.empty() ? IsTieByDefault(sheet) : MeetsConditions(sheet));
   }
 
   void Finish(const Origin& origin) const {
-    if (ties_ + other_rows_ == 0) return origin.Note("there are no ties among the alters");
-    for (const Question& question : questions_) question.Verify();
-    const std::string answers = QuoteAll(Cells(answers_.begin(), answers_.end()));
-    if (ties_ == 0 && !conditions_.empty()) {
-      origin.Fail("no row meets --tie-if; the answers are " + answers);
+    for (const Question& question : questions_) {
+      if (!counts_.empty()) question.Verify();
     }
-    if (conditions_.empty() && answers_.size() > 1) {
-      origin.Note(fmt::format("the weights {} all count as ties; choose with --tie-if", answers));
-    }
-    if (other_rows_ > 0) {
-      origin.Note(fmt::format("found {} in {}", Counted(ties_, "tie"),
-                              Counted(ties_ + other_rows_, "row")));
-    }
+    counts_.Report(origin, !conditions_.empty(), "row");
   }
 
  private:
@@ -78,7 +67,7 @@ class TieRule {
       const TieCondition& condition = conditions_[index];
       const Question& question = questions_[index];
       const std::string answer = question.Answer(sheet);
-      Remember(answer);
+      counts_.Remember(answer);
       if (answer.empty()) {
         all = false;
       } else if (!condition.numeric()) {
@@ -100,7 +89,7 @@ class TieRule {
     if (weight_column_) {
       const std::string_view weight = sheet.Answer(*weight_column_);
       if (weight.empty() || table.Number(*weight_column_) == 0) return false;
-      Remember(weight);
+      counts_.Remember(weight);
       return true;
     }
     for (const std::size_t column : answer_columns_) {
@@ -115,17 +104,11 @@ class TieRule {
     return true;
   }
 
-  void Remember(std::string_view answer) {
-    if (answers_.size() < kAnswersShown) answers_.emplace(answer);
-  }
-
   std::vector<TieCondition> conditions_;
   std::vector<Question> questions_;  // One for each condition.
   std::vector<std::size_t> answer_columns_;
   std::optional<std::size_t> weight_column_;
-  std::set<std::string> answers_;
-  std::size_t ties_ = 0;
-  std::size_t other_rows_ = 0;
+  TieCounts counts_;
 };
 
 void AddTie(const Sheet& sheet, std::size_t source, std::size_t target, Respondents& egos) {
