@@ -60,6 +60,24 @@ void CheckMixing(const Evidence& evidence, Estimate& estimate) {
   }
 }
 
+bool IsFarOutside(double given, const Interval& found) {
+  return found.high &&
+         (given > *found.high * kMismatchTolerance || given * kMismatchTolerance < *found.low);
+}
+
+void CheckSamplePopulation(const Evidence& evidence, Estimate& estimate) {
+  if (!evidence.sample_population || !evidence.given_population) return;
+  const Interval found = IntervalOf(*evidence.sample_population, kMismatchConfidence);
+  if (!IsFarOutside(*evidence.given_population, found)) return;
+  Object(estimate,
+         {kMismatchCode,
+          fmt::format("sampling.population is {:.0f}, but by their chances of being drawn the egos "
+                      "stand for about {:.0f} accounts, and counts follow those chances. Check the "
+                      "population, the chances, and that no part of the sample is missing or "
+                      "repeated.",
+                      *evidence.given_population, *found.estimate)});
+}
+
 void CheckComponent(const Evidence& evidence, Estimate& estimate) {
   if (evidence.stranded_chain) {
     Object(estimate, {kSmallComponentCode,
@@ -91,7 +109,7 @@ void CheckComponent(const Evidence& evidence, Estimate& estimate) {
     return;
   }
   if (*walked.high * 10 < *given) Object(estimate, trapped);
-  if (*given > *walked.high * kMismatchTolerance || *given * kMismatchTolerance < *walked.low) {
+  if (IsFarOutside(*given, walked)) {
     Object(estimate,
            {kMismatchCode,
             fmt::format("sampling.population is {:.0f}, but the walk finds about {:.0f} accounts, "
@@ -166,6 +184,7 @@ void Diagnose(const Evidence& evidence, Estimate& estimate) {
                      evidence.least_draws)});
   }
   CheckHubs(evidence, estimate);
+  CheckSamplePopulation(evidence, estimate);
   if (estimate.walk) CheckMixing(evidence, estimate);
   if (!estimate.total.estimate) {
     estimate.warnings.push_back(

@@ -58,6 +58,7 @@ std::string Fingerprint(const Graph& graph) {
 void Adopt(Store& store, CrawlRecord& record, const CrawlJob& job) {
   std::optional<CrawlRecord> saved = GetRecord(store);
   Batch batch;
+  if (saved) RefuseAnonymous(store, *saved, "its crawl cannot go on");
   if (saved && saved->analysis.plan.imported) {
     throw InputError(
         fmt::format("the store {} holds imported egonets, which a crawl cannot add to. Estimate "

@@ -8,6 +8,7 @@
 
 #include "base/is.h"
 #include "cliqued/graph/bytes.h"
+#include "cliqued/graph/error.h"
 #include "cliqued/graph/hash.h"
 #include "cliqued/store/records.h"
 #include "composition/recoder.h"
@@ -60,6 +61,11 @@ void Fields(auto& io, Is<CrawlRecord> auto& record) {
   io.Appended(record.analysis.plan.stop.margin, {});
   io.Appended(record.analysis.plan.size_groups, {});
   io.Appended(record.analysis.recode, {});
+  io.Appended(record.anonymous, false);
+  if (auto& imported = record.analysis.plan.imported) {
+    io.Appended(imported->draw_weights, false);
+    io.Appended(imported->mean_weight, std::nullopt);
+  }
 }
 void Fields(auto& io, Is<Progress> auto& progress) {
   io(progress.turns, progress.elapsed_seconds, progress.stop_reason);
@@ -196,6 +202,12 @@ std::optional<CrawlRecord> GetRecord(const Store& store) {
     record.analysis.table = std::make_shared<CategoryTable>(CategoryTable::Decode(table));
   }
   return record;
+}
+
+void RefuseAnonymous(const Store& store, const CrawlRecord& record, std::string_view consequence) {
+  if (!record.anonymous) return;
+  throw InputError(fmt::format("the store {} is anonymous and holds only sums, so {}",
+                               store.folder().string(), consequence));
 }
 
 void PutProgress(Batch& batch, const Progress& progress) {

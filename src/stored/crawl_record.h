@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 
 #include "cliqued/estimate/history.h"
 #include "cliqued/live/analysis.h"
@@ -17,12 +18,16 @@ namespace cliqued::inline stored {
 // are counted again from the stored lists.
 inline constexpr std::uint32_t kSumsVersion = 4;
 
+// The warning of imported egonets that a walk drew.
+inline constexpr std::string_view kDrawnByWalkCode = "drawn_by_walk";
+
 struct CrawlRecord {
   Analysis analysis;
   NamedValues source_settings;
   NamedValues sampling_settings;
   bool resolved = false;  // The plan's start accounts are stable ids.
   std::uint32_t sums_version = kSumsVersion;
+  bool anonymous = false;  // The store holds sums alone.
 };
 
 // Written with every commit.
@@ -34,6 +39,9 @@ struct Progress {
 
 void PutRecord(Batch& batch, const CrawlRecord& record);
 std::optional<CrawlRecord> GetRecord(const Store& store);
+
+// Throws InputError if the store is anonymous. `consequence` ends the message.
+void RefuseAnonymous(const Store& store, const CrawlRecord& record, std::string_view consequence);
 
 void PutProgress(Batch& batch, const Progress& progress);
 Progress GetProgress(const Store& store);

@@ -32,6 +32,8 @@ class Recount {
 
   const Tally& tally() const { return tally_; }
   const History& history() const { return history_.history(); }
+  // REQUIRES: not kInMemory.
+  const SavedState& sums() const { return scratch_ ? *scratch_state_ : saved_; }
   // REQUIRES: kOnDisk.
   const Store& scratch() const { return *scratch_; }
 

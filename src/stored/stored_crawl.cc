@@ -2,14 +2,18 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <map>
 #include <vector>
 
+#include "anonymous.h"
 #include "cliqued/graph/error.h"
 #include "cliqued/store/records.h"
 #include "composition/targets.h"
 #include "crawl_record.h"
 #include "damage.h"
+#include "export.h"
+#include "overlap.h"
 #include "provenance.h"
 #include "recount.h"
 
@@ -40,16 +44,18 @@ class StoredCrawl::Impl {
 
   Analysis& analysis() { return analysis_; }
   Recount::Listener& listener() { return listener_; }
+  OpenedStore opened() { return {store_, record_, analysis_, progress_.turns}; }
   std::string name() const { return store_.folder().string(); }
 
   // The tally of the whole sample, by the present analysis.
-  std::unique_ptr<Recount> Count() {
+  std::unique_ptr<Recount> Count(bool on_disk = false) {
     Validate(analysis_);
-    if (!analysis_.plan.imported && SumsServe(record_, analysis_)) {
+    if ((!analysis_.plan.imported || record_.anonymous) && SumsServe(record_, analysis_)) {
       auto saved = std::make_unique<Recount>(store_, analysis_, Recount::Sums::kSaved);
       if (saved->tally().turns() == progress_.turns) return saved;
     }
-    const bool small = store_.DiskBytes() <= kLargestRecountedInMemory;
+    RefuseRecount();
+    const bool small = !on_disk && store_.DiskBytes() <= kLargestRecountedInMemory;
     auto recount = std::make_unique<Recount>(
         store_, analysis_, small ? Recount::Sums::kInMemory : Recount::Sums::kOnDisk);
     recount->Advance(progress_.turns, listener_);
@@ -84,29 +90,16 @@ class StoredCrawl::Impl {
     return report;
   }
 
-  void Export(const EgonetVisitor& visit) {
-    Validate(analysis_);
-    if (analysis_.plan.imported) return ReadImported(store_, analysis_, progress_.turns, visit);
-    if (analysis_.plan.sampling.unit == Unit::kTie) {
-      throw InputError(fmt::format(
-          "the store {} has no egonets to export: it was crawled with sampling.unit = \"tie\"",
-          name()));
-    }
-    Categories categories;
-    StoredLists lists(store_, categories, analysis_, kDefaultCacheBytes);
-    ReadTurns(StoreState(store_), 0, [&](const Turn& turn) {
-      if (turn.ego)
-        visit(EgonetOf(turn, lists, categories, analysis_.plan.counting.by_composition));
-      return true;
-    });
-  }
-
   StoreContents Check() {
     store_.Verify();
     StoreContents contents = {.bytes = store_.DiskBytes()};
     try {
       contents.lists = CheckLists();
       GetHistory(store_);
+      if (record_.anonymous) {
+        contents.draws = Report().estimate.draws;
+        return contents;
+      }
       Recount recount(store_, analysis_, Recount::Sums::kOnDisk);
       if (!analysis_.plan.imported && record_.sums_version == kSumsVersion) {
         // The sums are behind the sample if the crawl was stopped while it counted again.
@@ -127,10 +120,11 @@ class StoredCrawl::Impl {
   }
 
   // All that the parts of a merge must share.
-  NamedValues SharedSettings() const {
+  NamedValues SharedSettings(bool as_digests) const {
     if (analysis_.plan.imported) {
       throw InputError(fmt::format(
-          "the store {} holds imported egonets, which cannot be merged; import them into one store",
+          "the store {} holds imported egonets, which cannot be merged. If they are parts of one "
+          "sample, import them into one store",
           name()));
     }
     NamedValues values = record_.sampling_settings;
@@ -141,10 +135,19 @@ class StoredCrawl::Impl {
     values.erase("cliques.sample_above");  // Estimates are unbiased whatever it is.
     const std::optional<double> population = analysis_.plan.population;
     values["sampling.population"] = population ? fmt::format("{}", *population) : "estimate";
-    return values;
+    return as_digests ? WithDigests(values) : values;
   }
 
  private:
+  void RefuseRecount() const {
+    const auto setting = FirstDifference(TallySettings(record_.analysis), TallySettings(analysis_));
+    RefuseAnonymous(store_, record_,
+                    record_.sums_version != kSumsVersion
+                        ? "only the release of cliqued that wrote it can read them"
+                        : fmt::format("it cannot be counted again with another {}",
+                                      setting.value_or("analysis")));
+  }
+
   std::uint64_t CheckLists() const {
     std::uint64_t lists = 0;
     Categories categories;
@@ -206,17 +209,37 @@ StoreReport StoredCrawl::Report() {
 }
 
 void StoredCrawl::Export(const EgonetVisitor& visit) {
-  NamingDamage(impl_->name(), [&] { impl_->Export(visit); });
+  Validate(analysis());
+  NamingDamage(impl_->name(), [&] { ExportEgonets(impl_->opened(), visit); });
+}
+
+Graph StoredCrawl::ExportGraph() {
+  Validate(analysis());
+  return NamingDamage(impl_->name(), [this] { return GraphOfSample(impl_->opened()); });
+}
+
+void StoredCrawl::CopyAnonymously(const std::filesystem::path& destination) {
+  NamingDamage(impl_->name(), [&] {
+    const std::unique_ptr<Recount> recount = impl_->Count(/*on_disk=*/true);
+    WriteAnonymousStore(impl_->opened(), recount->sums(), recount->history(), destination);
+  });
 }
 
 StoreContents StoredCrawl::Check() { return impl_->Check(); }
 
 Estimate StoredCrawl::Merge(std::span<StoredCrawl> parts) {
   const Impl& first = *parts.front().impl_;
-  const NamedValues wanted = first.SharedSettings();
+  const bool anonymous = std::ranges::any_of(
+      parts, [](const StoredCrawl& part) { return part.impl_->opened().record.anonymous; });
   std::map<std::uint64_t, Impl*> by_seed;  // So that the order of the parts does not matter.
   for (const StoredCrawl& part : parts) {
-    const NamedValues found = part.impl_->SharedSettings();
+    NamedValues wanted = first.SharedSettings(anonymous);
+    NamedValues found = part.impl_->SharedSettings(anonymous);
+    if (wanted.contains(kMaskedSettings) != found.contains(kMaskedSettings)) {
+      // The first release kept no such hashes.
+      wanted.erase(kMaskedSettings);
+      found.erase(kMaskedSettings);
+    }
     if (const std::optional<std::string> key = FirstDifference(wanted, found)) {
       throw InputError(fmt::format("cannot merge {} and {}: {} is {} in one and {} in the other",
                                    first.name(), part.impl_->name(), *key, Shown(wanted, *key),
@@ -231,14 +254,16 @@ Estimate StoredCrawl::Merge(std::span<StoredCrawl> parts) {
   }
   std::vector<std::unique_ptr<Recount>> recounts;
   std::vector<const Tally*> tallies;
-  tallies.reserve(parts.size());
+  std::vector<MergedPart> counted;
   for (const auto& [seed, part] : by_seed) {
     NamingDamage(part->name(), [&, &crawl = *part] {
       tallies.push_back(&recounts.emplace_back(crawl.Count())->tally());
       tallies.back()->Summarize();  // So that damaged sums are met while their store is known.
     });
+    counted.push_back({part->opened(), *tallies.back()});
   }
   Estimate merged = Pool(tallies);
+  CompareAccounts(counted, merged);
   Label(parts.front().analysis(), merged);
   merged.requests = 0;
   Provenance provenance;
@@ -247,12 +272,21 @@ Estimate StoredCrawl::Merge(std::span<StoredCrawl> parts) {
     part->Stamp(own);
     merged.requests += own.requests;
     Include(part->provenance(), provenance);
+    if (own.state == "running") merged.state = own.state;
     const bool agreed = seed == by_seed.begin()->first || merged.stop_reason == own.stop_reason;
     merged.stop_reason = agreed ? own.stop_reason : std::nullopt;
     const bool same = seed == by_seed.begin()->first || merged.stop_target == own.stop_target;
     merged.stop_target = same ? own.stop_target : std::nullopt;
   }
   AddProvenance(provenance, merged);
+  const bool missed = !merged.precision.missing.empty();
+  if (missed && merged.stop_reason == "precision") {
+    merged.stop_reason.reset();
+    merged.stop_target.reset();
+  }
+  if (std::ranges::any_of(tallies, &Tally::exhausted) && merged.state != "running") {
+    merged.stop_reason = missed ? merged.stop_reason : "exhausted";
+  }
   return merged;
 }
 

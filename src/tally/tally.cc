@@ -9,6 +9,7 @@
 #include "draw_counter.h"
 #include "egonets.h"
 #include "estimators/make_estimate.h"
+#include "estimators/pooling.h"
 
 namespace cliqued {
 namespace {
@@ -76,6 +77,13 @@ class Tally::Impl {
       inference.evidence.hubs_drawn = sums.totals.own_squares;
       inference.evidence.hubs_seen = sums.totals.neighbor_squares;
     }
+    return inference;
+  }
+
+  Inference InferBy(Estimator chosen) {
+    const Estimator own = std::exchange(plan.estimator, chosen);
+    Inference inference = Infer(true);
+    plan.estimator = own;
     return inference;
   }
 
@@ -164,15 +172,22 @@ std::uint64_t Tally::draws() const { return impl_->sums.totals.draws; }
 std::uint64_t Tally::lists() const { return impl_->sums.totals.lists; }
 
 Estimate Pool(std::span<const Tally* const> parts) {
-  std::vector<Estimate> estimates;
-  std::vector<Summary> summaries;
+  std::vector<PoolPart> pool;
   for (const Tally* const part : parts) {
     const Tally::Impl& tally = *part->impl_;
-    Inference inference = tally.Infer(true);
-    estimates.push_back(MakeEstimate(tally.plan, tally.sums, inference, false));
-    summaries.push_back(std::move(inference.summary));
+    pool.push_back(
+        {tally.plan, tally.sums, part->exhausted() && part->draws() > 0, tally.Infer(true)});
   }
-  return MakePooledEstimate(parts.front()->impl_->plan, estimates, summaries);
+  // Where "auto" chose differently, all follow the leading part. Their sums serve either choice.
+  Inference& leading = pool[LeadingPart(pool)].inference;
+  bool one_reason = true;
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    one_reason = one_reason && pool[i].inference.reason == leading.reason;
+    if (pool[i].inference.estimator == leading.estimator || parts[i]->draws() == 0) continue;
+    pool[i].inference = parts[i]->impl_->InferBy(leading.estimator);
+  }
+  if (!one_reason) leading.reason = "in the largest part, " + leading.reason;
+  return MakePooledEstimate(pool);
 }
 
 }  // namespace cliqued

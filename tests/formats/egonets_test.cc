@@ -27,7 +27,10 @@ TEST_F(Lines, WhatIsWrittenIsReadBack) {
   const Egonet plain{"7", {"2", "5", "9"}, {{0, 1}}, 3, {}, {"f", "m", "f", ""}};
   EXPECT_EQ(EgonetLine(plain), line);
   const Egonet odd{"a\"\\[", {"Zoë", "007"}, {}, 1.0 / 3, 1e-9, {"", "<b>\n{", ""}};
-  for (const Egonet& egonet : {plain, odd, Egonet{.ego = "alone"}}) {
+  // What a service may give, and no table could: a tab, blanks, and an accent that stands apart.
+  Egonet exported{"a\tb", {"x", " x", " ", "Zoe\u0308", "Zo\u00eb"}, {{1, 2}}};
+  exported.sample = {SampleFacts::Weights::kDraw, false, 762, 2.5, false, true};
+  for (const Egonet& egonet : {plain, odd, exported, Egonet{.ego = "alone"}}) {
     EXPECT_EQ(Read(EgonetLine(egonet)), Egonets{egonet});
   }
 }

@@ -40,6 +40,8 @@ struct SamplingPlan {
 struct ImportedSample {
   bool labeled = true;
   bool inclusion_probabilities = false;  // Every egonet has one.
+  bool draw_weights = false;             // Weights are of one draw, not of being in the sample.
+  std::optional<double> mean_weight;     // Over the population.
 };
 
 struct StopRules {

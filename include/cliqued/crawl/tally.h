@@ -71,6 +71,10 @@ class Tally {
 // Pools independent crawls of one network that differ only in their seeds.
 Estimate Pool(std::span<const Tally* const> parts);
 
+// Of the sums in `saved`, those that give the same estimates and hold nothing of any one account.
+// A tally restored from them can be summarized and pooled, but takes no more turns.
+std::vector<StateChange> AnonymousSums(const CrawlPlan& plan, const SavedState& saved);
+
 // The egonet that a turn drew. REQUIRES: turn.ego is set, and the unit is the ego.
 Egonet EgonetOf(const Turn& turn, ListSource& lists, const Categories& categories,
                 bool with_categories);

@@ -27,6 +27,7 @@ struct Evidence {
   // Independent draws.
   bool lacks_repeats = false;  // Said to be with replacement, yet implausibly free of repeats.
   bool outside_frame = false;  // An ego is tied to an account that can never be drawn.
+  std::optional<Moments> sample_population;  // The sum of 1/p over imported egos.
 };
 
 // Adds the warnings, and the conditions of a stop at estimate.precision.target that do not hold.

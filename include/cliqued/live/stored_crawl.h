@@ -9,6 +9,7 @@
 #include "cliqued/estimate/estimate.h"
 #include "cliqued/estimate/history.h"
 #include "cliqued/graph/egonet.h"
+#include "cliqued/graph/graph.h"
 #include "cliqued/live/analysis.h"
 
 namespace cliqued {
@@ -48,10 +49,19 @@ class StoredCrawl {
   // In the order drawn. Throws InputError for a sample of ties.
   void Export(const EgonetVisitor& visit);
 
+  // The ties among the accounts whose lists the draws needed, or in the imported egonets. The graph
+  // is held in memory.
+  Graph ExportGraph();
+
+  // Makes `destination`, which must not exist, a store with the sums of the present analysis and
+  // no id or list. It can be reported on and merged, but not counted again.
+  void CopyAnonymously(const std::filesystem::path& destination);
+
   // Reads every record and recomputes the saved sums. Throws InputError at the first fault.
   StoreContents Check();
 
-  // Pools crawls that differ only in their seeds and start accounts. Throws InputError otherwise.
+  // Pools crawls that differ only in their seeds and start accounts. Throws InputError otherwise,
+  // and for walks that never left separate parts of the network.
   static Estimate Merge(std::span<StoredCrawl> parts);
 
  private:
@@ -66,8 +76,8 @@ struct ImportCounts {
 
 // Adds the egonets that `read` hands to its argument to the store, which is made if it is missing.
 // If anything throws, or the process dies, none is added. `adjust` may then change the analysis
-// that reports start from. Throws InputError for a crawl's store, and for egonets that differ from
-// the others in having labels or weights.
+// that reports start from. Throws InputError for a crawl's store, and for egonets that cannot form
+// one sample with those in the store: see docs/surveys.md.
 ImportCounts ImportEgonets(const std::filesystem::path& store, bool labeled,
                            const std::function<void(const EgonetVisitor& add)>& read,
                            const std::function<void(Analysis&)>& adjust);

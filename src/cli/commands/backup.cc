@@ -3,6 +3,7 @@
 #include "base/log.h"
 #include "cliqued/store/store.h"
 #include "framework/command.h"
+#include "recount_progress.h"
 #include "settings/analysis_from_settings.h"
 
 namespace cliqued {
@@ -10,6 +11,15 @@ namespace {
 
 void RunBackup(const Arguments& arguments, const Settings& settings) {
   const std::string& destination = arguments.Text("DESTINATION");
+  if (arguments.Has("--anonymous")) {
+    StoredCrawl crawl = OpenStoredCrawl(settings);
+    {
+      ProgressLine line;
+      ShowRecount(crawl, line);
+      crawl.CopyAnonymously(destination);
+    }
+    return LogInfo(fmt::format("copied the sums to {}, without any id or list", destination));
+  }
   const std::uint64_t records = Store::OpenToRead(settings.Text("store.path")).CopyTo(destination);
   LogInfo(fmt::format("copied {} records to {}", records, destination));
 }
@@ -20,11 +30,17 @@ const CommandRegistration kBackupCommand({
     .description =
         "Copies the store as it is at one moment, and checks every record on the way. The copy is "
         "a store like any other: to restore it, put it in the store's place or set store.path to "
-        "it.",
+        "it.\n\n"
+        "An anonymous copy holds only the sums, for the analysis that the settings ask for as they "
+        "do of report. It gives the same figures in report and merge, but cannot be resumed, "
+        "exported or counted again.",
     .examples = {"cliqued backup --config crawl.toml backups/monday",
-                 "cliqued backup --store crawl backups/monday"},
+                 "cliqued backup --store crawl --anonymous deposit"},
     .positionals = {{.name = "DESTINATION", .help = "A folder that does not exist yet"}},
-    .options = {StoreOption()},
+    .options = {StoreOption(),
+                AttributesOption(),
+                AttributeOption(),
+                {.name = "--anonymous", .help = "Copy the sums alone, with no id, list or name."}},
     .formats = {"table"},
     .prints = false,
     .run = RunBackup,

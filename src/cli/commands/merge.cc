@@ -60,8 +60,9 @@ const CommandRegistration kMergeCommand({
     .description =
         "Stores of one network, crawled with different seeds, are pooled into one estimate. Their "
         "budgets and start accounts may differ. Settings change the analysis as they do for "
-        "report. The JSON results of such crawls can be pooled too, as they are, with slightly "
-        "wider intervals.\n\n"
+        "report. Walks that never meet are refused, and estimates that disagree get a warning. The "
+        "JSON results of such crawls can be pooled too, as they are, with slightly wider "
+        "intervals.\n\n"
         "The JSON results of exact --shard, or of simulate --shard, add up to the result of the "
         "whole job.\n\n"
         "Parts that are missing, repeated, or made from other data or settings are refused.",

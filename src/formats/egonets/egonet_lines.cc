@@ -16,15 +16,16 @@ namespace {
 using simdjson::dom::element;
 
 constexpr std::size_t kMaxEgonetBytes = std::size_t{256} << 20;
+constexpr std::size_t kMostOtherKeys = 20;
 
 // The members of one line. Null is the same as absent.
 struct Fields {
-  std::optional<element> ego, alters, ties, weight, inclusion_probability, attributes;
+  std::optional<element> ego, alters, ties, weight, inclusion_probability, attributes, sample;
 };
 
 // Text as it is, and a whole number in decimal.
 std::optional<std::string> AsText(element value) {
-  if (value.is_string()) return std::string(Trim(value.get_string().value_unsafe()));
+  if (value.is_string()) return std::string(value.get_string().value_unsafe());
   if (value.is_int64()) return std::to_string(value.get_int64().value_unsafe());
   if (value.is_uint64()) return std::to_string(value.get_uint64().value_unsafe());
   if (!value.is_double()) return std::nullopt;
@@ -42,17 +43,21 @@ class EgonetParser {
   Egonet Parse(std::string_view line) {
     const Fields fields = FieldsOf(line);
     if (!fields.ego) lines_.Fail("\"ego\" is missing");
-    EgonetBuilder builder(Id(*fields.ego), labeled_);
+    const std::optional<SampleFacts> sample = SampleOf(fields);
+    exported_ = sample.has_value();
+    const bool labeled = labeled_ && (!sample || sample->labeled);
+    EgonetBuilder builder(Id(*fields.ego), labeled);
     for (const element alter : Array(fields.alters, "alters")) {
       const std::string id = Id(alter);
       if (!builder.AddAlter(id))
-        ++(labeled_ && id == builder.egonet().ego ? dropped_.loops : dropped_.repeats);
+        ++(labeled && id == builder.egonet().ego ? dropped_.loops : dropped_.repeats);
     }
     if (fields.ties || builder.egonet().alters.size() > 1) {
       for (const element tie : Array(fields.ties, "ties")) AddTie(tie, builder);
     }
     if (fields.attributes) AddCategories(*fields.attributes, builder);
     Egonet egonet = builder.Finish(false, dropped_);
+    egonet.sample = sample;
     egonet.weight = Positive(fields.weight, "weight", weighted_);
     egonet.inclusion_probability =
         Positive(fields.inclusion_probability, "inclusion_probability", has_probabilities_);
@@ -79,7 +84,8 @@ class EgonetParser {
     }
     if (!line.starts_with('{')) {
       lines_.Fail("expected a JSON object, not " + Quote(line) +
-                  "; a survey's tables go in --egos, --alters and --ties");
+                  "; a survey's tables go in --egos, --alters and --ties, and a wide survey has "
+                  "a column for each pair of alters, such as close12 or X1.to.2");
     }
     simdjson::dom::object object;
     if (const auto error = parser_.parse(line.data(), line.size()).get(object)) {
@@ -91,7 +97,7 @@ class EgonetParser {
     Fields fields;
     for (const auto [key, value] : object) {
       std::optional<element>* const field = FieldNamed(key, fields);
-      if (field == nullptr && other_keys_.size() < 20) other_keys_.emplace(key);
+      if (field == nullptr && other_keys_.size() < kMostOtherKeys) other_keys_.emplace(key);
       if (field == nullptr || value.is_null()) continue;
       if (*field) lines_.Fail(Quote(key) + " appears twice");
       *field = value;
@@ -105,6 +111,7 @@ class EgonetParser {
     if (key == "ties") return &fields.ties;
     if (key == "weight") return &fields.weight;
     if (key == "inclusion_probability") return &fields.inclusion_probability;
+    if (key == "sample") return &fields.sample;
     return key == "attributes" ? &fields.attributes : nullptr;
   }
 
@@ -119,8 +126,55 @@ class EgonetParser {
   std::string Id(element value) const {
     std::optional<std::string> id = AsText(value);
     if (!id) lines_.Fail("an id must be text or a whole number, not " + Shown(value));
-    if (const auto fault = IdFault(*id)) lines_.Fail(*fault);
+    id = Cleaned(*id);
+    // A service may give ids with control characters, and JSON can hold them.
+    const bool misfit = id->empty() || id->size() > kMaxIdBytes;
+    if (const auto fault = IdFault(*id); fault && misfit) lines_.Fail(*fault);
     return *std::move(id);
+  }
+
+  // Blanks around text are slips, unless cliqued wrote them.
+  std::string Cleaned(std::string_view text) const {
+    return std::string(exported_ ? text : Trim(text));
+  }
+
+  // Others may have a field of this name for their own use, so only an object counts.
+  std::optional<SampleFacts> SampleOf(const Fields& fields) {
+    simdjson::dom::object members;
+    if (!fields.sample) return std::nullopt;
+    if (fields.sample->get(members) != simdjson::SUCCESS) {
+      other_keys_.emplace("sample");
+      return std::nullopt;
+    }
+    SampleFacts facts;
+    for (const auto [key, value] : members) {
+      if (value.is_null()) continue;
+      if (key == "weights") {
+        facts.weights = WeightsNamed(value);
+      } else if (key == "population" || key == "mean_weight") {
+        (key == "population" ? facts.population : facts.mean_weight) = Positive(value, key);
+      } else if (key == "replacement") {
+        facts.replacement = Flag(value, key);
+      } else if (key == "labeled" || key == "walk") {
+        (key == "labeled" ? facts.labeled : facts.walk) = Flag(value, key);
+      } else if (other_keys_.size() < kMostOtherKeys) {
+        other_keys_.emplace(key);
+      }
+    }
+    return facts;
+  }
+
+  SampleFacts::Weights WeightsNamed(element value) const {
+    const std::optional<std::string> name = AsText(value);
+    if (name == "equal") return SampleFacts::Weights::kEqual;
+    if (name == "draw") return SampleFacts::Weights::kDraw;
+    if (name == "design") return SampleFacts::Weights::kDesign;
+    lines_.Fail(R"("weights" must be "equal", "draw" or "design", not )" + Shown(value));
+  }
+
+  bool Flag(element value, std::string_view name) const {
+    if (value.is_bool()) return value.get_bool().value_unsafe();
+    lines_.Fail(fmt::format("\"{}\" must be true or false, not {}", name, Shown(value)));
   }
 
   void AddTie(element tie, EgonetBuilder& builder) const {
@@ -147,12 +201,13 @@ class EgonetParser {
         lines_.Fail("a category must be text or a number, not " + Shown(value));
       }
       if (value.is_null()) continue;
-      std::optional<std::string> category = AsText(value);
-      if (!category) category = simdjson::minify(value);
-      if (const auto fault = CategoryFault(*category)) lines_.Fail(*fault);
-      const bool is_ego = Trim(key) == builder.egonet().ego;
-      if (is_ego) builder.SetEgoCategory(*category);
-      strangers_ += !builder.SetAlterCategory(Trim(key), *category) && !is_ego;
+      const std::optional<std::string> text = AsText(value);
+      const std::string category = text ? Cleaned(*text) : simdjson::minify(value);
+      if (const auto fault = CategoryFault(category)) lines_.Fail(*fault);
+      const std::string id = Cleaned(key);
+      const bool is_ego = id == builder.egonet().ego;
+      if (is_ego) builder.SetEgoCategory(category);
+      strangers_ += !builder.SetAlterCategory(id, category) && !is_ego;
     }
   }
 
@@ -164,19 +219,23 @@ class EgonetParser {
                               field ? "here but not above" : "missing"));
     }
     expected = field.has_value();
-    if (!field) return std::nullopt;
+    return field ? std::optional(Positive(*field, name)) : std::nullopt;
+  }
+
+  double Positive(element value, std::string_view name) const {
     double number = 0;
-    if (field->get(number) != simdjson::SUCCESS) {
-      number = ParseReal(AsText(*field).value_or("")).value_or(0);
+    if (value.get(number) != simdjson::SUCCESS) {
+      number = ParseReal(Trim(AsText(value).value_or(""))).value_or(0);
     }
     if (number <= 0) {
-      lines_.Fail(fmt::format("\"{}\" must be a number above 0, not {}", name, Shown(*field)));
+      lines_.Fail(fmt::format("\"{}\" must be a number above 0, not {}", name, Shown(value)));
     }
     return number;
   }
 
   const LineReader& lines_;
   bool labeled_;
+  bool exported_ = false;  // The current line.
   simdjson::dom::parser parser_;
   std::optional<bool> weighted_;
   std::optional<bool> has_probabilities_;

@@ -1,14 +1,41 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <array>
 #include <nlohmann/json.hpp>
 
 #include "cliqued/formats/egonet_lines.h"
+#include "text/strings.h"
 
 namespace cliqued {
 namespace {
 
+// Readers join accents to their letters, so any that stand apart are escaped.
 std::string JsonText(const std::string& text) {
-  return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+  const auto dump = [&](bool ascii) {
+    return nlohmann::json(text).dump(-1, ' ', ascii, nlohmann::json::error_handler_t::replace);
+  };
+  std::string plain = dump(false);
+  const bool ascii = std::ranges::all_of(plain, [](unsigned char byte) { return byte < 0x80; });
+  return ascii || Compose(plain) == plain ? plain : dump(true);
+}
+
+std::string SampleMember(const std::optional<SampleFacts>& sample) {
+  if (!sample) return "";
+  constexpr std::array kWeights = {"", "equal", "draw", "design"};
+  std::vector<std::string> members;
+  const auto add = [&](std::string_view name, const auto& value) {
+    members.push_back(fmt::format("\"{}\": {}", name, value));
+  };
+  if (sample->weights != SampleFacts::Weights::kUnstated) {
+    add("weights", JsonText(kWeights.at(static_cast<std::size_t>(sample->weights))));
+  }
+  if (sample->replacement) add("replacement", *sample->replacement);
+  if (sample->population) add("population", *sample->population);
+  if (sample->mean_weight) add("mean_weight", *sample->mean_weight);
+  if (!sample->labeled) add("labeled", false);
+  if (sample->walk) add("walk", true);
+  return fmt::format(", \"sample\": {{{}}}", fmt::join(members, ", "));
 }
 
 }  // namespace
@@ -33,7 +60,7 @@ std::string EgonetLine(const Egonet& egonet) {
     line.append("[").append(ids[from + 1]).append(", ").append(ids[to + 1]).append("]");
   }
   line += ']';
-  if (egonet.categories.empty()) return line + '}';
+  if (egonet.categories.empty()) return line + SampleMember(egonet.sample) + '}';
 
   line += ", \"attributes\": {";
   for (std::size_t member = 0; member < ids.size(); ++member) {
@@ -41,7 +68,7 @@ std::string EgonetLine(const Egonet& egonet) {
     separate();
     line += ids[member] + ": " + JsonText(egonet.categories[member]);
   }
-  return line + "}}";
+  return line + '}' + SampleMember(egonet.sample) + '}';
 }
 
 }  // namespace cliqued

@@ -56,10 +56,14 @@ DegreeSums::Design DesignOfSample(const CrawlPlan& plan, const RunningTotals& to
                                : Inclusion{Rule::kWithoutReplacement, egos, population};
     return design;
   }
+  if (repeats && plan.imported && plan.imported->mean_weight) {
+    design.inclusion = {Rule::kWithReplacement, draws, population * *plan.imported->mean_weight};
+    return design;
+  }
   design.normalized = true;
   if (repeats) {
     design.inclusion = {Rule::kWithReplacement, draws, population * draws / totals.egos};
-  } else if (plan.imported) {
+  } else if (plan.imported && !plan.imported->draw_weights) {
     design.inclusion = {Rule::kProportional, egos, 1};
     design.inclusion.total_weight = population / sums.Nodes(design.inclusion);
   } else {

@@ -57,6 +57,10 @@ class IndependentEstimator final : public DesignEstimator {
       }
       CountDistinct(design->inclusion, last, inference.summary);
     }
+    if (plan_.imported && design && (design->uniform || plan_.imported->inclusion_probabilities)) {
+      inference.evidence.sample_population = inference.summary.at(kNodesCell).count;
+      inference.evidence.given_population = plan_.population;
+    }
     if (plan_.population) inference.summary[kNodesCell].count = Moments::Exact(*plan_.population);
 
     Evidence& evidence = inference.evidence;

@@ -39,13 +39,6 @@ void AddForecast(const CommonSums& sums, const Inference& inference, std::option
   sums.forecast.Fill(*excess * target, inference.error_rate, least_draws, estimate);
 }
 
-void AddNew(const std::vector<Notice>& notices, std::vector<Notice>& to) {
-  for (const Notice& notice : notices) {
-    const auto same = [&](const Notice& other) { return other.code == notice.code; };
-    if (std::none_of(to.begin(), to.end(), same)) to.push_back(notice);
-  }
-}
-
 }  // namespace
 
 Estimate MakeEstimate(const CrawlPlan& plan, const CommonSums& sums, const Inference& inference,
@@ -60,7 +53,7 @@ Estimate MakeEstimate(const CrawlPlan& plan, const CommonSums& sums, const Infer
       .max_order = plan.counting.max_order,
       .confidence = plan.confidence,
       .replacement = sampling.replacement,
-      .draws = sums.totals.draws,
+      .draws = inference.pooled_draws.value_or(sums.totals.draws),
       .lists = sums.totals.lists,
       .population_known = inference.population_known,
       .excluded = sums.totals.excluded,
@@ -83,59 +76,6 @@ Estimate MakeEstimate(const CrawlPlan& plan, const CommonSums& sums, const Infer
   WarnOfFewDraws(estimate);
   AddForecast(sums, inference, excess, estimate);
   return estimate;
-}
-
-Estimate MakePooledEstimate(const CrawlPlan& plan, std::span<const Estimate> parts,
-                            std::span<const Summary> summaries) {
-  const Estimate& first = parts.front();
-  Estimate pooled{.design = first.design,
-                  .unit = first.unit,
-                  .estimator = first.estimator,
-                  .estimator_reason = first.estimator_reason,
-                  .cliques = first.cliques,
-                  .max_order = first.max_order,
-                  .confidence = first.confidence,
-                  .replacement = first.replacement,
-                  .walk = first.walk,
-                  .population_known = true};
-  if (pooled.walk) pooled.walk->chains = 0;
-  // A part that is exact leaves the others nothing to add, nor does one without counts.
-  const auto standing = [](const Estimate& part) {
-    return !part.total.low ? 0
-           : part.known_cliques == part.total.high && part.known_cliques == part.total.low &&
-                   part.precision.missing.empty()
-               ? 2
-               : 1;
-  };
-  int best = 0;
-  for (const Estimate& part : parts) best = std::max(best, standing(part));
-  std::vector<Summary> used;
-  std::vector<double> weights;
-  double used_draws = 0;
-  for (std::size_t i = 0; i < parts.size(); ++i) {
-    const Estimate& part = parts[i];
-    pooled.seeds.insert(pooled.seeds.end(), part.seeds.begin(), part.seeds.end());
-    pooled.draws += part.draws;
-    pooled.sampled_draws += part.sampled_draws;
-    pooled.lists += part.lists;
-    pooled.excluded += part.excluded;
-    if (pooled.walk) pooled.walk->chains += part.walk->chains;
-    if (standing(part) < best) continue;
-    used.push_back(summaries[i]);
-    used_draws += weights.emplace_back(std::max(1.0, static_cast<double>(part.draws)));
-    pooled.provisional = pooled.provisional || part.provisional;
-    pooled.population_known = pooled.population_known && part.population_known;
-    pooled.known_cliques = std::max(pooled.known_cliques, part.known_cliques);
-    AddNew(part.warnings, pooled.warnings);
-  }
-  for (double& weight : weights) weight /= used_draws;
-  const Summary blend = Blend(used, weights);
-  FillIntervals(blend, true, pooled);
-  pooled.precision.relative_error = RelativeError(pooled.total);
-  MeasureTargets(plan, blend, pooled.precision);
-  FillStatistics(blend, plan.size_groups, pooled);
-  WarnOfFewDraws(pooled);
-  return pooled;
 }
 
 }  // namespace cliqued

@@ -8,8 +8,4 @@ namespace cliqued {
 Estimate MakeEstimate(const CrawlPlan& plan, const CommonSums& sums, const Inference& inference,
                       bool cells);
 
-// The estimate of several, from each one's estimate and summary. `plan` is that of any.
-Estimate MakePooledEstimate(const CrawlPlan& plan, std::span<const Estimate> parts,
-                            std::span<const Summary> summaries);
-
 }  // namespace cliqued

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cstdint>
+
+#include "cliqued/live/analysis.h"
+#include "cliqued/store/store.h"
+#include "crawl_record.h"
+
+namespace cliqued::inline stored {
+
+// A store's sample, and the analysis that is asked of it.
+struct OpenedStore {
+  Store& store;
+  const CrawlRecord& record;
+  const Analysis& analysis;
+  std::uint64_t turns;
+};
+
+}  // namespace cliqued::inline stored
