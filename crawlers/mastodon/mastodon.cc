@@ -2,6 +2,7 @@
 // name@host, since no server knows another's ids, and each list comes from the account's home.
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <set>
 #include <stdexcept>
@@ -22,6 +23,8 @@ constexpr const char* kLaterPages = "later pages";
 constexpr std::string_view kGone = "gone";
 constexpr std::string_view kHidden = "hidden";
 constexpr std::string_view kHiddenIfEmpty = "hidden-if-empty";
+constexpr std::string_view kStatesNone = "states-none";
+constexpr int kListsToTrustCounts = 20;
 
 // What an account's profile says, and how far its list has been read. Each entry of a list is a
 // whole profile, so as a hint this saves the request for it.
@@ -103,6 +106,11 @@ class MastodonPlugin {
     if (cursor.standing == kGone) return call.Because(CLIQUED_GONE, "it is suspended");
     if (cursor.standing == kHidden) return call.Because(CLIQUED_HIDDEN, "it hides its follows");
     call.SetMinLength(kit::LeastLength(cursor.stated_length));
+    if (IsAllRead(call, cursor)) {
+      call.SetAttribute(cursor.attribute);
+      call.SetName(cursor.name);
+      return CLIQUED_DONE;
+    }
     if (!cursor.next_url.empty()) {
       call.SetRoute(kLaterPages);
       return call.Get(cursor.next_url, token_);
@@ -132,6 +140,20 @@ class MastodonPlugin {
   std::string HostAsked(const Call& call) const {
     return federated_ && call.task() == CLIQUED_TASK_LIST ? ParseAddress(call.account()).host
                                                           : home_;
+  }
+
+  // Some servers state 0 for everyone, and counts can drift, so a server must first earn trust.
+  bool IsAllRead(const Call& call, const Cursor& cursor) const {
+    const bool stated = cursor.stated_length > 0 || cursor.standing == kStatesNone;
+    const auto lists = lists_within_counts_.find(HostAsked(call));
+    return stated && cursor.entries == cursor.stated_length &&
+           lists != lists_within_counts_.end() && lists->second >= kListsToTrustCounts;
+  }
+
+  void CheckCount(const std::string& host, const Cursor& cursor) {
+    int& lists = lists_within_counts_[host];
+    if (cursor.entries > cursor.stated_length) lists = -1;
+    if (lists >= 0 && cursor.entries > 0) lists = std::min(lists + 1, kListsToTrustCounts);
   }
 
   // Other servers are reached as the user's own is: by HTTPS, unless that one is a test.
@@ -179,6 +201,7 @@ class MastodonPlugin {
       cursor.next_url = next_url;
       return call.ContinueAt(cursor.Encode());
     }
+    CheckCount(host, cursor);
     const bool hidden = cursor.entries == 0 && cursor.standing == kHiddenIfEmpty;
     return hidden ? call.Because(CLIQUED_HIDDEN, "it hides its follows") : CLIQUED_DONE;
   }
@@ -203,6 +226,7 @@ class MastodonPlugin {
                   .stated_length = kit::Count(profile["following_count"].Text())};
     std::optional<bool> hides = profile["hide_collections"].Bool();
     if (hides != true && profile.At("/pleroma/hide_follows").Bool() == true) hides = true;
+    if (profile["following_count"].Text() == "0") cursor.standing = kStatesNone;
     if (!hides && cursor.stated_length > 0) cursor.standing = kHiddenIfEmpty;
     if (hides == true) cursor.standing = kHidden;
     if (profile["suspended"].Bool() == true) cursor.standing = kGone;
@@ -244,6 +268,7 @@ class MastodonPlugin {
   std::string attribute_;
   bool federated_;
   bool wants_names_;
+  std::map<std::string, int> lists_within_counts_;  // By host; -1 once a list exceeded its count.
   std::set<std::string> working_remotes_;
   kit::JsonParser parser_;
 };
