@@ -1,10 +1,12 @@
 // Bluesky's follows, through the AT Protocol's XRPC. Ids are DIDs.
 
 #include <algorithm>
+#include <cstdint>
 #include <stdexcept>
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "kit/kit.h"
 
@@ -14,10 +16,31 @@ namespace {
 using kit::Call;
 using kit::Json;
 
-// A cursor is the server's own behind kPage, or else the hint kOptedOut.
+constexpr std::uint64_t kPageSize = 100;
+constexpr std::size_t kMostProfiles = 25;  // getRelationships would take 30.
+// A list that goes on after so many pages is worth a request for its length.
+constexpr std::uint64_t kPagesBeforeProfile = 5;
+constexpr std::string_view kProfiles = "profiles";  // The other groups are DIDs.
 constexpr std::string_view kPage = "page:";
-constexpr std::string_view kOptedOut = "opted-out";
+constexpr std::string_view kOptedOut = "opted-out";  // A hint.
 constexpr std::string_view kOptOutReason = "it is shown only to those who sign in";
+
+struct Cursor {
+  static Cursor Decode(std::string_view text) {
+    if (text.starts_with(kPage)) return {.next = std::string(text.substr(kPage.size()))};
+    const auto fields = kit::Split(text, 3);
+    return {fields[0], kit::Count(fields[1]), kit::Count(fields[2])};
+  }
+  std::string Encode() const {
+    if (pages == 0) return std::string(kPage) + next;
+    return kit::Join({next, std::to_string(pages), std::to_string(entries)});
+  }
+
+  std::string next;  // The server's own.
+  // Read so far, until the profile has been asked for. Then 0.
+  std::uint64_t pages = 0;
+  std::uint64_t entries = 0;
+};
 
 bool HasLabel(const Json& profile, std::string_view value) {
   return std::ranges::any_of(profile["labels"].Items(), [value](const Json& label) {
@@ -47,7 +70,8 @@ class BlueskyPlugin {
       : identifier_(kit::Tidy(call.Setting("bluesky.identifier"))),
         password_(call.Setting("token")),
         attribute_(kit::ChosenAttribute(call, {"year", "domain", "bot"})),
-        refresh_token_(call.Setting("session")) {
+        refresh_token_(call.Setting("session")),
+        cap_(kit::Count(call.Setting("max_neighbors"))) {
     if (identifier_.empty() != password_.empty()) {
       throw std::runtime_error(
           "to sign in to Bluesky, set both source.bluesky.identifier and source.token_file, "
@@ -59,6 +83,8 @@ class BlueskyPlugin {
     call.SetUrl(xrpc_);
     call.AddAllowance("", 3000, 5 * 60);
     call.SetResetMargin(1);  // The server rounds its reset down to a whole second.
+    call.OfferBatches(kMostProfiles);
+    call.OfferTieChecks();
   }
 
   int Request(Call& call) const {
@@ -66,12 +92,17 @@ class BlueskyPlugin {
     if (call.task() == CLIQUED_TASK_RESOLVE) return RequestDid(call);
     if (call.cursor() == kOptedOut) return call.Because(CLIQUED_HIDDEN, kOptOutReason);
     if (signs_in() && access_token_.empty()) return CLIQUED_SIGN_IN;
+    if (call.task() == CLIQUED_TASK_BATCH) return RequestBatch(call);
+    if (call.task() == CLIQUED_TASK_CHECK_TIE) {
+      call.JoinBatch(call.cursor());
+      return CLIQUED_CONTINUE;
+    }
+    const Cursor cursor = Cursor::Decode(call.cursor());
+    if (cursor.pages == kPagesBeforeProfile) call.JoinBatch(kProfiles);
     std::string url = xrpc_ +
                       "app.bsky.graph.getFollows?actor=" + kit::PercentEncode(call.account()) +
-                      "&limit=100";
-    if (!call.cursor().empty()) {
-      url += "&cursor=" + kit::PercentEncode(call.cursor().substr(kPage.size()));
-    }
+                      "&limit=" + std::to_string(kPageSize);
+    if (!cursor.next.empty()) url += "&cursor=" + kit::PercentEncode(cursor.next);
     return call.Get(url, access_token_);
   }
 
@@ -79,6 +110,10 @@ class BlueskyPlugin {
     if (!call.ok()) return ReadError(call);
     const Json reply = parser_.Parse(call.body());
     if (call.task() == CLIQUED_TASK_LIST) return ReadFollows(call, reply);
+    if (call.task() == CLIQUED_TASK_BATCH) {
+      return call.cursor() == kProfiles ? ReadProfiles(call, reply)
+                                        : ReadRelationships(call, reply);
+    }
     if (call.task() == CLIQUED_TASK_RESOLVE) {
       call.AddId(reply["did"].Id());
     } else {
@@ -118,6 +153,54 @@ class BlueskyPlugin {
     return CLIQUED_DONE;
   }
 
+  int RequestBatch(Call& call) const {
+    const bool profiles = call.cursor() == kProfiles;
+    std::string url = xrpc_ + (profiles ? "app.bsky.actor.getProfiles?"
+                                        : "app.bsky.graph.getRelationships?actor=" +
+                                              kit::PercentEncode(call.cursor()) + "&");
+    for (const Call& member : call.Members()) {
+      url += (profiles ? "actors=" : "others=") + kit::PercentEncode(member.account()) + "&";
+    }
+    url.pop_back();
+    return call.Get(url, access_token_);
+  }
+
+  // This route filters nothing, so a follow that it lacks is in no list. Whether one that it has
+  // counts, despite blocks and takedowns, is for getFollows to say.
+  static int ReadRelationships(const Call& call, const Json& reply) {
+    if (reply["actor"].Text() != call.cursor()) throw kit::BadReply("the reply has another actor");
+    const std::vector<Json> relationships = reply["relationships"].Items();
+    for (Call& member : call.Members()) {
+      const Json relationship = EntryOf(relationships, member.account());
+      if (!relationship.exists()) continue;
+      if (!relationship["followedBy"].Text().empty()) member.AddId(call.cursor());
+      member.SetVerdict(CLIQUED_DONE);
+    }
+    return CLIQUED_DONE;
+  }
+
+  // The count includes follows that lists leave out, so it is scaled by the share that the pages so
+  // far have kept, and then still given a margin.
+  static int ReadProfiles(const Call& call, const Json& reply) {
+    const std::vector<Json> profiles = reply["profiles"].Items();
+    for (Call& member : call.Members()) {
+      const Json count = EntryOf(profiles, member.account())["followsCount"];
+      if (!count.exists()) continue;
+      const Cursor cursor = Cursor::Decode(member.cursor());
+      const std::uint64_t cut = cursor.pages * kPageSize;
+      const std::uint64_t stated = std::min<std::uint64_t>(kit::Count(count.Text()), UINT32_MAX);
+      member.SetMinLength(kit::LeastLength(stated) * std::min(cursor.entries, cut) / cut);
+      member.SetVerdict(member.ContinueAt(Cursor{.next = cursor.next}.Encode()));
+    }
+    return CLIQUED_DONE;
+  }
+
+  static Json EntryOf(const std::vector<Json>& entries, std::string_view did) {
+    const auto found =
+        std::ranges::find_if(entries, [did](const Json& one) { return one["did"].Text() == did; });
+    return found == entries.end() ? Json() : *found;
+  }
+
   int ReadFollows(Call& call, const Json& reply) const {
     const Json subject = reply["subject"];
     if (!reply["follows"].is_array()) throw kit::BadReply("the reply has no list of follows");
@@ -127,12 +210,20 @@ class BlueskyPlugin {
     if (const Json count = subject["followsCount"]; count.exists()) {
       call.SetStatedLength(kit::Count(count.Text()));
     }
-    for (const Json& profile : reply["follows"].Items()) {
+    const std::vector<Json> follows = reply["follows"].Items();
+    for (const Json& profile : follows) {
       call.AddId(profile["did"].Id(), OptedOut(profile) ? kOptedOut : "");
     }
     // The server filters a page after cutting it, so only a missing cursor ends the list.
-    const std::string cursor = reply["cursor"].Text();
-    return cursor.empty() ? CLIQUED_DONE : call.ContinueAt(std::string(kPage) + cursor);
+    const Cursor last = Cursor::Decode(call.cursor());
+    Cursor cursor{.next = reply["cursor"].Text()};
+    if (cursor.next.empty()) return CLIQUED_DONE;
+    if (cursor.next == last.next) return call.ContinueAt(call.cursor());  // For cliqued to notice.
+    if (cap_ > 0 && (last.next.empty() || last.pages > 0) && last.pages < kPagesBeforeProfile) {
+      cursor.pages = last.pages + 1;
+      cursor.entries = last.entries + follows.size();
+    }
+    return call.ContinueAt(cursor.Encode());
   }
 
   std::string AttributeOf(const Json& profile) const {
@@ -177,6 +268,7 @@ class BlueskyPlugin {
   std::string xrpc_;
   std::string access_token_;
   std::string refresh_token_;
+  std::uint64_t cap_;
   kit::JsonParser parser_;
 };
 

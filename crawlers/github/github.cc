@@ -1,10 +1,13 @@
-// GitHub's follows, through its REST API. Ids are the numeric ones, which survive a rename.
+// GitHub's follows, through its REST API and, with a token, in batches through GraphQL. Ids are the
+// numeric ones, which survive a rename.
 
 #include <cstdint>
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <vector>
 
+#include "github/graphql.h"
 #include "kit/kit.h"
 
 namespace cliqued {
@@ -15,25 +18,30 @@ using kit::Json;
 
 constexpr std::uint64_t kPageSize = 100;
 constexpr double kSecondaryLimitSeconds = 60;
+constexpr const char* kGraphQl = "GraphQL points";
 
 // What is known of an account, and which request is next.
 struct Cursor {
   static Cursor Decode(std::string_view text) {
-    const auto fields = kit::Split(text, 4);
-    return {fields[0], fields[1], fields[2], fields[3]};
+    const auto fields = kit::Split(text, 6);
+    return {fields[0], fields[1], fields[2], fields[3], fields[4], fields[5]};
   }
-  std::string Encode() const { return kit::Join({step, login, kind, next_url}); }
+  std::string Encode() const { return kit::Join({step, login, kind, next_url, node_id, after}); }
 
   std::string step;  // Empty at first.
   std::string login;
   std::string kind;
   std::string next_url;
+  std::string node_id;
+  std::string after;  // GraphQL's cursor. A list that has one goes on through GraphQL.
 };
 
 constexpr std::string_view kProfile = "profile";
 constexpr std::string_view kList = "list";
 constexpr std::string_view kRecheck = "recheck";  // The profile, after a 404 for the list.
 constexpr std::string_view kListByLogin = "list-by-login";
+constexpr std::string_view kListWithOrganizations =
+    "mixed-list";  // Its pages overstate its length.
 
 // From name, @name or a profile's URL.
 std::string LoginOf(std::string_view typed) {
@@ -69,6 +77,9 @@ class GitHubPlugin {
         needs_profiles_(attribute_ == "year" || !call.Setting("names").empty()) {
     call.SetUrl(base_);
     call.AddAllowance("", token_.empty() ? 60 : 5000, 3600);
+    if (token_.empty()) return;
+    call.AddAllowance(kGraphQl, 5000, 3600);
+    call.OfferBatches(github::kMostPagesOfQuery);
   }
 
   int Request(Call& call) const {
@@ -78,8 +89,11 @@ class GitHubPlugin {
     if (call.task() == CLIQUED_TASK_RESOLVE) {
       return call.Get(base_ + "/users/" + LoginOf(call.account()), token_);
     }
+    if (call.task() == CLIQUED_TASK_BATCH) return RequestPages(call, call.Members());
     const Cursor cursor = CursorOf(call);
     if (!cursor.next_url.empty()) return call.Get(cursor.next_url, token_);
+    if (cursor.step == kProfile || cursor.step == kList) call.JoinBatch("");
+    if (!cursor.after.empty()) return RequestPages(call, {call});
     // By id, because anyone may take a login that was given up.
     const std::string user = cursor.step == kListByLogin
                                  ? base_ + "/users/" + kit::PercentEncode(cursor.login)
@@ -95,13 +109,16 @@ class GitHubPlugin {
       AddAccount(call, reply);
       return CLIQUED_DONE;
     }
+    if (UsesGraphQl(call)) return ReadPages(call, reply);
     const Cursor cursor = CursorOf(call);
-    if (cursor.step == kList || cursor.step == kListByLogin) return ReadPage(call, reply, cursor);
+    if (cursor.step != kProfile && cursor.step != kRecheck) return ReadPage(call, reply, cursor);
     if (attribute_ == "year") call.SetAttribute(kit::YearOf(reply["created_at"].Text()));
     call.SetName(reply["name"].Text());
     if (reply["following"].exists()) call.SetStatedLength(kit::Count(reply["following"].Text()));
     Cursor next{std::string(kListByLogin), reply["login"].Id(), reply["type"].Text()};
-    if (cursor.step == kProfile) next = {.step = std::string(kList), .kind = next.kind};
+    if (cursor.step == kProfile) {
+      next = {.step = std::string(kList), .kind = next.kind, .node_id = reply["node_id"].Text()};
+    }
     return call.ContinueAt(next.Encode());
   }
 
@@ -113,19 +130,97 @@ class GitHubPlugin {
     return cursor;
   }
 
+  bool UsesGraphQl(const Call& call) const {
+    return call.task() == CLIQUED_TASK_BATCH ||
+           (call.task() == CLIQUED_TASK_LIST && !CursorOf(call).after.empty());
+  }
+
+  void AddAccount(Call& call, const std::string& id, const std::string& kind,
+                  const std::string& node_id) const {
+    Cursor hint;
+    if (attribute_ == "kind") hint.kind = kind;
+    if (!token_.empty() && node_id != github::FirstNodeId(id)) hint.node_id = node_id;
+    call.AddId(id, hint.kind.empty() && hint.node_id.empty() ? "" : hint.Encode());
+  }
+
   void AddAccount(Call& call, const Json& user) const {
-    call.AddId(user["id"].Id(),
-               attribute_ == "kind" ? Cursor{.kind = user["type"].Text()}.Encode() : "");
+    AddAccount(call, user["id"].Id(), user["type"].Text(), user["node_id"].Text());
+  }
+
+  std::vector<github::PageWanted> PagesOf(const std::vector<Call>& lists) const {
+    std::vector<github::PageWanted> pages;
+    for (const Call& list : lists) {
+      const Cursor cursor = CursorOf(list);
+      pages.push_back({std::string(list.account()), cursor.node_id, cursor.after});
+    }
+    return pages;
+  }
+
+  int RequestPages(Call& call, const std::vector<Call>& lists) const {
+    call.SetRoute(kGraphQl);
+    call.AddHeader("Content-Type", "application/json");
+    call.SetBody(github::QueryFor(PagesOf(lists), needs_profiles_));
+    // An Enterprise Server has REST at /api/v3, and GraphQL at /api/graphql.
+    return call.Get(base_.substr(0, base_.size() - (base_.ends_with("/v3") ? 3 : 0)) + "/graphql",
+                    token_);
+  }
+
+  int ReadPages(Call& call, const Json& reply) const {
+    if (github::IsRateLimited(reply)) {
+      call.SetWait(kSecondaryLimitSeconds);
+      return CLIQUED_WAIT;
+    }
+    const bool batch = call.task() == CLIQUED_TASK_BATCH;
+    std::vector<Call> lists = batch ? call.Members() : std::vector{call};
+    const std::vector<Json> users = github::UsersIn(reply, PagesOf(lists));
+    for (std::size_t index = 0; index < lists.size(); ++index) {
+      if (!users[index].exists()) continue;
+      const int verdict = ReadUser(lists[index], users[index]);
+      if (!batch) return verdict;
+      lists[index].SetVerdict(verdict);
+    }
+    if (batch && github::RanToItsEnd(reply)) return CLIQUED_DONE;
+    return call.ForStatus(CLIQUED_RETRY, reply.At("/errors/0/message").Text());
+  }
+
+  int ReadUser(Call& list, const Json& user) const {
+    if (attribute_ == "year") list.SetAttribute(kit::YearOf(user["createdAt"].Text()));
+    if (attribute_ == "kind") list.SetAttribute("user");
+    list.SetName(user["name"].Text());
+    const Json following = user["following"];
+    const std::uint64_t total = kit::Count(following["totalCount"].Text());
+    list.SetStatedLength(total);
+    for (const Json& one : following["nodes"].Items()) {
+      AddAccount(list, one["databaseId"].Id(), "User", one["id"].Text());
+    }
+    if (following.At("/pageInfo/hasNextPage").Bool() != true) return CLIQUED_DONE;
+    list.SetMinLength(total);
+    return list.ContinueAt(Cursor{.step = std::string(kList),
+                                  .node_id = CursorOf(list).node_id,
+                                  .after = following.At("/pageInfo/endCursor").Text()}
+                               .Encode());
   }
 
   int ReadPage(Call& call, const Json& page, Cursor cursor) {
     if (!page.is_array()) throw kit::BadReply("the reply is not a list of users");
     if (cursor.step == kList) lists_by_id_work_ = true;
     const std::vector<Json> users = page.Items();
-    for (const Json& user : users) AddAccount(call, user);
+    // GraphQL lists no organizations, and both ways must give one list. They have no ties.
+    std::uint64_t skipped = 0;
+    for (const Json& user : users) {
+      if (!token_.empty() && user["type"].Text() == "Organization") {
+        ++skipped;
+      } else {
+        AddAccount(call, user);
+      }
+    }
+    call.AddSkipped(skipped);
     if (attribute_ == "kind") call.SetAttribute(kit::Lower(cursor.kind));
     if (call.NextLink().empty()) return CLIQUED_DONE;
-    call.SetMinLength(LeastEntries(call.Header("Link"), users.size()));
+    if (skipped > 0) cursor.step = kListWithOrganizations;
+    if (cursor.step != kListWithOrganizations) {
+      call.SetMinLength(LeastEntries(call.Header("Link"), users.size()));
+    }
     cursor.login.clear();  // The link has what is needed, and no name should be stored.
     cursor.next_url = call.NextLink();
     return call.ContinueAt(cursor.Encode());
@@ -144,6 +239,7 @@ class GitHubPlugin {
       call.SetWait(kSecondaryLimitSeconds);
       return CLIQUED_WAIT;
     }
+    if (UsesGraphQl(call)) return call.ForStatus(CLIQUED_RETRY, message);  // REST will say why.
     if (status == 404) {
       // GitHub's own page links list by id, but its reference does not promise that route.
       const Cursor cursor = CursorOf(call);

@@ -10,6 +10,12 @@ constexpr char kSeparator = '\x1f';
 
 }  // namespace
 
+std::vector<Call> Call::Members() const {
+  std::vector<Call> members;
+  while (cliqued_call* member = call_->member(call_, members.size())) members.emplace_back(member);
+  return members;
+}
+
 int Call::Get(std::string_view url, std::string_view bearer_token) {
   SetUrl(url);
   if (!bearer_token.empty())

@@ -29,7 +29,14 @@ typedef struct cliqued_text {
 enum {
   CLIQUED_TASK_LIST = 0,    /* Give the ids that `account` lists. */
   CLIQUED_TASK_RESOLVE = 1, /* Give the one stable id of the name that a user typed. */
-  CLIQUED_TASK_SIGN_IN = 2  /* Get or refresh a session. Comes only after CLIQUED_SIGN_IN. */
+  CLIQUED_TASK_SIGN_IN = 2, /* Get or refresh a session. Comes only after CLIQUED_SIGN_IN. */
+  /* Take the next step of several tasks in one request. Comes only after join_batch, with the group
+   * as `cursor`. In read, CLIQUED_DONE sends the members without a verdict alone, and a failure
+   * tries them again in a smaller batch. */
+  CLIQUED_TASK_BATCH = 3,
+  /* Does `account` list the id in `cursor`? Comes only after offer_tie_checks, and is only asked in
+   * a batch. CLIQUED_DONE with no add_id means surely not; after anything else the list decides. */
+  CLIQUED_TASK_CHECK_TIE = 4
 };
 
 /* Verdicts. */
@@ -61,7 +68,8 @@ struct cliqued_call {
 
   /* Anywhere. */
   /* A setting, named as under `source.`, or empty. "token" is the content of source.token_file,
-   * "names" is "true" if the user asked for names, and "session" is what set_session last kept. */
+   * "names" is "true" if the user asked for names, "max_neighbors" is 0 for no cap, and "session"
+   * is what set_session last kept. */
   cliqued_text (*setting)(cliqued_call*, const char* name);
   /* The reason for a verdict, for the user. */
   void (*set_message)(cliqued_call*, cliqued_text message);
@@ -115,6 +123,17 @@ struct cliqued_call {
 
   /* In the read of a sign-in. Kept outside the store, for the same user, service and token. */
   void (*set_session)(cliqued_call*, cliqued_text session);
+
+  /* In open. The most members that a batch may have, up to 1,000. */
+  void (*offer_batches)(cliqued_call*, size_t most);
+  void (*offer_tie_checks)(cliqued_call*);
+  /* In request. This step may be taken in a batch with others of `group`, in place of the request
+   * described. The list must come out the same either way. */
+  void (*join_batch)(cliqued_call*, cliqued_text group);
+  /* In a batch. Its members' own calls, oldest first, and then NULL. */
+  cliqued_call* (*member)(cliqued_call*, size_t index);
+  /* On a member, in read: CLIQUED_DONE or CLIQUED_CONTINUE, once it has been given a whole page. */
+  void (*set_verdict)(cliqued_call*, int32_t verdict);
 };
 
 typedef struct cliqued_plugin {

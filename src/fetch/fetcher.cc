@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "cliqued/graph/error.h"
-#include "scheduler.h"
+#include "scheduler/scheduler.h"
 #include "transport.h"
 
 namespace cliqued {
@@ -41,10 +41,10 @@ class Fetcher::Impl {
     throw Interrupted();
   }
 
-  void Fetch(std::string id) {
+  void Ask(std::string id, std::optional<std::string> other) {
     const std::lock_guard lock(mutex_);
     if (inbox_.empty()) transport_.Post([this] { EmptyInbox(); });
-    inbox_.push_back(std::move(id));
+    inbox_.emplace_back(std::move(id), std::move(other));
   }
 
   void SetPaused(bool paused) {
@@ -73,20 +73,22 @@ class Fetcher::Impl {
 
  private:
   fetch::Scheduler::Listener Listen() {
-    return {.on_list = callbacks_.on_list ? callbacks_.on_list : [](const auto&) {},
-            .on_resolved = [this](const std::string& name,
-                                  const std::string& id) { Change([&] { resolved_[name] = id; }); },
-            .on_budget_spent =
-                [this] {
-                  if (callbacks_.on_budget_spent) callbacks_.on_budget_spent();
-                  Change([this] { interrupted_ = true; });
-                },
-            .on_status =
-                [this](FetchStatus status) {
-                  const std::lock_guard lock(mutex_);
-                  status_ = std::move(status);
-                },
-            .paused = [this] { return paused_.load(); }};
+    return {
+        .on_list = callbacks_.on_list ? callbacks_.on_list : [](const auto&) {},
+        .on_tie_check = callbacks_.on_tie_check ? callbacks_.on_tie_check : [](const auto&...) {},
+        .on_resolved = [this](const std::string& name,
+                              const std::string& id) { Change([&] { resolved_[name] = id; }); },
+        .on_budget_spent =
+            [this] {
+              if (callbacks_.on_budget_spent) callbacks_.on_budget_spent();
+              Change([this] { interrupted_ = true; });
+            },
+        .on_status =
+            [this](FetchStatus status) {
+              const std::lock_guard lock(mutex_);
+              status_ = std::move(status);
+            },
+        .paused = [this] { return paused_.load(); }};
   }
 
   void Run() {
@@ -107,13 +109,16 @@ class Fetcher::Impl {
   }
 
   void EmptyInbox() {
-    std::vector<std::string> ids;
+    decltype(inbox_) ids;
     {
       const std::lock_guard lock(mutex_);
       ids.swap(inbox_);
       status_.queued += ids.size();
     }
-    for (std::string& id : ids) scheduler_.Add(std::move(id));
+    for (auto& [id, other] : ids) {
+      other ? scheduler_.AddTieCheck(std::move(id), std::move(*other))
+            : scheduler_.Add(std::move(id));
+    }
     scheduler_.Pump();
   }
 
@@ -131,7 +136,8 @@ class Fetcher::Impl {
   std::mutex mutex_;
   std::condition_variable changed_;
   FetchStatus status_;
-  std::vector<std::string> inbox_;
+  // Accounts whose lists are wanted, or whose tie to another is to be checked.
+  std::vector<std::pair<std::string, std::optional<std::string>>> inbox_;
   std::map<std::string, std::string> resolved_;
   int resolving_ = 0;
   bool interrupted_ = false;
@@ -149,7 +155,10 @@ Fetcher::Fetcher(FetchOptions options, Categories& categories, FetchJournal* jou
 Fetcher::~Fetcher() { Stop(); }
 
 std::string Fetcher::Resolve(std::string_view name) { return impl_->Resolve(std::string(name)); }
-void Fetcher::Fetch(std::string id) { impl_->Fetch(std::move(id)); }
+void Fetcher::Fetch(std::string id) { impl_->Ask(std::move(id), std::nullopt); }
+void Fetcher::CheckTie(std::string account, std::string other) {
+  impl_->Ask(std::move(account), std::move(other));
+}
 void Fetcher::Pause() { impl_->SetPaused(true); }
 void Fetcher::Resume() { impl_->SetPaused(false); }
 void Fetcher::Stop() { impl_->Stop(); }

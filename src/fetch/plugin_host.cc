@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <forward_list>
+#include <memory>
 
 #include "cliqued/graph/account.h"
 #include "cliqued/graph/error.h"
@@ -17,6 +18,7 @@ constexpr std::size_t kMaxCursorBytes = 64 << 10;
 constexpr std::size_t kMostNameBytes = 1024;
 constexpr std::size_t kMostMessageBytes = 1 << 20;
 constexpr std::size_t kSecretsKept = 8;
+constexpr std::size_t kMostOfBatch = 1000;
 
 std::string_view View(cliqued_text text) {
   return text.data == nullptr ? "" : std::string_view(text.data, text.size);
@@ -32,7 +34,8 @@ std::size_t MostIds(const FetchOptions& options) {
 
 // One call's state, behind the table of functions that the plugin sees.
 struct PluginHost::Call : cliqued_call {
-  Call(PluginHost& owner, int task_kind, std::string_view account_id, std::string_view position)
+  Call(PluginHost& owner, int task_kind, std::string_view account_id, std::string_view position,
+       const std::vector<Question>& questions = {})
       : cliqued_call{}, host(owner) {
     struct_size = sizeof(cliqued_call);
     task = task_kind;
@@ -43,6 +46,10 @@ struct PluginHost::Call : cliqued_call {
     OfferRequest();
     OfferPage();
     OfferService();
+    OfferBatches();
+    for (const Question& one : questions) {
+      members.push_back(std::make_unique<Call>(host, one.task, one.account, one.cursor));
+    }
   }
 
   static Call& Of(cliqued_call* call) { return *static_cast<Call*>(call); }
@@ -76,6 +83,22 @@ struct PluginHost::Call : cliqued_call {
     };
     set_session = [](cliqued_call* call, cliqued_text session) {
       Of(call).host.session_.Save(View(session));
+    };
+  }
+
+  void OfferBatches() {
+    offer_batches = [](cliqued_call* call, std::size_t most) {
+      Of(call).host.most_of_batch_ = std::min(most, kMostOfBatch);
+    };
+    offer_tie_checks = [](cliqued_call* call) { Of(call).host.checks_ties_ = true; };
+    join_batch = [](cliqued_call* call, cliqued_text group) {
+      Of(call).answer.group = View(group);
+    };
+    member = [](cliqued_call* call, std::size_t index) -> cliqued_call* {
+      return index < Of(call).members.size() ? Of(call).members[index].get() : nullptr;
+    };
+    set_verdict = [](cliqued_call* call, std::int32_t verdict) {
+      Of(call).answer.verdict = verdict;
     };
   }
 
@@ -173,6 +196,7 @@ struct PluginHost::Call : cliqued_call {
       answer.message = flaw;
     }
     if (!answer.message.empty()) answer.message = host.FitToShow(std::move(answer.message));
+    for (const auto& one : members) answer.members.push_back(one->Finish(one->answer.verdict));
     return std::move(answer);
   }
 
@@ -180,6 +204,7 @@ struct PluginHost::Call : cliqued_call {
   const Reply* reply = nullptr;
   const std::string* url = nullptr;
   std::forward_list<std::string> links;
+  std::vector<std::unique_ptr<Call>> members;
   std::string flaw;  // Why what the plugin gave cannot be used.
   Answer answer;
 };
@@ -190,6 +215,7 @@ PluginHost::PluginHost(const FetchOptions& options)
       most_ids_(MostIds(options)),
       settings_(options.plugin_settings) {
   settings_["token"] = options.token;
+  settings_["max_neighbors"] = std::to_string(options.max_neighbors);
   settings_["session"] = session_.Load();
   if (!options.names_file.empty()) settings_["names"] = "true";
   RememberSecret(options.token);
@@ -211,14 +237,16 @@ PluginHost::PluginHost(const FetchOptions& options)
 
 PluginHost::~PluginHost() { library_->close(instance_); }
 
-Answer PluginHost::Describe(int task, const std::string& account, const std::string& cursor) {
-  Call call(*this, task, account, cursor);
+Answer PluginHost::Describe(int task, const std::string& account, const std::string& cursor,
+                            const std::vector<Question>& members) {
+  Call call(*this, task, account, cursor, members);
   return call.Finish(library_->request(instance_, &call));
 }
 
 Answer PluginHost::Read(int task, const std::string& account, const std::string& cursor,
-                        const std::string& url, const Reply& reply) {
-  Call call(*this, task, account, cursor);
+                        const std::string& url, const Reply& reply,
+                        const std::vector<Question>& members) {
+  Call call(*this, task, account, cursor, members);
   call.status = reply.status;
   call.body = {reply.body.c_str(), reply.body.size()};
   call.reply = &reply;

@@ -31,6 +31,13 @@ struct Page {
   std::uint64_t skipped = 0;  // Entries that are not among the ids.
 };
 
+// What a member of a batch is asked.
+struct Question {
+  int task = 0;
+  std::string_view account;
+  std::string_view cursor;
+};
+
 // All that a plugin said in one call.
 struct Answer {
   int verdict = CLIQUED_RETRY;
@@ -39,6 +46,8 @@ struct Answer {
   Page page;
   std::vector<std::pair<std::size_t, std::string>> hints;  // By index into page.ids.
   std::optional<double> wait_seconds;
+  std::optional<std::string> group;  // Of the batch that it may join.
+  std::vector<Answer> members;
 };
 
 // An open plugin, behind C++ types.
@@ -55,10 +64,14 @@ class PluginHost {
   // Those that the service documents, by route.
   const std::map<std::string, FetchStatus::Allowance>& allowances() const { return allowances_; }
   double reset_margin_seconds() const { return reset_margin_seconds_; }
+  std::size_t most_of_batch() const { return most_of_batch_; }
+  bool checks_ties() const { return checks_ties_ && most_of_batch_ > 0; }
 
-  Answer Describe(int task, const std::string& account, const std::string& cursor);
+  Answer Describe(int task, const std::string& account, const std::string& cursor,
+                  const std::vector<Question>& members = {});
   Answer Read(int task, const std::string& account, const std::string& cursor,
-              const std::string& url, const Reply& reply);
+              const std::string& url, const Reply& reply,
+              const std::vector<Question>& members = {});
 
  private:
   struct Call;
@@ -74,6 +87,8 @@ class PluginHost {
   std::string home_;
   std::map<std::string, FetchStatus::Allowance> allowances_;
   double reset_margin_seconds_ = 0;
+  std::size_t most_of_batch_ = 0;
+  bool checks_ties_ = false;
   void* instance_ = nullptr;
 };
 

@@ -14,8 +14,10 @@
 #include "list_provider.h"
 #include "permanent_error.h"
 #include "resume.h"
+#include "sampling/batch_source.h"
 #include "stored/crawl_record.h"
 #include "stored/stored_lists.h"
+#include "tie_checks.h"
 
 namespace cliqued::inline live {
 namespace {
@@ -105,7 +107,7 @@ class StoreJournal final : public FetchJournal {
 // Each step of a walk waits for the one before, so its list goes to the fetcher at once. The lists
 // of egonets wait here, in the order of their turns, and fill the connections that are left. A stop
 // therefore finds most of the window unsent.
-class NetworkProvider final : public ListProvider, private ListSource {
+class NetworkProvider final : public ListProvider, public BatchSource {
  public:
   NetworkProvider(const CrawlJob& job, Store& store, Controls& controls)
       : store_(store),
@@ -116,7 +118,9 @@ class NetworkProvider final : public ListProvider, private ListSource {
         journal_(store),
         dates_(store),
         earlier_requests_(journal_.requests()),
-        fetcher_(WithBudget(job), categories_, &journal_, Callbacks()) {}
+        fetcher_(WithBudget(job), categories_, &journal_, Callbacks()) {
+    checks_ties_ = fetcher_.Status().checks_ties;
+  }
 
   ListSource& lists() override { return *this; }
   Categories& categories() override { return categories_; }
@@ -133,7 +137,7 @@ class NetworkProvider final : public ListProvider, private ListSource {
   }
 
   // Enough to keep every connection busy while the walks take the steps to their next draws.
-  std::size_t window() const override { return 64 + 24 * connections_; }
+  std::size_t window() const override { return 64 + 24 * Width(); }
 
   void Dispatch(const Turn* turn) override {
     if (missed_.empty()) return;
@@ -244,6 +248,9 @@ class NetworkProvider final : public ListProvider, private ListSource {
     bool failed_once = false;
   };
 
+  // How many lists can be on their way at once.
+  std::size_t Width() const { return connections_ + lists_per_request_ - 1; }
+
   static FetchOptions WithBudget(const CrawlJob& job) {
     FetchOptions options = job.fetch;
     options.max_requests = job.max_requests.value_or(0);
@@ -257,6 +264,11 @@ class NetworkProvider final : public ListProvider, private ListSource {
                 [this] {
                   spent_ = true;
                   controls_.tally.Raise();
+                },
+            .on_tie_check =
+                [this](const auto& account, const auto& other, bool may_list) {
+                  tie_checks_.End(KeyOf(account), KeyOf(other), may_list);
+                  controls_.sampler.Raise();
                 }};
   }
 
@@ -291,6 +303,18 @@ class NetworkProvider final : public ListProvider, private ListSource {
     return nullptr;
   }
 
+  std::size_t lists_per_request() const override { return lists_per_request_; }
+  bool checks_ties() const override { return checks_ties_; }
+
+  std::optional<bool> MayListBack(const NeighborList& from, std::size_t index) override {
+    const AccountKey key = from.keys()[index];
+    if (stored_.Find(key)) return true;  // Its list says so for nothing.
+    const std::optional<bool> answer = tie_checks_.Find(key, from.key());
+    if (!answer && tie_checks_.Begin(key, from.key()))
+      fetcher_.CheckTie(from.IdAt(index), from.id());
+    return answer;
+  }
+
   // Walks and counts see only keys, so they agree in taking the two for one account. Ending the
   // crawl instead would end every resumed run at the same place.
   void WarnIfTwins(std::string_view id, std::string_view first) {
@@ -315,6 +339,7 @@ class NetworkProvider final : public ListProvider, private ListSource {
 
   void Receive(std::shared_ptr<NeighborList> list) {
     const AccountKey key = list->key();
+    lists_per_request_ = fetcher_.Status().lists_per_request;
     const bool failed = list->standing() == Standing::kFailed;
     if (failed && failures_pass_ && GiveSecondChance(key)) return;
     if (IsLate(key)) return ReceiveLate(*list);
@@ -373,7 +398,7 @@ class NetworkProvider final : public ListProvider, private ListSource {
     fetcher_.Fetch(wanted.id);
   }
   void FillConnections() {
-    for (; !unsent_.empty() && sent_ < 2 * connections_; unsent_.pop_front()) {
+    for (; !unsent_.empty() && sent_ < 2 * Width(); unsent_.pop_front()) {
       if (const auto found = wanted_.find(unsent_.front()); found != wanted_.end()) {
         Send(found->second);
       }
@@ -392,6 +417,9 @@ class NetworkProvider final : public ListProvider, private ListSource {
   const std::chrono::steady_clock::time_point began_ = std::chrono::steady_clock::now();
   std::atomic<bool> failures_pass_ = false;  // A failed account has answered later.
   std::atomic<bool> spent_ = false;
+  std::atomic<std::size_t> lists_per_request_ = 1;
+  bool checks_ties_ = false;
+  TieChecks tie_checks_;
   std::atomic<std::uint64_t> lists_fetched_ = 0;
 
   // What the sampler has missed since the last Dispatch, and whether for the first time.

@@ -5,6 +5,7 @@
 #include <deque>
 
 #include "cliqued/graph/circle.h"
+#include "proposals.h"
 #include "recapture_tracker.h"
 #include "samplers.h"
 #include "walk_tuner.h"
@@ -13,7 +14,6 @@ namespace cliqued {
 namespace {
 
 constexpr std::uint64_t kBurnInStepsPerTurn = 25;
-constexpr std::uint64_t kLeastStepsAhead = 8;
 // A chain's choices beside its walk come from a stream of their own.
 constexpr std::uint64_t kChoiceStreams = std::uint64_t{1} << 32;
 
@@ -38,6 +38,7 @@ class WalkSampler : public Sampler {
         lists_(lists),
         saving_(saved != nullptr),
         chains_(plan_.chains),
+        proposals_(lists, plan_.chains, saved),
         recaptures_(plan_.chains, saved),
         tuner_(plan_) {
     if (const auto state = saving_ ? saved->Get(SamplerKey()) : std::nullopt) {
@@ -87,7 +88,7 @@ class WalkSampler : public Sampler {
 
   // Enough to keep every chain's requests in flight, and none that stop.draws would leave unused.
   std::uint64_t StepsToHaveAhead(std::uint32_t chain) const {
-    const std::uint64_t usual = std::max(kLeastStepsAhead, TurnLength());
+    const std::uint64_t usual = std::max(proposals_.steps_ahead(), TurnLength());
     if (!stop_.draws || BurningIn()) return usual;
     const std::uint64_t waiting = (chain + plan_.chains - Due()) % plan_.chains;
     const std::uint64_t left = *stop_.draws - spent_.draws;
@@ -97,7 +98,7 @@ class WalkSampler : public Sampler {
 
   void WalkAhead(std::uint32_t index) {
     Chain& chain = chains_[index];
-    if (chain.ahead.size() >= std::max(kLeastStepsAhead, TurnLength())) return;
+    if (chain.ahead.size() >= std::max(proposals_.steps_ahead(), TurnLength())) return;
     if (!chain.walker) {
       const ListPtr position = chain.position
                                    ? lists_.Get(*chain.position)
@@ -108,7 +109,7 @@ class WalkSampler : public Sampler {
                            steps_ + (index < Due() ? TurnLength() : 0));
     }
     for (const std::uint64_t wanted = StepsToHaveAhead(index); chain.ahead.size() < wanted;) {
-      std::optional<Step> step = chain.walker->Advance(lists_);
+      std::optional<Step> step = proposals_.Advance(*chain.walker);
       if (!step) return;
       chain.ahead.push_back(std::move(*step));
     }
@@ -129,7 +130,9 @@ class WalkSampler : public Sampler {
     for (std::uint64_t time = steps_; time < turn.step; ++time) {
       step = std::move(chain.ahead.front());
       chain.ahead.pop_front();
-      tuner_.AddProposal(recaptures_.Need(step.proposed->key(), turn));
+      const bool is_new = !recaptures_.Needed(step.proposed->key());
+      if (proposals_.Take(step, is_new) && is_new) recaptures_.Need(step.proposed->key(), turn);
+      tuner_.AddProposal(is_new);
       recaptures_.Record(step, time, WeightOf(*step.from), random, lists_, turn);
       const double log_length = std::log(static_cast<double>(step.to()->size()));
       turn.stretch.steps += 1;
@@ -172,6 +175,7 @@ class WalkSampler : public Sampler {
 
   void Save(Turn& turn) {
     recaptures_.EndTurn(turn);
+    proposals_.EndTurn(turn);
     ByteWriter out;
     spent_.Encode(out);
     out.Varint(steps_);
@@ -200,6 +204,7 @@ class WalkSampler : public Sampler {
   ListSource& lists_;
   const bool saving_;
   std::vector<Chain> chains_;
+  Proposals proposals_;
   RecaptureTracker recaptures_;
   WalkTuner tuner_;
   Spent spent_;

@@ -12,12 +12,14 @@ namespace cliqued {
 
 MockServer::MockServer(Api api)
     : api_(std::move(api)),
-      server_({}, [this](const ServerRequest& request, const auto& responder) {
-        const std::lock_guard lock(mutex_);
-        requests_.push_back(request);
-        if (fault_ && fault_(static_cast<int>(requests_.size()), request, responder)) return;
-        responder->Send(api_(request));
-      }) {}
+      server_({.max_request_bytes = 64 << 10},
+              [this](const ServerRequest& request, const auto& responder) {
+                const std::lock_guard lock(mutex_);
+                requests_.push_back(request);
+                if (fault_ && fault_(static_cast<int>(requests_.size()), request, responder))
+                  return;
+                responder->Send(api_(request));
+              }) {}
 
 void MockServer::SetFault(Fault fault) {
   const std::lock_guard lock(mutex_);

@@ -42,6 +42,9 @@ struct FetchCallbacks {
   std::function<void(const std::string& message)> on_fatal;
   // max_requests is spent, no reply is outstanding, and a list is still wanted. Called once.
   std::function<void()> on_budget_spent;
+  // The answer to CheckTie. `may_list` is false only if `account` surely does not list `other`.
+  std::function<void(const std::string& account, const std::string& other, bool may_list)>
+      on_tie_check;
 };
 
 struct FetchStatus {
@@ -77,6 +80,9 @@ struct FetchStatus {
   // What is wrong with the lists of the whole crawl. "lists_cut" is grave enough to stand in the
   // way of a stop for precision, and "lists_may_be_cut" is not.
   std::vector<Notice> warnings;
+  // How many lists one request can carry at present.
+  std::size_t lists_per_request = 1;
+  bool checks_ties = false;  // Whether the plugin offers CheckTie.
 };
 
 // Fetches lists through a plugin, on a thread of its own, within rate limits and with retries.
@@ -97,6 +103,9 @@ class Fetcher {
 
   // Queues an account, first come first served. Each call leads to one on_list.
   void Fetch(std::string id);
+  // Asks whether `account` lists `other`, which costs a share of a request. Each call leads to one
+  // on_tie_check.
+  void CheckTie(std::string account, std::string other);
 
   // While paused nothing is sent; replies on their way are still delivered.
   void Pause();

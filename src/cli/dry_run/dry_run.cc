@@ -244,6 +244,9 @@ void DryRun(const Settings& settings, std::ostream& out) {
   network.requests_per_second = rate;
   network.requests_per_list =
       static_cast<double>(status.requests) / static_cast<double>(prober.lists());
+  // The probes went one at a time, while each chain of a crawl puts a few lists in a batch.
+  network.requests_per_list /= static_cast<double>(
+      std::min<std::uint64_t>(status.lists_per_request, 2 * settings.Integer("sampling.chains")));
 
   out << fmt::format("Sign-in         {}\n", options.token.empty() ? "none" : "accepted")
       << fmt::format("Tried           {} lists in {} requests; about {} accounts in a list\n",

@@ -56,6 +56,7 @@ class Hosts {
     RateLimiter limiter;
     std::map<std::uint64_t, TaskPtr> queue;
     bool carries_lists = false;
+    bool apart = false;  // Its requests do not count against the default route's allowance too.
     bool has_answered = false;
     // The waits that it has asked for since it last answered, and when the first began.
     int waits_in_a_row = 0;

@@ -51,11 +51,19 @@ void Scheduler::BeginList(const TaskPtr& task) {
 }
 
 void Scheduler::Advance(const TaskPtr& task) {
+  if (task->is_batch()) return AdvanceBatch(task);
+  const bool tie_check = task->kind == CLIQUED_TASK_CHECK_TIE;
+  if (tie_check && !plugin_.checks_ties()) return DeliverTieCheck(*task, /*may_list=*/true);
   task->session = session_;
   task->redirects = 0;
   Answer answer = plugin_.Describe(task->kind, task->account, task->list.whole().cursor);
+  if (tie_check && answer.verdict != CLIQUED_SIGN_IN) {
+    if (!JoinBatch(task, answer)) DeliverTieCheck(*task, /*may_list=*/true);
+    return;
+  }
   if (answer.verdict != CLIQUED_CONTINUE) return Obey(task, std::move(answer), 0);
   if (OverCap(answer.page.min_length)) return Exclude(task, Standing::kOverCap, "", true);
+  if (JoinBatch(task, answer)) return;
   task->request = std::move(answer.request);
   if (task->is_sign_in() && task->request.route.empty()) task->request.route = "signing in";
   task->refusal_wait_seconds = answer.wait_seconds;
@@ -87,7 +95,6 @@ void Scheduler::Pump() {
   if (!listener_.paused()) CheckIfDue(now, wake);
   if (names_disk_full_) HandOver();
   if (names_disk_full_) wake = std::min(wake, now + kDiskRetryInterval);
-  if (!delayed_.empty()) wake = std::min(wake, delayed_.begin()->first);
 
   const auto spent = [this] {
     return options_.max_requests != 0 && counts_.requests >= options_.max_requests;
@@ -99,8 +106,9 @@ void Scheduler::Pump() {
          !names_disk_full_) {
     const TaskPtr task = hosts_.TakeReady(last_order, now, wake);
     if (!task) break;
-    Send(task, now);
+    if (!task->is_batch() || FillBatch(task)) Send(task, now);
   }
+  if (!delayed_.empty()) wake = std::min(wake, delayed_.begin()->first);
   notes_.SaveRequests(counts_.requests);
 
   if (wake < alarm_) {
@@ -162,7 +170,11 @@ FetchStatus Scheduler::Status(Clock::time_point now) {
   FetchStatus status = counts_;
   status.wait = CurrentWait(now);
   status.allowances = hosts_.Allowances();
-  if (!status.allowances.empty()) status.allowance = status.allowances.front();
+  const auto busiest =
+      std::ranges::max_element(status.allowances, {}, &FetchStatus::Allowance::requests);
+  if (busiest != status.allowances.end()) status.allowance = *busiest;
+  if (batches_carry_lists_ && batches_.working()) status.lists_per_request = batches_.size();
+  status.checks_ties = plugin_.checks_ties();
   return status;
 }
 

@@ -6,6 +6,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "cliqued/graph/account.h"
 #include "cliqued/plugin.h"
@@ -25,6 +26,7 @@ struct Task {
 
   bool is_sign_in() const { return order == kSignInOrder; }
   bool is_check() const { return order == kCheckOrder; }
+  bool is_batch() const { return kind == CLIQUED_TASK_BATCH; }
 
   std::uint64_t order = 0;
   int kind = CLIQUED_TASK_LIST;
@@ -32,6 +34,12 @@ struct Task {
   std::optional<std::string> typed_name;  // For a start account.
   PagedList list;
   std::size_t pages_before_restart = 0;  // A list starts over at most once.
+
+  // Of a batch, or of the one that the task waits for.
+  std::string group;
+  std::vector<std::shared_ptr<Task>> members;
+  bool filled = false;
+  bool alone = false;  // Its present step got no answer in a batch.
 
   // Its next request, or the one in flight.
   Request request;

@@ -28,6 +28,9 @@ void Scheduler::OnReply(const TaskPtr& task, const RateLimiter::Ticket& ticket,
   RateHeaders rate = ReadRateHeaders(reply);
   if (rate.reset) rate.reset->seconds += plugin_.reset_margin_seconds();
   hosts_.LimiterOf(*task).Finish(ticket, rate, now, wall_now);
+  if (task->is_batch() && (reply.fault != Reply::Fault::kNone || IsRedirect(reply.status))) {
+    return TakeBatch(task, {.message = reply.status == 0 ? reply.fault_cause : "a redirect"});
+  }
   if (reply.fault == Reply::Fault::kPrivateAddress && !task->at_home && task->redirects == 0) {
     return Exclude(task, Standing::kFailed, reply.fault_cause, /*certain=*/true);
   }
@@ -37,10 +40,7 @@ void Scheduler::OnReply(const TaskPtr& task, const RateLimiter::Ticket& ticket,
 
   Answer answer{.verdict = CLIQUED_WAIT, .wait_seconds = task->refusal_wait_seconds};
   const bool redirect = IsRedirect(reply.status);
-  if (reply.status != 429 && !redirect) {
-    answer = plugin_.Read(task->kind, task->account, task->list.whole().cursor, task->request.url,
-                          reply);
-  }
+  if (reply.status != 429 && !redirect) answer = Read(*task, reply);
   if (answer.verdict == CLIQUED_WAIT && !redirect) {
     ++counts_.rate_limited;
     const double fallback = kRetryDelaysPerRefusal * options_.retry_delay_seconds;
@@ -56,6 +56,7 @@ void Scheduler::OnReply(const TaskPtr& task, const RateLimiter::Ticket& ticket,
   hosts_.Answered(*task, rate, reply.status, now);
   if (redirect) return FollowRedirect(task, reply);
   if (answer.message.empty()) answer.message = "HTTP " + std::to_string(reply.status);
+  if (task->is_batch()) return TakeBatch(task, std::move(answer));
   Obey(task, std::move(answer), reply.status);
 }
 
@@ -102,12 +103,12 @@ void Scheduler::TakeStep(const TaskPtr& task, Answer answer, bool replied) {
   }
   if (task->doubtful != Doubtful::kNo) records_[task->doubtful].ever_false = true;
   task->doubtful = Doubtful::kNo;
-  task->caused_sign_in = false;
+  task->caused_sign_in = task->alone = false;
   task->refusals_alone = 0;
   if (task->kind == CLIQUED_TASK_LIST) {
     // A step that gives no ids may be another endpoint, which says nothing about lists.
     if (replied && (done || !answer.page.ids.empty())) {
-      NoteSuccess(*task);
+      NoteSuccess(*task, !answer.page.ids.empty());
       if (task->is_check()) return;
     }
     if (!task->is_check()) return TakePage(task, std::move(answer));
@@ -156,7 +157,7 @@ void Scheduler::TakePage(const TaskPtr& task, Answer answer) {
   Advance(task);
 }
 
-void Scheduler::NoteSuccess(const Task& task) {
+void Scheduler::NoteSuccess(const Task& task, bool gave_ids) {
   if (task.is_check()) checking_ = false;
   if (!task.at_home && !task.is_check()) {
     worked_elsewhere_ = true;
@@ -166,7 +167,9 @@ void Scheduler::NoteSuccess(const Task& task) {
   const bool was_out = watch_.outage();
   const OutageWatch::Released released = watch_.NoteSuccess(task.number);
   if (was_out && !watch_.outage()) LogDetail(HostName(plugin_.home()) + " answers again");
-  if (watch_.OfferWitness(task.account)) notes_.SaveFindings(watch_.witnesses(), audit_);
+  // An empty list may later be given without a request, and then vouches for nothing.
+  if ((gave_ids || watch_.witnesses().empty()) && watch_.OfferWitness(task.account))
+    notes_.SaveFindings(watch_.witnesses(), audit_);
   for (const TaskPtr& confirmed : released.confirmed) Confirm(confirmed);
   for (const TaskPtr& doubted : released.to_ask_again) Advance(doubted);
 }

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "base/cache.h"
+#include "batch_pool.h"
 #include "cliqued/fetch/fetcher.h"
 #include "hosts.h"
 #include "length_audit.h"
@@ -25,13 +26,14 @@
 namespace cliqued::fetch {
 
 // Takes each task from its first request to its list. It lives on the transport's thread, and ends
-// the crawl by throwing. scheduler.cc decides what is sent, scheduler_replies.cc what follows
-// from each reply, scheduler_failures.cc what follows from one that is no page, and
-// scheduler_delivery.cc hands lists over.
+// the crawl by throwing. scheduler.cc decides what is sent, replies.cc what follows
+// from each reply, failures.cc what follows from one that is no page,
+// batches.cc lets tasks share requests, and delivery.cc hands lists over.
 class Scheduler {
  public:
   struct Listener {
     std::function<void(std::shared_ptr<NeighborList>)> on_list;
+    decltype(FetchCallbacks::on_tie_check) on_tie_check;
     std::function<void(const std::string& name, const std::string& id)> on_resolved;
     std::function<void()> on_budget_spent;
     std::function<void(FetchStatus)> on_status;
@@ -43,6 +45,7 @@ class Scheduler {
 
   void AddStart(const std::string& name);
   void Add(std::string id);
+  void AddTieCheck(std::string account, std::string other);
   // Sends whatever may be sent now.
   void Pump();
 
@@ -68,12 +71,13 @@ class Scheduler {
   std::optional<FetchStatus::Wait> CurrentWait(Clock::time_point now) const;
 
   void OnReply(const TaskPtr& task, const RateLimiter::Ticket& ticket, const Reply& reply);
+  Answer Read(const Task& task, const Reply& reply);
   void FollowRedirect(const TaskPtr& task, const Reply& reply);
   // `status` is that of the reply, or 0 for an answer that needed none.
   void Obey(const TaskPtr& task, Answer answer, int status);
   void TakeStep(const TaskPtr& task, Answer answer, bool replied);
   void TakePage(const TaskPtr& task, Answer answer);
-  void NoteSuccess(const Task& task);
+  void NoteSuccess(const Task& task, bool gave_ids);
 
   void SignIn(const TaskPtr& task, const std::string& cause, int status);
   // The plugin takes a reply for the end of the crawl, but it may be about this account alone.
@@ -83,6 +87,17 @@ class Scheduler {
   void Exclude(const TaskPtr& task, Standing standing, const std::string& cause, bool certain);
   void Confirm(const TaskPtr& task);
   void Restart(Task& task);
+
+  bool JoinBatch(const TaskPtr& task, const Answer& answer);
+  void OpenBatch(const std::string& group);
+  // Each is false if the plugin gave no request that can be sent.
+  bool DescribeBatch(Task& batch);
+  bool FillBatch(const TaskPtr& batch);
+  void AdvanceBatch(const TaskPtr& batch);
+  void TakeBatch(const TaskPtr& batch, Answer answer);
+  void EndBatch(const Task& batch, const std::vector<TaskPtr>& to_try_again,
+                const std::vector<TaskPtr>& to_go_alone);
+  void DeliverTieCheck(const Task& task, bool may_list);
 
   void Deliver(const TaskPtr& task);
   void Audit(const Task& task, std::size_t ids);
@@ -97,6 +112,8 @@ class Scheduler {
   Notes notes_;
   Hosts hosts_;
   OutageWatch watch_;
+  BatchPool batches_{plugin_.most_of_batch()};
+  bool batches_carry_lists_ = false;
   // The latest hints that the plugin gave for listed accounts.
   AccountCache<std::string> hints_{std::size_t{48} << 20,
                                    [](const std::string& hint) { return 80 + hint.size(); }};

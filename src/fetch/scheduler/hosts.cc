@@ -65,7 +65,8 @@ Hosts::Lane& Hosts::At(const std::string& origin, const std::string& route) {
 
 void Hosts::Queue(TaskPtr task) {
   Lane& lane = At(task->origin, task->request.route);
-  if (task->kind == CLIQUED_TASK_LIST) lane.carries_lists = true;
+  if (task->kind == CLIQUED_TASK_LIST || task->is_batch()) lane.carries_lists = true;
+  if (task->is_batch() && !lane.route.empty()) lane.apart = true;
   const std::uint64_t order = task->order;
   lane.queue.emplace(order, std::move(task));
   busy_.insert(&lane);
@@ -201,7 +202,7 @@ std::vector<FetchStatus::Allowance> Hosts::Allowances() const {
   std::uint64_t requests = 0;
   for (const Lane* lane : at_home_) {
     if (!lane->carries_lists && !lane->route.empty()) continue;
-    requests += lane->limiter.sent();
+    if (!lane->apart) requests += lane->limiter.sent();
     if (auto stated = lane->limiter.allowance()) by_route[lane->route] = *stated;
   }
   // A server that states no allowance at all is not taken to have the documented ones.

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "task.h"
+
+namespace cliqued::fetch {
+
+// The tasks that wait to share a request, by group, and how many one request should carry. That
+// number halves after a failure and then creeps back. Where even one task fails, as on a server
+// without the route, more and more go alone between tries.
+class BatchPool {
+ public:
+  explicit BatchPool(std::size_t most) : most_(most), size_(most) {}
+
+  // False if the task should go alone.
+  bool Join(const TaskPtr& task);
+
+  // If the group needs another batch, returns its oldest task, and counts the batch as open.
+  TaskPtr Open(const std::string& group);
+  bool IsFull(const std::string& group) const { return groups_.at(group).waiting.size() >= size_; }
+  // The members of the open batch, which is then in flight.
+  std::vector<TaskPtr> Take(const std::string& group);
+  // Ends a batch in flight. Returns the tasks that should now go alone.
+  std::vector<TaskPtr> End(const std::string& group, const std::vector<TaskPtr>& to_try_again);
+
+  void NoteAnswered(std::size_t members, std::size_t answered);
+  void NoteFailed(std::size_t members);
+
+  std::size_t size() const { return size_; }
+  bool working() const { return fruitless_ < kFruitlessToPause; }
+
+ private:
+  static constexpr int kFruitlessToPause = 3;
+
+  struct Group {
+    std::map<std::uint64_t, TaskPtr> waiting;
+    TaskPtr opener;  // Of the open batch, if there is one.
+    std::size_t in_flight = 0;
+  };
+
+  std::size_t most_;
+  std::size_t size_;
+  int fruitless_ = 0;  // Batches in a row that answered nothing, though they were not too large.
+  std::size_t to_go_alone_ = 0;
+  std::map<std::string, Group> groups_;
+};
+
+}  // namespace cliqued::fetch

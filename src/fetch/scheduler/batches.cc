@@ -1,0 +1,137 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "base/log.h"
+#include "scheduler.h"
+#include "url.h"
+
+namespace cliqued::fetch {
+namespace {
+
+// Time for the crawl to ask for what the last replies lead to.
+constexpr auto kTimeToFill = std::chrono::milliseconds(10);
+
+std::vector<Question> QuestionsOf(const std::vector<TaskPtr>& members) {
+  std::vector<Question> questions;
+  questions.reserve(members.size());
+  for (const TaskPtr& task : members) {
+    questions.push_back({task->kind, task->account, task->list.whole().cursor});
+  }
+  return questions;
+}
+
+}  // namespace
+
+void Scheduler::AddTieCheck(std::string account, std::string other) {
+  ++counts_.queued;
+  const auto task = std::make_shared<Task>(
+      Task{.order = next_order_++, .kind = CLIQUED_TASK_CHECK_TIE, .account = std::move(account)});
+  task->list.StartAt(std::move(other));
+  Advance(task);
+}
+
+void Scheduler::DeliverTieCheck(const Task& task, bool may_list) {
+  --counts_.queued;
+  listener_.on_tie_check(task.account, task.list.whole().cursor, may_list);
+}
+
+// A witness and a start account go alone, so that they show whether that way works.
+bool Scheduler::JoinBatch(const TaskPtr& task, const Answer& answer) {
+  if (!answer.group || task->alone || task->order <= Task::kCheckOrder || task->typed_name) {
+    return false;
+  }
+  task->group = *answer.group;
+  if (!batches_.Join(task)) return false;
+  OpenBatch(task->group);
+  return true;
+}
+
+// A batch waits its turn with one member, which shows its route, and is filled as it is sent.
+void Scheduler::OpenBatch(const std::string& group) {
+  const TaskPtr oldest = batches_.Open(group);
+  if (!oldest) return;
+  const auto batch = std::make_shared<Task>(Task{
+      .order = oldest->order, .kind = CLIQUED_TASK_BATCH, .group = group, .members = {oldest}});
+  delayed_.emplace(Clock::now() + (batches_.IsFull(group) ? Clock::duration() : kTimeToFill),
+                   batch);
+}
+
+bool Scheduler::DescribeBatch(Task& batch) {
+  Answer answer = plugin_.Describe(CLIQUED_TASK_BATCH, "", batch.group, QuestionsOf(batch.members));
+  if (!batch.origin.empty()) answer.request.route = batch.request.route;  // It waited for that one.
+  batch.origin = plugin_.home();
+  batch.session = session_;
+  batch.request = std::move(answer.request);
+  batch.refusal_wait_seconds = answer.wait_seconds;
+  return answer.verdict == CLIQUED_CONTINUE && OriginOf(batch.request.url) == batch.origin;
+}
+
+void Scheduler::AdvanceBatch(const TaskPtr& batch) {
+  if (batch->filled) return EndBatch(*batch, batch->members, {});
+  DescribeBatch(*batch);
+  hosts_.Queue(batch);
+}
+
+bool Scheduler::FillBatch(const TaskPtr& batch) {
+  batch->members = batches_.Take(batch->group);
+  batch->filled = true;
+  if (!DescribeBatch(*batch)) {
+    EndBatch(*batch, {}, batch->members);
+    return false;
+  }
+  OpenBatch(batch->group);
+  return true;
+}
+
+Answer Scheduler::Read(const Task& task, const Reply& reply) {
+  return plugin_.Read(task.kind, task.account,
+                      task.is_batch() ? task.group : task.list.whole().cursor, task.request.url,
+                      reply, QuestionsOf(task.members));
+}
+
+// Only pages and tie checks are taken from a batch. Whatever would leave an account out, or count
+// against it, comes from a request of its own.
+void Scheduler::TakeBatch(const TaskPtr& batch, Answer answer) {
+  const bool session_is_new = batch->session == session_ && fruitless_sign_ins_ > 0;
+  if (answer.verdict == CLIQUED_SIGN_IN && (signing_in_ || !session_is_new)) {
+    return SignIn(batch, answer.message, 0);
+  }
+  std::vector<TaskPtr> unanswered;
+  for (std::size_t index = 0; index < batch->members.size(); ++index) {
+    const TaskPtr& task = batch->members[index];
+    Answer own = index < answer.members.size() ? std::move(answer.members[index]) : Answer();
+    if (own.verdict != CLIQUED_DONE && own.verdict != CLIQUED_CONTINUE) {
+      unanswered.push_back(task);
+    } else if (task->kind == CLIQUED_TASK_CHECK_TIE) {
+      DeliverTieCheck(*task, own.verdict != CLIQUED_DONE || !own.page.ids.empty());
+    } else {
+      batches_carry_lists_ = batches_carry_lists_ || !own.page.ids.empty();
+      task->number = batch->number;
+      TakeStep(task, std::move(own), /*replied=*/true);
+    }
+  }
+  const std::size_t size = batch->members.size();
+  if (answer.verdict == CLIQUED_DONE || unanswered.empty()) {
+    batches_.NoteAnswered(size, size - unanswered.size());
+    return EndBatch(*batch, {}, unanswered);
+  }
+  ++counts_.retries;
+  LogDetail(fmt::format("a request for {} accounts failed: {}", size, answer.message));
+  batches_.NoteFailed(size);
+  size == 1 ? EndBatch(*batch, {}, unanswered) : EndBatch(*batch, unanswered, {});
+}
+
+void Scheduler::EndBatch(const Task& batch, const std::vector<TaskPtr>& to_try_again,
+                         const std::vector<TaskPtr>& to_go_alone) {
+  std::vector<TaskPtr> alone = batches_.End(batch.group, to_try_again);
+  alone.insert(alone.end(), to_go_alone.begin(), to_go_alone.end());
+  for (const TaskPtr& task : alone) {
+    task->alone = true;
+    Advance(task);
+  }
+  OpenBatch(batch.group);
+}
+
+}  // namespace cliqued::fetch

@@ -1,0 +1,132 @@
+#include "proposals.h"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <memory>
+#include <string>
+#include <utility>
+
+#include "cliqued/graph/bytes.h"
+
+namespace cliqued {
+namespace {
+
+constexpr std::uint64_t kStepsAhead = 8;
+constexpr std::uint64_t kStepsAheadInBatches = 128;
+constexpr std::size_t kChecksAhead = 20;
+constexpr double kStepsRemembered = 500;
+constexpr double kUsualPage = 100;
+
+std::string ProposalsKey() { return {kSamplerPrefix, 'p'}; }
+
+ListPtr Untied(const NeighborList& from, std::size_t index) {
+  return std::make_shared<NeighborList>(from.IdAt(index), std::span<const std::string>());
+}
+
+// Lets a function answer a walker's proposals.
+class Answering final : public ListSource {
+ public:
+  using Answer = std::function<ListPtr(const NeighborList& from, std::size_t index)>;
+
+  explicit Answering(Answer answer) : answer_(std::move(answer)) {}
+  ListPtr RequestListed(const NeighborList& list, std::size_t index) override {
+    return answer_(list, index);
+  }
+  ListPtr Request(std::string_view) override { return nullptr; }
+  ListPtr Get(AccountKey) override { return nullptr; }
+
+ private:
+  Answer answer_;
+};
+
+// Takes up to `steps` steps on a copy of the walker, until it moves or gets no answer.
+void Scout(Walker scout, std::size_t steps, Answering::Answer answer) {
+  Answering source(std::move(answer));
+  for (; steps > 0; --steps) {
+    const std::optional<Step> step = scout.Advance(source);
+    if (!step || step->moved) return;
+  }
+}
+
+}  // namespace
+
+Proposals::Proposals(ListSource& lists, std::uint32_t chains, const SavedState* saved)
+    : lists_(lists), batches_(dynamic_cast<BatchSource*>(&lists)), chains_(chains) {
+  if (const auto state = saved != nullptr ? saved->Get(ProposalsKey()) : std::nullopt) {
+    ByteReader in(*state);
+    for (double* const sum : FieldsOf(sums_)) *sum = in.Real();
+  }
+}
+
+std::optional<Step> Proposals::Advance(Walker& walker) {
+  if (!Screens()) {
+    std::optional<Step> step = walker.Advance(lists_);
+    if (const std::size_t ahead = step ? 0 : ListsAhead(); ahead > 0) {
+      Scout(walker, 1 + ahead, [this](const NeighborList& from, std::size_t index) {
+        const ListPtr list = lists_.RequestListed(from, index);
+        return list ? list : Untied(from, index);
+      });
+    }
+    return step;
+  }
+  bool checking = false;
+  Answering screened([&](const NeighborList& from, std::size_t index) -> ListPtr {
+    const std::optional<bool> may_list = batches_->MayListBack(from, index);
+    checking = !may_list;
+    if (checking) return nullptr;
+    return *may_list ? lists_.RequestListed(from, index) : Untied(from, index);
+  });
+  std::optional<Step> step = walker.Advance(screened);
+  if (checking) {
+    Scout(walker, kChecksAhead, [this](const NeighborList& from, std::size_t index) {
+      batches_->MayListBack(from, index);
+      return Untied(from, index);
+    });
+  }
+  return step;
+}
+
+std::uint64_t Proposals::steps_ahead() const {
+  return batches_ != nullptr && batches_->lists_per_request() > 1 ? kStepsAheadInBatches
+                                                                  : kStepsAhead;
+}
+
+// As many as a chain usually proposes in vain, within half of its share of a request.
+std::size_t Proposals::ListsAhead() const {
+  if (batches_ == nullptr) return 0;
+  const std::size_t room = batches_->lists_per_request() / 2 / chains_;
+  const double usual = std::round(sums_.untied / (sums_.tied + 1));
+  return usual >= 0 && usual < static_cast<double>(room) ? static_cast<std::size_t>(usual) : room;
+}
+
+// Screening costs about a request for each tie. It stops once most ties lead to known accounts,
+// since a network that small may be fetched whole, and counted exactly.
+bool Proposals::Screens() const {
+  return batches_ != nullptr && batches_->checks_ties() &&
+         sums_.tied + sums_.untied > kStepsRemembered / 2 &&
+         sums_.untied_new_pages > 1.5 * sums_.tied && sums_.tied_new > 0.25 * sums_.tied;
+}
+
+bool Proposals::Take(const Step& step, bool is_new) {
+  if (batches_ == nullptr) return true;
+  const bool wanted = step.tied || !Screens() || step.proposed->standing() == Standing::kFailed;
+  for (double* const sum : FieldsOf(sums_)) *sum *= 1 - 1 / kStepsRemembered;
+  (step.tied ? sums_.tied : sums_.untied) += 1;
+  if (is_new && step.tied) sums_.tied_new += 1;
+  // Its own length may be unknown, so that of the list that names it stands in.
+  if (is_new && !step.tied) {
+    sums_.untied_new_pages += std::ceil(static_cast<double>(step.from->size()) / kUsualPage);
+  }
+  if (wanted && is_new) lists_.Request(step.proposed->id());  // It may have been screened out.
+  return wanted;
+}
+
+void Proposals::EndTurn(Turn& turn) const {
+  if (batches_ == nullptr || !batches_->checks_ties()) return;
+  ByteWriter out;
+  for (const double* const sum : FieldsOf(sums_)) out.Real(*sum);
+  turn.changes.push_back({ProposalsKey(), out.Take()});
+}
+
+}  // namespace cliqued

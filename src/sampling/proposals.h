@@ -1,0 +1,57 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+
+#include "batch_source.h"
+#include "cliqued/crawl/saved_state.h"
+#include "cliqued/crawl/turn.h"
+#include "cliqued/walks/walker.h"
+
+namespace cliqued {
+
+// Gets the lists of a walk's proposals in few requests, where the source has batches.
+//
+// The seed fixes what a chain will propose for as long as it stays put, so those accounts can share
+// a request. Where ties can be checked, a one-way follow needs no list at all: that is screening.
+// Neither changes a chain's path.
+class Proposals {
+ public:
+  Proposals(ListSource& lists, std::uint32_t chains, const SavedState* saved);
+
+  // As Walker::Advance. A proposal that was screened out has an empty list in place of its own.
+  std::optional<Step> Advance(Walker& walker);
+
+  // How far each chain should walk ahead of its turns, so that it does not wait for the others.
+  std::uint64_t steps_ahead() const;
+
+  // Call for each step in the order of the turns. Returns whether the proposal's list is part of
+  // the sample, which depends on the steps so far and never on what happens to have been fetched.
+  bool Take(const Step& step, bool is_new);
+
+  void EndTurn(Turn& turn) const;
+
+ private:
+  // Sums over the steps, in which older ones count for less.
+  struct Sums {
+    double tied = 0;
+    double tied_new = 0;
+    double untied = 0;
+    double untied_new_pages = 0;
+  };
+
+  static auto FieldsOf(auto& sums) {
+    return std::array{&sums.tied, &sums.tied_new, &sums.untied, &sums.untied_new_pages};
+  }
+  bool Screens() const;
+  std::size_t ListsAhead() const;
+
+  ListSource& lists_;
+  BatchSource* batches_;  // Null if the source is not one.
+  std::uint32_t chains_;
+  Sums sums_;
+};
+
+}  // namespace cliqued

@@ -1,0 +1,298 @@
+// Requests for many accounts at once save requests, and change no result.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <atomic>
+#include <csignal>
+#include <cstdlib>
+#include <map>
+#include <stdexcept>
+#include <string>
+
+#include "cliqued/formats/graph_file.h"
+#include "cliqued/graph/generate.h"
+#include "fetch/batch_mocks.h"
+#include "fetch/harness.h"
+#include "fetch/network_mocks.h"
+#include "support/expectations.h"
+#include "support/json.h"
+
+namespace cliqued {
+namespace {
+
+using Fault = GitHubBatchMock::Fault;
+
+const FollowNetwork& Follows() {
+  static const FollowNetwork network(GenerateNetwork({.accounts = 2000, .mean_degree = 8}));
+  return network;
+}
+
+// A crawl with the shipped settings, but for the pace.
+Words CrawlOf(const std::string& plugin, const MockServer& server, const std::string& start,
+              const TempFolder& folder, int draws) {
+  Words words = Words{"run", SourcePath("config/" + plugin + ".toml"), "--start", start} +
+                Set({"store.path=" + folder / "store", "source.url=" + server.url(),
+                     "source.requests_per_second=0", "source.retry_delay=1ms", "cliques.threads=1",
+                     "stop.relative_error=0.001", fmt::format("stop.draws={}", draws)});
+  if (plugin != "github") return words;
+  return words + Set({"source.token_file=" + folder.Write("token", "hush")});
+}
+
+void ExpectSameResult(const Json& one, const Json& other) {
+  EXPECT_GT(one["total"]["estimate"], 0);
+  for (const char* field :
+       {"total", "by_size", "by_composition", "excluded", "lists", "warnings"}) {
+    EXPECT_EQ(one[field], other[field]) << field;
+  }
+}
+
+// Twice kills the crawl as it waits for the reply to that many requests of `route`.
+Json CrawlWithKills(MockServer& server, const Words& crawl, std::string_view route, int requests) {
+  for (int kill = 0; kill < 2; ++kill) {
+    std::atomic<bool> stalled = false;
+    server.SetFault([&, seen = 0, held = std::shared_ptr<Responder>()](
+                        int, const ServerRequest& request, const auto& way) mutable {
+      if (!Contains(request.target, route) || ++seen != requests) return false;
+      held = way;
+      return stalled = true;
+    });
+    Process daemon(Cliqued(crawl));
+    daemon.Await([&] { return stalled.load(); });
+    daemon.Stop(SIGKILL);
+    server.SetFault(nullptr);
+  }
+  return JsonOf(crawl);
+}
+
+TEST(GraphQlMock, ChargesAndRefusesAsDocumented) {
+  const auto query = [](const std::string& user) {
+    return GraphQlQuery::Parse(R"({node(id:"a"){...on User{)" + user + "}}}");
+  };
+  EXPECT_EQ(query("following(first:100){totalCount}").points, 1);
+  const std::string nested =
+      "following(first:100){nodes{following(first:50){nodes{following(first:";
+  EXPECT_EQ(query(nested + "60){totalCount}}}}}").points, 51);  // 1 + 100 + 5,000 fetches.
+  for (const std::string& bad :
+       Words{"follows", "following{totalCount}", "following(first:101){totalCount}",
+             "following(first:1)", "id{id}", R"(following(first:"1"){totalCount})",
+             nested + "100){totalCount}}}}}"}) {
+    EXPECT_THROW(query(bad), std::invalid_argument) << bad;
+  }
+}
+
+class GitHubBatches : public testing::TestWithParam<Fault> {};
+
+TEST_P(GitHubBatches, GiveTheListsOfTheNetwork) {
+  const GitHubBatchMock mock(Follows(), GetParam());
+  FetchOptions options = QuickOptions("github", mock.server.url());
+  options.token = "hush";
+  options.connections = 1;
+  options.max_neighbors = 1000;
+  Harness fetcher(options);
+  fetcher->Resolve("start");
+  constexpr std::uint64_t kFirst = 2'000'000 - 396;  // The last four are not users.
+  for (std::uint64_t i = 0; i < 400; ++i) fetcher->Fetch(std::to_string(kFirst + i));
+  for (std::uint64_t account = kFirst; account < kFirst + 400; ++account) {
+    const ListPtr list = fetcher.Await(std::to_string(account));
+    std::vector<std::uint64_t> users = Follows().Follows(account);
+    std::erase_if(users, [](std::uint64_t one) { return !Follows().IsUser(one); });
+    if (users.size() > options.max_neighbors) {
+      EXPECT_EQ(list->standing(), Standing::kOverCap);
+    } else if (Follows().IsUser(account) || Follows().IsOrganization(account)) {
+      EXPECT_TRUE(std::ranges::equal(list->keys(), users)) << account;
+      EXPECT_EQ(fetcher.CategoryOf(list), std::to_string(2020 + account % 3));
+    } else {
+      EXPECT_EQ(list->standing(), Standing::kGone);
+    }
+  }
+  EXPECT_EQ(mock.invalid_queries, 0);
+  EXPECT_TRUE(fetcher->Status().warnings.empty());
+  if (GetParam() == Fault::kNoGraphQl) {
+    EXPECT_LT(mock.server.Count("/graphql"), 25);
+  } else {
+    EXPECT_LT(mock.server.Count(), 200);  // REST alone takes over 800.
+    WaitUntil([&] { return fetcher->Status().queued == 0; });
+    const FetchStatus::Allowance allowance = fetcher->Status().allowances.back();
+    EXPECT_EQ(allowance.name, "GraphQL points");
+    EXPECT_EQ(allowance.remaining, 50'000 - mock.points);
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(Under, GitHubBatches,
+                         testing::Values(Fault::kNone, Fault::kNoGraphQl, Fault::kTimeOuts,
+                                         Fault::kPartialData, Fault::kSecondaryLimit));
+
+TEST(Batches, AnOutageCostsNoAccountAndARevokedTokenEndsTheCrawl) {
+  GitHubBatchMock mock(Follows());
+  FetchOptions options = QuickOptions("github", mock.server.url());
+  options.token = "hush";
+  Harness fetcher(options);
+  fetcher->Resolve("start");
+  mock.server.SetFault([left = 30](int, const auto&, const auto& way) mutable {
+    return left-- > 0 && Respond(way, HtmlError(502));
+  });
+  for (int account = 100; account < 140; ++account) fetcher->Fetch(std::to_string(account));
+  WaitUntil([&] { return fetcher.delivered() == 41; });
+  EXPECT_EQ(fetcher.excluded(), 0);
+  mock.server.SetFault([](int, const auto&, const auto& way) {
+    return Respond(way, {.status = 401, .body = R"({"message":"Bad credentials"})"});
+  });
+  EXPECT_EQ(fetcher.Get("200"), nullptr);
+  EXPECT_TRUE(Contains(fetcher.fatal(), "Bad credentials"));
+}
+
+TEST(Batches, GitHubGivesTheResultOfRestInFarFewerRequestsDespiteKills) {
+  const GitHubBatchMock rest(Follows(), Fault::kNoGraphQl);
+  const Json expected = JsonOf(CrawlOf("github", rest.server, "start", TempFolder(), 400));
+  GitHubBatchMock mock(Follows());
+  const TempFolder folder;
+  const Words crawl = CrawlOf("github", mock.server, "start", folder, 400);
+  ExpectSameResult(CrawlWithKills(mock.server, crawl, "/graphql", 12), expected);
+  EXPECT_LT(2 * mock.server.Count(), rest.server.Count());
+  EXPECT_LE(mock.points, mock.server.Count("/graphql"));
+}
+
+TEST(Batches, ADryRunCountsGitHubsPoints) {
+  const GitHubBatchMock mock(Follows());
+  std::string report =
+      OutputOf(CrawlOf("github", mock.server, "start", TempFolder(), 6000) + Words{"--dry-run"});
+  EXPECT_TRUE(Contains(report, "Budget          stop.draws"));
+  std::erase(report, ',');
+  const long long guess = NumberAfter(report, "at about ");
+  EXPECT_TRUE(guess > 500 && guess < 3000) << report;  // REST takes over 6,000.
+}
+
+TEST(Batches, ScreeningSavesRequestsAndNoFaultOfItChangesTheResult) {
+  const std::string start = BlueskyBatchMock::IdOf(Follows().start());
+  BlueskyBatchMock plain(Follows());
+  plain.server.SetFault([](int, const ServerRequest& request, const auto& way) {
+    return !request.Path().ends_with(".getFollows") && Respond(way, HtmlError(501));
+  });
+  const Json expected = JsonOf(CrawlOf("bluesky", plain.server, start, TempFolder(), 1000));
+  BlueskyBatchMock mock(Follows());
+  const TempFolder folder;
+  const Words crawl = CrawlOf("bluesky", mock.server, start, folder, 1000);
+  ExpectSameResult(CrawlWithKills(mock.server, crawl, "getRelationships", 50), expected);
+  EXPECT_LT(mock.server.Count("getFollows"), 0.85 * plain.server.Count("getFollows"));
+}
+
+TEST(Batches, AScreenedCrawlOfASmallNetworkStillEndsWithTheExactCount) {
+  const FollowNetwork network(GenerateNetwork({.accounts = 1500, .mean_degree = 6}), 1);
+  const BlueskyBatchMock mock(network);
+  const TempFolder folder;
+  std::string ties;
+  for (std::uint64_t one = 0; one < network.users(); ++one) {
+    for (const std::uint64_t other : network.Follows(one)) {
+      if (other > one && network.IsUser(other) && !BlueskyBatchMock::Blocked(one, other)) {
+        ties += fmt::format("{} {}\n", one, other);
+      }
+    }
+  }
+  const Json exact = JsonOf({"exact", folder.Write("ties.txt", ties)});
+  const std::string start = BlueskyBatchMock::IdOf(network.start());
+  const Json crawled = JsonOf(CrawlOf("bluesky", mock.server, start, folder, 500'000) +
+                              Set({"stop.relative_error=0.00001"}));
+  EXPECT_GT(mock.server.Count("getRelationships"), 0);
+  EXPECT_EQ(crawled["stop_reason"], "exhausted");
+  EXPECT_EQ(crawled["total"]["estimate"], std::stod(exact["total"]["count"].get<std::string>()));
+}
+
+TEST(Batches, ATieCheckOutlastsItsSessionAndSaysNoOnlyWhenTheServerDoes) {
+  BlueskyMock mock(true);
+  mock.server.SetFault([](int, const ServerRequest& request, const auto& way) {
+    if (!Contains(request.target, "getRelationships")) return false;
+    if (request.Header("Authorization") != "Bearer access2") {
+      return Respond(way, {.status = 400, .body = R"({"error":"ExpiredToken"})"});
+    }
+    return Respond(way, {.body = R"({"actor":"me","relationships":[{"did":"idol","following":"a"},
+        {"did":"friend","followedBy":"a"},{"actor":"unknown","notFound":true}]})"});
+  });
+  FetchOptions options = QuickOptions("bluesky", mock.server.url());
+  options.plugin_settings["bluesky.identifier"] = "me.example";
+  options.token = BlueskyMock::kPassword;
+  Categories categories;
+  std::map<std::string, bool> answers;
+  std::atomic<int> answered = 0;
+  Fetcher fetcher(options, categories, nullptr,
+                  {.on_list = [&](const auto&) { ++answered; },
+                   .on_tie_check =
+                       [&](const auto& account, const auto&, bool may_list) {
+                         answers[account] = may_list;
+                         ++answered;
+                       }});
+  fetcher.Resolve("start");
+  for (const char* account : {"idol", "friend", "unknown", "omitted"})
+    fetcher.CheckTie(account, "me");
+  WaitUntil([&] { return answered == 5; });
+  EXPECT_EQ(answers, (std::map<std::string, bool>{
+                         {"idol", false}, {"friend", true}, {"unknown", true}, {"omitted", true}}));
+}
+
+TEST(Batches, BlueskysCountSavesMostPagesOfAListFarOverTheCap) {
+  const BlueskyBatchMock mock(Follows());
+  std::uint64_t account = Follows().start();
+  while (Follows().Follows(account).size() < 4000) ++account;
+  FetchOptions options = QuickOptions("bluesky", mock.server.url());
+  options.max_neighbors = 2000;
+  EXPECT_EQ(Harness(options).Get(BlueskyBatchMock::IdOf(account))->standing(), Standing::kOverCap);
+  EXPECT_EQ(mock.server.Count(), 6);
+
+  // Its count is over this cap, and its list is not.
+  options.max_neighbors = Follows().Follows(account).size() - 5;
+  EXPECT_TRUE(Harness(options).Get(BlueskyBatchMock::IdOf(account))->visible());
+}
+
+// Account n follows 80 others if n is 1, none if it is 2, and otherwise one.
+TEST(Batches, MastodonSkipsWhatCountsShowToBeEmptyUnlessTheyHaveBeenTooLow) {
+  for (const bool counts_are_true : {true, false}) {
+    const MockServer server([=](const ServerRequest& request) -> ServerResponse {
+      const long long account = NumberAfter(request.target, "/accounts/");
+      const int length = account == 1 ? 80 : account == 2 ? 0 : 1;
+      if (!request.Path().ends_with("/following")) {
+        const int count = counts_are_true || account != 3 ? length : 0;
+        return {.body = Json{{"id", account}, {"following_count", count}}.dump()};
+      }
+      if (request.Query("max_id")) return {.body = "[]"};
+      Json page = Json::array();
+      for (int i = 0; i < length; ++i) page.push_back({{"id", 100 + i}, {"acct", "ada"}});
+      return {.body = page.dump(),
+              .headers = {{"Link", length == 80 ? "<following?max_id=9>; rel=next" : ""}}};
+    });
+    Harness fetcher(QuickOptions("mastodon", server.url()));
+    for (int account = 3; account < 30; ++account) {
+      EXPECT_EQ(fetcher.Get(std::to_string(account))->size(), 1);
+    }
+    EXPECT_EQ(fetcher.Get("1")->size(), 80);
+    EXPECT_TRUE(fetcher.Get("2")->visible());
+    EXPECT_EQ(server.Count("max_id") + server.Count("/2/following"), counts_are_true ? 0 : 2);
+  }
+}
+
+// Prints the figures of docs/sources.md. CLIQUED_GRAPH is the graph to copy, and CLIQUED may name
+// another program to measure.
+TEST(Batches, DISABLED_Measure) {
+  const char* graph = std::getenv("CLIQUED_GRAPH");
+  const char* program = std::getenv("CLIQUED");
+  ASSERT_NE(graph, nullptr);
+  const FollowNetwork network(ReadGraph(graph));
+  const auto measure = [&](const std::string& plugin, const MockServer& server,
+                           const std::string& start) {
+    const TempFolder folder;
+    const Outcome outcome = RunProcess(
+        (program == nullptr ? Cliqued() : Words{program}) +
+        CrawlOf(plugin, server, start, folder, 6000) +
+        Set({fmt::format("sampling.population={}", network.users())}) + Words{"--format", "json"});
+    ASSERT_EQ(outcome.status, 0) << outcome;
+    const Json result = Json::parse(outcome.out);
+    fmt::print("{}: {} requests ({} getFollows), {} lists, {}\n", plugin, server.Count(),
+               server.Count("getFollows"), result["lists"].dump(), result["total"].dump());
+  };
+  const GitHubBatchMock github(network);
+  measure("github", github.server, "start");
+  fmt::print("  {} points for {} pages\n", github.points.load(), github.pages.load());
+  measure("bluesky", BlueskyBatchMock(network).server, BlueskyBatchMock::IdOf(network.start()));
+}
+
+}  // namespace
+}  // namespace cliqued
