@@ -3,6 +3,7 @@
 #include <sched.h>
 
 #include <algorithm>
+#include <exception>
 #include <utility>
 
 namespace cliqued::inline base {
@@ -49,6 +50,35 @@ void ThreadPool::Submit(Group& group, std::size_t copies, const std::function<vo
 }
 
 void ThreadPool::Wait(Group& group) { Serve(&group); }
+
+void ThreadPool::ForEach(std::size_t count, const std::function<void(std::size_t)>& task) {
+  std::atomic<std::size_t> next = 0;
+  std::atomic<std::size_t> end = count;  // Falls to the lowest task that threw.
+  std::mutex failure_mutex;
+  std::exception_ptr failure;
+  const auto drain = [&] {
+    for (std::size_t index = next++; index < end; index = next++) {
+      try {
+        task(index);
+      } catch (...) {
+        const std::lock_guard lock(failure_mutex);
+        if (index > end) return;
+        end = index;
+        failure = std::current_exception();
+      }
+    }
+  };
+  Group helpers{.waits = true};
+  const std::size_t busy = std::min<std::size_t>(threads(), count);
+  if (busy > 1) Submit(helpers, busy - 1, drain);
+  drain();
+  if (busy > 1) Wait(helpers);
+  if (failure) std::rethrow_exception(failure);
+}
+
+std::size_t ThreadPool::PartsFor(std::size_t work, std::size_t least) const {
+  return std::clamp<std::size_t>(work / least, 1, threads());
+}
 
 void ThreadPool::Serve(const Group* awaited) {
   const auto may_take = [awaited](const Task& task) {

@@ -35,6 +35,12 @@ class ThreadPool {
 
   void Wait(Group& group);
 
+  // Runs task(0) to task(count - 1), and waits. Rethrows the exception of the lowest that threw.
+  void ForEach(std::size_t count, const std::function<void(std::size_t)>& task);
+
+  // Into how many parts to cut `work`, for each to have a thread and at least `least` of it.
+  std::size_t PartsFor(std::size_t work, std::size_t least) const;
+
  private:
   struct Task {
     Group* group;

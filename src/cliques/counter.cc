@@ -1,8 +1,6 @@
 #include "cliqued/cliques/counter.h"
 
 #include <algorithm>
-#include <exception>
-#include <mutex>
 #include <stdexcept>
 
 #include "counter_impl.h"
@@ -76,29 +74,7 @@ void CliqueCounter::Visit(const Neighborhood& neighborhood, std::span<const Role
 }
 
 void CliqueCounter::ForEach(std::size_t count, const std::function<void(std::size_t)>& task) {
-  std::atomic<std::size_t> next = 0;
-  std::atomic<std::size_t> end = count;  // Falls to the lowest task that threw.
-  std::mutex failure_mutex;
-  std::exception_ptr failure;
-  const auto drain = [&] {
-    for (std::size_t index = next++; index < end; index = next++) {
-      try {
-        task(index);
-      } catch (...) {
-        const std::lock_guard lock(failure_mutex);
-        if (index > end) return;
-        end = index;
-        failure = std::current_exception();
-      }
-    }
-  };
-  ThreadPool& pool = impl_->pool;
-  ThreadPool::Group helpers{.waits = true};
-  const std::size_t threads = std::min<std::size_t>(pool.threads(), count);
-  if (threads > 1) pool.Submit(helpers, threads - 1, drain);
-  drain();
-  if (threads > 1) pool.Wait(helpers);
-  if (failure) std::rethrow_exception(failure);
+  impl_->pool.ForEach(count, task);
 }
 
 const CountOptions& CliqueCounter::options() const { return impl_->options; }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <boost/multiprecision/cpp_int.hpp>
 #include <chrono>
+#include <limits>
 #include <map>
 #include <mutex>
 #include <tuple>
@@ -69,7 +70,7 @@ class ExactCounter {
         by_composition_(options.count.by_composition && !graph.categories.empty()),
         kernel_(KernelNamed(options.count.kernel)),
         pool_(options.threads),
-        ordered_(ties, RolesUnderCap(graph.lists, options.max_neighbors)) {}
+        ordered_(ties, RolesUnderCap(graph.lists, options.max_neighbors), &pool_) {}
 
   ExactCounts Count() {
     ExactCounts counts{.kind = options_.count.kind,
@@ -141,7 +142,7 @@ class ExactCounter {
     std::uint64_t hash = Mix(ordered_.size());
     for (Node rank = 0; rank < ordered_.size(); ++rank) {
       for (const Node later : ordered_.Later(rank)) hash = Mix(hash + later);
-      hash = Mix(hash + OrderedGraph::kEnd);
+      hash = Mix(hash + std::numeric_limits<Node>::max());
       if (!by_composition_) continue;
       hash += HashText(graph_.category_names->Name(graph_.categories[ordered_.node(rank)]));
     }

@@ -27,6 +27,8 @@ std::vector<std::string> SupportedKernels() {
 }
 
 const Kernel& cliques::KernelNamed(std::string_view name) {
+  // So that any processor can test and time it.
+  if (name == "avx2-without-pext" && Avx2Kernel() != nullptr) return *Avx2KernelWithoutPext();
   for (const Choice& choice : kChoices) {
     if ((name == "auto" || name == choice.name) && choice.kernel() != nullptr) {
       return *choice.kernel();

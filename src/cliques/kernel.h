@@ -17,11 +17,13 @@ struct Kernel {
   void (*solve_from)(Worker& worker, Node rank);
   // Counts the bits that two rows have in common.
   std::size_t (*common)(const std::uint64_t* left, const std::uint64_t* right, std::size_t words);
+  bool fast_pext;  // Whether tables are to be looked up with that instruction.
 };
 
 // Each is null if this processor cannot run it.
 const Kernel* Avx512Kernel();
 const Kernel* Avx2Kernel();
+const Kernel* Avx2KernelWithoutPext();  // What Avx2Kernel is where that instruction is slow.
 const Kernel* PortableKernel();
 
 // "auto" is the fastest. Throws InputError for a kernel that is unknown or cannot run here.

@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "base/thread_pool.h"
 #include "cliqued/graph/graph.h"
 #include "cliqued/graph/neighborhood.h"
 
@@ -17,41 +18,45 @@ namespace cliqued::inline cliques {
 // is its rank. Takes time and memory in proportion to the ties.
 class OrderedGraph {
  public:
-  // Follows each list of later neighbours.
-  static constexpr Node kEnd = std::numeric_limits<Node>::max();
+  // Each list of later neighbours is followed by size() this many times, to be read in blocks.
+  static constexpr std::size_t kBlock = 4;
   // Any list is followed by at least this many ranks, so that it can be prefetched.
   static constexpr std::size_t kReadAhead = 32;
 
   // Leaves out the nodes whose role is kAbsent. Empty `roles` makes every node a member.
-  OrderedGraph(const Adjacency& ties, std::span<const Role> roles);
+  OrderedGraph(const Adjacency& ties, std::span<const Role> roles, ThreadPool* pool = nullptr);
 
   std::size_t size() const { return nodes_.size(); }
-  std::size_t ties() const { return earlier_starts_.back(); }
+  std::size_t ties() const { return earlier_starts_.back() - size(); }
   std::size_t largest_clique_bound() const { return most_later_ + 1; }
   Node node(Node rank) const { return nodes_[rank]; }
 
   // Ascending ranks.
   std::span<const Node> Later(Node rank) const {
-    return {Tail(later_starts_[rank]), Tail(later_starts_[rank + 1] - 1)};
+    return {Tail(later_starts_[rank]), Tail(later_starts_[rank + 1] - kBlock)};
   }
 
   // For each earlier neighbour, the Tail of its later neighbours that come after `rank`.
   std::span<const std::uint32_t> Earlier(Node rank) const {
-    return {earlier_.data() + earlier_starts_[rank], earlier_.data() + earlier_starts_[rank + 1]};
+    return {earlier_.data() + earlier_starts_[rank],
+            earlier_.data() + earlier_starts_[rank + 1] - 1};
   }
 
   const Node* Tail(std::uint32_t position) const { return later_.data() + position; }
 
  private:
-  // Fills nodes_, and returns each node's rank, kEnd if it is absent.
+  static constexpr Node kAbsent = std::numeric_limits<Node>::max();
+
+  // Fills nodes_ and the lists' starts, and returns each node's rank, kAbsent if it has none.
   std::vector<Node> Rank(const Adjacency& ties, std::span<const Role> roles);
-  void Link(const Adjacency& ties, std::span<const Node> ranks);
+  void Link(const Adjacency& ties, std::span<const Node> ranks, ThreadPool* pool);
+  void ListEarlier(const Adjacency& ties, std::span<const Node> ranks, Node rank);
 
   std::vector<Node> nodes_;
   std::vector<std::uint32_t> later_starts_;
   std::vector<Node> later_;
   std::vector<std::uint32_t> earlier_starts_;
-  std::vector<std::uint32_t> earlier_;
+  std::vector<std::uint32_t> earlier_;  // Each list has a spare place after it.
   std::size_t most_later_ = 0;
 };
 

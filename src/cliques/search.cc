@@ -38,10 +38,11 @@ void Worker::Return::operator()(Worker* worker) const { idle_workers.emplace_bac
 void Worker::Attach(const Query& to) {
   query = &to;
   max_size = to.max_size;
+  fast_pext = to.kernel->fast_pext;
   fuel = kBranchesPerPoll;
   donating = false;
-  if (to.graph != nullptr && column_bits.size() < to.graph->size()) {
-    column_bits.resize(to.graph->size());
+  if (to.graph != nullptr && column_bits.size() <= to.graph->size()) {
+    column_bits.resize(to.graph->size() + 1);
   }
 }
 

@@ -100,6 +100,7 @@ struct Worker {
   Search* search = nullptr;
   const Query* query = nullptr;
   std::uint32_t max_size = 0;            // The query's, kept at hand.
+  bool fast_pext = false;                // Likewise, its kernel's.
   std::int64_t fuel = kBranchesPerPoll;  // Branches until the next poll.
   bool donating = false;  // Large subproblems go to the queue, until the current task ends.
   Leaves leaves;

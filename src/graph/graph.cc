@@ -1,31 +1,71 @@
 #include "cliqued/graph/graph.h"
 
 #include <algorithm>
+#include <atomic>
 #include <functional>
-#include <numeric>
+#include <iterator>
+
+#include "graph/parallel_adjacency.h"
 
 namespace cliqued {
 namespace {
 
-// Groups the links that `for_each` yields by their first node, keeping their order.
+constexpr std::size_t kLeastLinksInPart = 1 << 16;
+
+// The parts of a job, on a pool if there are several.
+struct Parts {
+  std::size_t count = 1;
+  ThreadPool* pool = nullptr;
+
+  template <typename Task>
+  void ForEach(const Task& task) const {
+    count == 1 ? task(0) : pool->ForEach(count, task);
+  }
+};
+
+// Groups the links that for_each(part, link) yields by their first node, keeping their order.
 template <typename ForEachLink>
-Adjacency Group(std::size_t nodes, const ForEachLink& for_each) {
+Adjacency Group(std::size_t nodes, Parts parts, const ForEachLink& for_each) {
+  // For each part and node: the number of its links, and then where the next one goes.
+  std::vector<std::vector<std::size_t>> places(parts.count);
+  parts.ForEach([&](std::size_t part) {
+    places[part].resize(nodes);
+    for_each(part, [counts = places[part].data()](Node from, Node) { ++counts[from]; });
+  });
   Adjacency rows;
-  rows.offsets.assign(nodes + 2, 0);
-  for_each([&](Node from, Node) { ++rows.offsets[from + 2]; });
-  std::partial_sum(rows.offsets.begin(), rows.offsets.end(), rows.offsets.begin());
+  rows.offsets.resize(nodes + 1);
+  for (std::size_t node = 0, end = 0; node < nodes; ++node) {
+    for (std::vector<std::size_t>& own : places) end += std::exchange(own[node], end);
+    rows.offsets[node + 1] = end;
+  }
   rows.targets.resize(rows.offsets.back());
-  for_each([&](Node from, Node to) { rows.targets[rows.offsets[from + 1]++] = to; });
-  rows.offsets.pop_back();
+  parts.ForEach([&](std::size_t part) {
+    for_each(part, [next = places[part].data(), targets = rows.targets.data()](Node from, Node to) {
+      targets[next[from]++] = to;
+    });
+  });
   return rows;
 }
 
-bool IsAscending(const Adjacency& rows) {
-  for (std::size_t node = 0; node < rows.size(); ++node) {
-    if (std::ranges::adjacent_find(rows[node], std::greater_equal()) != rows[node].end())
-      return false;
-  }
-  return true;
+Adjacency Transpose(const Adjacency& rows, Parts parts) {
+  return Group(rows.size(), parts, [&](std::size_t part, const auto& link) {
+    const Node end = FirstRowOf(rows.offsets, part + 1, parts.count);
+    for (Node from = FirstRowOf(rows.offsets, part, parts.count); from < end; ++from) {
+      for (const Node to : rows[from]) link(to, from);
+    }
+  });
+}
+
+bool IsAscending(const Adjacency& rows, Parts parts) {
+  std::atomic<bool> ascending = true;
+  parts.ForEach([&](std::size_t part) {
+    const Node end = FirstRowOf(rows.offsets, part + 1, parts.count);
+    for (Node node = FirstRowOf(rows.offsets, part, parts.count); node < end && ascending; ++node) {
+      const std::span<const Node> row = rows[node];
+      if (std::ranges::adjacent_find(row, std::greater_equal()) != row.end()) ascending = false;
+    }
+  });
+  return ascending;
 }
 
 void DropRepeats(Adjacency& rows) {
@@ -41,29 +81,39 @@ void DropRepeats(Adjacency& rows) {
   rows.targets.resize(kept);
 }
 
-}  // namespace
-
-Adjacency Transpose(const Adjacency& rows) {
-  return Group(rows.size(), [&](const auto& link) {
-    for (Node from = 0; from < rows.size(); ++from) {
-      for (const Node to : rows[from]) link(to, from);
-    }
-  });
-}
-
-Adjacency BuildAdjacency(std::size_t nodes, std::span<const std::pair<Node, Node>> pairs,
-                         bool directed) {
-  Adjacency rows = Group(nodes, [&](const auto& link) {
-    for (const auto& [from, to] : pairs) {
+Adjacency Build(std::size_t nodes, std::span<const std::pair<Node, Node>> pairs, bool directed,
+                Parts parts) {
+  Adjacency rows = Group(nodes, parts, [&](std::size_t part, const auto& link) {
+    const std::size_t end = pairs.size() * (part + 1) / parts.count;
+    for (std::size_t i = pairs.size() * part / parts.count; i < end; ++i) {
+      const auto [from, to] = pairs[i];
       if (from == to) continue;
       link(to, from);
       if (!directed) link(from, to);
     }
   });
-  if (!directed && IsAscending(rows)) return rows;  // As most files are written.
-  rows = Transpose(rows);
-  DropRepeats(rows);
+  if (!directed && IsAscending(rows, parts)) return rows;  // As most files are written.
+  rows = Transpose(rows, parts);
+  if (!IsAscending(rows, parts)) DropRepeats(rows);
   return rows;
+}
+
+}  // namespace
+
+std::size_t PartsOfLinks(const ThreadPool& pool, std::size_t nodes, std::size_t links) {
+  return pool.PartsFor(links, std::max(nodes, kLeastLinksInPart));
+}
+
+Adjacency Transpose(const Adjacency& rows) { return Transpose(rows, Parts()); }
+
+Adjacency BuildAdjacency(std::size_t nodes, std::span<const std::pair<Node, Node>> pairs,
+                         bool directed) {
+  return Build(nodes, pairs, directed, Parts());
+}
+
+Adjacency BuildAdjacency(std::size_t nodes, std::span<const std::pair<Node, Node>> pairs,
+                         bool directed, ThreadPool& pool) {
+  return Build(nodes, pairs, directed, {PartsOfLinks(pool, nodes, pairs.size()), &pool});
 }
 
 Adjacency MutualTies(const Adjacency& lists) {

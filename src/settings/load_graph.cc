@@ -28,7 +28,8 @@ Graph LoadGraph(const std::string& path, const Settings& settings) {
                     .attribute = settings.OptionalText("source.attribute").value_or(""),
                     .id_column = settings.OptionalText("source.id_column").value_or(""),
                     .tie_conditions = settings.List("source.tie_if"),
-                    .network = settings.OptionalText("source.network").value_or("")},
+                    .network = settings.OptionalText("source.network").value_or(""),
+                    .threads = static_cast<unsigned>(settings.Integer("cliques.threads"))},
                    ReadOptionsFrom(settings));
 }
 

@@ -118,7 +118,7 @@ TEST(BoundedCounter, GivesTheSameWhateverTheThreadsAndKernel) {
     CliqueCounter plain({.kernel = "portable", .sample_above = bound}, 1);
     const CliqueCounts expected = BoundedCounter(plain, 5).Count(around);
     sampled += expected.sampled ? 1 : 0;
-    for (const std::string& kernel : SupportedKernels()) {
+    for (const std::string& kernel : EveryKernel()) {
       CliqueCounter counter({.kernel = kernel, .sample_above = bound}, 3);
       EXPECT_EQ(BoundedCounter(counter, 5).Count(around).by_size, expected.by_size) << bound;
     }

@@ -76,7 +76,7 @@ void ExpectCliques(std::vector<Clique> cliques, const Neighborhood& around,
   const bool may_be_blocked = options.max_order != 0 && options.kind == CliqueKind::kMaximal &&
                               std::ranges::count(roles, Role::kBlocker) > 0;
 
-  for (const std::string& kernel : SupportedKernels()) {
+  for (const std::string& kernel : EveryKernel()) {
     SCOPED_TRACE(kernel);
     options.kernel = kernel;
     for (const bool compositions : {false, true}) {
@@ -184,7 +184,7 @@ TEST(CliqueCounter, GivesTheSameBitsOnAnyThreadsAndKernel) {
     CountOptions options{.kind = kind, .by_composition = true};
     const CliqueCounts expected = CliqueCounter(options, 1).Count(around);
     EXPECT_GT(Total(expected), kind == CliqueKind::kAll ? 0x1p53 : 1e4);
-    for (const std::string& kernel : SupportedKernels()) {
+    for (const std::string& kernel : EveryKernel()) {
       options.kernel = kernel;
       const CliqueCounts counts = CliqueCounter(options, 3).Count(around);
       EXPECT_EQ(counts.by_size, expected.by_size) << kernel;
@@ -211,7 +211,7 @@ TEST(CliqueCounter, PassesTheWorkLimitAtTheSameBranchOnAnyThreadsAndKernel) {
         if (FitsLimit(around, {.kind = kind, .work_limit = needed - step}, 1)) needed -= step;
       }
       EXPECT_GT(needed, 10'000U);
-      for (const std::string& kernel : SupportedKernels()) {
+      for (const std::string& kernel : EveryKernel()) {
         EXPECT_TRUE(FitsLimit(around, {.kind = kind, .work_limit = needed, .kernel = kernel}, 4));
         EXPECT_FALSE(
             FitsLimit(around, {.kind = kind, .work_limit = needed - 1, .kernel = kernel}, 4));

@@ -54,7 +54,7 @@ void ExpectCliques(const std::vector<Clique>& cliques, const Graph& graph, Exact
   for (const std::uint32_t size : largest) ++nodes[size];
 
   options.count.by_composition = true;
-  for (const std::string& kernel : SupportedKernels()) {
+  for (const std::string& kernel : EveryKernel()) {
     SCOPED_TRACE(kernel);
     options.count.kernel = kernel;
     const ExactCounts counts = CountExactly(graph, options);
@@ -196,6 +196,20 @@ TEST(MergeShards, RefusesPartsThatDoNotBelong) {
   std::vector<NamedShard> damaged = good;
   damaged.back().counts.by_size.at(0).count = "0x10";
   expect_refusal(damaged, "part0 is damaged");
+}
+
+// A shard's fingerprint covers the order and every list of later neighbours.
+TEST(CountExactly, OrdersALargeGraphAlikeOnAnyThreads) {
+  const Graph graph = GraphOf(RandomTies(2500, 0.07, 1), 0);
+  ExactOptions options{.threads = 1, .max_neighbors = 195, .shard = Shard{0, 1}};
+  const ExactCounts serial = CountExactly(graph, options);
+  EXPECT_GT(serial.over_cap, 0);
+  EXPECT_GT(serial.ties, 2 << 16);
+  options.threads = 3;
+  const ExactCounts parallel = CountExactly(graph, options);
+  EXPECT_TRUE(parallel.by_size == serial.by_size);
+  EXPECT_EQ(parallel.part->fingerprint, serial.part->fingerprint);
+  EXPECT_EQ(parallel.part->largest_by_node, serial.part->largest_by_node);
 }
 
 }  // namespace

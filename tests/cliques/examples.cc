@@ -48,6 +48,12 @@ void Extend(const Adjacency& ties, CliqueKind kind, Clique& clique, const std::v
 
 }  // namespace
 
+std::vector<std::string> EveryKernel() {
+  std::vector<std::string> kernels = SupportedKernels();
+  if (std::ranges::count(kernels, "avx2") > 0) kernels.emplace_back("avx2-without-pext");
+  return kernels;
+}
+
 Adjacency TiesWhere(Node nodes, const std::function<bool(Node, Node)>& tied) {
   std::vector<std::pair<Node, Node>> pairs;
   for (Node from = 0; from < nodes; ++from) {

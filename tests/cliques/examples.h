@@ -5,6 +5,7 @@
 #include <functional>
 #include <map>
 #include <span>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -16,6 +17,9 @@
 namespace cliqued {
 
 using Clique = std::vector<Node>;  // Ascending.
+
+// SupportedKernels, and the variant that only some processors choose.
+std::vector<std::string> EveryKernel();
 
 Adjacency TiesWhere(Node nodes, const std::function<bool(Node, Node)>& tied);
 Adjacency RandomTies(Node nodes, double density, std::uint64_t seed);

@@ -41,7 +41,8 @@ struct GraphOptions {
   std::string id_column;  // The table's column of ids, where its name does not show it.
   // What a link's values must all meet for it to count, such as "weight>0" or "kind=friend".
   std::vector<std::string> tie_conditions;
-  std::string network;  // Which network or relation, of a file that holds several.
+  std::string network;   // Which network or relation, of a file that holds several.
+  unsigned threads = 1;  // 0 means every core. It changes only speed.
 };
 
 // Nodes come in an order that depends only on their ids, so a graph is the same in every format.

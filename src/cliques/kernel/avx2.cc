@@ -21,10 +21,57 @@ constexpr std::array<std::uint64_t, 256> kLanesOf = [] {
   return table;
 }();
 
+constexpr std::uint64_t kBitOf = 0x8040201008040201;  // Byte i has bit i.
+constexpr std::uint64_t kNowhere = 64;                // The place of a bit that no word has.
+
 // Works on eight rows of 32 bits at a time. Rows of 64 bits are faster one by one.
 struct Avx2Ops : BmiOps {
   using BmiOps::Keep;
   using BmiOps::Scan;
+
+  using Vector [[gnu::vector_size(32)]] = std::uint64_t;
+
+  // Each byte of a vector fetches the byte that holds one wanted bit, and tests it. PEXT would do,
+  // but AMD's processors before Zen 3 run it in microcode, at several cycles for each bit.
+  template <unsigned kMost>
+  class Extractor {
+   public:
+    explicit Extractor(std::uint64_t mask) {
+      std::uint8_t places[64 + 8];
+      std::memset(places, kNowhere, 32 * kVectors);
+      unsigned found = 0;
+#pragma GCC unroll 8
+      for (unsigned byte = 0; byte < 8; ++byte, mask >>= 8) {
+        const std::uint64_t own = kLanesOf[mask & 0xff] + 0x0808080808080808 * byte;
+        std::memcpy(places + found, &own, sizeof own);
+        found += Ones(mask & 0xff);
+      }
+      used_ = _bzhi_u64(~0ULL, found);
+      for (unsigned i = 0; i < kVectors; ++i) {
+        const __m256i own = _mm256_loadu_si256(reinterpret_cast<const __m256i*>(places) + i);
+        bytes_[i] = _mm256_srli_epi16(own, 3) & _mm256_set1_epi8(0x0f);
+        bits_[i] = _mm256_shuffle_epi8(_mm256_set1_epi64x(kBitOf), own);
+      }
+    }
+
+    std::uint64_t operator()(std::uint64_t bits) const {
+      std::uint64_t found = 0;
+#pragma GCC unroll 2
+      for (unsigned i = 0; i < kVectors; ++i) {
+        const __m256i bytes = _mm256_shuffle_epi8(_mm256_set1_epi64x(bits), bytes_[i]);
+        const unsigned set = _mm256_movemask_epi8(_mm256_cmpeq_epi8(bytes & bits_[i], bits_[i]));
+        found |= std::uint64_t{set} << 32 * i;
+      }
+      return found & used_;
+    }
+
+   private:
+    static constexpr unsigned kVectors = kMost / 32;
+
+    __m256i bytes_[kVectors];
+    __m256i bits_[kVectors];
+    std::uint64_t used_;
+  };
 
   static __m256i Load(const std::uint32_t* rows) {
     return _mm256_loadu_si256(reinterpret_cast<const __m256i*>(rows));
@@ -91,6 +138,33 @@ struct Avx2Ops : BmiOps {
   }
 };
 
+// Half a vector is enough for a table, and the search has the bits' places at hand.
+template <>
+class Avx2Ops::Extractor<kTableNodes> {
+ public:
+  template <typename Word>
+  explicit Extractor(Word mask) {
+    static_assert(kTableNodes == 9);
+    std::uint64_t first = 0;
+#pragma GCC unroll 8
+    for (unsigned i = 0; i < 8; ++i, mask &= mask - 1)
+      first |= std::uint64_t{Lowest(mask)} << 8 * i;
+    const __m128i places = _mm_set_epi64x(0x0101010101010100 * kNowhere | Lowest(mask), first);
+    bytes_ = _mm_srli_epi16(places, 3) & _mm_set1_epi8(0x0f);
+    bits_ = _mm_shuffle_epi8(_mm_set1_epi64x(kBitOf), places);
+  }
+
+  // The bytes beyond the word are zero, so places beyond it give no bit.
+  unsigned operator()(std::uint64_t bits) const {
+    const __m128i word = _mm_cvtsi64_si128(bits);
+    return _mm_movemask_epi8(_mm_cmpeq_epi8(_mm_shuffle_epi8(word, bytes_) & bits_, bits_));
+  }
+
+ private:
+  __m128i bytes_;
+  __m128i bits_;
+};
+
 }  // namespace
 }  // namespace cliqued::inline cliques
 CLIQUED_END_TARGET
@@ -98,14 +172,23 @@ CLIQUED_END_TARGET
 
 namespace cliqued::inline cliques {
 
-const Kernel* Avx2Kernel() {
+const Kernel* Avx2KernelWithoutPext() {
 #ifdef __x86_64__
   if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
       __builtin_cpu_supports("bmi2")) {
-    return &kKernel<Avx2Ops>;
+    return &kKernel<Avx2Ops, false>;
   }
 #endif
   return nullptr;
+}
+
+const Kernel* Avx2Kernel() {
+#ifdef __x86_64__
+  const bool slow_pext =
+      __builtin_cpu_is("amdfam15h") || __builtin_cpu_is("amdfam17h");  // Up to Zen 2.
+  if (Avx2KernelWithoutPext() != nullptr && !slow_pext) return &kKernel<Avx2Ops, true>;
+#endif
+  return Avx2KernelWithoutPext();
 }
 
 }  // namespace cliqued::inline cliques

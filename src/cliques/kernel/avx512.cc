@@ -59,6 +59,11 @@ struct Lanes<std::uint64_t> {
 };
 
 struct Avx512Ops : BmiOps {
+  using Vector [[gnu::vector_size(64)]] = std::uint64_t;
+
+  template <unsigned kMost>
+  using Extractor = Pext;
+
   template <typename Word>
   static Degrees<Word> Scan(const Word* rows, Word candidates) {
     using L = Lanes<Word>;
@@ -120,7 +125,7 @@ const Kernel* Avx512Kernel() {
   if (Avx2Kernel() != nullptr && __builtin_cpu_supports("avx512bw") &&
       __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl") &&
       __builtin_cpu_supports("avx512vbmi2") && __builtin_cpu_supports("avx512vpopcntdq")) {
-    return &kKernel<Avx512Ops>;
+    return &kKernel<Avx512Ops, true>;
   }
 #endif
   return nullptr;

@@ -10,9 +10,9 @@ namespace {
 struct BmiOps : ScalarOps {
   static constexpr unsigned kNarrowFrom = 14;
 
-  class Extractor {
+  class Pext {
    public:
-    explicit Extractor(std::uint64_t mask) : mask_(mask) {}
+    explicit Pext(std::uint64_t mask) : mask_(mask) {}
     std::uint64_t operator()(std::uint64_t bits) const { return _pext_u64(bits, mask_); }
 
    private:

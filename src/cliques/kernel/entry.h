@@ -53,8 +53,8 @@ inline std::size_t Common(const std::uint64_t* left, const std::uint64_t* right,
   return count;
 }
 
-template <typename Ops>
-constexpr Kernel kKernel = {Solve<Ops>, SolveFrom<Ops>, Common};
+template <typename Ops, bool kFastPext>
+constexpr Kernel kKernel = {Solve<Ops>, SolveFrom<Ops>, Common, kFastPext};
 
 }  // namespace
 }  // namespace cliqued::inline cliques

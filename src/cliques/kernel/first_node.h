@@ -61,14 +61,22 @@ class RowMaker {
   // Marks the columns among an OrderedGraph's Tail, and returns how many there were.
   std::size_t Fill(const Node* ranks, std::uint64_t* row) const {
     std::size_t ties = 0;
-    for (std::size_t first = 0; first < columns_.size(); first += 64) {
-      const Node last = columns_[std::min(columns_.size(), first + 64) - 1];
+    for (std::size_t end = 64; end < columns_.size(); end += 64) {
+      const Node last = columns_[end - 1];
       std::uint64_t found = 0;
       for (; *ranks <= last; ++ranks) found |= bits_[*ranks];
       *row++ = found;
       ties += Ones(found);
     }
-    return ties;
+    // Ranks past the last column have no bit, so the last word can be read in whole blocks.
+    const Node last = columns_.back();
+    std::uint64_t found = 0;
+    do {
+#pragma GCC unroll 8
+      for (std::size_t i = 0; i < OrderedGraph::kBlock; ++i) found |= bits_[*ranks++];
+    } while (ranks[-1] < last);
+    *row = found;
+    return ties + Ones(found);
   }
 
  private:

@@ -60,10 +60,16 @@ class NarrowSearch {
   }
 
  private:
-  using Vector [[gnu::vector_size(sizeof(Subsets)), gnu::may_alias]] = std::uint64_t;
+  using TableExtractor = ExtractorOf<Ops, kTableNodes>;
 
-  static const Vector& AsVector(const Subsets& subsets) {
-    return *reinterpret_cast<const Vector*>(&subsets);
+  // Subsets are handled in vectors of the processor's own width: wider ones would live in memory.
+  using Vector = typename Ops::Vector;
+  static constexpr std::size_t kParts = sizeof(Subsets) / sizeof(Vector);
+
+  static Vector PartOf(const Subsets& subsets, std::size_t part) {
+    Vector vector;
+    std::memcpy(&vector, subsets.words + part * kSubsetWords / kParts, sizeof vector);
+    return vector;
   }
 
   static bool FitsTable(Word candidates) {
@@ -121,41 +127,61 @@ class NarrowSearch {
     if (candidates == 0) {
       if (!Sink::kMaximal || count == 0) Sink::Leaf(worker_, path);
     } else if constexpr (Sink::kTables) {
-      Subsets cliques;
-      FindCliques(candidates, needed, excluded, count, cliques);
-      Sink::TableLeaves(worker_, path, cliques, tags, candidates);
+      if constexpr (requires { typename Ops::Pext; }) {
+        if (worker_.fast_pext || std::is_same_v<typename Ops::Pext, TableExtractor>) {
+          return SolveByTable<typename Ops::Pext>(candidates, needed, excluded, count, path);
+        }
+      }
+      SolveByTable<TableExtractor>(candidates, needed, excluded, count, path);
     }
   }
 
   // A subset that holds a candidate must lie within it and its neighbours. To be maximal, a subset
   // must not lie within the neighbours of any node.
-  [[gnu::always_inline]] void FindCliques(Word candidates, Word needed, const Word* excluded,
-                                          std::size_t count, Subsets& found) const {
-    const typename Ops::Extractor extract(candidates);
-    Vector cliques = AsVector(kSubsetTable.within[(1U << Ones(candidates)) - 1]);
+  template <typename Extractor>
+  [[gnu::always_inline]] void SolveByTable(Word candidates, Word needed, const Word* excluded,
+                                           std::size_t count, Path path) {
+    const Extractor extract(candidates);
+    Vector cliques[kParts];
+    const Subsets& all = kSubsetTable.within[(1U << Ones(candidates)) - 1];
+#pragma GCC unroll 4
+    for (std::size_t part = 0; part < kParts; ++part) cliques[part] = PartOf(all, part);
     Word rest = candidates;
 #pragma GCC unroll 16
     for (unsigned i = 0; i < kTableNodes; ++i, rest &= rest - 1) {
-      const Vector& near = AsVector(kSubsetTable.within[extract(rows[Lowest(rest)]) | 1U << i]);
-      const Vector& holding = AsVector(kSubsetTable.holding[i]);
-      cliques &= Sink::kMaximal ? ~(near ^ holding) : near | ~holding;
+      const Subsets& closed = kSubsetTable.within[extract(rows[Lowest(rest)]) | 1U << i];
+#pragma GCC unroll 4
+      for (std::size_t part = 0; part < kParts; ++part) {
+        const Vector near = PartOf(closed, part);
+        const Vector holding = PartOf(kSubsetTable.holding[i], part);
+        cliques[part] &= Sink::kMaximal ? ~(near ^ holding) : near | ~holding;
+      }
     }
     for (std::size_t block = 0; Sink::kMaximal && block < count; block += kZeroRows) {
 #pragma GCC unroll 16
       for (std::size_t i = 0; i < kZeroRows; ++i) {
         const Word row = excluded[block + i];
-        const Word counts = -static_cast<Word>((row & needed) == needed);
-        cliques &= ~AsVector(kSubsetTable.within[extract(row & counts)]);
+        const unsigned counts = -static_cast<unsigned>((row & needed) == needed);
+        const Subsets& extended = kSubsetTable.within[extract(row) & counts];
+#pragma GCC unroll 4
+        for (std::size_t part = 0; part < kParts; ++part) cliques[part] &= ~PartOf(extended, part);
       }
     }
-    *reinterpret_cast<Vector*>(&found) = cliques;
+    Subsets found;
+#pragma GCC unroll 4
+    for (std::size_t part = 0; part < kParts; ++part) {
+      const Vector vector = cliques[part];
+      std::memcpy(found.words + part * kSubsetWords / kParts, &vector, sizeof vector);
+    }
+    Sink::TableLeaves(worker_, path, found, tags, candidates);
   }
 
   // Renumbers the candidates from 0, keeping their order.
   template <typename Narrower>
-  void Compact(Word candidates, const Word* excluded, std::size_t count, Narrower* new_rows,
-               Tag* new_tags, Narrower* new_excluded) const {
-    const typename Ops::Extractor extract(candidates);
+  [[gnu::always_inline]] void Compact(Word candidates,
+                                      const ExtractorOf<Ops, kBits<Narrower>>& extract,
+                                      const Word* excluded, std::size_t count, Narrower* new_rows,
+                                      Tag* new_tags, Narrower* new_excluded) const {
     for (Word rest = candidates; rest != 0; rest &= rest - 1) {
       *new_rows++ = extract(rows[Lowest(rest)]);
       if (Sink::kTagged) *new_tags++ = tags[Lowest(rest)];
@@ -170,8 +196,8 @@ class NarrowSearch {
     Arena::Frame frame(worker_.arena);
     auto* list = frame.Take<std::uint32_t>(Narrower::ListRoom(size, count));
     Narrower narrower(worker_);
-    Compact(candidates, excluded, count, narrower.rows, narrower.tags, list);
-    const typename Ops::Extractor extract(candidates);
+    const ExtractorOf<Ops, 32> extract(candidates);
+    Compact(candidates, extract, excluded, count, narrower.rows, narrower.tags, list);
     narrower.Branch(FirstBits(size), extract(branches), extract(pivot), list, count, path);
   }
 
@@ -181,7 +207,8 @@ class NarrowSearch {
     Arena::Frame frame(worker_.arena);
     auto* new_rows = frame.Take<std::uint64_t>(size + count);
     auto* new_tags = frame.TakeZeroed<Tag>(size);
-    Compact(candidates, excluded, count, new_rows, new_tags, new_rows + size);
+    Compact(candidates, ExtractorOf<Ops, 64>(candidates), excluded, count, new_rows, new_tags,
+            new_rows + size);
     worker_.Donate({size, count, new_rows, new_tags}, path);
   }
 

@@ -2,6 +2,6 @@
 
 namespace cliqued::inline cliques {
 
-const Kernel* PortableKernel() { return &kKernel<ScalarOps>; }
+const Kernel* PortableKernel() { return &kKernel<ScalarOps, false>; }
 
 }  // namespace cliqued::inline cliques

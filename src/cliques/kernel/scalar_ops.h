@@ -9,7 +9,7 @@ template <typename Word>
 constexpr unsigned kBits = 8 * sizeof(Word);
 
 template <typename Word>
-unsigned Ones(Word bits) {
+[[gnu::always_inline]] inline unsigned Ones(Word bits) {
 #if defined(__x86_64__) && !defined(CLIQUED_HAS_POPCNT)
   // Twice as fast as the library call that the compiler would make.
   std::uint64_t sums = bits - (bits >> 1 & 0x5555555555555555);
@@ -55,7 +55,11 @@ struct ScalarOps {
   // With this many candidates or more, up to 32, it pays to copy a subproblem to 32-bit rows.
   static constexpr unsigned kNarrowFrom = 33;
 
-  // Gathers the bits of a word that lie under a mask (Warren, "Hacker's Delight", 7-4).
+  using Vector [[gnu::vector_size(16)]] = std::uint64_t;
+
+  // Gathers the bits of a word that lie under a mask, of which there are at most `kMost` (Warren,
+  // "Hacker's Delight", 7-4).
+  template <unsigned kMost>
   class Extractor {
    public:
     explicit Extractor(std::uint64_t mask) : mask_(mask) {
@@ -122,6 +126,33 @@ struct ScalarOps {
     return *rows;
   }
 };
+
+// For the few bits of a table, it is quicker to fetch them one by one.
+template <>
+class ScalarOps::Extractor<kTableNodes> {
+ public:
+  template <typename Word>
+  explicit Extractor(Word mask) {
+#pragma GCC unroll 16
+    for (std::uint64_t& bit : bits_) {
+      bit = mask & -mask;
+      mask &= mask - 1;
+    }
+  }
+
+  unsigned operator()(std::uint64_t bits) const {
+    unsigned found = 0;
+#pragma GCC unroll 16
+    for (unsigned i = kTableNodes; i-- > 0;) found = 2 * found + ((bits & bits_[i]) != 0);
+    return found;
+  }
+
+ private:
+  std::uint64_t bits_[kTableNodes];
+};
+
+template <typename Ops, unsigned kMost>
+using ExtractorOf = typename Ops::template Extractor<kMost>;
 
 }  // namespace
 }  // namespace cliqued::inline cliques

@@ -55,7 +55,8 @@ struct SizeSink : SinkDefaults<kKind> {
 
   // Each of `cliques`, a subset of the candidates, ends a path.
   template <typename Word>
-  static void TableLeaves(Worker& worker, Path path, const Subsets& cliques, const Tag*, Word) {
+  [[gnu::always_inline]] static void TableLeaves(Worker& worker, Path path, const Subsets& cliques,
+                                                 const Tag*, Word) {
     std::uint64_t* counts = worker.leaves.SizeRow(path.optional, path.held + kTableNodes);
 #pragma GCC unroll 32
     for (std::size_t i = 0; i < kSizeRuns.count; ++i) {

@@ -76,11 +76,13 @@ class WideSearch {
     }
     Arena::Frame frame(worker_.arena);
     const std::size_t new_words = WordsFor(size);
-    Word* rows = frame.Take<Word>((size + excluded.count) * new_words);
+    const std::size_t count = size + excluded.count;
+    Word* rows = frame.TakeZeroed<Word>(count * new_words);
     Tag* tags = frame.TakeZeroed<Tag>(size);
-    Compact(candidates, excluded, tags, [&](std::size_t index, Row row) {
-      ExtractWords(row, candidates, rows + index * new_words, new_words);
-    });
+    Row* old_rows = frame.Take<Row>(count);
+    ListRows(candidates, tags, old_rows);
+    std::copy_n(excluded.rows, excluded.count, old_rows + size);
+    ExtractWords({old_rows, count}, candidates, rows, new_words);
     const Subproblem compact = {size, excluded.count, rows, tags};
     if (worker_.donating) return worker_.Donate(compact, path);
     SolveMatrix<Ops, Sink>(worker_, compact, path);
@@ -177,11 +179,11 @@ class WideSearch {
     Narrow* list = frame.Take<Narrow>(Narrower::ListRoom(size, excluded.count));
     Narrower search(worker_);
     Row* rows = frame.Take<Row>(size);
-    Compact(candidates, {}, search.tags, [&](std::size_t index, Row row) { rows[index] = row; });
+    ListRows(candidates, search.tags, rows);
     std::fill_n(list, excluded.count, 0);
     for (std::size_t word = 0, shift = 0; shift < size; shift += Ones(candidates[word++])) {
       if (candidates[word] == 0) continue;
-      const typename Ops::Extractor extract(candidates[word]);
+      const ExtractorOf<Ops, kBits<Narrow>> extract(candidates[word]);
       for (std::size_t i = 0; i < size; ++i) search.rows[i] |= extract(rows[i][word]) << shift;
       for (std::size_t i = 0; i < excluded.count; ++i) {
         list[i] |= extract(excluded.rows[i][word]) << shift;
@@ -190,28 +192,29 @@ class WideSearch {
     search.Solve(size, list, excluded.count, path);
   }
 
-  // Copies the candidates' tags, and hands `copy` their rows and then the excluded nodes',
-  // numbered.
-  template <typename Copy>
-  void Compact(Row candidates, ExcludedRows excluded, Tag* tags, const Copy& copy) const {
-    std::size_t index = 0;
+  // Lists the candidates' tags and rows.
+  void ListRows(Row candidates, Tag* tags, Row* rows) const {
     for (std::size_t word = 0; word < words(); ++word) {
       for (Word rest = candidates[word]; rest != 0; rest &= rest - 1) {
         const std::size_t column = 64 * word + Lowest(rest);
-        if (Sink::kTagged) tags[index] = matrix_.tags[column];
-        copy(index++, RowOf(column));
+        if (Sink::kTagged) *tags++ = matrix_.tags[column];
+        *rows++ = RowOf(column);
       }
     }
-    for (std::size_t i = 0; i < excluded.count; ++i) copy(index++, excluded.rows[i]);
   }
 
-  void ExtractWords(Row row, Row mask, Word* out, std::size_t out_words) const {
-    std::fill_n(out, out_words, 0);
+  // Gathers each row's bits under `mask` into a row of `out`, which is zero.
+  void ExtractWords(std::span<const Row> rows, Row mask, Word* out, std::size_t out_words) const {
     for (std::size_t word = 0, bit = 0; word < words(); bit += Ones(mask[word++])) {
       if (mask[word] == 0) continue;
-      const Word bits = typename Ops::Extractor(mask[word])(row[word]);
-      out[bit / 64] |= bits << bit % 64;
-      if (bit % 64 + Ones(mask[word]) > 64) out[bit / 64 + 1] |= bits >> (64 - bit % 64);
+      const ExtractorOf<Ops, 64> extract(mask[word]);
+      const bool spills = bit % 64 + Ones(mask[word]) > 64;
+      for (std::size_t i = 0; i < rows.size(); ++i) {
+        const Word bits = extract(rows[i][word]);
+        Word* const to = out + i * out_words + bit / 64;
+        to[0] |= bits << bit % 64;
+        if (spills) to[1] |= bits >> (64 - bit % 64);
+      }
     }
   }
 

@@ -6,6 +6,7 @@
 #include <bit>
 #include <numeric>
 
+#include "graph/parallel_adjacency.h"
 #include "text/lookalikes.h"
 #include "text/strings.h"
 
@@ -32,6 +33,14 @@ GraphBuilder::Handle GraphBuilder::AddOther(AccountKey key, std::string_view id)
     origin_.Fail(fmt::format("the graph has more than the limit of {} nodes", kMaxNodes));
   }
   return entry->second;
+}
+
+void GraphBuilder::LinkNumbers(const Pairs& numbers) {
+  for (const auto& [from, to] : numbers) {
+    Add(from);
+    Add(to);
+  }
+  links_.insert(links_.end(), numbers.begin(), numbers.end());
 }
 
 bool GraphBuilder::Has(std::string_view id) const {
@@ -106,7 +115,7 @@ void GraphBuilder::BuildLists(bool direction_known) {
     from = NodeOf(from);
     to = NodeOf(to);
   }
-  graph_.lists = BuildAdjacency(graph_.size(), links_, graph_.directed);
+  graph_.lists = BuildAdjacency(graph_.size(), links_, graph_.directed, pool_);
   const std::size_t kept = graph_.lists.targets.size() / (graph_.directed ? 1 : 2);
   const std::size_t repeats = links_.size() - loops - kept;
   if (loops + repeats == 0) return;
@@ -123,7 +132,7 @@ void GraphBuilder::ExamineDirections(bool chosen_by_user) {
   if (returned == 0 && links > 0 && !chosen_by_user) {
     if (presumed_) {
       graph_.directed = false;
-      graph_.lists = BuildAdjacency(graph_.size(), links_, false);
+      graph_.lists = BuildAdjacency(graph_.size(), links_, false, pool_);
       return origin_.Note(
           "no link is returned, so each counts as a tie; set source.directed to true to count "
           "mutual ties only");

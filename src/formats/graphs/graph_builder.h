@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "base/thread_pool.h"
 #include "cliqued/graph/account.h"
 #include "cliqued/graph/graph.h"
 #include "text/origin.h"
@@ -29,7 +30,9 @@ class GraphBuilder {
   static constexpr Handle kSmallNumbers = 1 << 23;
 
   // `origin` must outlive this.
-  explicit GraphBuilder(const Origin& origin) : origin_(origin) {}
+  GraphBuilder(const Origin& origin, unsigned threads) : origin_(origin), pool_(threads) {}
+
+  ThreadPool& pool() { return pool_; }
 
   Handle Add(std::string_view id);
   // The node whose id is this number. REQUIRES: IsNumericKey(number).
@@ -48,6 +51,8 @@ class GraphBuilder {
 
   // Goes one way if the graph turns out to be directed.
   void Link(Handle from, Handle to) { links_.emplace_back(from, to); }
+  // Adds the nodes too. REQUIRES: each number is below kSmallNumbers.
+  void LinkNumbers(const Pairs& numbers);
   // For a link that the file declares to go one way or both ways.
   void Connect(Handle from, Handle to, bool one_way) {
     (one_way ? links_ : ties_).emplace_back(from, to);
@@ -76,6 +81,7 @@ class GraphBuilder {
   void ExamineDirections(bool chosen_by_user);
 
   const Origin& origin_;
+  ThreadPool pool_;
   Graph graph_;
   std::vector<Node> small_;  // By number: whether it is a node, and from Finish on which.
   absl::flat_hash_map<AccountKey, Handle> other_handles_;

@@ -54,7 +54,7 @@ Graph ReadGraph(const std::string& path, const GraphOptions& graph_options,
     partition.emplace(attributes, options);
   }
 
-  GraphBuilder builder(lines.origin());
+  GraphBuilder builder(lines.origin(), own.threads);
   TieFilter ties(own.tie_conditions, lines.origin());
   NetworkChoice network(own.network);
   if (!reader.has_attributes) WantedAttribute(own.attribute).Verify(lines.origin());

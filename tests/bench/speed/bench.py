@@ -19,8 +19,6 @@ Command = list[str | Path]
 class Row:
     work: str
     measured: str
-    target: str = ""
-    met: bool | None = None
 
 
 Rows = Iterator[Row]
@@ -31,6 +29,9 @@ class Outcome:
     output: str
     seconds: float
     megabytes: float
+
+    def cost(self) -> str:
+        return f"{self.seconds:.1f} s, {self.megabytes:.0f} MB"
 
 
 def say(message: str) -> None:
@@ -72,6 +73,15 @@ class Bench:
 
     def exact(self, graph: str, *arguments: str | Path) -> Command:
         return self.cliqued("exact", self.edges(graph), "--format", "json", *arguments)
+
+    def kernels(self) -> list[str]:
+        """Those that this processor runs, fastest first."""
+
+        def runs(kernel: str) -> bool:
+            command = self.cliqued("exact", "-", *settings(f"cliques.kernel={kernel}"))
+            return subprocess.run(command, input=b"1 2\n", capture_output=True).returncode == 0
+
+        return list(filter(runs, ("avx512", "avx2", "portable")))
 
     def igraph(self, *files: Path) -> tuple[dict[str, float], float]:
         """The baseline's counts by size, and its seconds."""

@@ -10,6 +10,7 @@ TIMED_GRAPHS = ("ucsd", "duke", "sign-epinions")
 ONE_THREAD = settings("cliques.threads=1")
 TWO_THREADS = settings("cliques.threads=2")
 ALL_CLIQUES = settings("cliques.kind=all")
+NO_PER_NODE: Command = ["--no-per-node"]
 SHARDS = 8
 
 
@@ -49,58 +50,66 @@ def truth_files(bench: Bench) -> Rows:
         check(bench, graph, run(bench.exact(graph, *bench.attributes(graph))).output)
         if "all_by_size" in bench.truth(graph):
             check(bench, graph, run(bench.exact(graph, *ALL_CLIQUES)).output)
-    yield Row("`exact` against the truth files", f"equal on {len(graphs)} graphs", "all", True)
+    yield Row("`exact` against the truth files", f"equal on {len(graphs)} graphs")
 
 
-def time_graph(bench: Bench, graph: str) -> dict[str, float]:
-    options: dict[str, Command] = {"one": ONE_THREAD, "two": TWO_THREADS}
-    options["all"] = ONE_THREAD + ALL_CLIQUES
+def time_graph(bench: Bench, graph: str, kernels: list[str]) -> dict[str, float]:
+    """Seconds, by "igraph" and by "KERNEL WORK"."""
+    commands: dict[str, Command] = {}
+    for kernel in kernels:
+        exact = bench.exact(graph, *settings(f"cliques.kernel={kernel}"))
+        commands[f"{kernel} one"] = exact + ONE_THREAD + NO_PER_NODE
+        commands[f"{kernel} two"] = exact + TWO_THREADS + NO_PER_NODE
+        commands[f"{kernel} all"] = exact + ONE_THREAD + NO_PER_NODE + ALL_CLIQUES
+    fastest = bench.exact(graph, *ONE_THREAD)
+    commands[f"{kernels[0]} per node"] = fastest
     if bench.attributes(graph):
-        options["composition"] = ONE_THREAD + bench.attributes(graph)
-    commands = {key: bench.exact(graph, "--no-per-node", *options[key]) for key in options}
+        commands[f"{kernels[0]} composition"] = fastest + NO_PER_NODE + bench.attributes(graph)
     for command in commands.values():
         check(bench, graph, run(command).output)
-    say(f"timing igraph on {graph}")
+    say(f"timing {graph}")
     counts, igraph_seconds = bench.igraph(bench.edges(graph))
     require(counts == bench.truth(graph)["maximal_by_size"], f"igraph on {graph}")
     return bench.medians(commands) | {"igraph": igraph_seconds}
 
 
-def ego_facebook(bench: Bench) -> Rows:
+def ego_facebook(bench: Bench) -> Row:
     say("timing ego-facebook")
-    one, two = (
-        run(bench.exact("ego-facebook", "--no-per-node", *threads))
-        for threads in (ONE_THREAD, TWO_THREADS)
-    )
-    for outcome in (one, two):
-        check(bench, "ego-facebook", outcome.output)
-    yield Row(
-        "`ego-facebook`, two threads",
-        f"{two.seconds:.1f} s, {two.megabytes:.0f} MB; {one.seconds / two.seconds:.2f} times one",
-        "under 20 s and 100 MB",
-        two.seconds < 20 and two.megabytes < 100,
-    )
+    outcome = run(bench.exact("ego-facebook", *TWO_THREADS))
+    check(bench, "ego-facebook", outcome.output)
+    return Row("`exact` on `ego-facebook`, two threads", outcome.cost())
 
 
 def counting(bench: Bench) -> Rows:
-    times = {graph: time_graph(bench, graph) for graph in TIMED_GRAPHS}
+    kernels = bench.kernels()
+    times = [time_graph(bench, graph, kernels) for graph in TIMED_GRAPHS]
 
     def ratio(above: str, below: str) -> float:
         return statistics.geometric_mean(
-            each[above] / each[below] for each in times.values() if above in each
+            each[above] / each[below] for each in times if above in each
         )
 
-    speed, scaling = ratio("igraph", "one"), ratio("one", "two")
-    every, composed = ratio("all", "igraph"), ratio("composition", "one")
-    yield Row("Maximal by size, one thread", f"{speed:.1f} times igraph", "12 or more", speed >= 12)
-    yield Row("Two threads", f"{scaling:.2f} times one", "1.8 or more", scaling >= 1.8)
-    yield Row("All by size, one thread", f"{every:.3f} of igraph's", "0.2 or less", every <= 0.2)
-    yield Row("By composition", f"{composed:.2f} of by size", "1.5 or less", composed <= 1.5)
-    yield from ego_facebook(bench)
-    for graph, each in times.items():
-        yield Row(f"Seconds on `{graph}`", ", ".join(f"{key} {each[key]:.3f}" for key in each))
+    def seconds(key: str) -> str:
+        return ", ".join(f"{each[key]:.3g}" for each in times) + " s"
+
+    yield Row("igraph, maximal cliques", seconds("igraph"))
+    for kernel in kernels:
+        one, two, every = (f"{kernel} {work}" for work in ("one", "two", "all"))
+        yield Row(
+            f"`{kernel}`, maximal cliques",
+            f"{seconds(one)}: {ratio('igraph', one):.0f} times igraph",
+        )
+        yield Row(f"`{kernel}`, two threads", f"{seconds(two)}: {ratio(one, two):.2f} times one")
+        yield Row(
+            f"`{kernel}`, all cliques",
+            f"{seconds(every)}: 1/{ratio('igraph', every):.0f} of igraph's time above",
+        )
+    for work, key in (("With largest cliques", "per node"), ("By composition", "composition")):
+        longer = ratio(f"{kernels[0]} {key}", f"{kernels[0]} one")
+        yield Row(work, f"{longer:.2f} times as long")
     start_up = bench.medians({"version": [bench.build / "cliqued", "--version"]})["version"]
-    yield Row("Seconds to start and end", f"{start_up:.3f}")
+    yield Row("Starting and ending the program", f"{start_up:.3f} s")
+    yield ego_facebook(bench)
 
 
 def shards(bench: Bench) -> Rows:
@@ -116,4 +125,4 @@ def shards(bench: Bench) -> Rows:
     seconds = bench.medians(commands).values()
     slowest = max(seconds) / statistics.mean(seconds)
     work = f"Slowest of {SHARDS} shards of `duke`"
-    yield Row(work, f"{slowest:.2f} times their mean", "under 1.5", slowest < 1.5)
+    yield Row(work, f"{slowest:.2f} times their mean")

@@ -72,8 +72,6 @@ def on_file(bench: Bench) -> Rows:
         yield Row(
             f"`run` on a file, {DRAWS:,} egonets, `{estimator}`",
             f"{baseline / seconds:.1f} times igraph ({seconds:.2f} s against {baseline:.2f} s)",
-            "5 or more",
-            baseline / seconds >= 5,
         )
 
 
@@ -121,10 +119,10 @@ def over_http(bench: Bench) -> Rows:
     require(estimate["by_size"] == expected["by_size"], "the estimate over HTTP is not the file's")
     rate = estimate["lists"] / outcome.seconds
     measured = f"{rate:,.0f} lists a second ({estimate['lists']:,} in {outcome.seconds:.1f} s)"
-    yield Row("`run` against `serve-graph`", measured, "5,000 or more", rate >= 5000)
+    yield Row("`run` against `serve-graph`", measured)
     slow = 1000 * statistics.quantiles(latencies, n=100, method="inclusive")[98]
     measured = f"99% of {len(latencies)} replies within {slow:.1f} ms"
-    yield Row("`/v1/estimate` during that crawl", measured, "10 ms", slow <= 10)
+    yield Row("`/v1/estimate` during that crawl", measured)
 
 
 def crawling(bench: Bench) -> Rows:

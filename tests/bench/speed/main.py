@@ -3,7 +3,6 @@
 import argparse
 import os
 import re
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
@@ -11,18 +10,25 @@ from pathlib import Path
 from bench import Bench
 from counting import counting, shards, truth_files
 from crawling import crawling
+from dense import dense_crawls, sampled_accuracy
 
-PARTS = {"truth": truth_files, "counting": counting, "shards": shards, "crawl": crawling}
-VERDICTS = {True: "yes", False: "**no**", None: ""}
+PARTS = {
+    "truth": truth_files,
+    "counting": counting,
+    "shards": shards,
+    "crawl": crawling,
+    "dense": dense_crawls,
+    "sampling": sampled_accuracy,
+}
+SLOW_PARTS = {"sampling"}
 
 
-def describe_machine(build: Path) -> str:
+def describe_machine(bench: Bench) -> str:
     model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
-    command: list[str | Path] = [build / "cliqued", "exact", "-", "--verbose"]
-    log = subprocess.run(command, input="1 2\n", capture_output=True, text=True, check=True).stderr
-    kernel = re.findall(r"the (\w+) kernel", log)[0]
-    cores = len(os.sched_getaffinity(0))
-    return f"{model[1] if model else os.uname().machine}, {cores} cores, the `{kernel}` kernel."
+    return (
+        f"{model[1] if model else os.uname().machine}, {len(os.sched_getaffinity(0))} cores. "
+        f"A row that names no kernel used `{bench.kernels()[0]}`."
+    )
 
 
 def main() -> None:
@@ -39,11 +45,12 @@ def main() -> None:
         return
     with tempfile.TemporaryDirectory(prefix="cliqued-") as scratch:
         bench = Bench(arguments.build, arguments.graphs, Path(scratch), arguments.runs)
-        rows = [row for part in arguments.parts or PARTS for row in PARTS[part](bench)]
-    print(describe_machine(arguments.build), end="\n\n")
-    print("| Work | Measured | Target | Met |\n|---|---|---|---|")
+        parts = arguments.parts or [part for part in PARTS if part not in SLOW_PARTS]
+        rows = [row for part in parts for row in PARTS[part](bench)]
+    print(describe_machine(bench), end="\n\n")
+    print("| Work | Measured |\n|---|---|")
     for row in rows:
-        print(f"| {row.work} | {row.measured} | {row.target} | {VERDICTS[row.met]} |")
+        print(f"| {row.work} | {row.measured} |")
 
 
 if __name__ == "__main__":

@@ -1,11 +1,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "graphs/readers.h"
 #include "graphs/readers/edge_columns.h"
 #include "graphs/readers/edge_rows.h"
 #include "graphs/readers/first_rows.h"
+#include "graphs/readers/number_lines.h"
 #include "graphs/readers/size_line.h"
 #include "text/strings.h"
 #include "text/table.h"
@@ -28,18 +30,6 @@ void ReadDeclarations(LineReader& lines, const GraphOptions& options, GraphBuild
         "a comment calls the graph directed, but every link counts as a tie; set source.directed "
         "to true to count mutual ties only");
   }
-}
-
-// Reads a number that is its own AccountKey.
-bool TakeNumber(const char*& at, std::uint64_t& number) {
-  const char* const start = at;
-  std::uint64_t value = 0;
-  for (unsigned digit = 0; (digit = static_cast<unsigned char>(*at) - '0') < 10; ++at) {
-    value = value * 10 + digit;
-  }
-  number = value;
-  const std::ptrdiff_t size = at - start;
-  return size == 1 || (size > 1 && size < 19 && *start != '0');
 }
 
 // How surely a row, given as folded names, is the header.
@@ -176,45 +166,28 @@ class EdgeListReader {
   void ReadNumberPairs() {
     LineReader& lines = input_.lines;
     GraphBuilder& graph = graph_;
-    const char separator = table_.separator();
-    const bool more_columns = more_columns_;
-    const bool only_weights = links_.only_weights();
-    const auto separates = [=](char byte) {
-      return byte == separator || (separator == kBlanks && byte == '\t');
-    };
+    const NumberLineFormat format{table_.separator(), more_columns_, links_.only_weights()};
     for (std::string_view text = lines.Peek(); !text.empty(); text = lines.Peek()) {
       const char* line = text.data();
       const char* const end = line + text.size();
       std::size_t count = 0;
-      for (std::uint64_t from = 0, to = 0; line != end; ++count) {
-        const char* at = line;
-        if (!TakeNumber(at, from) || !separates(*at++)) break;
-        while (*at == ' ') ++at;
-        if (!TakeNumber(at, to)) break;
-        const char* tail = at;
-        bool plain = only_weights;
-        if (*at != '\n') {
-          const bool only_a_space = at[0] == ' ' && at[1] == '\n';
-          if (!only_a_space && !(more_columns && separates(*at))) break;
-          tail = ++at;
-          while (*at == '0' || *at == '.') ++at;
-          plain = plain && (only_a_space || IsDigit(*at) || (at[0] == '{' && at[1] == '}'));
-          while (*at != '\n' && *at != '"') ++at;
-          if (*at == '"') break;
-        }
-        const GraphBuilder::Handle first = graph.Add(from);
-        const GraphBuilder::Handle second = graph.Add(to);
-        if (plain) {
+      for (NumberLine numbers; line != end && format.Parse(line, numbers); ++count) {
+        const GraphBuilder::Handle first = graph.Add(numbers.from);
+        const GraphBuilder::Handle second = graph.Add(numbers.to);
+        if (numbers.plain) {
           graph.Link(first, second);
         } else {
-          SplitTail({tail, at});
+          SplitTail(numbers.tail);
           links_.Add(first, second, cells_, lines.line() + count + 1);
         }
-        line = at + 1;
+        line = numbers.next();
       }
       lines.Skip(line - text.data(), count);
       rows_ += count;
       if (line != end) return;
+      // Only once, since a file with other lines among these would waste the threads' work.
+      if (!std::exchange(tried_threads_, true))
+        rows_ += ReadPlainLinesInParallel(format, lines, graph);
     }
   }
 
@@ -225,6 +198,7 @@ class EdgeListReader {
   EdgeRows links_;
   std::vector<std::string_view> cells_;
   bool more_columns_ = false;
+  bool tried_threads_ = false;
   std::size_t rows_ = 0;
 };
 
