@@ -23,8 +23,15 @@ struct HistoryDocument {
 
 void Fields(HistoryDocument& history, auto& field) { field("points", history.points); }
 
+struct RefusalDocument {
+  std::string error;
+};
+
+void Fields(RefusalDocument& refusal, auto& field) { field("error", refusal.error); }
+
 namespace {
 
+constexpr long kBadRequest = 400;
 constexpr long kTimeoutSeconds = 30;
 constexpr long kOk = 200;
 
@@ -48,6 +55,16 @@ class Transfer {
   std::string Get() {
     Set(CURLOPT_TIMEOUT, kTimeoutSeconds);
     Check(curl_easy_perform(curl_.get()));
+    return std::move(received_);
+  }
+
+  // Waits as long as it takes. Throws InputError, with the daemon's reason, for a bad request.
+  std::string Await() {
+    Set(CURLOPT_FAILONERROR, 0L);
+    const CURLcode result = curl_easy_perform(curl_.get());
+    if (result == CURLE_OK && Info(CURLINFO_RESPONSE_CODE) == kBadRequest)
+      throw InputError(ParseJson<RefusalDocument>(received_, {"error"}).error);
+    Check(result);
     return std::move(received_);
   }
 
@@ -132,6 +149,22 @@ auto Read(const std::string& socket, std::string_view reply, const auto& parse) 
   }
 }
 
+std::string QueryOf(const Regrouping& regrouping) {
+  const auto escaped = [](std::string_view text) {
+    std::string bytes;
+    for (const char next : text) bytes += fmt::format("%{:02X}", static_cast<unsigned char>(next));
+    return bytes;
+  };
+  std::string query = regrouping.recode ? "recode" : "";
+  for (const SizeRange& group : regrouping.size_groups.value_or(std::vector<SizeRange>()))
+    query += "&size_groups=" + escaped(group.text);
+  for (const auto& [category, olds] : regrouping.recode.value_or(Recoding())) {
+    for (const std::string& old : olds)
+      query += fmt::format("&recode.{}={}", escaped(category), escaped(old));
+  }
+  return query;
+}
+
 Status ParseStatus(std::string_view json) { return ParseJson<Status>(json, {"state", "rates"}); }
 
 History ParseHistory(std::string_view json) {
@@ -144,6 +177,11 @@ Client::Client(std::string socket) : socket_(std::move(socket)) { CheckSocketPat
 
 Estimate Client::GetEstimate() const {
   return Read(socket_, Transfer(socket_, "/v1/estimate").Get(), ParseEstimate);
+}
+
+Estimate Client::GetRegrouped(const Regrouping& regrouping) const {
+  return Read(socket_, Transfer(socket_, "/v1/estimate?" + QueryOf(regrouping)).Await(),
+              ParseEstimate);
 }
 
 Status Client::GetStatus() const {

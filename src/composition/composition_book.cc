@@ -10,6 +10,8 @@
 
 namespace cliqued {
 
+namespace {
+
 // A large clique's composition takes more memory, but a size needs room for two categories with a
 // few unknown members.
 bool TooManyCompositions(std::uint32_t size, std::size_t of_size, std::size_t in_all) {
@@ -17,6 +19,8 @@ bool TooManyCompositions(std::uint32_t size, std::size_t of_size, std::size_t in
   constexpr std::uint32_t kMembers = 10000;
   return in_all > kAlwaysKept && of_size > std::max(kMembers / std::max(size, 4U), 4 * size);
 }
+
+}  // namespace
 
 CompositionBook::CompositionBook(const Categories& categories)
     : categories_(categories), kept_(categories) {}
@@ -64,8 +68,7 @@ Cell CompositionBook::Keep(const Composition& composition) {
   const Cell cell = kept_.book.CellOf(composition);
   if (!kept_.cells.insert(cell).second) return cell;
   const std::uint32_t size = SizeOf(composition);
-  if (TooManyCompositions(size, ++kept_.by_size[size], kept_.cells.size()))
-    omitted_.Edit(size)[0] = 1;
+  if (TooManyCompositions(size, ++kept_.by_size[size], kept_.cells.size())) Omit(size);
   return cell;
 }
 
@@ -97,9 +100,9 @@ void CompositionBook::Annotate(Summary& summary) const {
     summary[Term{.kind = Term::kOmitted, .size = size}.cell()].count = Moments::Exact(0);
   };
   if (names_.IsFull()) mark(0);
-  for (const auto& [size, cells] : kept_.by_size) {
-    if (Omits(size)) mark(size);
-  }
+  omitted_.ForEach(1, kLastCell, [&](const Ledger::Key& size, std::span<const double>) {
+    mark(static_cast<std::uint32_t>(size.first));
+  });
 }
 
 CompositionBook::Category& CompositionBook::Find(CategoryId category) {

@@ -16,8 +16,8 @@ namespace cliqued {
 // Past so many categories, no sums over cliques are kept for single ones.
 inline constexpr std::size_t kMostCategoriesInCliques = 1000;
 
-// Whether to stop keeping the compositions of `size`, with so many kept of it and of all sizes.
-bool TooManyCompositions(std::uint32_t size, std::size_t of_size, std::size_t in_all);
+// A count of a whole network holds at most so many compositions: those of its smaller sizes.
+inline constexpr std::size_t kMostCompositionsInCount = 50000;
 
 // Turns counts into cells: sizes, compositions and the terms of the statistics. It keeps the number
 // of cells bounded. Nothing that it gives depends on the order in which categories were numbered,
@@ -34,6 +34,9 @@ class CompositionBook {
   // sums in every run, ask for a count's compositions in the order of HashOf.
   const std::vector<CellAmount>& CellsOf(const Composition& composition);
   std::uint64_t HashOf(const Composition& composition);
+
+  // Keeps no more compositions of `size`, and leaves those that it has out of summaries.
+  void Omit(std::uint32_t size) { omitted_.Edit(size)[0] = 1; }
 
   // The cell of a category's accounts.
   Cell CellOf(CategoryId category);

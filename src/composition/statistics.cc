@@ -242,13 +242,17 @@ void FillStatistics(const Summary& summary, std::span<const SizeRange> groups, E
   NoteOmissions(summary, describer.by_category(), estimate);
 }
 
-bool HasKnownCategory(const Estimate& estimate) {
-  return std::any_of(estimate.population_by_category.begin(), estimate.population_by_category.end(),
-                     [](const CategoryEstimate& row) { return row.category != "unknown"; }) ||
-         std::any_of(estimate.by_composition.begin(), estimate.by_composition.end(),
-                     [](const CellEstimate& cell) {
-                       return cell.composition != NamedComposition{{"unknown", cell.size}};
-                     });
+std::set<std::string> CategoriesMet(const Estimate& estimate) {
+  std::set<std::string> met;
+  for (const CategoryEstimate& row : estimate.population_by_category) met.insert(row.category);
+  for (const CellEstimate& cell : estimate.by_composition) {
+    for (const auto& [category, members] : cell.composition) met.insert(category);
+  }
+  for (const SizeGroup& group : estimate.by_size_group) {
+    for (const MemberShare& members : group.members) met.insert(members.category);
+  }
+  met.erase("unknown");
+  return met;
 }
 
 void DropCompositions(Estimate& estimate) {

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <set>
 #include <span>
+#include <string>
 
 #include "cliqued/estimate/summary.h"
 
@@ -11,8 +13,8 @@ namespace cliqued {
 // REQUIRES: FillIntervals has filled in the tables from the same summary.
 void FillStatistics(const Summary& summary, std::span<const SizeRange> groups, Estimate& estimate);
 
-// Whether any account or member that was met has a category.
-bool HasKnownCategory(const Estimate& estimate);
+// Those of the accounts and of the cliques' members, without "unknown".
+std::set<std::string> CategoriesMet(const Estimate& estimate);
 
 // Leaves the estimate as it would be without an attribute.
 void DropCompositions(Estimate& estimate);

@@ -28,7 +28,8 @@ std::string_view ServerRequest::Path() const {
   return std::string_view(target).substr(0, target.find('?'));
 }
 
-std::optional<std::string> ServerRequest::Query(std::string_view name) const {
+HttpFields ServerRequest::Parameters() const {
+  HttpFields parameters;
   std::string_view rest = std::string_view(target).substr(Path().size());
   while (!rest.empty()) {
     rest.remove_prefix(1);  // The '?' or '&'.
@@ -36,8 +37,16 @@ std::optional<std::string> ServerRequest::Query(std::string_view name) const {
     rest.remove_prefix(field.size());
     std::ranges::replace(field, '+', ' ');
     const std::size_t equals = field.find('=');
-    if (PercentDecode(field.substr(0, equals)) != name) continue;
-    return equals == std::string::npos ? "" : PercentDecode(field.substr(equals + 1));
+    parameters.emplace_back(
+        PercentDecode(field.substr(0, equals)),
+        equals == std::string::npos ? "" : PercentDecode(field.substr(equals + 1)));
+  }
+  return parameters;
+}
+
+std::optional<std::string> ServerRequest::Query(std::string_view name) const {
+  for (const auto& [key, value] : Parameters()) {
+    if (key == name) return value;
   }
   return std::nullopt;
 }

@@ -6,6 +6,7 @@
 
 #include "base/log.h"
 #include "cliqued/graph/error.h"
+#include "cliqued/live/stored_crawl.h"
 #include "composition/recoder.h"
 #include "composition/targets.h"
 #include "failed_accounts.h"
@@ -135,6 +136,19 @@ class LiveCrawl::Impl {
     GiveUpOnRoom();
     controls_.settled.Wait(kSettleTime);
     if (!controls_.failure()) board_->SetStopped(controls_.reason(), std::nullopt);
+  }
+
+  // Reads the store as `report` would, and so never holds up the crawl.
+  Estimate Regroup(const Regrouping& regrouping, const std::atomic<bool>& cancel) const {
+    StoredCrawl crawl(job_.store);
+    Analysis& analysis = crawl.analysis();
+    analysis.plan.size_groups = regrouping.size_groups.value_or(analysis.plan.size_groups);
+    analysis.recode = regrouping.recode.value_or(analysis.recode);
+    analysis.plan.threads = job_.analysis.plan.threads;
+    analysis.plan.counting.cancel = &cancel;
+    Estimate estimate = crawl.Report().estimate;
+    estimate.state = board_->status().state;
+    return estimate;
   }
 
   const SnapshotBoard& board() const { return *board_; }
@@ -298,5 +312,8 @@ Status LiveCrawl::status() const { return impl_->board().status(); }
 void LiveCrawl::Pause() { impl_->SetPaused(true); }
 void LiveCrawl::Resume() { impl_->SetPaused(false); }
 void LiveCrawl::Stop() { impl_->Stop(); }
+Estimate LiveCrawl::Regroup(const Regrouping& regrouping, const std::atomic<bool>& cancel) const {
+  return impl_->Regroup(regrouping, cancel);
+}
 
 }  // namespace cliqued

@@ -10,6 +10,8 @@
 #include "cliqued/server/client.h"
 #include "estimate_feed.h"
 #include "metrics.h"
+#include "refusal.h"
+#include "regrouper.h"
 #include "report/documents.h"
 #include "report/page.h"
 
@@ -27,13 +29,6 @@ ServerResponse Response(std::string body, std::string content_type = "applicatio
   return {.content_type = std::move(content_type),
           .body = std::move(body),
           .headers = {{"Cache-Control", "no-store"}, {"X-Content-Type-Options", "nosniff"}}};
-}
-
-// `message` must need no escaping.
-ServerResponse Refusal(int status, std::string_view message, HttpFields headers = {}) {
-  return {.status = status,
-          .body = fmt::format("{{\"error\":\"{}\"}}\n", message),
-          .headers = std::move(headers)};
 }
 
 // Runs `action`, and names the setting in any error that it throws.
@@ -82,6 +77,8 @@ class Server::Impl {
   void RouteReadOnly(const ServerRequest& request, const ResponderPtr& responder) {
     if (!IsOwnHost(request.Header("Host").value_or(""), address_.host)) {
       responder->Send(Refusal(403, "the Host header does not name this server; use its address"));
+    } else if (AsksToRegroup(request)) {
+      responder->Send(Refusal(403, "other groups take work, so ask for them on the socket"));
     } else if (request.method != "GET") {
       responder->Send(
           Refusal(405, "this port is read-only; use the socket", {{"Allow", "GET, HEAD"}}));
@@ -93,6 +90,8 @@ class Server::Impl {
   }
 
   void Route(const ServerRequest& request, const ResponderPtr& responder) {
+    if (request.method == "GET" && request.Path() == "/v1/estimate" && AsksToRegroup(request))
+      return regrouper_.Reply(request, responder);
     const auto found = routes_.find(request.Path());
     if (found == routes_.end()) return responder->Send(Refusal(404, "no such route"));
     const auto& [method, answer] = found->second;
@@ -148,6 +147,7 @@ class Server::Impl {
       {"/v1/resume", {"POST", std::bind_front(&Impl::Command, this, &CrawlControl::Resume)}},
       {"/v1/stop", {"POST", std::bind_front(&Impl::Command, this, &CrawlControl::Stop)}},
   };
+  Regrouper regrouper_{crawl_};
   ListenAddress address_;
   std::optional<HttpServer> socket_;
   std::optional<HttpServer> dashboard_;

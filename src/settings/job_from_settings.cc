@@ -4,6 +4,7 @@
 
 #include "analysis_from_settings.h"
 #include "cliqued/graph/error.h"
+#include "composition/composition_book.h"
 #include "fetch_from_settings.h"
 #include "load_graph.h"
 #include "plan_from_settings.h"
@@ -32,6 +33,9 @@ void UseNetwork(const Settings& settings, CrawlJob& job) {
   job.analysis.plan.counting.by_composition =
       settings.Has("source.attribute") ||
       (job.fetch.plugin == "http" && settings.Has("source.http.attribute"));
+  const bool asked_for = job.fetch.plugin_settings.contains("attribute") ||
+                         settings.IsSet("source.http.attribute") || !job.analysis.recode.empty();
+  if (!asked_for) job.fetch.max_categories = kMostCategoriesInCliques - 1;
   UseAttributeTable(settings, job.analysis);
 }
 

@@ -9,6 +9,11 @@ void Validate(const Analysis& analysis) {
   Validate(analysis.plan);
   if (!analysis.recode.empty() && !analysis.plan.counting.by_composition)
     throw InputError(kRecodeNeedsAttribute);
+  try {
+    const Recoder recoder(analysis.recode);
+  } catch (const InputError& error) {
+    throw InputError(std::string("estimate.recode ") + error.what());
+  }
   if (analysis.table && analysis.plan.imported && !analysis.plan.imported->labeled) {
     throw InputError(
         "source.attributes cannot be applied to unlabelled egonets, whose alters' ids mean "

@@ -45,6 +45,8 @@ void Recount::Advance(std::uint64_t turns, const Listener& listener) {
 }
 
 void Recount::AfterTurn() {
+  if (const auto* cancel = analysis_.plan.counting.cancel; cancel != nullptr && *cancel)
+    throw Interrupted();
   if (history_.Due(tally_)) history_.Add(tally_, tally_.Summarize(/*cells=*/false), std::nullopt);
   if (scratch_ && tally_.turns() % kTurnsAtOnce == 0) scratch_state_->Commit(tally_, {});
 }

@@ -1,7 +1,9 @@
 #include "replay.h"
 
+#include <set>
 #include <vector>
 
+#include "cliqued/fetch/options.h"
 #include "composition/statistics.h"
 
 namespace cliqued::inline stored {
@@ -27,8 +29,16 @@ void Label(const Analysis& analysis, Estimate& estimate) {
   estimate.source = analysis.source;
   estimate.attribute = analysis.attribute;
   estimate.recode = analysis.recode;
+  const std::set<std::string> met = CategoriesMet(estimate);
+  if (met.contains(kSurplusCategory)) {
+    DropCompositions(estimate);
+    estimate.warnings.push_back(
+        {"attribute_ignored",
+         "The source gave an attribute of very many values, which was not asked for and was not "
+         "kept. To study it, set source.http.attribute and crawl into a new store."});
+  }
   const bool asked_for = analysis.table || !analysis.attribute.empty();
-  if (!asked_for && !HasKnownCategory(estimate)) DropCompositions(estimate);
+  if (!asked_for && met.empty()) DropCompositions(estimate);
 }
 
 HistoryPoint PointOf(const Estimate& estimate, std::optional<double> elapsed_seconds) {

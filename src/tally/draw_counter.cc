@@ -15,10 +15,12 @@ constexpr std::size_t kMostPrepared = 64;
 }  // namespace
 
 DrawCounter::DrawCounter(const CrawlPlan& plan, const RunningTotals& earlier, ListSource& lists,
-                         const SavedState* saved, std::shared_ptr<EgoCache> egos)
+                         const Categories& categories, const SavedState* saved,
+                         std::shared_ptr<EgoCache> egos)
     : plan_(plan),
       tally_plan_(plan),
       lists_(lists),
+      categories_(categories),
       counter_(plan.counting, plan.threads),
       marks_({kTallyPrefix, 'a'}, saved),
       egos_(egos ? std::move(egos) : std::make_shared<EgoCache>(kEgoCacheBytes)),
@@ -164,7 +166,7 @@ void DrawCounter::CountEnd(const Turn& turn, DrawCounts& counts) {
     });
     return entry;
   };
-  counts.census = Census::Take(*component, count_egonet, counter_);
+  counts.census = Census::Take(*component, count_egonet, counter_, categories_);
 }
 
 BoundedCounter DrawCounter::CounterFor(std::string_view purpose, std::uint64_t number) {

@@ -21,7 +21,8 @@ class DrawCounter {
  public:
   // Goes on from `earlier`, the totals of the turns in `saved`. `plan` must outlive this.
   DrawCounter(const CrawlPlan& plan, const RunningTotals& earlier, ListSource& lists,
-              const SavedState* saved, std::shared_ptr<EgoCache> egos);
+              const Categories& categories, const SavedState* saved,
+              std::shared_ptr<EgoCache> egos);
 
   void Prepare(std::span<const Turn> turns);
 
@@ -49,6 +50,7 @@ class DrawCounter {
   const CrawlPlan& plan_;
   const TallyPlan tally_plan_;
   ListSource& lists_;
+  const Categories& categories_;
   CliqueCounter counter_;
   MarksTable marks_;
   std::shared_ptr<EgoCache> egos_;

@@ -41,7 +41,7 @@ class Tally::Impl {
     sums.ListParts(parts);
     estimator->ListParts(parts);
     if (saving) Restore(*saved);
-    counter.emplace(plan, sums.totals, lists, saved, std::move(egos));
+    counter.emplace(plan, sums.totals, lists, names, saved, std::move(egos));
   }
 
   void Apply(Turn turn, ListSource& around) {

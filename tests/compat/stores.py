@@ -117,6 +117,7 @@ class Stores(Case):
         report = json_of("report", "--store", store)
         self.assert_figures(report, held["report"])
         self.assertEqual(report["requests"], held["requests"])
+        self.assert_statistics(report)
         self.assertEqual(report["stop_reason"], held["stop_reason"])
         if "egonets" in held:
             self.assertEqual(egonets(output_of("export", "--store", store)), held["egonets"])
@@ -125,6 +126,16 @@ class Stores(Case):
         self.assertEqual(json_of("check", "--store", store)["draws"], held["resumed"]["draws"])
         self.assert_figures(json_of("report", "--store", store), held["resumed"])
         return held
+
+    def assert_statistics(self, report: Any) -> None:
+        """The release kept no sums for homogeneity, which must agree with its compositions."""
+        pairs = [cell for cell in report["by_composition"]
+                 if cell["size"] == 2 and "unknown" not in cell["composition"]]
+        alike = sum(cell["share"] for cell in pairs if len(cell["composition"]) == 1)
+        homogeneous = report["by_size_group"][0]["homogeneous"]
+        self.assertLessEqual(homogeneous["low"], alike / sum(cell["share"] for cell in pairs))
+        self.assertGreaterEqual(homogeneous["high"], alike / sum(cell["share"] for cell in pairs))
+        self.assertAlmostEqual(sum(row["share"] for row in report["population_by_category"]), 1)
 
     def test_each_kind(self) -> None:
         for kind in sorted({*CRAWLS, "survey"} - {"paged"}):

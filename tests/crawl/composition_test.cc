@@ -151,7 +151,7 @@ TEST(Statistics, AreExactOnceEveryAccountIsRead) {
 }
 
 TEST(Statistics, ManyCategoriesKeepTheirStatisticsButNotTheirCompositions) {
-  const Graph graph = WithCategories(RandomGraph(300, 0.25, 1, 1), 60);
+  const Graph graph = WithCategories(RandomGraph(330, 0.27, 1, 1), 60);
   const Estimate estimate = Crawl(graph, {.sampling = {.unit = Unit::kTie},
                                           .counting = {.by_composition = true},
                                           .size_groups = Groups("3-")});
@@ -168,7 +168,14 @@ TEST(Statistics, ManyCategoriesKeepTheirStatisticsButNotTheirCompositions) {
   ASSERT_EQ(whole.by_size.front().size, 3);
   EXPECT_NEAR(ValueOf(estimate.by_size_group.at(0).homogeneity->matching_pairs),
               matching / std::stod(whole.total), 1e-12);
-  ExpectSameStatistics(estimate.by_size_group, Exactly(graph, "3-").by_size_group);
+  const ExactCounts bounded = Exactly(graph, "3-");
+  ExpectSameStatistics(estimate.by_size_group, bounded.by_size_group);
+  ASSERT_FALSE(bounded.compositions_omitted.empty());
+  ASSERT_FALSE(bounded.by_composition.empty());
+  auto smaller = whole.by_composition;
+  std::erase_if(smaller,
+                [&](const auto& cell) { return cell.size >= bounded.compositions_omitted[0]; });
+  EXPECT_EQ(bounded.by_composition, smaller);
 }
 
 struct Method {

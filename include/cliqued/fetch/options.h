@@ -7,6 +7,9 @@
 
 namespace cliqued {
 
+// The category of the accounts that come after FetchOptions::max_categories.
+inline constexpr const char* kSurplusCategory = "(too many values)";
+
 struct FetchOptions {
   // The name of a plugin that comes with cliqued, or the path of a shared object.
   std::string plugin = "http";
@@ -31,6 +34,7 @@ struct FetchOptions {
   bool allow_private_addresses = false;
   // Where a plugin's session is kept between runs, for its owner alone. Empty to keep none.
   std::string session_folder;
+  std::size_t max_categories = 0;  // For an attribute that nobody asked for; 0 for no such limit.
 };
 
 }  // namespace cliqued

@@ -23,6 +23,8 @@ struct ServerRequest {
 
   // The target up to its query, still percent-encoded.
   std::string_view Path() const;
+  // The query's parameters in order, decoded.
+  HttpFields Parameters() const;
   // The first query parameter of that name, decoded.
   std::optional<std::string> Query(std::string_view name) const;
   // The first header of that name, in any case.

@@ -70,6 +70,7 @@ class LiveCrawl final : public CrawlControl {
   void Pause() override;
   void Resume() override;
   void Stop() override;
+  Estimate Regroup(const Regrouping& regrouping, const std::atomic<bool>& cancel) const override;
 
  private:
   class Impl;

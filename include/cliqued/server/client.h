@@ -3,6 +3,7 @@
 #include <functional>
 #include <string>
 
+#include "cliqued/crawl/control.h"
 #include "cliqued/crawl/status.h"
 #include "cliqued/estimate/history.h"
 #include "cliqued/report/render.h"
@@ -16,6 +17,8 @@ class Client {
   explicit Client(std::string socket);
 
   Estimate GetEstimate() const;
+  // In other groups. With another recoding, it waits while the daemon counts its draws again.
+  Estimate GetRegrouped(const Regrouping& regrouping) const;
   Status GetStatus() const;
   History GetHistory() const;
 

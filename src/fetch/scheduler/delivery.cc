@@ -45,7 +45,11 @@ void Scheduler::Deliver(const TaskPtr& task) {
     }
   }
   if (task->standing == Standing::kVisible) {
-    if (!whole.attribute.empty()) list->set_category(categories_.Intern(whole.attribute));
+    if (!whole.attribute.empty()) {
+      const bool surplus =
+          options_.max_categories != 0 && categories_.size() >= options_.max_categories;
+      list->set_category(categories_.Intern(surplus ? kSurplusCategory : whole.attribute));
+    }
     if (names_) names_->Add(task->account, whole.name, whole.attribute);
   } else if (task->typed_name) {
     throw InputError("sampling.start: the account \"" + Printable(*task->typed_name) + "\" " +

@@ -3,13 +3,40 @@
 #include <algorithm>
 
 namespace cliqued {
+namespace {
+
+// Of the sizes whose compositions do not fit, only the terms of the statistics are kept.
+void AddCompositions(const CliqueCounts& cliques, CompositionBook& scratch, Census::Count& count) {
+  CliqueCounts omitted;
+  for (const auto& cell : cliques.by_composition) {
+    if (SizeOf(cell.first) < count.first_omitted) {
+      count.by_composition[cell.first] += cell.second;
+    } else {
+      omitted.by_composition.push_back(cell);
+    }
+  }
+  while (count.by_composition.size() > kMostCompositionsInCount) {
+    count.first_omitted = std::min<std::size_t>(count.first_omitted, count.by_size.size()) - 1;
+    std::erase_if(count.by_composition, [&](const auto& cell) {
+      if (SizeOf(cell.first) < count.first_omitted) return false;
+      omitted.by_composition.emplace_back(cell);
+      return true;
+    });
+  }
+  for (const CellCount& cell : scratch.Split(omitted, 1, 1)) {
+    if (IsTermCell(cell.cell)) count.omitted_terms[cell.cell] += cell.share;
+  }
+}
+
+}  // namespace
 
 Census::Count Census::Take(std::span<const AccountKey> accounts,
                            const std::function<Entry(AccountKey)>& count_egonet,
-                           CliqueCounter& counter) {
+                           CliqueCounter& counter, const Categories& categories) {
   constexpr std::size_t kBatch = 256;
   const std::uint32_t max_order = counter.options().max_order;
   Count count{.accounts = static_cast<double>(accounts.size())};
+  CompositionBook scratch(categories);
   for (std::size_t first = 0; first < accounts.size(); first += kBatch) {
     std::vector<Entry> batch(std::min(kBatch, accounts.size() - first));
     counter.ForEach(batch.size(),
@@ -20,8 +47,7 @@ Census::Count Census::Take(std::span<const AccountKey> accounts,
       for (std::size_t size = 0; size < cliques.by_size.size(); ++size) {
         count.by_size[size] += cliques.by_size[size];
       }
-      for (const auto& [composition, some] : cliques.by_composition)
-        count.by_composition[composition] += some;
+      AddCompositions(cliques, scratch, count);
       if (counter.options().by_composition) count.by_category[facts->category] += 1;
       const std::uint32_t largest = facts->cliques.largest;
       if (max_order == 0 || largest <= max_order) count.by_largest[largest] += 1;
@@ -38,6 +64,10 @@ void Census::Keep(const Count& count, CompositionBook& book) {
   cells_.Edit(kTotalCell);
   for (const CellCount& cell : book.Split(appearances, 1, 1))
     cells_.Edit(cell.cell)[0] = cell.share;
+  for (const auto& [term, sum] : count.omitted_terms) cells_.Edit(term)[0] = sum;
+  for (std::uint32_t size = count.first_omitted; size < count.by_size.size(); ++size) {
+    if (count.by_size[size] > 0) book.Omit(size);
+  }
   for (const auto& [size, nodes] : count.by_largest) cells_.Edit(LargestCell(size))[0] = nodes;
   for (const auto& [category, nodes] : count.by_category)
     cells_.Edit(book.CellOf(category))[0] = nodes;

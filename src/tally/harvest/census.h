@@ -23,7 +23,9 @@ class Census {
   struct Count {
     double accounts = 0;
     std::vector<double> by_size;
-    std::map<Composition, double> by_composition;
+    std::map<Composition, double> by_composition;  // Of the sizes below first_omitted.
+    std::uint32_t first_omitted = SizeRange::kOpen;
+    std::map<Cell, double> omitted_terms;  // Of the other sizes, with each clique once.
     std::map<std::uint32_t, double> by_largest;
     std::vector<MeasuredEstimate> sampled;  // Those of the egonets that were not counted.
     std::uint64_t unproved_largest = 0;
@@ -37,7 +39,8 @@ class Census {
 
   // `count_egonet` is called from the counter's threads.
   static Count Take(std::span<const AccountKey> accounts,
-                    const std::function<Entry(AccountKey)>& count_egonet, CliqueCounter& counter);
+                    const std::function<Entry(AccountKey)>& count_egonet, CliqueCounter& counter,
+                    const Categories& categories);
 
   void Keep(const Count& count, CompositionBook& book);
 
