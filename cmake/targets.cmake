@@ -8,6 +8,11 @@ function(cliqued_compile_options target)
                          -ffp-contract=off $<$<BOOL:${CLIQUED_WERROR}>:-Werror>)
 endfunction()
 
+# Most of a build goes on compiling the same headers and templates again for each file.
+function(cliqued_unity target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${CLIQUED_UNITY} UNITY_BUILD_BATCH_SIZE 0)
+endfunction()
+
 # Gives a target the sources in this folder. They include its own headers by their path from here,
 # and another folder's by their path from src.
 function(cliqued_sources target)
@@ -15,8 +20,7 @@ function(cliqued_sources target)
   list(FILTER sources EXCLUDE REGEX "/main\\.cc$")
   target_sources(${target} PRIVATE ${sources})
   target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src)
-  # Most of a build goes on compiling the same headers and templates again for each file.
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ${CLIQUED_UNITY} UNITY_BUILD_BATCH_SIZE 0)
+  cliqued_unity(${target})
   cliqued_compile_options(${target})
 endfunction()
 
@@ -79,6 +83,7 @@ function(cliqued_test name)
                              ${PROJECT_SOURCE_DIR}/src)
   target_link_libraries(${name}_test PRIVATE ${ARG_LIBRARIES} GTest::gtest_main)
   target_compile_options(${name}_test PRIVATE -O0)  # Tests compile three times as fast.
+  cliqued_unity(${name}_test)
   cliqued_compile_options(${name}_test)
   gtest_discover_tests(${name}_test NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST
                        PROPERTIES TIMEOUT 600)
@@ -94,6 +99,7 @@ function(cliqued_plugin name)
                         LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/plugins)
   target_include_directories(${name}_plugin PRIVATE ${PROJECT_SOURCE_DIR}/include)
   target_link_libraries(${name}_plugin PRIVATE ${ARGN})
+  cliqued_unity(${name}_plugin)
   cliqued_compile_options(${name}_plugin)
   add_dependencies(cliqued ${name}_plugin)
   install(TARGETS ${name}_plugin LIBRARY DESTINATION ${CLIQUED_PLUGIN_DIR})

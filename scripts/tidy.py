@@ -5,6 +5,7 @@ import functools
 import hashlib
 import json
 import os
+import re
 import shlex
 import subprocess
 import sys
@@ -55,6 +56,13 @@ def passes(build: Path, entry: Entry) -> bool:
     return True
 
 
+def sources_of(unit: Path) -> list[Path]:
+    """The files that a unity build joined into `unit`, or the unit itself."""
+    if unit.parent.name != "Unity":
+        return [unit]
+    return [Path(name).resolve() for name in re.findall(r'#include "(.+)"', unit.read_text())]
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, required=True)
@@ -63,16 +71,18 @@ def main() -> int:
     arguments = parser.parse_args()
 
     database: list[Entry] = json.loads((arguments.build / "compile_commands.json").read_text())
-    entries = {Path(entry["file"]).resolve(): entry for entry in database}
+    entries = {path: entry for entry in database
+               for path in sources_of(Path(entry["file"]).resolve())}
     paths = [path.resolve() for path in arguments.files] or list(entries)
     for path in paths:
         if path not in entries:
             parser.error(f"{path} is not compiled in {arguments.build}")
+    units = {entries[path]["file"]: entries[path] for path in paths}
 
     PASSED.mkdir(parents=True, exist_ok=True)
     with ThreadPoolExecutor(arguments.jobs) as pool:
-        results = list(pool.map(lambda path: passes(arguments.build, entries[path]), paths))
-    print(f"clang-tidy: findings in {results.count(False)} of {len(results)} files")
+        results = list(pool.map(lambda entry: passes(arguments.build, entry), units.values()))
+    print(f"clang-tidy: findings in {results.count(False)} of {len(results)} units")
     return 0 if all(results) else 1
 
 

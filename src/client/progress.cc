@@ -17,7 +17,7 @@ namespace {
 using namespace std::chrono_literals;
 using Clock = std::chrono::steady_clock;
 
-constexpr auto kDrawInterval = 250ms;
+constexpr auto kProgressInterval = 250ms;
 // Lines come often at first, and then seldom enough for a journal kept for months.
 constexpr Clock::duration kFirstLogInterval = 2s;
 constexpr Clock::duration kLastLogInterval = 5min;
@@ -35,7 +35,7 @@ class ProgressDisplay::Impl {
  public:
   Impl(const CrawlControl& crawl, std::function<void(const std::string&)> log)
       : crawl_(crawl), log_(std::move(log)) {
-    ticker_.emplace(kDrawInterval, [this] { Tick(); });
+    ticker_.emplace(kProgressInterval, [this] { Tick(); });
   }
 
   ~Impl() {

@@ -13,7 +13,7 @@ constexpr int kEgoWeightBits = 9;
 constexpr double kMostFreedom = 39;  // Clique degrees are too heavy-tailed to claim more.
 
 // The columns of a bin: sums over its egos, with s an ego's share and y = s / weight.
-enum Column : std::uint8_t { kEgos, kS, kY, kY2, kY3, kYOverWeight, kColumns };
+enum DegreeColumn : std::uint8_t { kEgos, kS, kY, kY2, kY3, kYOverWeight, kColumns };
 
 // Sums over a cell's egos of x = s / p, p being the ego's chance of inclusion.
 struct Expanded {

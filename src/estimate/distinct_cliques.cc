@@ -7,12 +7,12 @@ namespace cliqued {
 namespace {
 
 // After the first two, a column for each group: the cliques whose egos all lie in it.
-enum Column : std::uint8_t { kCliques, kWeight, kFirstGroup };
+enum DistinctColumn : std::uint8_t { kCliques, kWeight, kFirstOwnGroup };
 
 }  // namespace
 
 DistinctCliques::DistinctCliques(std::uint32_t groups, bool uniform)
-    : uniform_(uniform), bins_(kFirstGroup + groups) {}
+    : uniform_(uniform), bins_(kFirstOwnGroup + groups) {}
 
 std::span<double> DistinctCliques::Row(const WeighedCliques& cliques) {
   return bins_.Edit(cliques.cell, uniform_ ? static_cast<std::uint64_t>(cliques.weight)
@@ -24,12 +24,12 @@ void DistinctCliques::AddNew(std::span<const WeighedCliques> cliques, std::uint3
     const std::span<double> bin = Row(some);
     bin[kCliques] += some.cliques;
     bin[kWeight] += some.cliques * some.weight;
-    bin[kFirstGroup + group] += some.cliques;
+    bin[kFirstOwnGroup + group] += some.cliques;
   }
 }
 
 void DistinctCliques::Share(std::span<const WeighedCliques> cliques, std::uint32_t group) {
-  for (const WeighedCliques& some : cliques) Row(some)[kFirstGroup + group] -= some.cliques;
+  for (const WeighedCliques& some : cliques) Row(some)[kFirstOwnGroup + group] -= some.cliques;
 }
 
 void DistinctCliques::AddCells(Cell last, Summary& summary) const {
@@ -54,7 +54,8 @@ void DistinctCliques::Replace(const Inclusion& design, std::span<const Inclusion
       seen += bin[kCliques];
       estimate += bin[kCliques] / design.Chance(weight);
       for (std::size_t group = 0; group < without.size(); ++group) {
-        others[group] += (bin[kCliques] - bin[kFirstGroup + group]) / without[group].Chance(weight);
+        others[group] +=
+            (bin[kCliques] - bin[kFirstOwnGroup + group]) / without[group].Chance(weight);
       }
     });
     const Spread spread = Spread::Jackknife(estimate, others);

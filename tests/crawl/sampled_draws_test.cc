@@ -30,7 +30,7 @@ Graph GraphWithADenseGroup() {
 
 Truth TruthOf(const Graph& graph) { return Truth::Of(CountExactly(graph, {.threads = 1})); }
 
-void ExpectHonest(CrawlPlan plan, double most_bias) {
+void ExpectUnbiasedAndCovered(CrawlPlan plan, double most_bias) {
   plan.counting.sample_above = kAlwaysSampling.sample_above;
   const AccuracyPoint point = Simulate(DenseGraph(), {.crawl = plan}, 20).at(0);
   EXPECT_NEAR(point.bias.value(), 0, most_bias);
@@ -39,22 +39,22 @@ void ExpectHonest(CrawlPlan plan, double most_bias) {
 }
 
 TEST(SampledDraws, IntervalsHoldWhereSamplingIsTheOnlyError) {
-  ExpectHonest({.stop = {.draws = 100}}, 0.005);  // Ends in a census.
-  ExpectHonest({.sampling = {.design = Design::kUniform, .replacement = false},
-                .estimator = Estimator::kCds,
-                .stop = {.draws = 44}},
-               0.005);
+  ExpectUnbiasedAndCovered({.stop = {.draws = 100}}, 0.005);  // Ends in a census.
+  ExpectUnbiasedAndCovered({.sampling = {.design = Design::kUniform, .replacement = false},
+                            .estimator = Estimator::kCds,
+                            .stop = {.draws = 44}},
+                           0.005);
 }
 
 TEST(SampledDraws, IntervalsHoldForTiesAndForDistinctCliques) {
-  ExpectHonest({.sampling = {.unit = Unit::kTie, .burn_in = 10},
-                .estimator = Estimator::kCds,
-                .stop = {.draws = 80}},
-               0.05);
-  ExpectHonest({.sampling = {.design = Design::kUniform, .replacement = false},
-                .estimator = Estimator::kCc,
-                .stop = {.draws = 20}},
-               0.03);
+  ExpectUnbiasedAndCovered({.sampling = {.unit = Unit::kTie, .burn_in = 10},
+                            .estimator = Estimator::kCds,
+                            .stop = {.draws = 80}},
+                           0.05);
+  ExpectUnbiasedAndCovered({.sampling = {.design = Design::kUniform, .replacement = false},
+                            .estimator = Estimator::kCc,
+                            .stop = {.draws = 20}},
+                           0.03);
 }
 
 TEST(SampledDraws, ACensusWithSampledEgonetsIsNotExact) {

@@ -35,8 +35,8 @@ std::vector<ServerResponse> PassingFaults() {
           {.body = R"({"errors":[{"message":"try later"}],"friends":[]})"}};
 }
 
-struct Scenario {
-  explicit Scenario(std::uint64_t seed_of_run) : seed(seed_of_run) {
+struct SoakScenario {
+  explicit SoakScenario(std::uint64_t seed_of_run) : seed(seed_of_run) {
     Random random(seed);
     constexpr std::array kDescriptions = {"", R"(\ud83d)", "\xf0\x9f", "a\tb"};
     api = {.paging = static_cast<Paging>(seed % kPagings),
@@ -105,7 +105,7 @@ TEST(Soak, EndsWithTheUndisturbedResultOrNamesTheCause) {
   const char* runs = std::getenv("CLIQUED_SOAK_RUNS");
   for (std::uint64_t seed = 0; seed < (runs == nullptr ? 12 : std::stoul(runs)); ++seed) {
     SCOPED_TRACE(fmt::format("seed {}", seed));
-    const Scenario scenario(seed);
+    const SoakScenario scenario(seed);
     MockServer server(scenario.api);
     server.SetFault(scenario);
     const TempFolder folder;

@@ -18,7 +18,7 @@ std::string Utf16(std::u16string_view text, bool big_endian) {
   return bytes;
 }
 
-class Text : public Reading {
+class Encodings : public Reading {
  protected:
   std::string Read(std::string_view bytes) { return ReadText(File(bytes), options_); }
 
@@ -30,7 +30,7 @@ class Text : public Reading {
   }
 };
 
-TEST_F(Text, EveryEncodingAndLineEndGivesTheSameText) {
+TEST_F(Encodings, EveryEncodingAndLineEndGivesTheSameText) {
   for (const std::string& bytes :
        {"Zoë\nb\n"s, "\xef\xbb\xbfZoë\nb\n"s, "Zoë\r\nb\r\n"s, "Zoë\rb\r"s, "Zo\xeb\nb\r\n"s,
         Utf16(u"\ufeffZoë\r\nb\r\n", false), Utf16(u"\ufeffZoë\nb\n", true),
@@ -40,7 +40,7 @@ TEST_F(Text, EveryEncodingAndLineEndGivesTheSameText) {
   EXPECT_TRUE(Contains(notes_, "read as Windows-1252"));
 }
 
-TEST_F(Text, NothingIsLostWhereReadsMeet) {
+TEST_F(Encodings, NothingIsLostWhereReadsMeet) {
   std::string expected;
   std::string windows;
   std::u16string wide = u"\ufeff";
@@ -54,7 +54,7 @@ TEST_F(Text, NothingIsLostWhereReadsMeet) {
   EXPECT_TRUE(Read(std::string(200000, 'a') + "\xe9") == std::string(200000, 'a') + "é");
 }
 
-TEST_F(Text, AnotherCodePageMustBeNamed) {
+TEST_F(Encodings, AnotherCodePageMustBeNamed) {
   const std::string cyrillic = "a\n\xc8\xe2\xe0\xed\n";
   EXPECT_REFUSED(Read(cyrillic), "line 2: the text is not valid UTF-8; save the file as UTF-8");
   EXPECT_REFUSED(Read("Zoë\n\nRen\xe9\n"), "line 3");
@@ -64,7 +64,7 @@ TEST_F(Text, AnotherCodePageMustBeNamed) {
   EXPECT_REFUSED(Read("a"), "\"klingon\" is not known");
 }
 
-TEST_F(Text, WhatIsNotTextIsRefusedByCause) {
+TEST_F(Encodings, WhatIsNotTextIsRefusedByCause) {
   EXPECT_REFUSED(ReadText(folder_ / "absent"), "absent: cannot open the file: No such file");
   EXPECT_REFUSED(ReadText(folder_.path()), "Is a directory");
   EXPECT_REFUSED(Read(Gzipped(std::string(9999, 'a')).substr(0, 25)), "cut short");

@@ -27,14 +27,14 @@ struct Naming {
 };
 
 TEST_F(WideSurveys, RandomSurveysAreReadExactlyUnderEveryNaming) {
-  using Text = const std::string&;
+  using Name = const std::string&;
   const Naming namings[] = {
-      {[](Text i) { return "sex" + i; }, [](Text i, Text j) { return "close" + i + j; }, 5},
-      {[](Text i) { return "alter.sex." + i; }, [](Text i, Text j) { return "X" + i + ".to." + j; },
+      {[](Name i) { return "sex" + i; }, [](Name i, Name j) { return "close" + i + j; }, 5},
+      {[](Name i) { return "alter.sex." + i; }, [](Name i, Name j) { return "X" + i + ".to." + j; },
        25},
-      {[](Text i) { return "alter" + i + "_sex"; }, [](Text i, Text j) { return i + " to " + j; },
+      {[](Name i) { return "alter" + i + "_sex"; }, [](Name i, Name j) { return i + " to " + j; },
        3},
-      {[](Text i) { return "SEX_" + i; }, [](Text i, Text j) { return "q7_" + j + "_" + i; }, 12}};
+      {[](Name i) { return "SEX_" + i; }, [](Name i, Name j) { return "q7_" + j + "_" + i; }, 12}};
   std::mt19937 random(1);
   survey_.attribute = "sex";
   for (const auto& [alter_column, pair_column, slots] : namings) {

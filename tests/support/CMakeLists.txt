@@ -6,4 +6,5 @@ target_compile_definitions(cliqued_test_support PRIVATE CLIQUED_SOURCE_DIR="${PR
                            CLIQUED_BINARY_DIR="${PROJECT_BINARY_DIR}")
 target_link_libraries(cliqued_test_support PUBLIC nlohmann_json::nlohmann_json)
 target_compile_options(cliqued_test_support PRIVATE -O0)
+cliqued_unity(cliqued_test_support)
 cliqued_compile_options(cliqued_test_support)

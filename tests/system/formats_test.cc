@@ -61,7 +61,7 @@ int MaximalCliquesByBruteForce() {
   return cliques;
 }
 
-Json Counts(const Json& result) {
+Json CountsIn(const Json& result) {
   return {result["total"], result["by_size"], result["by_composition"],
           result["largest_clique_by_node"]};
 }
@@ -94,7 +94,8 @@ TEST(Formats, AGraphInEveryFormatGivesOneExactResult) {
        inside},
       {RunProcess({"gzip"}, {.input = plain}).out, table}};
   for (const auto& [text, flags] : files) {
-    EXPECT_EQ(Counts(JsonOf(Words{"exact", folder.Write("graph", text)} + flags)), Counts(expected))
+    EXPECT_EQ(CountsIn(JsonOf(Words{"exact", folder.Write("graph", text)} + flags)),
+              CountsIn(expected))
         << text;
   }
 }
@@ -202,7 +203,7 @@ TEST_F(SurveyLayouts, GiveOneEstimate) {
         weighted + Words{folder_ / "web", "--tie-if", "knows=1", "--ego-attribute", "mine"},
         weighted + Words{folder_ / "snap", "--unlabeled", "--egos", folder_ / "egor/egos.csv"},
         Words{lines, "--unlabeled"}}) {
-    EXPECT_EQ(Counts(Estimate(layout)), Counts(expected)) << testing::PrintToString(layout);
+    EXPECT_EQ(CountsIn(Estimate(layout)), CountsIn(expected)) << testing::PrintToString(layout);
   }
 }
 

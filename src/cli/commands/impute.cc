@@ -15,7 +15,7 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
-ImputeOptions OptionsFrom(const Arguments& arguments, const Settings& settings) {
+ImputeOptions ImputeOptionsFrom(const Arguments& arguments, const Settings& settings) {
   ImputeOptions options{
       .attribute = settings.OptionalText("source.attribute").value_or(""),
       .name_column = arguments.Has("--name-column") ? arguments.Text("--name-column") : "",
@@ -102,7 +102,7 @@ void RunImpute(const Arguments& arguments, const Settings& settings) {
   const std::string path =
       arguments.Has("TABLE") ? arguments.Text("TABLE") : settings.Text("source.attributes");
   const Imputation imputation =
-      Impute(path, OptionsFrom(arguments, settings), ReadOptionsFrom(settings));
+      Impute(path, ImputeOptionsFrom(arguments, settings), ReadOptionsFrom(settings));
   if (arguments.format() == "json") {
     std::cout << AsJson(imputation).dump(-1, ' ', true, Json::error_handler_t::replace) << '\n';
   } else {
