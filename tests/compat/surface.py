@@ -121,7 +121,9 @@ class Outputs:
         egonets = output_of("export", "--store", store)
         self.add_json("export", egonets.splitlines()[0])
         (folder / "egonets.jsonl").write_text(egonets)
-        self.add_command("import", "import", folder / "egonets.jsonl", "--store", folder / "copy")
+        into = ("import", folder / "egonets.jsonl", "--store")
+        self.add_json("import", output_of(*into, folder / "copy", "--format", "json"))
+        self.add_csv("import", *into, folder / "other copy")
         rows = [f"{i},Ann,f\n{i + 20},Bob,m\n" for i in range(20)]
         (folder / "names.csv").write_text(f"id,name,sex\n{''.join(rows)}40,Ann,\n")
         self.add_command("impute", "impute", folder / "names.csv", "--attribute", "sex")

@@ -39,6 +39,13 @@ Words CrawlOf(const std::string& plugin, const MockServer& server, const std::st
   return words + Set({"source.token_file=" + folder.Write("token", "hush")});
 }
 
+// A short crawl cannot estimate the size of so large a network.
+Words SizedCrawlOf(const std::string& plugin, const MockServer& server, const std::string& start,
+                   const TempFolder& folder, int draws) {
+  return CrawlOf(plugin, server, start, folder, draws) +
+         Set({fmt::format("sampling.population={}", Follows().users())});
+}
+
 void ExpectSameResult(const Json& one, const Json& other) {
   EXPECT_GT(one["total"]["estimate"], 0);
   for (const char* field :
@@ -144,10 +151,10 @@ TEST(Batches, AnOutageCostsNoAccountAndARevokedTokenEndsTheCrawl) {
 
 TEST(Batches, GitHubGivesTheResultOfRestInFarFewerRequestsDespiteKills) {
   const GitHubBatchMock rest(Follows(), Fault::kNoGraphQl);
-  const Json expected = JsonOf(CrawlOf("github", rest.server, "start", TempFolder(), 400));
+  const Json expected = JsonOf(SizedCrawlOf("github", rest.server, "start", TempFolder(), 400));
   GitHubBatchMock mock(Follows());
   const TempFolder folder;
-  const Words crawl = CrawlOf("github", mock.server, "start", folder, 400);
+  const Words crawl = SizedCrawlOf("github", mock.server, "start", folder, 400);
   ExpectSameResult(CrawlWithKills(mock.server, crawl, "/graphql", 12), expected);
   EXPECT_LT(2 * mock.server.Count(), rest.server.Count());
   EXPECT_LE(mock.points, mock.server.Count("/graphql"));
@@ -169,10 +176,10 @@ TEST(Batches, ScreeningSavesRequestsAndNoFaultOfItChangesTheResult) {
   plain.server.SetFault([](int, const ServerRequest& request, const auto& way) {
     return !request.Path().ends_with(".getFollows") && Respond(way, HtmlError(501));
   });
-  const Json expected = JsonOf(CrawlOf("bluesky", plain.server, start, TempFolder(), 1000));
+  const Json expected = JsonOf(SizedCrawlOf("bluesky", plain.server, start, TempFolder(), 1000));
   BlueskyBatchMock mock(Follows());
   const TempFolder folder;
-  const Words crawl = CrawlOf("bluesky", mock.server, start, folder, 1000);
+  const Words crawl = SizedCrawlOf("bluesky", mock.server, start, folder, 1000);
   ExpectSameResult(CrawlWithKills(mock.server, crawl, "getRelationships", 50), expected);
   EXPECT_LT(mock.server.Count("getFollows"), 0.85 * plain.server.Count("getFollows"));
 }

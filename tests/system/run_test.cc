@@ -1,5 +1,6 @@
 #include <csignal>
 #include <thread>
+#include <utility>
 
 #include "crawls.h"
 #include "support/folders.h"
@@ -150,7 +151,9 @@ TEST_F(Running, RefusesByNameWhatWouldChangeTheSample) {
   EXPECT_TRUE(Refused(RunCliqued(Crawl("a", From(server))), "source.plugin would change"));
   EXPECT_EQ(server.requests(), 0);
   const std::string moved = folder_.Write("moved.txt", "# The same graph.\n" + ReadFile(graph_));
-  EXPECT_EQ(JsonOf(Crawl("a", FromFile(), {"stop.draws=3", "source.path=" + moved})), first);
+  Json resumed = JsonOf(Crawl("a", FromFile(), {"stop.draws=3", "source.path=" + moved}));
+  EXPECT_EQ(std::exchange(resumed["source"], first["source"]), "moved.txt");
+  EXPECT_EQ(resumed, first);
 }
 
 TEST_F(Running, FollowsASourceToANewAddressOnlyWhenTold) {

@@ -103,7 +103,8 @@ Arguments Collect(const Command& command, const CLI::App& app) {
   for (const Option& option : command.options) {
     Collect(option, app.get_option(std::string(option.name))->results(), arguments);
   }
-  InferFormat(command, app.count("--format") > 0, arguments);
+  if (const CLI::Option* format = app.get_option_no_throw("--format"))
+    InferFormat(command, format->count() > 0, arguments);
   return arguments;
 }
 

@@ -128,6 +128,7 @@ bool IsAdjacencyList(Opening& opening) {
   const ListEvidence lists = ExamineLists(rows, HasDegrees(rows) ? 2 : 1);
   if (!lists.plausible || lists.neighbors == 0) return false;
   const std::size_t widest = *lists.widths.rbegin();
+  if (widest < 3) return false;  // Ties, of which one may be cut short.
   const bool closed = table.all_rows && lists.with_rows == lists.neighbors;
   // Rows of two and three cells may as well be ties, some with a weight.
   if (*lists.widths.begin() > 1 && widest < 4) {
