@@ -55,7 +55,8 @@ void LargestCliqueSearch::Descend(std::uint64_t* candidates, std::size_t depth) 
       }
     }
   }
-  if ((steps_ -= static_cast<std::int64_t>(count) + 1) < 0) {
+  steps_ -= static_cast<std::int64_t>(count) + 1;
+  if (steps_ < 0) {
     steps_ = kStepsPerPoll;
     gave_up_ = gave_up_ || !go_on_();
   }

@@ -29,7 +29,10 @@ void Thin(const std::vector<double>& scores, std::size_t quota, Random& random, 
   for (std::size_t i = 0; i < scores.size(); ++i) {
     if (scores[i] >= gap) {
       keep(i, 1.0);
-    } else if ((next -= scores[i]) < 0) {
+      continue;
+    }
+    next -= scores[i];
+    if (next < 0) {
       next += gap;
       keep(i, gap / scores[i]);
     }

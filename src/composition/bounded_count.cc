@@ -30,11 +30,11 @@ double CompositionsPossible(const ExactCounts& counts, std::size_t categories) {
 // The compositions of as many of the smaller sizes as fit.
 class SmallerCompositions {
  public:
-  void Add(std::vector<ExactCounts::CompositionCell> cells) {
-    for (auto& [size, composition, count] : cells) {
+  void Add(const std::vector<ExactCounts::CompositionCell>& cells) {
+    for (const auto& [size, composition, count] : cells) {
       if (size >= first_omitted_) break;
-      std::string& sum = counts_[{size, std::move(composition)}];
-      sum = SumOfDigits(std::move(count), sum);
+      std::string& sum = counts_[{size, composition}];
+      sum = SumOfDigits(count, sum);
       if (counts_.size() <= kMostCompositionsInCount) continue;
       first_omitted_ = counts_.rbegin()->first.first;
       counts_.erase(counts_.lower_bound({first_omitted_, {}}), counts_.end());
@@ -96,9 +96,10 @@ ExactCounts CountInBoundedMemory(const Graph& graph, const ExactOptions& options
     if (options.progress)
       options.progress({.nodes_done = counts.nodes * index / shards, .nodes = counts.nodes});
     part.shard = {index, shards};
-    std::vector<ExactCounts::CompositionCell> cells = CountExactly(graph, part).by_composition;
+    const std::vector<ExactCounts::CompositionCell> cells =
+        CountExactly(graph, part).by_composition;
     visit(cells);
-    kept.Add(std::move(cells));
+    kept.Add(cells);
   }
   kept.Fill(counts);
   return counts;

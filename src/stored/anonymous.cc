@@ -40,7 +40,7 @@ NamedValues WithDigests(NamedValues settings) {
     const bool telling = (name.starts_with("source.") && name != "source.max_neighbors") ||
                          name == "sampling.frame" || name == "sampling.id_range";
     if (!telling || value.empty() || value.starts_with(kDigestMark)) continue;
-    value = fmt::format("{}{:08x}", kDigestMark, HashText(name + '=' + value) >> 32);
+    value = fmt::format("{}{:08x}", kDigestMark, HashText(fmt::format("{}={}", name, value)) >> 32);
   }
   return settings;
 }

@@ -32,8 +32,8 @@ EgoFacts EgoFacts::Of(const EgoNetwork& network, CliqueCounter& counter) {
                  .category = circle.root.front()->category()};
   CountAround(circle.root, [&] {
     BoundedCounter bounded(counter);
-    if (std::optional<CliqueCounts> cliques = bounded.TryCount(network.neighborhood)) {
-      facts.cliques = std::move(*cliques);
+    if (std::optional<CliqueCounts> counts = bounded.TryCount(network.neighborhood)) {
+      facts.cliques = std::move(*counts);
       return;
     }
     const LargestClique largest = bounded.Largest(network.neighborhood);
