@@ -11,6 +11,8 @@ endfunction()
 # Most of a build goes on compiling the same headers and templates again for each file.
 function(cliqued_unity target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${CLIQUED_UNITY} UNITY_BUILD_BATCH_SIZE 0)
+  # Fewer of GCC's garbage collections: a twentieth less time, for up to 1.5 GB in the largest unit.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=1000000>)
 endfunction()
 
 # Gives a target the sources in this folder. They include its own headers by their path from here,
@@ -48,7 +50,7 @@ function(cliqued_library name)
   set_target_properties(cliqued_${name} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
   # Without this, position-independent code inlines none of its own functions.
   target_compile_options(cliqued_${name} PRIVATE -fno-semantic-interposition
-                         $<$<AND:$<BOOL:${ARG_COLD}>,$<CONFIG:Release>>:-O1>)
+                         $<$<AND:$<BOOL:${ARG_COLD}>,$<CONFIG:Release>>:-Og>)
   target_include_directories(cliqued_${name}
     PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>)
   target_compile_features(cliqued_${name} PUBLIC cxx_std_20)

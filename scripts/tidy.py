@@ -45,7 +45,8 @@ def passes(build: Path, entry: Entry) -> bool:
     marker = PASSED / fingerprint(entry)
     if marker.exists():
         return True
-    command = [CLANG_TIDY, "-p", str(build), "--quiet", entry["file"]]
+    command = [CLANG_TIDY, "-p", str(build), "--quiet", "--extra-arg=-Qunused-arguments",
+               entry["file"]]
     # Far fewer page faults.
     huge_pages = {**os.environ, "GLIBC_TUNABLES": "glibc.malloc.hugetlb=1"}
     result = subprocess.run(command, capture_output=True, text=True, check=False, env=huge_pages)

@@ -1,9 +1,9 @@
 #include "cliqued/estimate/moments.h"
 
 #include <algorithm>
-#include <boost/math/distributions/students_t.hpp>
 #include <cmath>
 
+#include "student.h"
 #include "sum.h"
 
 namespace cliqued {
@@ -12,18 +12,6 @@ namespace {
 constexpr double kAmpleFreedom = 1e6;
 // The skewness of a few groups is mostly noise, so it is shrunk toward 0: by half at this many.
 constexpr double kGroupsForHalfSkew = 8;
-
-// A table's cells nearly all ask for the same quantile, which is slow to find.
-double StudentQuantile(double freedom, double confidence) {
-  thread_local std::pair<double, double> asked;
-  thread_local double answer = 0;
-  const std::pair question(std::round(freedom), confidence);
-  if (asked != question) {
-    answer = boost::math::quantile(boost::math::students_t(question.first), (1 + confidence) / 2);
-    asked = question;
-  }
-  return answer;
-}
 
 double Unskew(double quantile, double skewness) {
   const double a = skewness / 6;
