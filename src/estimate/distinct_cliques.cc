@@ -61,7 +61,9 @@ void DistinctCliques::Replace(const Inclusion& design, std::span<const Inclusion
     const Spread spread = Spread::Jackknife(estimate, others);
     figures.spread = spread.WithErrorTimes(std::sqrt(correction));
     figures.count = spread.ToMoments();
-    figures.count->variance *= correction;
+    // Where every group has met every clique that was met, the jackknife shows no error. The
+    // number not met still varies, at least as a Poisson count does.
+    figures.count->variance = std::max(figures.count->variance * correction, estimate - seen);
     figures.count->floor = seen;
     figures.relative = estimate;
   }

@@ -66,9 +66,14 @@ Statistic ShareOf(const CellSum& part, const CellSum& whole, double confidence) 
   const Interval skewed = IntervalOf(moments, confidence);
   low = std::min(low, *skewed.low);
   high = std::max(high, *skewed.high);
+  const bool few_draws = whole.few_draws() || part.few_draws() || share == 0;
+  if (few_draws) {  // One more draw may bring cliques that are all outside the part, or all in it.
+    low -= share * whole.unseen() / (whole.value() + whole.unseen());
+    high += (1 - share) * part.unseen() / (whole.value() + part.unseen());
+  }
   return {{share, std::clamp(low, 0.0, share), std::clamp(high, share, 1.0),
            std::sqrt(moments.variance)},
-          whole.few_draws() || part.few_draws() || share == 0};
+          few_draws};
 }
 
 void SetShareInterval(const Statistic& share, CellEstimate& cell) {

@@ -85,6 +85,14 @@ TEST(Accuracy, TheHarvestAllowsForCliquesThatNoLateDrawHasMet) {
   EXPECT_GE(*point.coverage, 0.93);
 }
 
+TEST(Accuracy, CcAllowsForTheFewCliquesThatHoldNoEgo) {
+  const CrawlPlan plan{.sampling = {.design = Design::kUniform},
+                       .estimator = Estimator::kCc,
+                       .stop = {.draws = 600}};
+  const AccuracyPoint point = Simulate(Plain(300, 30), {.crawl = plan}, 100).at(0);
+  EXPECT_GE(*point.coverage_by_size, 0.93);
+}
+
 TEST(Accuracy, ChainsThatStartTogetherDoNotShrinkALargeNetwork) {
   const CrawlPlan plan{.sampling = {.unit = Unit::kTie, .random_starts = 1},
                        .estimator = Estimator::kCds,

@@ -11,6 +11,7 @@
 #include "cliqued/estimate/score.h"
 #include "cliqued/estimate/walk_sums.h"
 #include "cliqued/graph/random.h"
+#include "estimate/share.h"
 
 namespace cliqued {
 namespace {
@@ -46,6 +47,19 @@ TEST(Interval, AllowsForOneMoreTermAbove) {
       IntervalOf({.estimate = 100, .variance = 9, .freedom = 7, .unseen = 4}, 0.95);
   EXPECT_NEAR(*interval.low, 100 - 3 * 2.364624, 1e-5);
   EXPECT_NEAR(*interval.high, 104 + 5 * 2.364624, 1e-5);
+}
+
+TEST(Share, OfFewDrawsAllowsForOneMoreOnEitherSide) {
+  const auto sum = [](double count) {
+    return CellSum({.count = Moments{.estimate = count, .unseen = 25},
+                    .draws = 5,
+                    .effective_draws = 1e12,
+                    .spread = Spread::Fixed(count, 8)});
+  };
+  const Statistic share = ShareOf(sum(40), sum(100), 0.95);
+  EXPECT_TRUE(share.few_draws);
+  EXPECT_NEAR(*share.interval.low, 40.0 / 125, 1e-4);
+  EXPECT_NEAR(*share.interval.high, 65.0 / 125, 1e-4);
 }
 
 TEST(Ledger, ACopySavesItsOwnRows) {
