@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <initializer_list>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -48,6 +49,17 @@ bool HasLabel(const Json& profile, std::string_view value) {
   });
 }
 
+// Such fields hold a record's URI, or true.
+bool HasAny(const Json& object, std::initializer_list<const char*> fields) {
+  return std::ranges::any_of(fields, [&](const char* field) {
+    return !object[field].Text().empty() && object[field].Bool() != false;
+  });
+}
+
+bool IsBlock(const Json& relationship) {
+  return HasAny(relationship, {"blocking", "blockedBy", "blockingByList", "blockedByList"});
+}
+
 // A DID, or a handle as the server wants it, from either of them, @handle or a profile's URL.
 std::string ActorOf(std::string_view typed) {
   std::string actor = kit::Tidy(typed);
@@ -84,7 +96,8 @@ class BlueskyPlugin {
     call.AddAllowance("", 3000, 5 * 60);
     call.SetResetMargin(1);  // The server rounds its reset down to a whole second.
     call.OfferBatches(kMostProfiles);
-    call.OfferTieChecks();
+    call.OfferCheck(CLIQUED_TASK_CHECK_TIE);
+    call.OfferCheck(CLIQUED_TASK_CHECK_ACCOUNT);
   }
 
   int Request(Call& call) const {
@@ -93,8 +106,8 @@ class BlueskyPlugin {
     if (call.cursor() == kOptedOut) return call.Because(CLIQUED_HIDDEN, kOptOutReason);
     if (signs_in() && access_token_.empty()) return CLIQUED_SIGN_IN;
     if (call.task() == CLIQUED_TASK_BATCH) return RequestBatch(call);
-    if (call.task() == CLIQUED_TASK_CHECK_TIE) {
-      call.JoinBatch(call.cursor());
+    if (call.task() != CLIQUED_TASK_LIST) {
+      call.JoinBatch(call.task() == CLIQUED_TASK_CHECK_TIE ? call.cursor() : kProfiles);
       return CLIQUED_CONTINUE;
     }
     const Cursor cursor = Cursor::Decode(call.cursor());
@@ -165,27 +178,37 @@ class BlueskyPlugin {
     return call.Get(url, access_token_);
   }
 
-  // This route filters nothing, so a follow that it lacks is in no list. Whether one that it has
-  // counts, despite blocks and takedowns, is for getFollows to say.
+  // This route filters nothing, so a follow that it lacks is in no list. Whether follows count
+  // despite a block is for getFollows to say.
   static int ReadRelationships(const Call& call, const Json& reply) {
     if (reply["actor"].Text() != call.cursor()) throw kit::BadReply("the reply has another actor");
     const std::vector<Json> relationships = reply["relationships"].Items();
     for (Call& member : call.Members()) {
       const Json relationship = EntryOf(relationships, member.account());
       if (!relationship.exists()) continue;
-      if (!relationship["followedBy"].Text().empty()) member.AddId(call.cursor());
-      member.SetVerdict(CLIQUED_DONE);
+      const bool mutual =
+          HasAny(relationship, {"following"}) && HasAny(relationship, {"followedBy"});
+      if (mutual && IsBlock(relationship)) {
+        member.SetVerdict(CLIQUED_CONTINUE);
+      } else {
+        member.AnswerCheck(mutual);
+      }
     }
     return CLIQUED_DONE;
   }
 
   // The count includes follows that lists leave out, so it is scaled by the share that the pages so
   // far have kept, and then still given a margin.
-  static int ReadProfiles(const Call& call, const Json& reply) {
+  int ReadProfiles(const Call& call, const Json& reply) const {
     const std::vector<Json> profiles = reply["profiles"].Items();
     for (Call& member : call.Members()) {
-      const Json count = EntryOf(profiles, member.account())["followsCount"];
+      const Json profile = EntryOf(profiles, member.account());
+      const Json count = profile["followsCount"];
       if (!count.exists()) continue;
+      if (member.task() == CLIQUED_TASK_CHECK_ACCOUNT) {
+        CheckAccount(member, profile, kit::Count(count.Text()));
+        continue;
+      }
       const Cursor cursor = Cursor::Decode(member.cursor());
       const std::uint64_t cut = cursor.pages * kPageSize;
       const std::uint64_t stated = std::min<std::uint64_t>(kit::Count(count.Text()), UINT32_MAX);
@@ -193,6 +216,16 @@ class BlueskyPlugin {
       member.SetVerdict(member.ContinueAt(Cursor{.next = cursor.next}.Encode()));
     }
     return CLIQUED_DONE;
+  }
+
+  // Only a list may leave an account out.
+  void CheckAccount(Call& member, const Json& profile, std::uint64_t follows) const {
+    const bool near_cap = cap_ > 0 && follows > kit::LeastLength(cap_);
+    if (near_cap || OptedOut(profile) || IsBlock(profile["viewer"])) {
+      return member.SetVerdict(CLIQUED_CONTINUE);
+    }
+    member.SetAttribute(AttributeOf(profile));
+    member.AnswerCheck(true);
   }
 
   static Json EntryOf(const std::vector<Json>& entries, std::string_view did) {

@@ -57,9 +57,13 @@ class Call {
   void SetResetMargin(double seconds) { call_->set_reset_margin(call_, seconds); }
   void SetSession(std::string_view session) { call_->set_session(call_, Text(session)); }
   void OfferBatches(std::size_t most) { call_->offer_batches(call_, most); }
-  void OfferTieChecks() { call_->offer_tie_checks(call_); }
+  void OfferCheck(int task) { call_->offer_check(call_, task); }
   void JoinBatch(std::string_view group) { call_->join_batch(call_, Text(group)); }
   void SetVerdict(int verdict) { call_->set_verdict(call_, verdict); }
+  void AnswerCheck(bool yes) {
+    if (yes) AddId(account());
+    SetVerdict(CLIQUED_DONE);
+  }
   std::vector<Call> Members() const;
 
   // These return the verdict to give.
@@ -86,7 +90,7 @@ const cliqued_plugin* Export() {
       if (!CLIQUED_HAS(raw, cliqued_call, set_verdict)) {
         throw std::runtime_error("source.plugin: it comes from a later release of cliqued");
       }
-      if (call.task() > CLIQUED_TASK_CHECK_TIE) throw std::runtime_error("unknown task");
+      if (call.task() > CLIQUED_TASK_CHECK_ACCOUNT) throw std::runtime_error("unknown task");
       return work(call);
     } catch (const BadReply& error) {
       return call.Because(CLIQUED_RETRY, error.what());

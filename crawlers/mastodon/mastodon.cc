@@ -1,7 +1,9 @@
 // Mastodon's follows. On one server, ids are that server's own. Across servers they are
 // name@host, since no server knows another's ids, and each list comes from the account's home.
 
+#include <algorithm>
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <optional>
 #include <set>
@@ -25,23 +27,26 @@ constexpr std::string_view kHidden = "hidden";
 constexpr std::string_view kHiddenIfEmpty = "hidden-if-empty";
 constexpr std::string_view kStatesNone = "states-none";
 constexpr int kListsToTrustCounts = 20;
+constexpr std::size_t kMostChecks = 1000;
+constexpr std::size_t kFollowerCountsKept = 100'000;
 
 // What an account's profile says, and how far its list has been read. Each entry of a list is a
 // whole profile, so as a hint this saves the request for it.
 struct Cursor {
   static Cursor Decode(std::string_view text) {
-    const auto fields = kit::Split(text, 7);
+    const auto fields = kit::Split(text, 8);
     return {fields[0],
             fields[1],
             fields[2],
             fields[3],
             fields[4],
             kit::Count(fields[5]),
-            kit::Count(fields[6])};
+            kit::Count(fields[6]),
+            kit::Count(fields[7])};
   }
   std::string Encode() const {
     return kit::Join({local_id, standing, attribute, name, next_url, std::to_string(stated_length),
-                      std::to_string(entries)});
+                      std::to_string(entries), std::to_string(followers)});
   }
 
   std::string local_id;
@@ -51,6 +56,7 @@ struct Cursor {
   std::string next_url;
   std::uint64_t stated_length = 0;
   std::uint64_t entries = 0;  // Remote ones included.
+  std::uint64_t followers = 0;
 };
 
 struct Address {
@@ -98,10 +104,15 @@ class MastodonPlugin {
     call.SetUrl(base_);
     call.AddAllowance("", 300, 5 * 60);
     call.AddAllowance(kLaterPages, 300, 15 * 60);
+    // Two servers may disagree about a follow, and then the follower's own decides.
+    if (federated_) return;
+    call.OfferBatches(kMostChecks);
+    call.OfferCheck(CLIQUED_TASK_CHECK_TIE);
   }
 
   int Request(Call& call) const {
     if (call.task() == CLIQUED_TASK_RESOLVE) return RequestStart(call);
+    if (call.task() != CLIQUED_TASK_LIST) return RequestFollowers(call);
     const Cursor cursor = Cursor::Decode(call.cursor());
     if (cursor.standing == kGone) return call.Because(CLIQUED_GONE, "it is suspended");
     if (cursor.standing == kHidden) return call.Because(CLIQUED_HIDDEN, "it hides its follows");
@@ -131,6 +142,7 @@ class MastodonPlugin {
     if (!call.ok()) return ReadError(call);
     const Json reply = parser_.Parse(call.body());
     if (call.task() == CLIQUED_TASK_RESOLVE) return ReadStart(call, reply);
+    if (call.task() == CLIQUED_TASK_BATCH) return ReadFollowers(call, reply);
     const Cursor cursor = Cursor::Decode(call.cursor());
     if (!cursor.local_id.empty()) return ReadPage(call, reply, cursor);
     return call.ContinueAt(CursorFor(reply, HostAsked(call)).Encode());
@@ -182,10 +194,43 @@ class MastodonPlugin {
                                            "or set source.mastodon.scope = \"federated\"");
   }
 
+  // Followers that fit one page show all one-way follows at once. Later pages are too scarce.
+  int RequestFollowers(Call& call) const {
+    if (call.task() == CLIQUED_TASK_CHECK_TIE) {
+      if (few_followers_.contains(call.cursor())) call.JoinBatch(call.cursor());
+      return CLIQUED_CONTINUE;
+    }
+    return call.Get(AccountsUrl(home_) + kit::PercentEncode(call.cursor()) +
+                        "/followers?limit=" + std::to_string(kPageSize),
+                    token_);
+  }
+
+  // A page that falls short of the count may be cut, or hidden.
+  int ReadFollowers(const Call& call, const Json& page) const {
+    if (!page.is_array()) throw kit::BadReply("the reply is not a list of accounts");
+    std::set<std::string, std::less<>> followers;
+    for (const Json& profile : page.Items()) followers.insert(profile["id"].Id());
+    const auto stated = few_followers_.find(call.cursor());
+    const bool whole = stated != few_followers_.end() && followers.size() >= stated->second &&
+                       followers.size() < kPageSize && call.NextLink().empty();
+    for (Call& member : call.Members()) {
+      if (whole && !followers.contains(member.account())) {
+        member.AnswerCheck(false);
+      } else {
+        member.SetVerdict(CLIQUED_CONTINUE);
+      }
+    }
+    return CLIQUED_DONE;
+  }
+
   int ReadPage(Call& call, const Json& page, Cursor cursor) {
     if (!page.is_array()) throw kit::BadReply("the reply is not a list of accounts");
     const std::string host = HostAsked(call);
     if (host != home_) working_remotes_.insert(host);
+    if (!federated_ && cursor.followers > 0 && cursor.followers < kPageSize) {
+      if (few_followers_.size() == kFollowerCountsKept) few_followers_.clear();
+      few_followers_[cursor.local_id] = cursor.followers;
+    }
     for (const Json& profile : page.Items()) {
       if (!AddAccount(call, profile, host)) call.AddSkipped(1);
       ++cursor.entries;
@@ -223,7 +268,8 @@ class MastodonPlugin {
 
   Cursor CursorFor(const Json& profile, const std::string& host) const {
     Cursor cursor{.local_id = profile["id"].Id(),
-                  .stated_length = kit::Count(profile["following_count"].Text())};
+                  .stated_length = kit::Count(profile["following_count"].Text()),
+                  .followers = kit::Count(profile["followers_count"].Text())};
     std::optional<bool> hides = profile["hide_collections"].Bool();
     if (hides != true && profile.At("/pleroma/hide_follows").Bool() == true) hides = true;
     if (profile["following_count"].Text() == "0") cursor.standing = kStatesNone;
@@ -270,6 +316,7 @@ class MastodonPlugin {
   bool wants_names_;
   std::map<std::string, int> lists_within_counts_;  // By host; -1 once a list exceeded its count.
   std::set<std::string> working_remotes_;
+  std::map<std::string, std::uint64_t, std::less<>> few_followers_;  // Counts, by id.
   kit::JsonParser parser_;
 };
 

@@ -34,9 +34,12 @@ enum {
    * as `cursor`. In read, CLIQUED_DONE sends the members without a verdict alone, and a failure
    * tries them again in a smaller batch. */
   CLIQUED_TASK_BATCH = 3,
-  /* Does `account` list the id in `cursor`? Comes only after offer_tie_checks, and is only asked in
-   * a batch. CLIQUED_DONE with no add_id means surely not; after anything else the list decides. */
-  CLIQUED_TASK_CHECK_TIE = 4
+  /* A check comes only once it has been offered, and is only asked in a batch. A member's
+   * CLIQUED_DONE means surely yes with an add_id, and surely not without; else the lists decide. */
+  /* If both are visible, do `account` and the id in `cursor` list each other? */
+  CLIQUED_TASK_CHECK_TIE = 4,
+  /* Would the list of `account` be visible, and within the cap? With yes, call set_attribute. */
+  CLIQUED_TASK_CHECK_ACCOUNT = 5
 };
 
 /* Verdicts. */
@@ -126,7 +129,8 @@ struct cliqued_call {
 
   /* In open. The most members that a batch may have, up to 1,000. */
   void (*offer_batches)(cliqued_call*, size_t most);
-  void (*offer_tie_checks)(cliqued_call*);
+  /* In open. `task` is one of the checks. */
+  void (*offer_check)(cliqued_call*, int32_t task);
   /* In request. This step may be taken in a batch with others of `group`, in place of the request
    * described. The list must come out the same either way. */
   void (*join_batch)(cliqued_call*, cliqued_text group);

@@ -73,22 +73,21 @@ class Fetcher::Impl {
 
  private:
   fetch::Scheduler::Listener Listen() {
-    return {
-        .on_list = callbacks_.on_list ? callbacks_.on_list : [](const auto&) {},
-        .on_tie_check = callbacks_.on_tie_check ? callbacks_.on_tie_check : [](const auto&...) {},
-        .on_resolved = [this](const std::string& name,
-                              const std::string& id) { Change([&] { resolved_[name] = id; }); },
-        .on_budget_spent =
-            [this] {
-              if (callbacks_.on_budget_spent) callbacks_.on_budget_spent();
-              Change([this] { interrupted_ = true; });
-            },
-        .on_status =
-            [this](FetchStatus status) {
-              const std::lock_guard lock(mutex_);
-              status_ = std::move(status);
-            },
-        .paused = [this] { return paused_.load(); }};
+    return {.on_list = callbacks_.on_list ? callbacks_.on_list : [](const auto&) {},
+            .on_check = callbacks_.on_check ? callbacks_.on_check : [](const auto&...) {},
+            .on_resolved = [this](const std::string& name,
+                                  const std::string& id) { Change([&] { resolved_[name] = id; }); },
+            .on_budget_spent =
+                [this] {
+                  if (callbacks_.on_budget_spent) callbacks_.on_budget_spent();
+                  Change([this] { interrupted_ = true; });
+                },
+            .on_status =
+                [this](FetchStatus status) {
+                  const std::lock_guard lock(mutex_);
+                  status_ = std::move(status);
+                },
+            .paused = [this] { return paused_.load(); }};
   }
 
   void Run() {
@@ -116,8 +115,7 @@ class Fetcher::Impl {
       status_.queued += ids.size();
     }
     for (auto& [id, other] : ids) {
-      other ? scheduler_.AddTieCheck(std::move(id), std::move(*other))
-            : scheduler_.Add(std::move(id));
+      other ? scheduler_.AddCheck(std::move(id), std::move(*other)) : scheduler_.Add(std::move(id));
     }
     scheduler_.Pump();
   }
@@ -136,7 +134,7 @@ class Fetcher::Impl {
   std::mutex mutex_;
   std::condition_variable changed_;
   FetchStatus status_;
-  // Accounts whose lists are wanted, or whose tie to another is to be checked.
+  // Accounts whose lists are wanted, or that are to be checked against another.
   std::vector<std::pair<std::string, std::optional<std::string>>> inbox_;
   std::map<std::string, std::string> resolved_;
   int resolving_ = 0;
@@ -156,7 +154,7 @@ Fetcher::~Fetcher() { Stop(); }
 
 std::string Fetcher::Resolve(std::string_view name) { return impl_->Resolve(std::string(name)); }
 void Fetcher::Fetch(std::string id) { impl_->Ask(std::move(id), std::nullopt); }
-void Fetcher::CheckTie(std::string account, std::string other) {
+void Fetcher::Check(std::string account, std::string other) {
   impl_->Ask(std::move(account), std::move(other));
 }
 void Fetcher::Pause() { impl_->SetPaused(true); }

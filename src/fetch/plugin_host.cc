@@ -90,7 +90,9 @@ struct PluginHost::Call : cliqued_call {
     offer_batches = [](cliqued_call* call, std::size_t most) {
       Of(call).host.most_of_batch_ = std::min(most, kMostOfBatch);
     };
-    offer_tie_checks = [](cliqued_call* call) { Of(call).host.checks_ties_ = true; };
+    offer_check = [](cliqued_call* call, std::int32_t check) {
+      Of(call).host.checks_.insert(check);
+    };
     join_batch = [](cliqued_call* call, cliqued_text group) {
       Of(call).answer.group = View(group);
     };

@@ -4,6 +4,7 @@
 #include <deque>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -65,7 +66,7 @@ class PluginHost {
   const std::map<std::string, FetchStatus::Allowance>& allowances() const { return allowances_; }
   double reset_margin_seconds() const { return reset_margin_seconds_; }
   std::size_t most_of_batch() const { return most_of_batch_; }
-  bool checks_ties() const { return checks_ties_ && most_of_batch_ > 0; }
+  bool Offers(int check) const { return checks_.contains(check) && most_of_batch_ > 0; }
 
   Answer Describe(int task, const std::string& account, const std::string& cursor,
                   const std::vector<Question>& members = {});
@@ -88,7 +89,7 @@ class PluginHost {
   std::map<std::string, FetchStatus::Allowance> allowances_;
   double reset_margin_seconds_ = 0;
   std::size_t most_of_batch_ = 0;
-  bool checks_ties_ = false;
+  std::set<int> checks_;
   void* instance_ = nullptr;
 };
 

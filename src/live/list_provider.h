@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "cliqued/crawl/graph_source.h"
+#include "cliqued/crawl/sampler.h"
 #include "cliqued/crawl/turn.h"
 #include "cliqued/graph/list_source.h"
 #include "cliqued/live/live_crawl.h"
@@ -35,6 +36,9 @@ class ListProvider {
 
   // How many lists the turns that wait behind the next one may need between them.
   virtual std::size_t window() const { return std::numeric_limits<std::size_t>::max(); }
+
+  // The sampler to draw from, given one that reads lists().
+  virtual std::unique_ptr<Sampler> Adopt(std::unique_ptr<Sampler> sampler) { return sampler; }
 
   // Call after each Sampler::Next, with its turn if it gave one. Sends for the lists that it
   // missed, and wakes the sampler when one that holds up a walk arrives.

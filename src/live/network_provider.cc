@@ -8,6 +8,7 @@
 #include <thread>
 
 #include "base/log.h"
+#include "checking_sampler.h"
 #include "cliqued/fetch/fetcher.h"
 #include "cliqued/graph/error.h"
 #include "cliqued/store/records.h"
@@ -17,7 +18,6 @@
 #include "sampling/batch_source.h"
 #include "stored/crawl_record.h"
 #include "stored/stored_lists.h"
-#include "tie_checks.h"
 
 namespace cliqued::inline live {
 namespace {
@@ -107,7 +107,7 @@ class StoreJournal final : public FetchJournal {
 // Each step of a walk waits for the one before, so its list goes to the fetcher at once. The lists
 // of egonets wait here, in the order of their turns, and fill the connections that are left. A stop
 // therefore finds most of the window unsent.
-class NetworkProvider final : public ListProvider, public BatchSource {
+class NetworkProvider final : public ListProvider, public BatchSource, public PartialListSource {
  public:
   NetworkProvider(const CrawlJob& job, Store& store, Controls& controls)
       : store_(store),
@@ -119,7 +119,9 @@ class NetworkProvider final : public ListProvider, public BatchSource {
         dates_(store),
         earlier_requests_(journal_.requests()),
         fetcher_(WithBudget(job), categories_, &journal_, Callbacks()) {
-    checks_ties_ = fetcher_.Status().checks_ties;
+    const FetchStatus status = fetcher_.Status();
+    checks_ties_ = status.checks_ties;
+    checks_accounts_ = status.checks_accounts;
   }
 
   ListSource& lists() override { return *this; }
@@ -138,6 +140,10 @@ class NetworkProvider final : public ListProvider, public BatchSource {
 
   // Enough to keep every connection busy while the walks take the steps to their next draws.
   std::size_t window() const override { return 64 + 24 * Width(); }
+
+  std::unique_ptr<Sampler> Adopt(std::unique_ptr<Sampler> sampler) override {
+    return WithChecks(std::move(sampler), {*this, stored_, checks_, fetcher_});
+  }
 
   void Dispatch(const Turn* turn) override {
     if (missed_.empty()) return;
@@ -265,9 +271,9 @@ class NetworkProvider final : public ListProvider, public BatchSource {
                   spent_ = true;
                   controls_.tally.Raise();
                 },
-            .on_tie_check =
-                [this](const auto& account, const auto& other, bool may_list) {
-                  tie_checks_.End(KeyOf(account), KeyOf(other), may_list);
+            .on_check =
+                [this](const auto& account, const auto& other, CheckResult result) {
+                  checks_.End(KeyOf(account), KeyOf(other), result);
                   controls_.sampler.Raise();
                 }};
   }
@@ -305,14 +311,17 @@ class NetworkProvider final : public ListProvider, public BatchSource {
 
   std::size_t lists_per_request() const override { return lists_per_request_; }
   bool checks_ties() const override { return checks_ties_; }
+  bool checks_accounts() const override { return checks_accounts_; }
+
+  std::vector<ListPtr> PartialLists(AccountKey one_end, AccountKey other_end) override {
+    return stored_.PartialLists(one_end, other_end);
+  }
 
   std::optional<bool> MayListBack(const NeighborList& from, std::size_t index) override {
     const AccountKey key = from.keys()[index];
     if (stored_.Find(key)) return true;  // Its list says so for nothing.
-    const std::optional<bool> answer = tie_checks_.Find(key, from.key());
-    if (!answer && tie_checks_.Begin(key, from.key()))
-      fetcher_.CheckTie(from.IdAt(index), from.id());
-    return answer;
+    const Checks::Answer answer = checks_.Ask(fetcher_, from.IdAt(index), from.id());
+    return answer ? std::optional(answer->holds.value_or(true)) : std::nullopt;
   }
 
   // Walks and counts see only keys, so they agree in taking the two for one account. Ending the
@@ -419,7 +428,8 @@ class NetworkProvider final : public ListProvider, public BatchSource {
   std::atomic<bool> spent_ = false;
   std::atomic<std::size_t> lists_per_request_ = 1;
   bool checks_ties_ = false;
-  TieChecks tie_checks_;
+  bool checks_accounts_ = false;
+  Checks checks_;
   std::atomic<std::uint64_t> lists_fetched_ = 0;
 
   // What the sampler has missed since the last Dispatch, and whether for the first time.

@@ -77,8 +77,8 @@ void Adopt(Store& store, CrawlRecord& record, const CrawlJob& job) {
       RequireSame(store, saved->sampling_settings, record.sampling_settings);
     }
     if (FirstDifference(saved->source_settings, record.source_settings)) {
-      EraseAll(batch, {kListPrefix, kLateListPrefix, kFetchPrefix, kMetaPrefix, kSamplerPrefix,
-                       kTallyPrefix});
+      EraseAll(batch, {kListPrefix, kPartialPrefix, kLateListPrefix, kFetchPrefix, kMetaPrefix,
+                       kSamplerPrefix, kTallyPrefix});
     } else if (FirstDifference(saved->sampling_settings, record.sampling_settings)) {
       EraseAll(batch, {kSamplerPrefix, kTallyPrefix});
     } else {
@@ -114,7 +114,8 @@ void UndoStart(Store& store, bool everything) {
   PutProgress(batch, {});
   PutHistory(batch, {});
   if (everything) {
-    EraseAll(batch, {kAttributePrefix, kFramePrefix, kListPrefix, kMetaPrefix, kFetchPrefix});
+    EraseAll(batch, {kAttributePrefix, kFramePrefix, kListPrefix, kPartialPrefix, kMetaPrefix,
+                     kFetchPrefix});
   }
   store.Write(batch);
 }

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <vector>
 
 #include "cliqued/graph/list_source.h"
 
@@ -15,9 +16,18 @@ class BatchSource : public ListSource {
 
   // The same throughout a crawl.
   virtual bool checks_ties() const = 0;
+  virtual bool checks_accounts() const = 0;
   // False only if the account at `index` of `from` surely does not list it back. Empty while a
   // check is on its way: asking again costs no second one.
   virtual std::optional<bool> MayListBack(const NeighborList& from, std::size_t index) = 0;
+};
+
+// What a ListSource also is if it can hold partial lists. One stands in for the list of a common
+// neighbour of a drawn tie, and names only its ties to the two ends and their common neighbours.
+class PartialListSource {
+ public:
+  virtual ~PartialListSource() = default;
+  virtual std::vector<ListPtr> PartialLists(AccountKey one_end, AccountKey other_end) = 0;
 };
 
 }  // namespace cliqued

@@ -17,6 +17,11 @@ constexpr std::uint64_t kStepsAheadInBatches = 128;
 constexpr std::size_t kChecksAhead = 20;
 constexpr double kStepsRemembered = 500;
 constexpr double kUsualPage = 100;
+constexpr double kUsualChecks = 25;  // In a request.
+constexpr double kStepsOfMeetings = 100;
+constexpr double kMostMetToCheckPairs = 0.003;
+constexpr std::size_t kMostCommonToCheck = 250;
+constexpr double kDrawsServedByAList = 1.5;
 
 std::string ProposalsKey() { return {kSamplerPrefix, 'p'}; }
 
@@ -100,18 +105,46 @@ std::size_t Proposals::ListsAhead() const {
   return usual >= 0 && usual < static_cast<double>(room) ? static_cast<std::size_t>(usual) : room;
 }
 
-// Screening costs about a request for each tie. It stops once most ties lead to known accounts,
-// since a network that small may be fetched whole, and counted exactly.
-bool Proposals::Screens() const {
+// Checks stop once most ties lead to known accounts, since a network that small may be fetched
+// whole, and counted exactly.
+bool Proposals::MayCheck() const {
   return batches_ != nullptr && batches_->checks_ties() &&
-         sums_.tied + sums_.untied > kStepsRemembered / 2 &&
-         sums_.untied_new_pages > 1.5 * sums_.tied && sums_.tied_new > 0.25 * sums_.tied;
+         sums_.tied + sums_.untied > kStepsRemembered / 2 && sums_.tied_new > 0.25 * sums_.tied;
+}
+
+// Screening costs about a request for each tie.
+bool Proposals::Screens() const { return MayCheck() && sums_.untied_new_pages > 1.5 * sums_.tied; }
+
+void Proposals::AddMeetings(const Stretch& stretch) {
+  if (batches_ == nullptr) return;
+  sums_.met = sums_.met * std::pow(1 - 1 / kStepsOfMeetings, stretch.steps) +
+              stretch.nearby.hits / kStepsOfMeetings;
+}
+
+// Checks feed no harvest, so they are only for a network in which the chains seldom meet.
+bool Proposals::ChecksPairs(const Step& tie, std::size_t common, std::size_t missing) const {
+  if (!MayCheck() || !batches_->checks_accounts() || sums_.met > kMostMetToCheckPairs ||
+      common > kMostCommonToCheck) {
+    return false;
+  }
+  const auto requests = [](std::size_t checks) {
+    return std::ceil(static_cast<double>(checks) / kUsualChecks);
+  };
+  double cost = 3 * requests(missing);  // The two ends, and the accounts themselves.
+  for (std::size_t earlier = common - missing; earlier < common; ++earlier) {
+    cost += requests(earlier);
+  }
+  // The ends' lengths stand in for their neighbours'.
+  const double length = std::sqrt(static_cast<double>(tie.from->size() * tie.proposed->size()));
+  return cost * kDrawsServedByAList < static_cast<double>(missing) * std::ceil(length / kUsualPage);
 }
 
 bool Proposals::Take(const Step& step, bool is_new) {
   if (batches_ == nullptr) return true;
   const bool wanted = step.tied || !Screens() || step.proposed->standing() == Standing::kFailed;
-  for (double* const sum : FieldsOf(sums_)) *sum *= 1 - 1 / kStepsRemembered;
+  for (double* const sum : FieldsOf(sums_)) {
+    if (sum != &sums_.met) *sum *= 1 - 1 / kStepsRemembered;
+  }
   (step.tied ? sums_.tied : sums_.untied) += 1;
   if (is_new && step.tied) sums_.tied_new += 1;
   // Its own length may be unknown, so that of the list that names it stands in.

@@ -31,6 +31,13 @@ class Proposals {
   // the sample, which depends on the steps so far and never on what happens to have been fetched.
   bool Take(const Step& step, bool is_new);
 
+  // Call after a turn's steps.
+  void AddMeetings(const Stretch& stretch);
+
+  // Whether to check the pairs among a tie's `common` neighbours, in place of fetching the
+  // `missing` lists. That too depends only on the steps so far.
+  bool ChecksPairs(const Step& tie, std::size_t common, std::size_t missing) const;
+
   void EndTurn(Turn& turn) const;
 
  private:
@@ -40,11 +47,13 @@ class Proposals {
     double tied_new = 0;
     double untied = 0;
     double untied_new_pages = 0;
+    double met = 0;  // A mean: the share of a list that other chains have visited.
   };
 
   static auto FieldsOf(auto& sums) {
-    return std::array{&sums.tied, &sums.tied_new, &sums.untied, &sums.untied_new_pages};
+    return std::array{&sums.tied, &sums.tied_new, &sums.untied, &sums.untied_new_pages, &sums.met};
   }
+  bool MayCheck() const;
   bool Screens() const;
   std::size_t ListsAhead() const;
 

@@ -141,6 +141,7 @@ class WalkSampler : public Sampler {
       turn.stretch.log_length_squared += log_length * log_length;
     }
     chain.position = step.to()->key();
+    proposals_.AddMeetings(turn.stretch);
     if (BurningIn()) return turn;
     plan_.unit == Unit::kEgo ? DrawEgo(*step.to(), turn) : DrawTie(step, random, turn);
     return turn;
@@ -166,6 +167,10 @@ class WalkSampler : public Sampler {
     if (random.Unit() >= chance) return;
     turn.partner = step.proposed->key();
     turn.chance = chance;
+    if (proposals_.ChecksPairs(step, common, missing.size())) {
+      turn.unread = std::move(missing);
+      return;
+    }
     for (const AccountKey key : missing) {
       recaptures_.Need(key, turn);
       const auto entry = std::lower_bound(ego.keys().begin(), ego.keys().end(), key);

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "cliqued/graph/bytes.h"
@@ -12,6 +13,11 @@ namespace {
 
 // A list's slot in the map, its reference counts and the allocator's headers.
 constexpr std::size_t kBytesBesideList = 96;
+
+std::string PartialKey(AccountKey one_end, AccountKey other_end) {
+  const auto [lower, higher] = std::minmax(one_end, other_end);
+  return kPartialPrefix + ByteWriter().Fixed(lower).Fixed(higher).Take();
+}
 
 }  // namespace
 
@@ -42,12 +48,38 @@ void StoredLists::Add(std::shared_ptr<NeighborList> list) {
   Admit(std::move(list));
 }
 
-ListPtr StoredLists::Admit(std::shared_ptr<NeighborList> list) {
-  const AccountKey key = list->key();
-  if (table_ || !recoder_.empty()) {
-    list->set_category(categories_.Intern(
-        recoder_(table_ ? table_->CategoryOf(key) : categories_.Name(list->category()))));
+std::vector<ListPtr> StoredLists::PartialLists(AccountKey one_end, AccountKey other_end) {
+  const std::optional<std::string> bytes = store_.Get(PartialKey(one_end, other_end));
+  if (!bytes) return {};
+  ByteReader in(*bytes);
+  std::vector<ListPtr> lists(in.Count());
+  for (ListPtr& slot : lists) {
+    auto list = std::make_shared<NeighborList>(NeighborList::Decode(in.Text(), categories_));
+    Categorize(*list);
+    slot = std::move(list);
   }
+  return lists;
+}
+
+void StoredLists::AddPartial(AccountKey one_end, AccountKey other_end,
+                             std::span<const NeighborList> lists) {
+  ByteWriter out;
+  out.Varint(lists.size());
+  for (const NeighborList& list : lists) out.Text(list.Encode(categories_));
+  Batch batch;
+  batch.Put(PartialKey(one_end, other_end), out.Take());
+  store_.Write(batch);
+}
+
+void StoredLists::Categorize(NeighborList& list) {
+  if (!table_ && recoder_.empty()) return;
+  list.set_category(categories_.Intern(
+      recoder_(table_ ? table_->CategoryOf(list.key()) : categories_.Name(list.category()))));
+}
+
+ListPtr StoredLists::Admit(std::shared_ptr<NeighborList> list) {
+  Categorize(*list);
+  const AccountKey key = list->key();
   return cache_.Put(key, std::move(list));
 }
 

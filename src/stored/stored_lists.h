@@ -2,18 +2,21 @@
 
 #include <cstddef>
 #include <memory>
+#include <span>
 #include <string_view>
+#include <vector>
 
 #include "base/cache.h"
 #include "cliqued/graph/list_source.h"
 #include "cliqued/live/analysis.h"
 #include "cliqued/store/store.h"
 #include "composition/recoder.h"
+#include "sampling/batch_source.h"
 
 namespace cliqued::inline stored {
 
 // The lists in a store, behind a cache of bounded size. Asking for any other is an Error.
-class StoredLists final : public ListSource {
+class StoredLists final : public ListSource, public PartialListSource {
  public:
   // The analysis's table and recoding give every list its category, in place of the stored one.
   StoredLists(Store& store, Categories& categories, const Analysis& analysis,
@@ -33,7 +36,12 @@ class StoredLists final : public ListSource {
   // Writes the list to the store.
   void Add(std::shared_ptr<NeighborList> list);
 
+  std::vector<ListPtr> PartialLists(AccountKey one_end, AccountKey other_end) override;
+  // Writes them in place of any that the tie has.
+  void AddPartial(AccountKey one_end, AccountKey other_end, std::span<const NeighborList> lists);
+
  private:
+  void Categorize(NeighborList& list);
   ListPtr Admit(std::shared_ptr<NeighborList> list);
 
   Store& store_;

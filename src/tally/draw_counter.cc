@@ -5,12 +5,37 @@
 
 #include "cliqued/graph/random.h"
 #include "root_count.h"
+#include "sampling/batch_source.h"
 
 namespace cliqued {
 namespace {
 
 constexpr std::size_t kEgoCacheBytes = std::size_t{48} << 20;
 constexpr std::size_t kMostPrepared = 64;
+
+// A source's lists, with partial ones for the accounts whose whole lists no turn has needed.
+class ListsAroundTie final : public ListSource {
+ public:
+  ListsAroundTie(const Turn& turn, ListSource& lists, MarksTable& marks) : lists_(lists) {
+    if (lists.symmetric()) return;
+    auto* const source = dynamic_cast<PartialListSource*>(&lists);
+    if (source == nullptr) return;
+    for (const ListPtr& list : source->PartialLists(*turn.ego, *turn.partner)) {
+      if (!marks.Find(list->key())) partial_[list->key()] = list;
+    }
+  }
+
+  ListPtr Request(std::string_view id) override { return Get(KeyOf(id)); }
+  ListPtr Get(AccountKey key) override {
+    const auto found = partial_.find(key);
+    return found != partial_.end() ? found->second : lists_.Get(key);
+  }
+  bool symmetric() const override { return lists_.symmetric(); }
+
+ private:
+  ListSource& lists_;
+  absl::flat_hash_map<AccountKey, ListPtr> partial_;
+};
 
 }  // namespace
 
@@ -123,7 +148,7 @@ void DrawCounter::CountCliques(const Turn& turn, const ListPtr& ego, DrawCounts&
     counts.distinct_delta = DistinctCliqueDelta::Of(*network, counts.group, plan_.sampling,
                                                     tally_plan_, marks_, counter);
   }
-  if (harvest_) counts.cliques = harvest_->Unknown({ego}, counter, network);
+  if (harvest_) counts.cliques = harvest_->Unknown({ego}, lists_, counter, network);
   const bool needs_sample = counts.facts->too_hard && !counts.cliques;
   if (needs_sample && tally_plan_.chains > 0) {
     counts.cliques = counter.CountsOf(network->neighborhood, counter.Sample(network->neighborhood));
@@ -141,10 +166,11 @@ void DrawCounter::CountTie(const Turn& turn, DrawCounts& counts) {
   if (!turn.partner) return;
   const std::vector<ListPtr> root = {ego, lists_.Get(*turn.partner)};
   BoundedCounter counter = CounterFor("draw", turn.index);
+  ListsAroundTie around(turn, lists_, marks_);
   CountAround(root, [&] {
-    if (harvest_) counts.cliques = harvest_->Unknown(root, counter);
+    if (harvest_) counts.cliques = harvest_->Unknown(root, around, counter);
     if (counts.cliques) return;
-    counts.cliques = counter.Count(NeighborhoodOf(TiedCircle(root, lists_), lists_.symmetric()));
+    counts.cliques = counter.Count(NeighborhoodOf(TiedCircle(root, around), lists_.symmetric()));
   });
   counts.sampled = counter.sampled();
 }

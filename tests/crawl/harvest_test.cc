@@ -23,7 +23,7 @@ void AddShares(const CliqueCounts& counts, int root_size, const Categories& name
 CliqueCounts Rest(Harvest& harvest, const std::vector<ListPtr>& root, GraphSource& source,
                   CliqueCounter& counter) {
   BoundedCounter bounded(counter);
-  if (std::optional<CliqueCounts> unknown = harvest.Unknown(root, bounded)) return *unknown;
+  if (std::optional<CliqueCounts> unknown = harvest.Unknown(root, source, bounded)) return *unknown;
   return counter.Count(NeighborhoodOf(TiedCircle(root, source), false));
 }
 

@@ -51,6 +51,11 @@ std::vector<std::uint64_t> DidsIn(const ServerRequest& request, const std::strin
   return accounts;
 }
 
+std::string BlueskyProfileOf(std::uint64_t user) {
+  return fmt::format(R"({{"did":"{}","createdAt":{}}})", BlueskyBatchMock::IdOf(user),
+                     CreatedAt(user));
+}
+
 }  // namespace
 
 GitHubBatchMock::GitHubBatchMock(const FollowNetwork& network, Fault fault)
@@ -183,13 +188,21 @@ ServerResponse BlueskyBatchMock::Answer(const ServerRequest& request) const {
   const bool profiles = request.Path().ends_with(".getProfiles");
   const std::vector<std::uint64_t> accounts = DidsIn(request, profiles ? "actors" : "others");
   if (accounts.size() > (profiles ? 25U : 30U)) return {.status = 400};
+  const std::vector<std::uint64_t> followed = network_.Follows(actor);
   Json entries = Json::array();
   for (const std::uint64_t account : accounts) {
     const std::vector<std::uint64_t> follows = network_.Follows(account);
     Json entry = {{"did", IdOf(account)}};
-    if (profiles) entry["followsCount"] = follows.size();
-    if (!profiles && std::ranges::binary_search(follows, actor))
-      entry["followedBy"] = "at://record";
+    if (profiles) {
+      if (!network_.IsUser(account)) continue;
+      entry = Json::parse(BlueskyProfileOf(account));
+      entry["followsCount"] = follows.size();
+    } else {
+      if (std::ranges::binary_search(follows, actor)) entry["followedBy"] = "at://record";
+      if (std::ranges::binary_search(followed, account)) entry["following"] = "at://record";
+      if (Blocked(actor, account))
+        entry[actor < account ? "blocking" : "blockedBy"] = "at://record";
+    }
     entries.insert(entries.begin(), entry);
   }
   return {.body = (profiles ? Json{{"profiles", entries}}
@@ -200,7 +213,7 @@ ServerResponse BlueskyBatchMock::Answer(const ServerRequest& request) const {
 ServerResponse BlueskyBatchMock::Follows(std::uint64_t actor, const ServerRequest& request) const {
   const std::vector<std::uint64_t> list = network_.Follows(actor);
   const std::size_t first = std::stoul(request.Query("cursor").value_or("0"));
-  std::string out = R"({"subject":{},"follows":[)";
+  std::string out = R"({"subject":)" + BlueskyProfileOf(actor) + R"(,"follows":[)";
   for (std::size_t i = first; i < std::min(first + kPage, list.size()); ++i) {
     if (!network_.IsUser(list[i]) || Blocked(actor, list[i])) continue;
     out.append(out.back() == '[' ? R"({"did":")" : R"(,{"did":")").append(IdOf(list[i])) += "\"}";

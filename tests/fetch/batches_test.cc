@@ -7,6 +7,7 @@
 #include <csignal>
 #include <cstdlib>
 #include <map>
+#include <optional>
 #include <stdexcept>
 #include <string>
 
@@ -71,6 +72,9 @@ Json CrawlWithKills(MockServer& server, const Words& crawl, std::string_view rou
   }
   return JsonOf(crawl);
 }
+
+// Also checks the store.
+int ListsIn(const std::string& store) { return JsonOf({"check", store})["stored_lists"]; }
 
 TEST(GraphQlMock, ChargesAndRefusesAsDocumented) {
   const auto query = [](const std::string& user) {
@@ -184,6 +188,42 @@ TEST(Batches, ScreeningSavesRequestsAndNoFaultOfItChangesTheResult) {
   EXPECT_LT(mock.server.Count("getFollows"), 0.85 * plain.server.Count("getFollows"));
 }
 
+TEST(Batches, PairChecksGiveTheCountsOfWholeListsInFewerRequests) {
+  const FollowNetwork network(GenerateNetwork({.accounts = 20'000, .mean_degree = 70}));
+  const auto crawl = [&](const MockServer& server, const TempFolder& folder) {
+    return CrawlOf("bluesky", server, BlueskyBatchMock::IdOf(network.start()), folder, 900) +
+           Set({"source.attribute=year", fmt::format("sampling.population={}", network.users())});
+  };
+  BlueskyBatchMock plain(network);
+  plain.server.SetFault([](int, const ServerRequest& request, const auto& way) {
+    return !request.Path().ends_with(".getFollows") && Respond(way, HtmlError(501));
+  });
+  const TempFolder whole;
+  const Json expected = JsonOf(crawl(plain.server, whole));
+  BlueskyBatchMock mock(network);
+  const TempFolder folder;
+  ExpectSameResult(CrawlWithKills(mock.server, crawl(mock.server, folder), "getProfiles", 10),
+                   expected);
+  EXPECT_LT(mock.server.Count(), plain.server.Count("getFollows"));
+
+  const Words recoded = Set({"estimate.recode.odd=[\"2021\"]", "cliques.kind=all"});
+  ExpectSameResult(JsonOf(Words{"report", folder / "store"} + recoded),
+                   JsonOf(Words{"report", whole / "store"} + recoded));
+  EXPECT_LT(3 * ListsIn(folder / "store"), 2 * ListsIn(whole / "store"));
+
+  // Accounts that fail for a while leave no trace in the partial lists.
+  mock.server.SetFault([](int, const ServerRequest& request, const auto& way) {
+    return request.Path().ends_with(".getFollows") &&
+           NumberAfter(*request.Query("actor"), "did:plc:") % 16 == 1 &&
+           Respond(way, HtmlError(500));
+  });
+  const TempFolder failing;
+  const Words again = crawl(mock.server, failing) + Set({"source.max_tries=2"});
+  EXPECT_GT(JsonOf(again)["excluded"]["failed"], 0);
+  mock.server.SetFault(nullptr);
+  ExpectSameResult(JsonOf(again + Words{"--retry-failed"}), expected);
+}
+
 TEST(Batches, AScreenedCrawlOfASmallNetworkStillEndsWithTheExactCount) {
   const FollowNetwork network(GenerateNetwork({.accounts = 1500, .mean_degree = 6}), 1);
   const BlueskyBatchMock mock(network);
@@ -205,7 +245,26 @@ TEST(Batches, AScreenedCrawlOfASmallNetworkStillEndsWithTheExactCount) {
   EXPECT_EQ(crawled["total"]["estimate"], std::stod(exact["total"]["count"].get<std::string>()));
 }
 
-TEST(Batches, ATieCheckOutlastsItsSessionAndSaysNoOnlyWhenTheServerDoes) {
+using Findings = std::map<std::string, std::optional<bool>>;
+
+// Checks each account against `other`, or else itself, once the start account's list is in.
+Findings CheckAll(const FetchOptions& options, const std::string& start, const Findings& accounts,
+                  const std::string& other = "") {
+  Categories categories;
+  Findings findings;
+  std::atomic<std::size_t> answered = 0;
+  Fetcher fetcher(options, categories, nullptr,
+                  {.on_check = [&](const auto& account, const auto&, CheckResult result) {
+                    findings[account] = result.holds;
+                    ++answered;
+                  }});
+  fetcher.Resolve(start);
+  for (const auto& [account, _] : accounts) fetcher.Check(account, other.empty() ? account : other);
+  WaitUntil([&] { return answered == accounts.size(); });
+  return findings;
+}
+
+TEST(Batches, ATieCheckOutlastsItsSessionAndLeavesDoubtToTheLists) {
   BlueskyMock mock(true);
   mock.server.SetFault([](int, const ServerRequest& request, const auto& way) {
     if (!Contains(request.target, "getRelationships")) return false;
@@ -213,27 +272,49 @@ TEST(Batches, ATieCheckOutlastsItsSessionAndSaysNoOnlyWhenTheServerDoes) {
       return Respond(way, {.status = 400, .body = R"({"error":"ExpiredToken"})"});
     }
     return Respond(way, {.body = R"({"actor":"me","relationships":[{"did":"idol","following":"a"},
-        {"did":"friend","followedBy":"a"},{"actor":"unknown","notFound":true}]})"});
+        {"did":"fan","followedBy":"a"},{"did":"friend","following":"a","followedBy":"a"},
+        {"did":"listed","following":"a","followedBy":"a","blockedByList":"a"},
+        {"actor":"unknown","notFound":true}]})"});
   });
   FetchOptions options = QuickOptions("bluesky", mock.server.url());
   options.plugin_settings["bluesky.identifier"] = "me.example";
   options.token = BlueskyMock::kPassword;
-  Categories categories;
-  std::map<std::string, bool> answers;
-  std::atomic<int> answered = 0;
-  Fetcher fetcher(options, categories, nullptr,
-                  {.on_list = [&](const auto&) { ++answered; },
-                   .on_tie_check =
-                       [&](const auto& account, const auto&, bool may_list) {
-                         answers[account] = may_list;
-                         ++answered;
-                       }});
-  fetcher.Resolve("start");
-  for (const char* account : {"idol", "friend", "unknown", "omitted"})
-    fetcher.CheckTie(account, "me");
-  WaitUntil([&] { return answered == 5; });
-  EXPECT_EQ(answers, (std::map<std::string, bool>{
-                         {"idol", false}, {"friend", true}, {"unknown", true}, {"omitted", true}}));
+  const Findings expected = {{"idol", false}, {"fan", false},  {"friend", true},
+                             {"listed", {}},  {"unknown", {}}, {"omitted", {}}};
+  EXPECT_EQ(CheckAll(options, "start", expected, "me"), expected);
+}
+
+TEST(Batches, AnAccountCheckNeverLeavesAnAccountOut) {
+  BlueskyMock mock;
+  mock.server.SetFault([](int, const ServerRequest& request, const auto& way) {
+    return Contains(request.target, "getProfiles") && Respond(way, {.body = R"({"profiles":[
+        {"did":"plain","followsCount":800,"viewer":{"blockedBy":false}},
+        {"did":"near-cap","followsCount":801},{"did":"no-count"},
+        {"did":"blocks-us","followsCount":1,"viewer":{"blockedBy":true}},
+        {"did":"shy","followsCount":1,"labels":[{"val":"!no-unauthenticated"}]}]})"});
+  });
+  FetchOptions options = QuickOptions("bluesky", mock.server.url());
+  options.max_neighbors = 1000;
+  const Findings expected = {{"plain", true},   {"near-cap", {}}, {"no-count", {}},
+                             {"blocks-us", {}}, {"shy", {}},      {"gone", {}}};
+  EXPECT_EQ(CheckAll(options, "start", expected), expected);
+}
+
+// Account 1 follows 2 and 3, and only 2 follows back.
+TEST(Batches, MastodonsFollowersShowOneWayFollowsOnlyIfTheyAreWhole) {
+  for (const int stated : {1, 2, 500}) {
+    const MockServer server([=](const ServerRequest& request) -> ServerResponse {
+      if (request.Path().ends_with("/followers")) return {.body = R"([{"id":"2"}])"};
+      if (request.Path().ends_with("/following")) {
+        return {.body = R"([{"id":"2","acct":"bo"},{"id":"3","acct":"cy"}])"};
+      }
+      return {.body = Json{{"id", "1"}, {"acct", "ada"}, {"followers_count", stated}}.dump()};
+    });
+    Findings expected = {{"2", {}}, {"3", {}}};
+    if (stated == 1) expected["3"] = false;
+    EXPECT_EQ(CheckAll(QuickOptions("mastodon", server.url()), "ada", expected, "1"), expected);
+    EXPECT_EQ(server.Count("/followers") > 0, stated < 80);
+  }
 }
 
 TEST(Batches, BlueskysCountSavesMostPagesOfAListFarOverTheCap) {

@@ -35,6 +35,10 @@ struct Turn {
   double chance = 1;
 
   std::vector<StateChange> changes;  // The sampler's state after this turn. Not in the record.
+
+  // Ties: the common neighbours, in order of key, whose ties are checked in place of fetching their
+  // lists. Only a live crawl has any. Not in the record.
+  std::vector<AccountKey> unread;
 };
 
 // The turn's key and value in a store.

@@ -34,6 +34,11 @@ class FetchJournal {
   virtual void SaveRequests(std::uint64_t requests) = 0;
 };
 
+struct CheckResult {
+  std::optional<bool> holds;               // Empty if only lists can tell.
+  CategoryId category = kUnknownCategory;  // Of an account that is visible.
+};
+
 // Called on the fetcher's thread. They may call Fetch, Pause, Resume and Status.
 struct FetchCallbacks {
   // A whole list, or an account outside the graph with its Standing.
@@ -42,9 +47,8 @@ struct FetchCallbacks {
   std::function<void(const std::string& message)> on_fatal;
   // max_requests is spent, no reply is outstanding, and a list is still wanted. Called once.
   std::function<void()> on_budget_spent;
-  // The answer to CheckTie. `may_list` is false only if `account` surely does not list `other`.
-  std::function<void(const std::string& account, const std::string& other, bool may_list)>
-      on_tie_check;
+  // The answer to Check.
+  std::function<void(const std::string& account, const std::string& other, CheckResult)> on_check;
 };
 
 struct FetchStatus {
@@ -82,7 +86,9 @@ struct FetchStatus {
   std::vector<Notice> warnings;
   // How many lists one request can carry at present.
   std::size_t lists_per_request = 1;
-  bool checks_ties = false;  // Whether the plugin offers CheckTie.
+  // What the plugin can check.
+  bool checks_ties = false;
+  bool checks_accounts = false;
 };
 
 // Fetches lists through a plugin, on a thread of its own, within rate limits and with retries.
@@ -103,9 +109,9 @@ class Fetcher {
 
   // Queues an account, first come first served. Each call leads to one on_list.
   void Fetch(std::string id);
-  // Asks whether `account` lists `other`, which costs a share of a request. Each call leads to one
-  // on_tie_check.
-  void CheckTie(std::string account, std::string other);
+  // Asks whether two accounts are tied if both are visible; or, given one account twice, whether it
+  // is visible. That costs a share of a request. Each call leads to one on_check.
+  void Check(std::string account, std::string other);
 
   // While paused nothing is sent; replies on their way are still delivered.
   void Pause();

@@ -14,6 +14,7 @@ namespace cliqued {
 
 // The first byte of a key says what it holds. The engine's are in crawl/saved_state.h.
 inline constexpr char kAttributePrefix = 'a';  // The attribute table, in pieces.
+inline constexpr char kPartialPrefix = 'c';    // Partial lists, by the tie that they lie around.
 inline constexpr char kEgonetPrefix = 'e';     // Imported egonets, in order.
 inline constexpr char kFramePrefix = 'f';      // The sampling frame, in pieces.
 inline constexpr char kListPrefix = 'l';       // Whole lists, by account.

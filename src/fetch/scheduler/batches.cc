@@ -24,17 +24,22 @@ std::vector<Question> QuestionsOf(const std::vector<TaskPtr>& members) {
 
 }  // namespace
 
-void Scheduler::AddTieCheck(std::string account, std::string other) {
+void Scheduler::AddCheck(std::string account, std::string other) {
   ++counts_.queued;
+  const int kind = account == other ? CLIQUED_TASK_CHECK_ACCOUNT : CLIQUED_TASK_CHECK_TIE;
   const auto task = std::make_shared<Task>(
-      Task{.order = next_order_++, .kind = CLIQUED_TASK_CHECK_TIE, .account = std::move(account)});
+      Task{.order = next_order_++, .kind = kind, .account = std::move(account)});
   task->list.StartAt(std::move(other));
   Advance(task);
 }
 
-void Scheduler::DeliverTieCheck(const Task& task, bool may_list) {
+void Scheduler::DeliverCheck(const Task& task, const Answer& answer) {
   --counts_.queued;
-  listener_.on_tie_check(task.account, task.list.whole().cursor, may_list);
+  CheckResult result;
+  if (answer.verdict == CLIQUED_DONE) {
+    result = {!answer.page.ids.empty(), CategoryOf(answer.page.attribute)};
+  }
+  listener_.on_check(task.account, task.list.whole().cursor, result);
 }
 
 // A witness and a start account go alone, so that they show whether that way works.
@@ -91,7 +96,7 @@ Answer Scheduler::Read(const Task& task, const Reply& reply) {
                       reply, QuestionsOf(task.members));
 }
 
-// Only pages and tie checks are taken from a batch. Whatever would leave an account out, or count
+// Only pages and checks are taken from a batch. Whatever would leave an account out, or count
 // against it, comes from a request of its own.
 void Scheduler::TakeBatch(const TaskPtr& batch, Answer answer) {
   const bool session_is_new = batch->session == session_ && fruitless_sign_ins_ > 0;
@@ -104,8 +109,8 @@ void Scheduler::TakeBatch(const TaskPtr& batch, Answer answer) {
     Answer own = index < answer.members.size() ? std::move(answer.members[index]) : Answer();
     if (own.verdict != CLIQUED_DONE && own.verdict != CLIQUED_CONTINUE) {
       unanswered.push_back(task);
-    } else if (task->kind == CLIQUED_TASK_CHECK_TIE) {
-      DeliverTieCheck(*task, own.verdict != CLIQUED_DONE || !own.page.ids.empty());
+    } else if (task->needs_batch()) {
+      DeliverCheck(*task, own);
     } else {
       batches_carry_lists_ = batches_carry_lists_ || !own.page.ids.empty();
       task->number = batch->number;

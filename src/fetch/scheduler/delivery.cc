@@ -45,11 +45,7 @@ void Scheduler::Deliver(const TaskPtr& task) {
     }
   }
   if (task->standing == Standing::kVisible) {
-    if (!whole.attribute.empty()) {
-      const bool surplus =
-          options_.max_categories != 0 && categories_.size() >= options_.max_categories;
-      list->set_category(categories_.Intern(surplus ? kSurplusCategory : whole.attribute));
-    }
+    list->set_category(CategoryOf(whole.attribute));
     if (names_) names_->Add(task->account, whole.name, whole.attribute);
   } else if (task->typed_name) {
     throw InputError("sampling.start: the account \"" + Printable(*task->typed_name) + "\" " +
@@ -63,6 +59,13 @@ void Scheduler::Deliver(const TaskPtr& task) {
   }
   finished_.emplace_back(task, std::move(list));
   HandOver();
+}
+
+CategoryId Scheduler::CategoryOf(const std::string& attribute) {
+  if (attribute.empty()) return kUnknownCategory;
+  const bool surplus =
+      options_.max_categories != 0 && categories_.size() >= options_.max_categories;
+  return categories_.Intern(surplus ? kSurplusCategory : attribute);
 }
 
 // It is saved before the list, so that a crash may count a list twice, but hides none.

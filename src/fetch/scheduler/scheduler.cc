@@ -52,13 +52,12 @@ void Scheduler::BeginList(const TaskPtr& task) {
 
 void Scheduler::Advance(const TaskPtr& task) {
   if (task->is_batch()) return AdvanceBatch(task);
-  const bool tie_check = task->kind == CLIQUED_TASK_CHECK_TIE;
-  if (tie_check && !plugin_.checks_ties()) return DeliverTieCheck(*task, /*may_list=*/true);
+  if (task->needs_batch() && !plugin_.Offers(task->kind)) return DeliverCheck(*task, {});
   task->session = session_;
   task->redirects = 0;
   Answer answer = plugin_.Describe(task->kind, task->account, task->list.whole().cursor);
-  if (tie_check && answer.verdict != CLIQUED_SIGN_IN) {
-    if (!JoinBatch(task, answer)) DeliverTieCheck(*task, /*may_list=*/true);
+  if (task->needs_batch() && answer.verdict != CLIQUED_SIGN_IN) {
+    if (!JoinBatch(task, answer)) DeliverCheck(*task, {});
     return;
   }
   if (answer.verdict != CLIQUED_CONTINUE) return Obey(task, std::move(answer), 0);
@@ -174,7 +173,9 @@ FetchStatus Scheduler::Status(Clock::time_point now) {
       std::ranges::max_element(status.allowances, {}, &FetchStatus::Allowance::requests);
   if (busiest != status.allowances.end()) status.allowance = *busiest;
   if (batches_carry_lists_ && batches_.working()) status.lists_per_request = batches_.size();
-  status.checks_ties = plugin_.checks_ties();
+  status.checks_ties = plugin_.Offers(CLIQUED_TASK_CHECK_TIE);
+  // Names come only with lists.
+  status.checks_accounts = plugin_.Offers(CLIQUED_TASK_CHECK_ACCOUNT) && !names_;
   return status;
 }
 

@@ -33,7 +33,7 @@ class Scheduler {
  public:
   struct Listener {
     std::function<void(std::shared_ptr<NeighborList>)> on_list;
-    decltype(FetchCallbacks::on_tie_check) on_tie_check;
+    decltype(FetchCallbacks::on_check) on_check;
     std::function<void(const std::string& name, const std::string& id)> on_resolved;
     std::function<void()> on_budget_spent;
     std::function<void(FetchStatus)> on_status;
@@ -45,7 +45,7 @@ class Scheduler {
 
   void AddStart(const std::string& name);
   void Add(std::string id);
-  void AddTieCheck(std::string account, std::string other);
+  void AddCheck(std::string account, std::string other);
   // Sends whatever may be sent now.
   void Pump();
 
@@ -97,9 +97,10 @@ class Scheduler {
   void TakeBatch(const TaskPtr& batch, Answer answer);
   void EndBatch(const Task& batch, const std::vector<TaskPtr>& to_try_again,
                 const std::vector<TaskPtr>& to_go_alone);
-  void DeliverTieCheck(const Task& task, bool may_list);
+  void DeliverCheck(const Task& task, const Answer& answer);
 
   void Deliver(const TaskPtr& task);
+  CategoryId CategoryOf(const std::string& attribute);
   void Audit(const Task& task, std::size_t ids);
   // Hands over the lists whose names are safely written.
   void HandOver();

@@ -26,6 +26,9 @@ struct Task {
 
   bool is_sign_in() const { return order == kSignInOrder; }
   bool is_check() const { return order == kCheckOrder; }
+  bool needs_batch() const {
+    return kind == CLIQUED_TASK_CHECK_TIE || kind == CLIQUED_TASK_CHECK_ACCOUNT;
+  }
   bool is_batch() const { return kind == CLIQUED_TASK_BATCH; }
 
   std::uint64_t order = 0;

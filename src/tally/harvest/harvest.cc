@@ -147,7 +147,7 @@ Harvest::Joining Harvest::Survey(ListPtr account, std::vector<AccountKey>& to_jo
   return joining;
 }
 
-std::optional<CliqueCounts> Harvest::Unknown(const std::vector<ListPtr>& root,
+std::optional<CliqueCounts> Harvest::Unknown(const std::vector<ListPtr>& root, ListSource& around,
                                              BoundedCounter& counter, const EgoNetwork* network) {
   std::uint32_t root_joined = 0;
   for (const ListPtr& member : root) {
@@ -155,9 +155,9 @@ std::optional<CliqueCounts> Harvest::Unknown(const std::vector<ListPtr>& root,
     if (joined == 0) return std::nullopt;
     root_joined = std::max(root_joined, joined);
   }
-  CliqueCounts unknown = WithUnjoined(root, counter, network).value_or(CliqueCounts{});
+  CliqueCounts unknown = WithUnjoined(root, around, counter, network).value_or(CliqueCounts{});
   if (!maximal_ || lists_.symmetric()) return unknown;
-  CliqueCounts blocked = BlockedCliques(root, root_joined, lists_, marks_, counter);
+  CliqueCounts blocked = BlockedCliques(root, root_joined, around, marks_, counter);
   if (blocked.by_size.empty()) return unknown;
   AddCounts(unknown, 1, blocked);
   return blocked;
@@ -165,9 +165,9 @@ std::optional<CliqueCounts> Harvest::Unknown(const std::vector<ListPtr>& root,
 
 // The cliques around `root` that hold an account that has not joined, if there is any.
 std::optional<CliqueCounts> Harvest::WithUnjoined(const std::vector<ListPtr>& root,
-                                                  BoundedCounter& counter,
+                                                  ListSource& around, BoundedCounter& counter,
                                                   const EgoNetwork* network) {
-  Circle circle = network != nullptr ? Circle{} : TiedCircle(root, lists_);
+  Circle circle = network != nullptr ? Circle{} : TiedCircle(root, around);
   const std::vector<AccountKey>& keys = (network != nullptr ? network->circle : circle).keys;
   std::vector<Role> roles;
   roles.reserve(keys.size());

@@ -35,10 +35,10 @@ class Harvest {
   // Takes a turn, and returns the cliques that become known before its draw.
   std::vector<CliqueCounts> Advance(const Turn& turn);
 
-  // The cliques that hold `root` and are not known. Empty if that is all of them. It saves time to
-  // give the root's `network`, if it is built already.
-  std::optional<CliqueCounts> Unknown(const std::vector<ListPtr>& root, BoundedCounter& counter,
-                                      const EgoNetwork* network = nullptr);
+  // The cliques that hold `root` and are not known. Empty if that is all of them. Its neighbours'
+  // lists come from `around`. It saves time to give the root's `network`, if it is built already.
+  std::optional<CliqueCounts> Unknown(const std::vector<ListPtr>& root, ListSource& around,
+                                      BoundedCounter& counter, const EgoNetwork* network = nullptr);
 
   Position position() const { return position_; }
 
@@ -58,7 +58,7 @@ class Harvest {
 
   void Count(std::vector<Joining> joinings, std::vector<CliqueCounts>& known);
   std::optional<CliqueCounts> TryCount(const Joining& joining);
-  std::optional<CliqueCounts> WithUnjoined(const std::vector<ListPtr>& root,
+  std::optional<CliqueCounts> WithUnjoined(const std::vector<ListPtr>& root, ListSource& around,
                                            BoundedCounter& counter, const EgoNetwork* network);
   void Arrive(AccountKey key, std::vector<Joining>& joinings);
   void Join(AccountKey first, bool start, std::vector<Joining>& joinings);
