@@ -16,12 +16,13 @@ constexpr std::size_t kMemberColumns = 4;
 constexpr std::size_t kAccountRows = 12;
 constexpr std::size_t kLongestColumnName = 16;
 
-Findings CommonFindings(const auto& document, const ReportContext& context, std::string cliques) {
+Findings CommonFindings(const auto& document, const ReportContext& context,
+                        const std::string& cliques) {
   const std::string& attribute =
       document.attribute.empty() ? context.attribute : document.attribute;
   const bool composed =
       !document.population_by_category.empty() || !document.by_composition.empty();
-  return {.cliques = std::move(cliques),
+  return {.cliques = cliques,
           .source = document.source.empty() ? context.source : document.source,
           .attribute = composed && attribute.empty() ? "category" : attribute,
           .groups = document.by_size_group,

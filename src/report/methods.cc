@@ -289,8 +289,8 @@ std::string MethodsParagraph(const Accuracy& accuracy) {
                   CliquesInWords(accuracy.cliques, 0), accuracy.unit == "tie" ? "ties" : "egonets",
                   DesignInWords(accuracy.design), accuracy.seed + accuracy.first_replicate),
       Estimators(accuracy),
-      "The normalized mean absolute error (NMAE) is the sum of the absolute errors over all clique "
-      "sizes or compositions, divided by the true total.",
+      ("The normalized mean absolute error (NMAE) is the sum of the absolute errors over all "
+       "clique sizes or compositions, divided by the true total."),
       fmt::format("Coverage is the share of crawls whose {} interval held the true value.",
                   Level(accuracy.confidence)),
       accuracy.attribute.empty() ? "" : "Compositions are by " + accuracy.attribute + ".",

@@ -52,8 +52,11 @@ def bluesky(lists: Lists, url: str, query: dict[str, str]) -> Reply:
         mutual = [{"did": did, "followedBy": "at://"} for did in query["others"].split()]
         return {"actor": query["actor"], "relationships": mutual}, {}
     ids, rest = page(lists[account], int(query.get("cursor", 0)), 100)
-    body = {"subject": {"did": query["actor"]}, "follows": [{"did": f"did:plc:{n}"} for n in ids]}
-    return {**body, "cursor": str(rest)} if rest else body, {}
+    follows = [{"did": f"did:plc:{n}"} for n in ids]
+    body: dict[str, object] = {"subject": {"did": query["actor"]}, "follows": follows}
+    if rest:
+        body["cursor"] = str(rest)
+    return body, {}
 
 
 def graphql(lists: Lists, query: str) -> Reply:

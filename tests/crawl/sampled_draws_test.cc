@@ -8,7 +8,7 @@
 namespace cliqued {
 namespace {
 
-constexpr CountOptions kAlwaysSampling = {.sample_above = 20};
+const CountOptions kAlwaysSampling = {.sample_above = 20};
 
 // Its egonets have just too many cliques for a sample to hold them all, so that tests are quick.
 const Graph& DenseGraph() {

@@ -54,8 +54,8 @@ TEST_F(Graphs, LayoutsWithNumbersAgree) {
   for (const char* text : {
            "0 1 1 0\n1 0 1 0\n1 1 0 1\n0 0 1 0\n",
            "4\n0 1 1 0\n1 0 1 0\n1 1 0 1\n0 0 1 0\n",
-           "\"\",\"V1\",\"V2\",\"V3\",\"V4\"\n\"1\",0,1,1,0\n\"2\",1,0,1,0\n\"3\",1,1,0,1\n\"4\",0,"
-           "0,1,0\n",
+           ("\"\",\"V1\",\"V2\",\"V3\",\"V4\"\n"
+            "\"1\",0,1,1,0\n\"2\",1,0,1,0\n\"3\",1,1,0,1\n\"4\",0,0,1,0\n"),
            "4 4\n2 3\n1 3\n1 2 4\n3\n",
            "% Weights on nodes and on edges\n4 4 011\n9 2 1 3 1\n9 1 1 3 5\n9 1 1 2 5 4 2\n9 3 2\n",
            "4 4\n1 2 3\n2 1 3\n3 1 2 4\n4 3\n",
@@ -155,8 +155,8 @@ TEST_F(Graphs, DeclaredDirectionsCount) {
            "Source,Target,Type\n1,2,Undirected\n2,3,Directed\n",
            "0 1 0\n1 0 1\n0 0 0\n",
            "id,friend1,friend2\n1,2,\n2,1,3\n3,,\n",
-           "<gexf><graph defaultedgetype='directed'><edge source='1' target='2' "
-           "type='mutual'/><edge source='2' target='3'/></graph></gexf>",
+           ("<gexf><graph defaultedgetype='directed'><edge source='1' target='2' "
+            "type='mutual'/><edge source='2' target='3'/></graph></gexf>"),
        }) {
     EXPECT_EQ(Read(text), "1:2 2:1 3") << text;
     EXPECT_EQ(Read(text, {.directed = false}), "1:2 2:1,3 3:2") << text;

@@ -23,9 +23,10 @@ std::string ManyLinks(int lines, std::uint64_t seed, const std::string& tail = "
 TEST_F(Graphs, AreTheSameOnAnyThreads) {
   const std::string start = ManyLinks(150'000, 1);
   const std::string end = ManyLinks(30'000, 2);
-  for (const std::string& text :
-       {start + "7 8", start + "# A remark\n" + end, start + "name 99999999999\n" + end,
-        ManyLinks(100'000, 3, " 1.5") + "1 2 0\n" + ManyLinks(30'000, 4, " 2")}) {
+  const std::vector<std::string> texts = {
+      start + "7 8", start + "# A remark\n" + end, start + "name 99999999999\n" + end,
+      ManyLinks(100'000, 3, " 1.5") + "1 2 0\n" + ManyLinks(30'000, 4, " 2")};
+  for (const std::string& text : texts) {
     const std::string path = File(text);
     const bool directed = text.ends_with('8');
     const Graph serial = ReadGraph(path, {.directed = directed}, options_);

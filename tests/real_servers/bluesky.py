@@ -62,12 +62,15 @@ def create_account(number: int) -> Account:
 
 def creation(collection: str, **fields: object) -> dict[str, object]:
     kind = f"app.bsky.{collection}"
-    return {
+    value = {"$type": kind, "createdAt": "2024-01-01T00:00:00.000Z"} | fields
+    write: dict[str, object] = {
         "$type": "com.atproto.repo.applyWrites#create",
         "collection": kind,
-        "value": {"$type": kind, "createdAt": "2024-01-01T00:00:00.000Z", **fields},
-        **({"rkey": "self"} if collection == "actor.profile" else {}),
+        "value": value,
     }
+    if collection == "actor.profile":
+        write["rkey"] = "self"
+    return write
 
 
 def seed(follows: common.Follows) -> str:

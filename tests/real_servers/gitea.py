@@ -68,11 +68,11 @@ def main(program: str, gitea: str, folder: pathlib.Path) -> int:
     if common.SERVER_USER:
         shutil.chown(home / "app.ini", common.SERVER_USER)
     # A copy, since the server's user may not reach the folder that it is installed in.
-    command = [shutil.copy(gitea, home / "gitea"), "--config", home / "app.ini"]
+    command = [str(shutil.copy(gitea, home / "gitea")), "--config", str(home / "app.ini")]
     environment = {
         "PATH": os.environ["PATH"],
         "HOME": str(home),
-        "USER": common.SERVER_USER or os.environ.get("USER", ""),
+        "USER": common.SERVER_USER or os.environ.get("USER") or "",
     }
 
     def administer(*words: str) -> str:

@@ -144,7 +144,7 @@ void GraphBuilder::ExamineDirections(bool chosen_by_user) {
   graph_.directed = returned < links;
   if (!graph_.directed) return;
   origin_.Note(
-      fmt::format("the graph is directed, so only its {} count, not its {}; set "
+      fmt::format("the graph is directed, so the count has only its {}, not its {}; set "
                   "source.directed to false to count those too",
                   Counted(returned / 2, "mutual tie"), Counted(links - returned, "one-way link")));
 }
