@@ -12,7 +12,7 @@
 
 namespace cliqued::fetch {
 
-// What goes into a FetchJournal, and how it is encoded. docs/sources.md specifies the bytes.
+// What goes into a FetchJournal, and how it is encoded. docs/store.md specifies the bytes.
 class Notes {
  public:
   struct Wait {

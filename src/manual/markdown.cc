@@ -51,9 +51,7 @@ OptionUsers SharedOptions() {
 }
 
 std::string Section(const Command& command, const OptionUsers& shared) {
-  std::string text = fmt::format("\n## {}\n\n    {}\n\n{}.\n", command.name, Usage(command),
-                                 Escape(command.summary));
-  if (!command.description.empty()) text += "\n" + Escape(WrapHelp(command.description, 0)) + "\n";
+  std::string text = fmt::format("\n## {}\n\n    {}\n", command.name, Usage(command));
   std::string rows, also;
   for (const Positional& positional : command.positionals) {
     if (positional.name != "CONFIG") rows += Row(positional.name, positional.help);
