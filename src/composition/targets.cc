@@ -3,10 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
+#include <limits>
 
 #include "cliqued/graph/error.h"
 #include "estimate/size_groups.h"
+#include "estimate/stop_allowance.h"
 #include "group_terms.h"
 
 namespace cliqued {
@@ -23,21 +24,31 @@ std::vector<SizeRange> WatchedGroups(std::vector<SizeRange> groups, const StopRu
   return groups;
 }
 
+Interval WatchedCount(const Interval& interval, const Moments& count, const CrawlPlan& plan) {
+  return Widened(interval, {.target = *plan.stop.relative_error * interval.estimate.value_or(0),
+                            .freedom = count.freedom,
+                            .confidence = plan.confidence,
+                            .least = count.floor,
+                            .most = std::numeric_limits<double>::infinity()});
+}
+
+Interval WatchedShare(const Interval& interval, const CellSum& whole, const CrawlPlan& plan) {
+  return Widened(interval, {.target = *plan.stop.margin,
+                            .freedom = whole.spread().ToMoments().freedom,
+                            .confidence = plan.confidence,
+                            .most = 1});
+}
+
 // The widest of the intervals that one target watches.
 class Watch {
  public:
   // `error` is the wider side of the interval of `name`, and `whole` the cliques that it is about.
   void Add(const std::string& name, std::optional<double> error, const CellSum& whole) {
     if ((!error || whole.few_draws()) && unsure_.empty()) unsure_ = name;
-    if (!error) return;
     if (error > widest_) {
       widest_ = error;
       name_ = name;
     }
-    // A crawl would stop just when its groups agree by chance. So the error must be within the
-    // target even if it is one of its own standard errors higher.
-    const double freedom = whole.spread().ToMoments().freedom;
-    steady_ = std::max(steady_, *error * (freedom < 1 ? 1 : 1 + 1 / std::sqrt(2 * freedom)));
   }
 
   std::optional<double> widest() const { return widest_; }
@@ -54,24 +65,18 @@ class Watch {
           {"interval_too_wide",
            fmt::format("The interval of {0} is within {1:.1f}{2}, and the target is {3:.3g}{2}.",
                        name_, 100 * *widest_, unit, 100 * target)});
-    } else if (steady_ > target) {
-      precision.missing.push_back(
-          {"interval_unsteady",
-           fmt::format("The interval of {} is within the target by too little to rule out luck.",
-                       name_)});
     }
-    return steady_ / target;
+    return *widest_ / target;
   }
 
  private:
   std::optional<double> widest_;
-  double steady_ = 0;
   std::string name_;
   std::string unsure_;
 };
 
-Watch WatchSizes(const SizeRange& sizes, const Summary& summary, double confidence,
-                 std::vector<std::string>& not_met) {
+Watch WatchSizes(const CrawlPlan& plan, const Summary& summary, std::vector<std::string>& not_met) {
+  const SizeRange& sizes = *plan.stop.sizes;
   Watch watch;
   std::uint32_t next = sizes.first;
   const auto note_gap = [&](std::uint32_t last) {
@@ -81,9 +86,10 @@ Watch WatchSizes(const SizeRange& sizes, const Summary& summary, double confiden
   ForEachSize(summary, sizes, [&](std::uint32_t size, const CellSummary& cell) {
     note_gap(size - 1);
     next = size + 1;
-    watch.Add(fmt::format("the count of size {}", size),
-              cell.count ? RelativeError(IntervalOf(*cell.count, confidence)) : std::nullopt,
-              CellSum(cell));
+    std::optional<double> error;
+    if (const std::optional<Moments>& count = cell.count)
+      error = RelativeError(WatchedCount(IntervalOf(*count, plan.confidence), *count, plan));
+    watch.Add(fmt::format("the count of size {}", size), error, CellSum(cell));
   });
   if (sizes.last != SizeRange::kOpen) {
     note_gap(sizes.last);
@@ -102,7 +108,8 @@ Watch WatchGroups(const CrawlPlan& plan, const Summary& summary,
   for (const SizeRange& group : groups) {
     const GroupTerms terms(summary, group);
     const auto add = [&](std::string_view name, const CellSum& part, const CellSum& whole) {
-      const Interval share = ShareOf(part, whole, plan.confidence).interval;
+      const Interval share =
+          WatchedShare(ShareOf(part, whole, plan.confidence).interval, whole, plan);
       if (!share.estimate) return;
       std::optional<double> error;
       if (share.low) error = std::max(*share.high - *share.estimate, *share.estimate - *share.low);
@@ -178,7 +185,7 @@ std::optional<double> CheckTargets(const CrawlPlan& plan, const Summary& summary
   std::optional<double> excess;
   std::vector<std::string> not_met;
   if (stop.sizes && stop.relative_error) {
-    const Watch watch = WatchSizes(*stop.sizes, summary, plan.confidence, not_met);
+    const Watch watch = WatchSizes(plan, summary, not_met);
     precision.relative_error = watch.widest();
     if (!evidence.exact) excess = watch.Check(*stop.relative_error, "%", precision);
   }
@@ -191,10 +198,27 @@ std::optional<double> CheckTargets(const CrawlPlan& plan, const Summary& summary
   return excess;
 }
 
-void MeasureTargets(const CrawlPlan& plan, const Summary& summary, Precision& precision) {
-  Estimate measured{.precision = precision};
-  CheckTargets(plan, summary, {.exact = true}, measured);
-  precision = std::move(measured.precision);
+void WidenWatchedCounts(const CrawlPlan& plan, const Summary& summary, Estimate& estimate) {
+  if (!plan.stop.relative_error) return;
+  const auto widen = [&](Cell cell, Interval& interval) {
+    if (interval.low) interval = WatchedCount(interval, *summary.at(cell).count, plan);
+  };
+  if (!plan.stop.sizes) return widen(kTotalCell, estimate.total);
+  for (CellEstimate& row : estimate.by_size) {
+    if (Contains(*plan.stop.sizes, {"", row.size, row.size})) widen(SizeCell(row.size), row.count);
+  }
+}
+
+void WidenWatchedShares(const CrawlPlan& plan, const Summary& summary, Estimate& estimate) {
+  if (!plan.stop.margin) return;
+  for (SizeGroup& group : estimate.by_size_group) {
+    if (!group.homogeneity || !MarginWatches(group.sizes, plan.stop.sizes)) continue;
+    const GroupTerms terms(summary, group.sizes);
+    Interval& homogeneous = group.homogeneity->homogeneous.interval;
+    homogeneous = WatchedShare(homogeneous, terms.complete, plan);
+    Interval& matching = group.homogeneity->matching_pairs.interval;
+    matching = WatchedShare(matching, terms.paired, plan);
+  }
 }
 
 bool TargetsAreUnreachable(const Estimate& estimate) {

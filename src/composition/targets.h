@@ -24,8 +24,10 @@ Cell LastCellWatched(const StopRules& stop);
 std::optional<double> CheckTargets(const CrawlPlan& plan, const Summary& summary,
                                    const Evidence& evidence, Estimate& estimate);
 
-// Fills in only the targets, and the errors that they are held against.
-void MeasureTargets(const CrawlPlan& plan, const Summary& summary, Precision& precision);
+// Each gives the intervals that a target watches their StopAllowance: the first after
+// FillIntervals, and the second after FillStatistics.
+void WidenWatchedCounts(const CrawlPlan& plan, const Summary& summary, Estimate& estimate);
+void WidenWatchedShares(const CrawlPlan& plan, const Summary& summary, Estimate& estimate);
 
 // Whether a target is about cliques that the crawl has long failed to find, and the others either
 // hold or are about cliques nearly as rare.

@@ -3,6 +3,8 @@
 #include <cmath>
 #include <map>
 #include <memory>
+#include <random>
+#include <vector>
 
 #include "cliqued/estimate/distinct_counter.h"
 #include "cliqued/estimate/forecast.h"
@@ -12,6 +14,7 @@
 #include "cliqued/estimate/walk_sums.h"
 #include "cliqued/graph/random.h"
 #include "estimate/share.h"
+#include "estimate/stop_allowance.h"
 
 namespace cliqued {
 namespace {
@@ -40,6 +43,36 @@ TEST(Interval, IsStudentsWithoutSkewAndLeansWithIt) {
   EXPECT_EQ(IntervalOf(moments, 0.95).low, 97);
   moments.freedom = 0;
   EXPECT_EQ(IntervalOf(moments, 0.95), Interval{.estimate = 100});
+}
+
+// Eight groups of normal terms with mean 0 grow until the interval is within 1.
+TEST(Interval, CoversAtAStopOnlyWithTheAllowance) {
+  const auto coverage = [](double least_terms, bool allow) {
+    constexpr int kRuns = 2000;
+    std::mt19937_64 random(least_terms < 1 ? 1 : 2);
+    std::normal_distribution<double> normal;
+    int covered = 0;
+    for (int run = 0; run < kRuns; ++run) {
+      std::vector<double> sums(8), terms(8);
+      Interval interval;
+      double more = least_terms;
+      do {
+        for (double& sum : sums) sum += std::sqrt(more) * normal(random);
+        for (double& count : terms) count += more;
+        more = terms[0] / 30;
+        Moments mean = Spread::Ratio(sums, terms).ToMoments();
+        mean.skewness = 0;
+        mean.floor = -100;
+        interval = IntervalOf(mean, 0.95);
+        if (allow) interval = Widened(interval, {1, 7, 0.95, -100, 100});
+      } while (*interval.high - *interval.estimate > 1);
+      covered += static_cast<int>(interval.low < 0 && interval.high > 0);
+    }
+    return covered / double{kRuns};
+  };
+  EXPECT_LT(coverage(0.05, false), 0.925);
+  EXPECT_NEAR(coverage(0.05, true), 0.95, 0.015);
+  EXPECT_NEAR(coverage(5, true), 0.95, 0.015);  // Precise at the first look, so never widened much.
 }
 
 TEST(Interval, AllowsForOneMoreTermAbove) {

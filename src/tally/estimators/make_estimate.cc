@@ -65,6 +65,7 @@ Estimate MakeEstimate(const CrawlPlan& plan, const CommonSums& sums, const Infer
       estimate.walk && !inference.evidence.exact && estimate.walk->steps <= estimate.walk->burn_in;
   estimate.known_cliques = inference.known_cliques;
   FillIntervals(inference.summary, cells, estimate);
+  WidenWatchedCounts(plan, inference.summary, estimate);
   if (inference.evidence.exact && estimate.known_cliques && !sums.sampled.in_terms())
     estimate.known_cliques = estimate.total.estimate;
   estimate.saturation = SaturationOf(plan, sums, estimate.population.estimate);
@@ -73,6 +74,7 @@ Estimate MakeEstimate(const CrawlPlan& plan, const CommonSums& sums, const Infer
   const std::optional<double> excess =
       CheckTargets(plan, inference.summary, inference.evidence, estimate);
   if (cells) FillStatistics(inference.summary, plan.size_groups, estimate);
+  WidenWatchedShares(plan, inference.summary, estimate);
   WarnOfFewDraws(estimate);
   AddForecast(sums, inference, excess, estimate);
   return estimate;
