@@ -21,7 +21,7 @@ struct Case {
 };
 
 constexpr Case kCheap = {20, 400, 8'000};
-constexpr Case kCostly = {40, 3'000, 60'000};
+constexpr Case kCostly = {40, 6'000, 100'000};
 
 constexpr double kShareOfTiesCounted = 0.25;  // The others' common neighbours are not fetched.
 

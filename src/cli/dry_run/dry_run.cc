@@ -198,6 +198,12 @@ void WriteCost(const Settings& settings, const NetworkGuess& network, std::ostre
     if (!settings.Has(key)) continue;
     out << fmt::format("Not guessed     what {} costs; rare cliques can make that far more\n", key);
   }
+  const bool sized =
+      settings.Has("sampling.population") && settings.Text("sampling.population") != "estimate";
+  if (target && !sized && settings.Text("sampling.design").ends_with("rw")) {
+    out << "Not guessed     what finding the network's size costs; past ten million accounts that\n"
+           "                is most of a crawl. sampling.population saves it\n";
+  }
   if (!target && !budget) {
     out << "Cost            no budget or stop.relative_error is set; a day takes about "
         << Roughly(network.requests_per_second * 86400) << " requests\n";
