@@ -92,6 +92,7 @@ TEST_F(Graphs, WhatIsNotPlainlyAnEdgeListIsRefused) {
       {"name,event1,event2,event3\na,1,0,1\nb,0,1,1\nc,1,1,0\nd,1,0,0\ne,0,0,1\n",
        "do not seem to hold the ids"},
       {",a,b,c,d,sex\na,0,2,1,0,f\nb,2,0,3,0,m\nc,1,3,0,1,f\nd,0,0,1,0,f\n", "matrix"},
+      {"a,b,c,d,id\n0,2,1,0,a\n2,0,3,0,b\n1,3,0,1,c\n0,0,1,0,d\n", "matrix"},
       {"(1, 2)\n(2, 3)\n", "brackets or other marks"},
       {"1 2;\n2 3;\n", "brackets or other marks"},
       {"1 2 3\n2 3\n3 4\n", "adjlist"},

@@ -39,12 +39,15 @@ bool LooksLikeMatrix(Rows rows, const Cells& header) {
          (named_rows && !header.empty() && header.front().empty() && width > 3);
 }
 
-// Whether the header has the names of the rows, as above a matrix with columns to spare.
+// Whether the header has the names of the rows, as above a matrix with columns to spare or with
+// its names in a later column.
 bool NamesRows(const Cells& header, Rows rows) {
-  const Distinct names = CellsIn(rows, 0);
-  return names.size() == rows.size() && IsWord(rows.back().front()) &&
-         Shared(names, Distinct(header.begin(), header.end())) >= 4 && rows.back().size() > 1 &&
-         !IsWord(rows.back()[1]);
+  const Cells& last = rows.back();
+  const auto word = std::ranges::find_if(last, IsWord);
+  if (last.size() < 2 || word == last.end() || IsWord(last[word == last.begin() ? 1 : 0]))
+    return false;
+  const Distinct names = CellsIn(rows, word - last.begin());
+  return names.size() == rows.size() && Shared(names, Distinct(header.begin(), header.end())) >= 4;
 }
 
 bool DiffersInLength(Rows rows) {
