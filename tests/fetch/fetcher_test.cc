@@ -128,6 +128,14 @@ TEST_F(FetcherTest, NeverExceedsItsBudgetAndResumesAtThePage) {
   EXPECT_EQ(server_.Count(), options_.max_requests);
 }
 
+TEST_F(FetcherTest, TheLastRefusalOfAnOutageIsNotBelievedAfterARestart) {
+  ASSERT_TRUE(Harness(options_, &journal_).Get("1")->visible());
+  server_.SetFault([left = 1](int, const auto&, const auto& responder) mutable {
+    return --left >= 0 && Respond(responder, {.status = 404});
+  });
+  EXPECT_TRUE(Harness(options_, &journal_).Get("2")->visible());
+}
+
 TEST_F(FetcherTest, DroppedConnectionsCountAgainstTheBudget) {
   options_.max_requests = 60;
   server_.SetFault([](int number, const auto&, const auto&) { return number % 3 == 0; });

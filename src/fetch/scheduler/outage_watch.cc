@@ -52,6 +52,11 @@ const std::string& OutageWatch::ChooseWitness(const std::vector<TaskPtr>& wanted
   return checked_ = untried != witnesses_.end() ? *untried : witnesses_[round % witnesses_.size()];
 }
 
+void OutageWatch::NoteSent(std::uint64_t request) {
+  in_flight_.insert(request);
+  if (resuming_ && !suspicious_) suspected_at_ = request;
+}
+
 void OutageWatch::Hold(TaskPtr task, std::uint64_t sent, Clock::time_point now) {
   const bool repeated = Repeats(*task);
   const bool changed = task->doubts.count > 0 && !repeated;
@@ -88,6 +93,7 @@ std::size_t OutageWatch::UnlikelyRun() const {
 
 OutageWatch::Released OutageWatch::NoteSuccess(std::uint64_t request) {
   ++successes_;
+  resuming_ = false;
   if (suspicious_ && request <= suspected_at_) return {};
   suspicious_ = false;
   failed_checks_ = 0;

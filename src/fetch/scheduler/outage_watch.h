@@ -19,6 +19,8 @@ namespace cliqued::fetch {
 // account whose list came before. If that fails too there is an outage. Either way, what was
 // refused around the run is asked again. Witnesses may themselves have gone, so every other check
 // is of an account that is wanted, and those that failed are replaced once anything works.
+// A crawl may resume at the very end of an outage, so what is refused before anything has worked
+// again is asked again too.
 class OutageWatch {
  public:
   struct Released {
@@ -27,7 +29,9 @@ class OutageWatch {
   };
 
   OutageWatch(std::vector<std::string> witnesses, double retry_delay_seconds)
-      : witnesses_(std::move(witnesses)), retry_delay_seconds_(retry_delay_seconds) {}
+      : witnesses_(std::move(witnesses)),
+        resuming_(!witnesses_.empty()),
+        retry_delay_seconds_(retry_delay_seconds) {}
 
   // Follows NoteSuccess. True if the witnesses changed.
   bool OfferWitness(const std::string& account);
@@ -36,7 +40,7 @@ class OutageWatch {
   const std::string& ChooseWitness(const std::vector<TaskPtr>& wanted);
 
   // For each request to the service itself.
-  void NoteSent(std::uint64_t request) { in_flight_.insert(request); }
+  void NoteSent(std::uint64_t request);
   void NoteEnded(std::uint64_t request) { in_flight_.erase(request); }
 
   // `sent` is the number of the latest request sent.
@@ -73,6 +77,7 @@ class OutageWatch {
   std::vector<TaskPtr> TakeHeld();
 
   std::vector<std::string> witnesses_;
+  bool resuming_;  // Until the first success.
   std::set<std::string> failed_witnesses_;
   std::string checked_;
   double retry_delay_seconds_;
