@@ -35,9 +35,9 @@ TEST_F(Imports, SitesWhoseIdsCollideAreRefusedUntilTheyHavePrefixes) {
   ASSERT_EQ(Import(Site("a", true), survey_).status, 0);
   EXPECT_TRUE(Refused(Import(Site("b", false), survey_), "--id-prefix"));
   EXPECT_TRUE(Refused(Import(Site("a", true), survey_), "is in the store already"));
-  EXPECT_NEAR(Report("600")["total"]["estimate"], 600 / 3, 1e-9);
+  EXPECT_NEAR(Report("600")["total"]["estimate"], 600.0 / 3, 1e-9);
   ASSERT_EQ(Import(Site("b", false), {"--id-prefix", "b-"}).status, 0);
-  EXPECT_NEAR(Report("600")["total"]["estimate"], 300 / 3 + 300, 1e-9);
+  EXPECT_NEAR(Report("600")["total"]["estimate"], 300.0 / 3 + 300, 1e-9);
 }
 
 TEST_F(Imports, AnEgoMayBeDrawnAgainButNotChangeNorADrawComeTwice) {
