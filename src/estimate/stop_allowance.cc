@@ -9,7 +9,7 @@ namespace cliqued {
 
 Interval Widened(Interval interval, const StopAllowance& allowance) {
   if (!interval.low || !(interval.standard_error > 0) || allowance.freedom < 1) return interval;
-  const double full = 1.5 / allowance.freedom * *interval.standard_error *
+  const double full = 2 / allowance.freedom * *interval.standard_error *
                       StudentQuantile(allowance.freedom, allowance.confidence);
   const double side =
       std::max(*interval.high - *interval.estimate, *interval.estimate - *interval.low) + full;

@@ -5,7 +5,7 @@
 namespace cliqued {
 
 // A crawl stops just when its groups agree by chance, and with 8 chains a 95% interval then holds
-// the truth 90% of the time. So a watched interval is widened, by 1.5 / freedom of Student's
+// the truth 90% of the time. So a watched interval is widened, by 2 / freedom of Student's
 // half-width where its wider side meets `target`, and by ever less away from that.
 struct StopAllowance {
   double target = 0;  // In the interval's own units.

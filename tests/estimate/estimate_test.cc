@@ -71,7 +71,7 @@ TEST(Interval, CoversAtAStopOnlyWithTheAllowance) {
     return covered / double{kRuns};
   };
   EXPECT_LT(coverage(0.05, false), 0.925);
-  EXPECT_NEAR(coverage(0.05, true), 0.95, 0.02);
+  EXPECT_NEAR(coverage(0.05, true), 0.95, 0.015);
   EXPECT_NEAR(coverage(5, true), 0.95, 0.015);  // Precise at the first look, so never widened much.
 }
 
