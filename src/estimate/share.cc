@@ -67,10 +67,13 @@ Statistic ShareOf(const CellSum& part, const CellSum& whole, double confidence) 
   low = std::min(low, *skewed.low);
   high = std::max(high, *skewed.high);
   const bool few_draws = whole.few_draws() || part.few_draws() || share == 0;
-  if (few_draws) {  // One more draw may bring cliques that are all outside the part, or all in it.
-    low -= share * whole.unseen() / (whole.value() + whole.unseen());
-    high += (1 - share) * part.unseen() / (whole.value() + part.unseen());
-  }
+  // One more draw may bring cliques that are all outside the part, or all in it. Where there are
+  // enough draws to show the variance, that counts as an independent error.
+  const auto with = [&](double side, double shift) {
+    return few_draws ? side + shift : std::hypot(side, shift);
+  };
+  low = share - with(share - low, share * whole.unseen() / (whole.value() + whole.unseen()));
+  high = share + with(high - share, (1 - share) * part.unseen() / (whole.value() + part.unseen()));
   return {{share, std::clamp(low, 0.0, share), std::clamp(high, share, 1.0),
            std::sqrt(moments.variance)},
           few_draws};

@@ -82,17 +82,19 @@ TEST(Interval, AllowsForOneMoreTermAbove) {
   EXPECT_NEAR(*interval.high, 104 + 5 * 2.364624, 1e-5);
 }
 
-TEST(Share, OfFewDrawsAllowsForOneMoreOnEitherSide) {
-  const auto sum = [](double count) {
-    return CellSum({.count = Moments{.estimate = count, .unseen = 25},
-                    .draws = 5,
-                    .effective_draws = 1e12,
-                    .spread = Spread::Fixed(count, 8)});
-  };
-  const Statistic share = ShareOf(sum(40), sum(100), 0.95);
-  EXPECT_TRUE(share.few_draws);
-  EXPECT_NEAR(*share.interval.low, 40.0 / 125, 1e-4);
-  EXPECT_NEAR(*share.interval.high, 65.0 / 125, 1e-4);
+TEST(Share, AllowsForOneMoreDrawOnEitherSide) {
+  for (const double draws : {5, 500}) {
+    const auto sum = [&](double count) {
+      return CellSum({.count = Moments{.estimate = count, .unseen = 25},
+                      .draws = draws,
+                      .effective_draws = 1e12,
+                      .spread = Spread::Fixed(count, 8)});
+    };
+    const Statistic share = ShareOf(sum(40), sum(100), 0.95);
+    EXPECT_EQ(share.few_draws, draws == 5);
+    EXPECT_NEAR(*share.interval.low, 40.0 / 125, 1e-4);
+    EXPECT_NEAR(*share.interval.high, 65.0 / 125, 1e-4);
+  }
 }
 
 TEST(Ledger, ACopySavesItsOwnRows) {
