@@ -111,8 +111,7 @@ Watch WatchGroups(const CrawlPlan& plan, const Summary& summary,
       const Interval share =
           WatchedShare(ShareOf(part, whole, plan.confidence).interval, whole, plan);
       if (!share.estimate) return;
-      std::optional<double> error;
-      if (share.low) error = std::max(*share.high - *share.estimate, *share.estimate - *share.low);
+      const std::optional<double> error = WiderSide(share);
       watch.Add(fmt::format("{} in sizes {}", name, group.text), error, whole);
     };
     add("homogeneous", terms.homogeneous, terms.complete);

@@ -161,10 +161,14 @@ std::string FewDrawsIn(const std::vector<CellEstimate>& table, std::string_view 
 
 }  // namespace
 
+std::optional<double> WiderSide(const Interval& interval) {
+  if (!interval.low) return std::nullopt;
+  return std::max(*interval.high - *interval.estimate, *interval.estimate - *interval.low);
+}
+
 std::optional<double> RelativeError(const Interval& interval) {
   if (!interval.low || *interval.estimate <= 0) return std::nullopt;
-  return std::max(*interval.high - *interval.estimate, *interval.estimate - *interval.low) /
-         *interval.estimate;
+  return *WiderSide(interval) / *interval.estimate;
 }
 
 void Diagnose(const Evidence& evidence, Estimate& estimate) {

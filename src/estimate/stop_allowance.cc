@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "cliqued/estimate/diagnosis.h"
 #include "student.h"
 
 namespace cliqued {
@@ -11,8 +12,7 @@ Interval Widened(Interval interval, const StopAllowance& allowance) {
   if (!interval.low || !(interval.standard_error > 0) || allowance.freedom < 1) return interval;
   const double full = 2 / allowance.freedom * *interval.standard_error *
                       StudentQuantile(allowance.freedom, allowance.confidence);
-  const double side =
-      std::max(*interval.high - *interval.estimate, *interval.estimate - *interval.low) + full;
+  const double side = *WiderSide(interval) + full;
   const double nearness = std::min(side, allowance.target) / std::max(side, allowance.target);
   const double added = full * std::pow(nearness, 4);
   interval.low = std::min(*interval.low, std::max(*interval.low - added, allowance.least));

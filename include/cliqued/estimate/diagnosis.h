@@ -36,6 +36,9 @@ void Diagnose(const Evidence& evidence, Estimate& estimate);
 // Adds the warning about cells that rest on few draws, if there are any.
 void WarnOfFewDraws(Estimate& estimate);
 
+// How far the farther bound lies from the estimate. Empty if there are no bounds.
+std::optional<double> WiderSide(const Interval& interval);
+
 // The wider side of an interval, as a share of its estimate.
 std::optional<double> RelativeError(const Interval& interval);
 

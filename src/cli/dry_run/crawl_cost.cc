@@ -6,6 +6,7 @@
 #include <cmath>
 #include <limits>
 
+#include "settings/plan_from_settings.h"
 #include "settings/settings.h"
 
 namespace cliqued {
@@ -31,8 +32,7 @@ double NumberOr(const Settings& settings, std::string_view key, double fallback)
 }
 
 double RequestsForLists(double lists, const Settings& settings, const NetworkGuess& network) {
-  return std::min(lists, NumberOr(settings, "sampling.population", kNoLimit)) *
-         network.requests_per_list;
+  return std::min(lists, PopulationFrom(settings).value_or(kNoLimit)) * network.requests_per_list;
 }
 
 double RequestsForDraws(double draws, const Case& guess, const Settings& settings,

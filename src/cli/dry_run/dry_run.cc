@@ -18,6 +18,7 @@
 #include "live/rate_limits.h"
 #include "settings/fetch_from_settings.h"
 #include "settings/load_graph.h"
+#include "settings/plan_from_settings.h"
 #include "settings/settings.h"
 
 namespace cliqued {
@@ -198,9 +199,7 @@ void WriteCost(const Settings& settings, const NetworkGuess& network, std::ostre
     if (!settings.Has(key)) continue;
     out << fmt::format("Not guessed     what {} costs; rare cliques can make that far more\n", key);
   }
-  const bool sized =
-      settings.Has("sampling.population") && settings.Text("sampling.population") != "estimate";
-  if (target && !sized && settings.Text("sampling.design").ends_with("rw")) {
+  if (target && !PopulationFrom(settings) && settings.Text("sampling.design").ends_with("rw")) {
     out << "Not guessed     what finding the network's size costs; past ten million accounts that\n"
            "                is most of a crawl. sampling.population saves it\n";
   }

@@ -54,7 +54,9 @@ const std::string& OutageWatch::ChooseWitness(const std::vector<TaskPtr>& wanted
 
 void OutageWatch::NoteSent(std::uint64_t request) {
   in_flight_.insert(request);
-  if (resuming_ && !suspicious_) suspected_at_ = request;
+  // Before the first success, any witnesses are an earlier run's.
+  const bool resuming = successes_ == 0 && !witnesses_.empty();
+  if (resuming && !suspicious_) suspected_at_ = request;
 }
 
 void OutageWatch::Hold(TaskPtr task, std::uint64_t sent, Clock::time_point now) {
@@ -93,7 +95,6 @@ std::size_t OutageWatch::UnlikelyRun() const {
 
 OutageWatch::Released OutageWatch::NoteSuccess(std::uint64_t request) {
   ++successes_;
-  resuming_ = false;
   if (suspicious_ && request <= suspected_at_) return {};
   suspicious_ = false;
   failed_checks_ = 0;

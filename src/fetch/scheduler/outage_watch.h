@@ -29,9 +29,7 @@ class OutageWatch {
   };
 
   OutageWatch(std::vector<std::string> witnesses, double retry_delay_seconds)
-      : witnesses_(std::move(witnesses)),
-        resuming_(!witnesses_.empty()),
-        retry_delay_seconds_(retry_delay_seconds) {}
+      : witnesses_(std::move(witnesses)), retry_delay_seconds_(retry_delay_seconds) {}
 
   // Follows NoteSuccess. True if the witnesses changed.
   bool OfferWitness(const std::string& account);
@@ -77,7 +75,6 @@ class OutageWatch {
   std::vector<TaskPtr> TakeHeld();
 
   std::vector<std::string> witnesses_;
-  bool resuming_;  // Until the first success.
   std::set<std::string> failed_witnesses_;
   std::string checked_;
   double retry_delay_seconds_;
