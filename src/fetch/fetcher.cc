@@ -52,6 +52,16 @@ class Fetcher::Impl {
     transport_.Post([this] { scheduler_.Pump(); });
   }
 
+  // The status may miss a request that is just being sent, until the scheduler has seen the pause.
+  void Drain(std::chrono::milliseconds patience) {
+    SetPaused(true);
+    const auto pause_seen = std::make_shared<bool>(false);
+    transport_.Post([this, pause_seen] { Change([&] { *pause_seen = true; }); });
+    std::unique_lock lock(mutex_);
+    changed_.wait_for(lock, patience,
+                      [&] { return ended_ || (*pause_seen && status_.in_flight == 0); });
+  }
+
   void Stop() {
     std::call_once(stopped_, [this] {
       transport_.Stop();
@@ -73,21 +83,18 @@ class Fetcher::Impl {
 
  private:
   fetch::Scheduler::Listener Listen() {
-    return {.on_list = callbacks_.on_list ? callbacks_.on_list : [](const auto&) {},
-            .on_check = callbacks_.on_check ? callbacks_.on_check : [](const auto&...) {},
-            .on_resolved = [this](const std::string& name,
-                                  const std::string& id) { Change([&] { resolved_[name] = id; }); },
-            .on_budget_spent =
-                [this] {
-                  if (callbacks_.on_budget_spent) callbacks_.on_budget_spent();
-                  Change([this] { interrupted_ = true; });
-                },
-            .on_status =
-                [this](FetchStatus status) {
-                  const std::lock_guard lock(mutex_);
-                  status_ = std::move(status);
-                },
-            .paused = [this] { return paused_.load(); }};
+    return {
+        .on_list = callbacks_.on_list ? callbacks_.on_list : [](const auto&) {},
+        .on_check = callbacks_.on_check ? callbacks_.on_check : [](const auto&...) {},
+        .on_resolved = [this](const std::string& name,
+                              const std::string& id) { Change([&] { resolved_[name] = id; }); },
+        .on_budget_spent =
+            [this] {
+              if (callbacks_.on_budget_spent) callbacks_.on_budget_spent();
+              Change([this] { interrupted_ = true; });
+            },
+        .on_status = [this](FetchStatus status) { Change([&] { status_ = std::move(status); }); },
+        .paused = [this] { return paused_.load(); }};
   }
 
   void Run() {
@@ -105,6 +112,7 @@ class Fetcher::Impl {
       });
       if (!reported && callbacks_.on_fatal) callbacks_.on_fatal(error.what());
     }
+    Change([this] { ended_ = true; });
   }
 
   void EmptyInbox() {
@@ -139,6 +147,7 @@ class Fetcher::Impl {
   std::map<std::string, std::string> resolved_;
   int resolving_ = 0;
   bool interrupted_ = false;
+  bool ended_ = false;  // The scheduler's thread takes no more replies.
   std::exception_ptr failure_;
 
   std::once_flag stopped_;
@@ -159,6 +168,7 @@ void Fetcher::Check(std::string account, std::string other) {
 }
 void Fetcher::Pause() { impl_->SetPaused(true); }
 void Fetcher::Resume() { impl_->SetPaused(false); }
+void Fetcher::Drain(std::chrono::milliseconds patience) { impl_->Drain(patience); }
 void Fetcher::Stop() { impl_->Stop(); }
 FetchStatus Fetcher::Status() const { return impl_->Status(); }
 

@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <deque>
-#include <thread>
 
 #include "base/log.h"
 #include "checking_sampler.h"
@@ -235,12 +234,7 @@ class NetworkProvider final : public ListProvider, public BatchSource, public Pa
   void SetPaused(bool paused) override { paused ? fetcher_.Pause() : fetcher_.Resume(); }
 
   void Stop() override {
-    fetcher_.Pause();
-    const auto deadline = std::chrono::steady_clock::now() + kPatienceAtStop;
-    while (!controls_.failure() && fetcher_.Status().in_flight > 0 &&
-           std::chrono::steady_clock::now() < deadline) {
-      std::this_thread::sleep_for(std::chrono::milliseconds(2));
-    }
+    fetcher_.Drain(kPatienceAtStop);
     fetcher_.Stop();
   }
 

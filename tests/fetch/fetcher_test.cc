@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <chrono>
+#include <thread>
 
 #include "cliqued/graph/error.h"
 #include "fetch/harness.h"
@@ -168,6 +169,22 @@ TEST_F(FetcherTest, SendsNothingWhilePaused) {
   fetcher->Resume();
   EXPECT_EQ(fetcher.Await(id)->size(), 100);
   EXPECT_TRUE(fetcher.Await("0")->visible());
+}
+
+// Each round drains at another moment of the sending.
+TEST_F(FetcherTest, ADrainLeavesNoRequestWithoutItsReply) {
+  std::uint64_t requests = 0;
+  for (int round = 0; round < 50; ++round) {
+    Harness fetcher(options_);
+    fetcher.FetchWorld();
+    WaitUntil([&] { return fetcher->Status().requests > 0; });
+    std::this_thread::sleep_for(std::chrono::microseconds(40 * round));
+    fetcher->Drain(std::chrono::minutes(1));
+    EXPECT_EQ(fetcher->Status().in_flight, 0);
+    fetcher->Stop();
+    requests += fetcher->Status().requests;
+    ASSERT_EQ(server_.Count(), requests);
+  }
 }
 
 TEST_F(FetcherTest, AWaitIsShownAndSurvivesARestart) {

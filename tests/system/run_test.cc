@@ -1,4 +1,5 @@
 #include <csignal>
+#include <fstream>
 #include <thread>
 #include <utility>
 
@@ -226,13 +227,20 @@ TEST_F(Running, SamplesWhatItCannotCountAndKeepsItsBoundOnResuming) {
   EXPECT_EQ(JsonOf(On("report", "b", {"cliques.sample_above=0"}))["sampled_draws"], 0);
 }
 
+// Slow replies about the accounts of the added pairs are still on their way when the count fails.
 TEST_F(Running, AnEgonetTooHardToCountStopsItWithoutLoss) {
-  const GraphServer server({HardGraph(60)});
-  const Words settings = {"stop.draws=10", "estimate.estimator=cds", "cliques.work_limit=20000"};
+  const std::string graph = HardGraph(60);
+  for (int id = 60; id < 200; id += 2) {
+    std::ofstream(graph, std::ios::app) << id << ' ' << id + 1 << '\n';
+  }
+  const GraphServer server({graph, "--latency", "40"});
+  const Words settings = {
+      "sampling.design=uis", "sampling.id_range=[0, 199]", "sampling.replacement=false",
+      "sampling.start=",     "estimate.estimator=cds",     "cliques.work_limit=20000"};
   EXPECT_TRUE(Refused(RunCliqued(Crawl("a", From(server), settings)), "cliques.max_order", 1));
   const Words way_out = settings + Words{"cliques.kind=all", "cliques.max_order=3"};
-  EXPECT_EQ(JsonOf(Crawl("a", From(server), way_out))["draws"], 10);
-  EXPECT_EQ(server.requests(), 60);
+  EXPECT_EQ(JsonOf(Crawl("a", From(server), way_out))["stop_reason"], "exhausted");
+  EXPECT_EQ(server.requests(), 200);
 }
 
 }  // namespace

@@ -116,6 +116,9 @@ class Fetcher {
   // While paused nothing is sent; replies on their way are still delivered.
   void Pause();
   void Resume();
+  // Pauses, and waits until no reply is on its way, for `patience` at most. Not for use in a
+  // callback.
+  void Drain(std::chrono::milliseconds patience);
 
   // Abandons the requests in flight. No callback runs once it has returned. Not for use in one.
   void Stop();
