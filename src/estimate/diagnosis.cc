@@ -51,6 +51,13 @@ void CheckMixing(const Evidence& evidence, Estimate& estimate) {
                       fmt::format("The chains are in parts of the network that differ (R-hat is "
                                   "{:.2f}, above {}). Let the crawl go on.",
                                   *walk.r_hat, kMostRHat)});
+  } else if (walk.steps < evidence.least_steps) {
+    estimate.warnings.push_back(
+        {"short_chains",
+         fmt::format("After {} steps each, the chains may all still be in the start accounts' part "
+                     "of the network. Their spread cannot show that, so intervals may be too "
+                     "narrow. Let the crawl go on to at least {} steps.",
+                     walk.steps, evidence.least_steps)});
   }
   if (evidence.batched) {
     estimate.warnings.push_back(

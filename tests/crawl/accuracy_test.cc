@@ -184,6 +184,31 @@ TEST(Warnings, SlowMixingLengthensTheBurnInAndHoldsBackTheStop) {
   EXPECT_GT(slow.walk->burn_in, 5 * quick.walk->burn_in);
 }
 
+// Each half mixes at once, and only one tie joins them.
+TEST(Warnings, ShortChainsThatAgreeOnOneCommunitySaySo) {
+  constexpr Node kHalf = 20000;
+  std::vector<std::pair<Node, Node>> ties = {{0, kHalf}};
+  Random random(1);
+  for (Node node = 0; node < 2 * kHalf; ++node) {
+    const Node first = node / kHalf * kHalf;
+    for (int i = 0; i < (first == 0 ? 12 : 3); ++i) {
+      ties.emplace_back(node, first + random.Below(kHalf));
+    }
+  }
+  const Graph graph = GraphOf(2 * kHalf, ties);
+  CrawlPlan plan{.sampling = {.unit = Unit::kTie, .start = {"1"}},
+                 .estimator = Estimator::kCds,
+                 .stop = {.draws = 4000}};
+  const Estimate early = Crawl(graph, plan);
+  EXPECT_GT(*early.total.low, static_cast<double>(ties.size()));  // Most cliques are single ties.
+  EXPECT_FALSE(Warns(early, "chains_not_mixed"));
+  EXPECT_TRUE(Warns(early, "short_chains"));
+  plan.stop = {.relative_error = 0.5};
+  const Estimate precise = Crawl(Plain(5000, 8), plan);
+  EXPECT_EQ(precise.stop_reason, "precision");
+  EXPECT_FALSE(Warns(precise, "short_chains"));
+}
+
 TEST(Warnings, EarlyEstimatesAreProvisional) {
   const Graph graph = Plain(5000, 8);
   const Estimate early = Crawl(graph, {.stop = {.draws = 16}});
