@@ -173,6 +173,7 @@ class Describer {
     }
     Moments moments = all.exact() ? Moments::Exact(count) : sum.spread().ToMoments();
     moments.unseen = sum.unseen();
+    moments.variance += sum.excess_variance();
     moments.estimate = count;
     if (!all.exact()) moments.floor = std::min(floor, count);
     group.count = IntervalOf(moments, confidence_);

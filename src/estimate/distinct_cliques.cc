@@ -63,7 +63,9 @@ void DistinctCliques::Replace(const Inclusion& design, std::span<const Inclusion
     figures.count = spread.ToMoments();
     // Where every group has met every clique that was met, the jackknife shows no error. The
     // number not met still varies, at least as a Poisson count does.
-    figures.count->variance = std::max(figures.count->variance * correction, estimate - seen);
+    const double shown = figures.count->variance * correction;
+    figures.count->variance = std::max(shown, estimate - seen);
+    figures.count->excess_variance = figures.count->variance - shown;
     figures.count->floor = seen;
     figures.relative = estimate;
   }

@@ -47,6 +47,7 @@ Moments Blend(std::span<const Moments> parts, std::span<const double> weights) {
   for (std::size_t i = 0; i < parts.size(); ++i) {
     blend.estimate += weights[i] * parts[i].estimate;
     blend.variance += weights[i] * weights[i] * parts[i].variance;
+    blend.excess_variance += weights[i] * weights[i] * parts[i].excess_variance;
     blend.floor = std::max(blend.floor, parts[i].floor);
     blend.unseen = std::max(blend.unseen, weights[i] * parts[i].unseen);
     measured = measured && parts[i].freedom >= 1;

@@ -26,7 +26,10 @@ void CellSum::Add(const CellSummary& cell, double weight) {
   const Spread own = cell.spread.value_or(Spread::Fixed(cell.relative, 0)) * weight;
   spread_ = spread_ + own;
   exact_ = exact_ && cell.exact;
-  if (cell.count) unseen_ += weight * cell.count->unseen;
+  if (cell.count) {
+    unseen_ += weight * cell.count->unseen;
+    excess_variance_ += weight * weight * cell.count->excess_variance;
+  }
   draws_ = std::max(draws_, cell.draws);
   if (cell.effective_draws <= 0) return;
   drawn_ += own.value();
@@ -58,6 +61,10 @@ Statistic ShareOf(const CellSum& part, const CellSum& whole, double confidence) 
   if (whole.exact() && part.exact()) return {{share, share, share, 0}};
   if (moments.freedom < 1) return {{.estimate = share}, true};
 
+  // The excess errors of the part and of the rest are independent.
+  const double rest = std::max(0.0, whole.excess_variance() - part.excess_variance());
+  moments.variance += (std::pow(1 - share, 2) * part.excess_variance() + share * share * rest) /
+                      std::pow(whole.value(), 2);
   const double quantile = QuantileOf(moments.freedom, confidence);
   const bool inside = share > 0 && share < 1;
   const bool varies = inside && moments.variance > std::pow(kSumRounding * share, 2);

@@ -18,7 +18,8 @@ class CellSum {
   const Spread& spread() const { return spread_; }
   double value() const { return spread_.value(); }
   bool exact() const { return exact_; }
-  double unseen() const { return unseen_; }  // As Moments::unseen.
+  double unseen() const { return unseen_; }                    // As Moments::unseen.
+  double excess_variance() const { return excess_variance_; }  // As Moments::excess_variance.
   // One draw can meet several of the cells, so these two are lower bounds.
   double draws() const { return draws_; }
   double effective_draws() const;
@@ -29,6 +30,7 @@ class CellSum {
   Spread spread_ = Spread::Fixed(0, 0);
   bool exact_ = true;
   double unseen_ = 0;
+  double excess_variance_ = 0;
   double draws_ = 0;
   // Over the cells that a draw met: their values, and each over the root of its effective draws.
   double drawn_ = 0;

@@ -4,6 +4,7 @@
 
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 #include "crawl/fixtures.h"
 
@@ -142,6 +143,29 @@ TEST(DistinctCliques, TheJackknifeEqualsCountingAgainWithoutEachGroup) {
   double variance = 0;
   for (const double estimate : without) variance += std::pow(estimate - mean, 2) * 39 / 40;
   EXPECT_NEAR(*OfEgos(graph, egos, plan).total.standard_error, std::sqrt(variance), 1e-8);
+}
+
+// Each group has met every clique, so the jackknife sees next to no error.
+TEST(DistinctCliques, SharesAllowForACliqueThatMayBeUnmet) {
+  std::vector<std::pair<Node, Node>> ties;
+  Node nodes = 0;
+  for (int clique = 0; clique < 62; ++clique) {
+    const Node first = std::exchange(nodes, nodes + (clique % 2 == 0 ? 8 : 12));
+    for (Node one = first; one < nodes; ++one) {
+      for (Node other = first; other < one; ++other) ties.emplace_back(one, other);
+    }
+  }
+  std::vector<AccountKey> egos(nodes);
+  std::iota(egos.begin(), egos.end(), 0);
+  const Estimate estimate =
+      OfEgos(GraphOf(nodes, ties), egos,
+             {.sampling = {.design = Design::kUniform}, .estimator = Estimator::kCc});
+  ASSERT_EQ(estimate.by_size.size(), 2);
+  for (const CellEstimate& size : estimate.by_size) {
+    EXPECT_LE(size.share_low, 0.5);
+    EXPECT_GE(size.share_high, 0.5);
+    EXPECT_LT(*size.share_high - *size.share_low, 0.01);
+  }
 }
 
 // Egos whose shares of the total are 1/3, 1 and 1/2 + 1/3.

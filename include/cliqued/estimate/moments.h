@@ -17,6 +17,7 @@ struct Moments {
   double floor = 0;     // So many are known to exist.
   std::optional<double> design_variance;  // Where the design's own formula is to be reported.
   double unseen = 0;  // What one more draw might add, where few draws meet what is still unknown.
+  double excess_variance = 0;  // The part of `variance` that the groups' spread does not show.
 
   static Moments Exact(double value);
 };
