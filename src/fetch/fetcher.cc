@@ -58,8 +58,9 @@ class Fetcher::Impl {
     const auto pause_seen = std::make_shared<bool>(false);
     transport_.Post([this, pause_seen] { Change([&] { *pause_seen = true; }); });
     std::unique_lock lock(mutex_);
-    changed_.wait_for(lock, patience,
-                      [&] { return ended_ || (*pause_seen && status_.in_flight == 0); });
+    changed_.wait_for(lock, patience, [&] {
+      return (*pause_seen && status_.in_flight == 0) || failure_ || interrupted_;
+    });
   }
 
   void Stop() {
@@ -112,7 +113,6 @@ class Fetcher::Impl {
       });
       if (!reported && callbacks_.on_fatal) callbacks_.on_fatal(error.what());
     }
-    Change([this] { ended_ = true; });
   }
 
   void EmptyInbox() {
@@ -147,7 +147,6 @@ class Fetcher::Impl {
   std::map<std::string, std::string> resolved_;
   int resolving_ = 0;
   bool interrupted_ = false;
-  bool ended_ = false;  // The scheduler's thread takes no more replies.
   std::exception_ptr failure_;
 
   std::once_flag stopped_;
