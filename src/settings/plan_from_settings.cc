@@ -22,9 +22,7 @@ Choice ChoiceFrom(const Settings& settings, std::string_view key,
 
 SamplingPlan SamplingFrom(const Settings& settings) {
   SamplingPlan plan{
-      .design = ChoiceFrom(
-          settings, "sampling.design",
-          {Design::kRandomWalk, Design::kMetropolis, Design::kUniform, Design::kWeighted}),
+      .design = DesignFrom(settings),
       .unit = ChoiceFrom(settings, "sampling.unit", {Unit::kEgo, Unit::kTie}),
       .seed = settings.Integer("sampling.seed"),
       .start = settings.List("sampling.start"),
@@ -84,6 +82,12 @@ CrawlPlan PlanFromSettings(const Settings& settings) {
                     "where different chains meet");
   }
   return plan;
+}
+
+Design DesignFrom(const Settings& settings) {
+  return ChoiceFrom(
+      settings, "sampling.design",
+      {Design::kRandomWalk, Design::kMetropolis, Design::kUniform, Design::kWeighted});
 }
 
 Estimator EstimatorFrom(const Settings& settings) {

@@ -15,6 +15,7 @@ class Settings;
 // counting.cancel are the caller's to set.
 CrawlPlan PlanFromSettings(const Settings& settings);
 
+Design DesignFrom(const Settings& settings);
 Estimator EstimatorFrom(const Settings& settings);
 
 // Empty for the default ones.
