@@ -230,16 +230,18 @@ TEST_F(Running, SamplesWhatItCannotCountAndKeepsItsBoundOnResuming) {
 // Slow replies about the accounts of the added pairs are still on their way when the count fails.
 TEST_F(Running, AnEgonetTooHardToCountStopsItWithoutLoss) {
   const std::string graph = HardGraph(60);
-  for (int id = 60; id < 200; id += 2) {
-    std::ofstream(graph, std::ios::app) << id << ' ' << id + 1 << '\n';
-  }
+  std::ofstream pairs(graph, std::ios::app);
+  for (int id = 60; id < 200; id += 2) pairs << id << ' ' << id + 1 << '\n';
+  pairs.close();
   const GraphServer server({graph, "--latency", "40"});
   const Words settings = {
       "sampling.design=uis", "sampling.id_range=[0, 199]", "sampling.replacement=false",
       "sampling.start=",     "estimate.estimator=cds",     "cliques.work_limit=20000"};
   EXPECT_TRUE(Refused(RunCliqued(Crawl("a", From(server), settings)), "cliques.max_order", 1));
   const Words way_out = settings + Words{"cliques.kind=all", "cliques.max_order=3"};
-  EXPECT_EQ(JsonOf(Crawl("a", From(server), way_out))["stop_reason"], "exhausted");
+  const Json census = JsonOf(Crawl("a", From(server), way_out));
+  EXPECT_EQ(census["stop_reason"], "exhausted");
+  EXPECT_EQ(census["draws"], 200);
   EXPECT_EQ(server.requests(), 200);
 }
 
