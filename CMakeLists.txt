@@ -35,11 +35,13 @@ include(GNUInstallDirs)
 include(cmake/dependencies.cmake)
 include(cmake/targets.cmake)
 
-foreach(part base graph cliques estimate sampling composition tally graph_source simulate store
-             stored fetch live formats report httpd client server settings cli manual)
+# A folder uses only those before it, which tests/layout holds.
+set(CLIQUED_FOLDERS base graph stats results cliques sampling tally simulate store formats fetch
+                    crawl report server cli)
+foreach(part IN LISTS CLIQUED_FOLDERS)
   add_subdirectory(src/${part})
 endforeach()
-foreach(crawler walks kit http bluesky mastodon github)
+foreach(crawler kit http bluesky mastodon github)
   add_subdirectory(crawlers/${crawler})
 endforeach()
 add_subdirectory(packaging)

@@ -15,29 +15,38 @@ function(cliqued_unity target)
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=1000000>)
 endfunction()
 
-# Gives a target the sources in this folder. They include its own headers by their path from here,
-# and another folder's by their path from src.
+# cliqued_sources(TARGET [EXCLUDED_PATTERN])
+# Gives a target the sources in this folder. They include private headers by their path from src.
 function(cliqued_sources target)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cc)
-  list(FILTER sources EXCLUDE REGEX "/main\\.cc$")
+  file(GLOB_RECURSE sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS *.cc)
+  foreach(pattern main\\.cc ${ARGN})
+    list(FILTER sources EXCLUDE REGEX "^${pattern}")
+  endforeach()
   target_sources(${target} PRIVATE ${sources})
-  target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src)
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/src)
   cliqued_unity(${target})
   cliqued_compile_options(${target})
 endfunction()
 
-# cliqued_group(NAME libraries...)
-# Makes cliqued::NAME, which links other parts of the library.
-function(cliqued_group name)
-  add_library(cliqued_${name}_group INTERFACE)
-  add_library(cliqued::${name} ALIAS cliqued_${name}_group)
-  set_target_properties(cliqued_${name}_group PROPERTIES EXPORT_NAME ${name})
-  target_link_libraries(cliqued_${name}_group INTERFACE ${ARGN})
-  install(TARGETS cliqued_${name}_group EXPORT cliqued)
+# cliqued_units(TARGET subfolders...)
+# Compiles each of these subfolders as a unit of its own, and the rest of the target as one.
+function(cliqued_units target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    string(REGEX MATCH "^[^/]*" unit ${source})
+    if(NOT unit IN_LIST ARGN)
+      set(unit rest)
+    endif()
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${unit})
+  endforeach()
 endfunction()
 
-cliqued_group(cliqued)  # Every part.
-cliqued_group(crawl cliqued::simulate)
+# cliqued::cliqued links every part of the library.
+add_library(cliqued_all INTERFACE)
+add_library(cliqued::cliqued ALIAS cliqued_all)
+set_target_properties(cliqued_all PROPERTIES EXPORT_NAME cliqued)
+install(TARGETS cliqued_all EXPORT cliqued)
 
 # cliqued_library(NAME [COLD] [PUBLIC libraries...] [PRIVATE libraries...])
 # Makes cliqued::NAME of the sources in this folder. COLD code spends its time waiting or in other
@@ -55,22 +64,8 @@ function(cliqued_library name)
     PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>)
   target_compile_features(cliqued_${name} PUBLIC cxx_std_20)
   target_link_libraries(cliqued_${name} PUBLIC ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
-  target_link_libraries(cliqued_cliqued_group INTERFACE cliqued_${name})
+  target_link_libraries(cliqued_all INTERFACE cliqued_${name})
   install(TARGETS cliqued_${name} EXPORT cliqued)
-endfunction()
-
-# cliqued_program_part(NAME [PUBLIC libraries...] [PRIVATE libraries...])
-# The same for a part of the program alone. Commands and keys register themselves, so a static
-# library would drop them as unused. Nothing in these is hot.
-function(cliqued_program_part name)
-  add_library(cliqued_${name} OBJECT)
-  add_library(cliqued::${name} ALIAS cliqued_${name})
-  cliqued_sources(cliqued_${name})
-  target_include_directories(cliqued_${name} INTERFACE ${PROJECT_SOURCE_DIR}/src)
-  target_compile_options(cliqued_${name} PRIVATE -Og)
-  target_compile_definitions(cliqued_${name} PUBLIC CLIQUED_VERSION="${PROJECT_VERSION}"
-                             CLIQUED_DESCRIPTION="${PROJECT_DESCRIPTION}")
-  target_link_libraries(cliqued_${name} ${ARGN})
 endfunction()
 
 # cliqued_test(NAME [SOURCES files...] LIBRARIES libraries...)

@@ -3,8 +3,8 @@
 // Stores, and egonets collected elsewhere: start at StoredCrawl and ImportEgonets.
 // docs/library.md has an example.
 
+#include "cliqued/base/error.h"
+#include "cliqued/crawl/stored_crawl.h"
 #include "cliqued/formats/attribute_table.h"
 #include "cliqued/formats/egonet_lines.h"
 #include "cliqued/formats/survey.h"
-#include "cliqued/graph/error.h"
-#include "cliqued/live/stored_crawl.h"

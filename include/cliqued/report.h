@@ -3,5 +3,5 @@
 // Results as a table, JSON, CSV or a page: start at Render.
 // docs/library.md has an example.
 
-#include "cliqued/graph/error.h"
+#include "cliqued/base/error.h"
 #include "cliqued/report/render.h"

@@ -1,4 +1,4 @@
-#include "cliqued/graph/bytes.h"
+#include "base/bytes.h"
 
 #include <array>
 

@@ -1,4 +1,4 @@
-#include "log.h"
+#include "base/log.h"
 
 #include <spdlog/details/os.h>
 #include <spdlog/sinks/stdout_sinks.h>

@@ -1,4 +1,4 @@
-#include "progress_feed.h"
+#include "base/progress_feed.h"
 
 #include <fmt/core.h>
 
@@ -7,7 +7,7 @@
 #include <chrono>
 #include <cstdlib>
 
-#include "log.h"
+#include "base/log.h"
 
 namespace cliqued {
 

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "cli/framework/command.h"
+#include "cli/settings/job_from_settings.h"
 #include "cliqued/server/client.h"
-#include "settings/job_from_settings.h"
 
 // What the commands that talk to a running daemon share.
 

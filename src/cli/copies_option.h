@@ -3,7 +3,7 @@
 #include <cstdint>
 
 #include "cli/framework/command.h"
-#include "graph_source/joined_copies.h"
+#include "sampling/graph_source/joined_copies.h"
 
 namespace cliqued {
 

@@ -1,4 +1,4 @@
-#include "graph_api.h"
+#include "cli/graph_api.h"
 
 #include <fmt/format.h>
 

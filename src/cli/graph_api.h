@@ -8,8 +8,8 @@
 #include <unordered_map>
 
 #include "cliqued/graph/graph.h"
-#include "cliqued/httpd/http_server.h"
-#include "graph_source/joined_copies.h"
+#include "sampling/graph_source/joined_copies.h"
+#include "server/http/http_server.h"
 
 namespace cliqued {
 

@@ -1,8 +1,8 @@
-#include "import_into_store.h"
+#include "cli/import_into_store.h"
 
 #include <algorithm>
 
-#include "settings/analysis_from_settings.h"
+#include "cli/settings/analysis_from_settings.h"
 
 namespace cliqued {
 

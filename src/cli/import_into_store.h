@@ -3,7 +3,7 @@
 #include <functional>
 #include <vector>
 
-#include "cliqued/live/stored_crawl.h"
+#include "cliqued/crawl/stored_crawl.h"
 
 namespace cliqued {
 

@@ -5,11 +5,11 @@
 #include <vector>
 
 #include "base/log.h"
-#include "cliqued/graph/error.h"
-#include "framework/command_line.h"
-#include "framework/help.h"
-#include "process/standard_output.h"
-#include "settings/suggest.h"
+#include "cli/framework/command_line.h"
+#include "cli/framework/help.h"
+#include "cli/process/standard_output.h"
+#include "cli/settings/suggest.h"
+#include "cliqued/base/error.h"
 
 namespace cliqued {
 namespace {

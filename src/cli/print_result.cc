@@ -1,4 +1,4 @@
-#include "print_result.h"
+#include "cli/print_result.h"
 
 #include <fmt/core.h>
 

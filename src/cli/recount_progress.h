@@ -4,8 +4,8 @@
 
 #include <cstdint>
 
-#include "cliqued/live/stored_crawl.h"
-#include "process/progress_line.h"
+#include "cli/process/progress_line.h"
+#include "cliqued/crawl/stored_crawl.h"
 
 namespace cliqued {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "framework/command.h"
+#include "cli/framework/command.h"
 
 namespace cliqued {
 

@@ -1,14 +1,14 @@
-#include "bounded_counter.h"
+#include "cliques/bounded_counter.h"
 
 #include <algorithm>
 #include <atomic>
 #include <iterator>
 #include <map>
 
-#include "composition_code.h"
-#include "counter_impl.h"
-#include "kernel/first_node.h"
-#include "tree_sample.h"
+#include "cliques/composition_code.h"
+#include "cliques/counter_impl.h"
+#include "cliques/kernel/first_node.h"
+#include "cliques/tree_sample.h"
 
 namespace cliqued {
 namespace {

@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "cliqued/cliques/counter.h"
-#include "sampled_leaves.h"
+#include "cliques/counter.h"
+#include "cliques/sampled_leaves.h"
 
 namespace cliqued {
 

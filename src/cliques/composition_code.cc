@@ -1,4 +1,4 @@
-#include "composition_code.h"
+#include "cliques/composition_code.h"
 
 #include <algorithm>
 #include <bit>

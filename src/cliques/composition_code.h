@@ -9,8 +9,8 @@
 
 #include "cliqued/graph/category.h"
 #include "cliqued/graph/clique_counts.h"
-#include "leaves.h"
-#include "subproblem.h"
+#include "cliques/leaves.h"
+#include "cliques/subproblem.h"
 
 // Two ways to write a multiset of categories as a key. In both, adding the same node to two keys
 // keeps their order, and removing one lowers a key.

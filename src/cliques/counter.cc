@@ -1,10 +1,10 @@
-#include "cliqued/cliques/counter.h"
+#include "cliques/counter.h"
 
 #include <algorithm>
 #include <stdexcept>
 
-#include "counter_impl.h"
-#include "expand.h"
+#include "cliques/counter_impl.h"
+#include "cliques/expand.h"
 
 namespace cliqued {
 namespace {

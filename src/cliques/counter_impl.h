@@ -4,9 +4,9 @@
 #include <functional>
 #include <span>
 
-#include "cliqued/cliques/counter.h"
-#include "neighborhood_search.h"
-#include "search.h"
+#include "cliques/counter.h"
+#include "cliques/neighborhood_search.h"
+#include "cliques/search.h"
 
 namespace cliqued {
 

@@ -8,11 +8,11 @@
 #include <mutex>
 #include <tuple>
 
-#include "cliqued/graph/hash.h"
-#include "expand.h"
-#include "search.h"
-#include "shard_checks.h"
-#include "tree_sample.h"
+#include "base/hash.h"
+#include "cliques/expand.h"
+#include "cliques/search.h"
+#include "cliques/shard_checks.h"
+#include "cliques/tree_sample.h"
 
 namespace cliqued {
 namespace {

@@ -10,8 +10,8 @@
 #include <utility>
 #include <vector>
 
-#include "composition_code.h"
-#include "search.h"
+#include "cliques/composition_code.h"
+#include "cliques/search.h"
 
 // Turns leaves into counts of cliques. A leaf stands for the polynomial held × Π (1 + x) over its
 // optional nodes x, and Horner's rule sums those with additions alone, in a fixed order. So doubles

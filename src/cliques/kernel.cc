@@ -1,9 +1,9 @@
-#include "kernel.h"
+#include "cliques/kernel.h"
 
 #include <array>
 #include <string>
 
-#include "cliqued/cliques/counter.h"
+#include "cliques/counter.h"
 
 namespace cliqued {
 namespace {

@@ -3,7 +3,7 @@
 #include <string_view>
 
 #include "cliqued/graph/graph.h"
-#include "subproblem.h"
+#include "cliques/subproblem.h"
 
 namespace cliqued::inline cliques {
 

@@ -1,9 +1,9 @@
-#include "largest_clique.h"
+#include "cliques/largest_clique.h"
 
 #include <algorithm>
 #include <bit>
 
-#include "kernel/scalar_ops.h"
+#include "cliques/kernel/scalar_ops.h"
 
 namespace cliqued::inline cliques {
 

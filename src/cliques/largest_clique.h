@@ -6,9 +6,9 @@
 #include <span>
 #include <vector>
 
-#include "arena.h"
 #include "cliqued/graph/graph.h"
-#include "subproblem.h"
+#include "cliques/arena.h"
+#include "cliques/subproblem.h"
 
 namespace cliqued::inline cliques {
 

@@ -1,8 +1,8 @@
-#include "leaves.h"
+#include "cliques/leaves.h"
 
 #include <algorithm>
 
-#include "cliqued/cliques/counter.h"
+#include "cliques/counter.h"
 
 namespace cliqued::inline cliques {
 

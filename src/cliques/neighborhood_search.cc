@@ -1,4 +1,4 @@
-#include "neighborhood_search.h"
+#include "cliques/neighborhood_search.h"
 
 #include <algorithm>
 #include <stdexcept>

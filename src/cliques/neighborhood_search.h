@@ -5,8 +5,8 @@
 #include <span>
 
 #include "cliqued/graph/graph.h"
-#include "cliqued/graph/neighborhood.h"
-#include "search.h"
+#include "cliques/search.h"
+#include "graph/neighborhood.h"
 
 namespace cliqued::inline cliques {
 

@@ -1,9 +1,9 @@
-#include "ordered_graph.h"
+#include "cliques/ordered_graph.h"
 
 #include <algorithm>
 #include <utility>
 
-#include "cliqued/graph/error.h"
+#include "cliqued/base/error.h"
 #include "graph/parallel_adjacency.h"
 
 namespace cliqued::inline cliques {

@@ -8,7 +8,7 @@
 
 #include "base/thread_pool.h"
 #include "cliqued/graph/graph.h"
-#include "cliqued/graph/neighborhood.h"
+#include "graph/neighborhood.h"
 
 namespace cliqued::inline cliques {
 

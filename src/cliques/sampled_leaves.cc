@@ -1,10 +1,10 @@
-#include "sampled_leaves.h"
+#include "cliques/sampled_leaves.h"
 
 #include <algorithm>
 #include <utility>
 
-#include "leaves.h"
-#include "thinning.h"
+#include "cliques/leaves.h"
+#include "cliques/thinning.h"
 
 namespace cliqued::inline cliques {
 

@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "base/random.h"
 #include "cliqued/graph/graph.h"
-#include "cliqued/graph/random.h"
 
 namespace cliqued::inline cliques {
 

@@ -1,4 +1,4 @@
-#include "search.h"
+#include "cliques/search.h"
 
 #include <algorithm>
 #include <string>

@@ -11,15 +11,15 @@
 #include <span>
 #include <vector>
 
-#include "arena.h"
 #include "base/thread_pool.h"
-#include "cliqued/cliques/counter.h"
-#include "cliqued/graph/exact_counts.h"
-#include "kernel.h"
-#include "largest_clique.h"
-#include "leaves.h"
-#include "ordered_graph.h"
-#include "subproblem.h"
+#include "cliqued/results/exact_counts.h"
+#include "cliques/arena.h"
+#include "cliques/counter.h"
+#include "cliques/kernel.h"
+#include "cliques/largest_clique.h"
+#include "cliques/leaves.h"
+#include "cliques/ordered_graph.h"
+#include "cliques/subproblem.h"
 
 namespace cliqued::inline cliques {
 

@@ -1,4 +1,4 @@
-#include "shard_checks.h"
+#include "cliques/shard_checks.h"
 
 #include <algorithm>
 #include <map>

@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "cliqued/graph/random.h"
+#include "base/random.h"
 
 namespace cliqued::inline cliques {
 

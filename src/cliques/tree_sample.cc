@@ -1,12 +1,12 @@
-#include "tree_sample.h"
+#include "cliques/tree_sample.h"
 
 #include <algorithm>
 #include <cmath>
 #include <deque>
 #include <numeric>
 
-#include "kernel/first_node.h"
-#include "thinning.h"
+#include "cliques/kernel/first_node.h"
+#include "cliques/thinning.h"
 
 namespace cliqued::inline cliques {
 namespace {

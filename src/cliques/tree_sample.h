@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "sampled_leaves.h"
-#include "search.h"
+#include "cliques/sampled_leaves.h"
+#include "cliques/search.h"
 
 // Estimates from a sample of a search that is too large to finish (Knuth, "Estimating the
 // Efficiency of Backtrack Programs", 1975; Chen, "Heuristic Sampling", 1992). The tree is walked

@@ -1,4 +1,4 @@
-#include "cliqued/fetch/fetcher.h"
+#include "fetch/fetcher.h"
 
 #include <atomic>
 #include <condition_variable>
@@ -8,9 +8,9 @@
 #include <utility>
 #include <vector>
 
-#include "cliqued/graph/error.h"
-#include "scheduler/scheduler.h"
-#include "transport.h"
+#include "cliqued/base/error.h"
+#include "fetch/scheduler/scheduler.h"
+#include "fetch/transport.h"
 
 namespace cliqued {
 

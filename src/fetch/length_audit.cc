@@ -1,4 +1,4 @@
-#include "length_audit.h"
+#include "fetch/length_audit.h"
 
 #include <fmt/core.h>
 
@@ -6,7 +6,7 @@
 #include <bit>
 #include <vector>
 
-#include "cliqued/graph/bytes.h"
+#include "base/bytes.h"
 
 namespace cliqued::fetch {
 namespace {

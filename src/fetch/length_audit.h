@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "cliqued/estimate/estimate.h"
+#include "cliqued/results/estimate.h"
 
 namespace cliqued::fetch {
 

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "cliqued/graph/error.h"
+#include "cliqued/base/error.h"
 
 namespace cliqued::fetch {
 

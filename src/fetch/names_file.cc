@@ -1,4 +1,4 @@
-#include "names_file.h"
+#include "fetch/names_file.h"
 
 #include <fcntl.h>
 #include <unistd.h>
@@ -10,8 +10,8 @@
 #include <fstream>
 #include <utility>
 
-#include "cliqued/graph/error.h"
-#include "cliqued/graph/hash.h"
+#include "base/hash.h"
+#include "cliqued/base/error.h"
 
 namespace cliqued::fetch {
 namespace {

@@ -1,9 +1,9 @@
-#include "notes.h"
+#include "fetch/notes.h"
 
 #include <algorithm>
 #include <utility>
 
-#include "cliqued/graph/bytes.h"
+#include "base/bytes.h"
 
 namespace cliqued::fetch {
 namespace {

@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "cliqued/fetch/fetcher.h"
-#include "length_audit.h"
-#include "paged_list.h"
+#include "fetch/fetcher.h"
+#include "fetch/length_audit.h"
+#include "fetch/paged_list.h"
 
 namespace cliqued::fetch {
 

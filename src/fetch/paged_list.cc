@@ -1,10 +1,10 @@
-#include "paged_list.h"
+#include "fetch/paged_list.h"
 
 #include <algorithm>
 #include <iterator>
 #include <utility>
 
-#include "cliqued/graph/hash.h"
+#include "base/hash.h"
 
 namespace cliqued::fetch {
 namespace {

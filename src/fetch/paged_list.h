@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "cliqued/graph/account.h"
-#include "plugin_host.h"
+#include "fetch/plugin_host.h"
 
 namespace cliqued::fetch {
 

@@ -1,14 +1,14 @@
-#include "plugin_host.h"
+#include "fetch/plugin_host.h"
 
 #include <algorithm>
 #include <cmath>
 #include <forward_list>
 #include <memory>
 
+#include "cliqued/base/error.h"
 #include "cliqued/graph/account.h"
-#include "cliqued/graph/error.h"
-#include "text.h"
-#include "url.h"
+#include "fetch/text.h"
+#include "fetch/url.h"
 
 namespace cliqued::fetch {
 namespace {

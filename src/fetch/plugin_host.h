@@ -10,10 +10,10 @@
 #include <utility>
 #include <vector>
 
-#include "cliqued/fetch/fetcher.h"
-#include "message.h"
-#include "plugin_library.h"
-#include "session_file.h"
+#include "fetch/fetcher.h"
+#include "fetch/message.h"
+#include "fetch/plugin_library.h"
+#include "fetch/session_file.h"
 
 namespace cliqued::fetch {
 

@@ -1,10 +1,10 @@
-#include "plugin_library.h"
+#include "fetch/plugin_library.h"
 
 #include <dlfcn.h>
 
 #include <filesystem>
 
-#include "cliqued/graph/error.h"
+#include "cliqued/base/error.h"
 
 namespace cliqued::fetch {
 namespace {

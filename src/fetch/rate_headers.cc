@@ -1,4 +1,4 @@
-#include "rate_headers.h"
+#include "fetch/rate_headers.h"
 
 #include <absl/time/time.h>
 #include <curl/curl.h>
@@ -8,7 +8,7 @@
 #include <cmath>
 #include <string>
 
-#include "text.h"
+#include "fetch/text.h"
 
 namespace cliqued::fetch {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "message.h"
+#include "fetch/message.h"
 
 namespace cliqued::fetch {
 

@@ -5,9 +5,9 @@
 #include <memory>
 #include <optional>
 
-#include "cliqued/fetch/fetcher.h"
-#include "message.h"
-#include "rate_headers.h"
+#include "fetch/fetcher.h"
+#include "fetch/message.h"
+#include "fetch/rate_headers.h"
 
 namespace cliqued::fetch {
 

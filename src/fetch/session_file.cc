@@ -1,4 +1,4 @@
-#include "session_file.h"
+#include "fetch/session_file.h"
 
 #include <fmt/core.h>
 #include <unistd.h>
@@ -8,8 +8,8 @@
 #include <filesystem>
 #include <fstream>
 
+#include "base/hash.h"
 #include "base/log.h"
-#include "cliqued/graph/hash.h"
 
 namespace cliqued::fetch {
 

@@ -1,11 +1,11 @@
-#include "transfer.h"
+#include "fetch/transfer.h"
 
 #include <algorithm>
 #include <new>
 #include <utility>
 
-#include "text.h"
-#include "url.h"
+#include "fetch/text.h"
+#include "fetch/url.h"
 
 namespace cliqued::fetch {
 namespace {

@@ -7,8 +7,8 @@
 #include <string_view>
 
 #include "cliqued/fetch/options.h"
-#include "message.h"
-#include "transport.h"
+#include "fetch/message.h"
+#include "fetch/transport.h"
 
 namespace cliqued::fetch {
 

@@ -1,4 +1,4 @@
-#include "transport.h"
+#include "fetch/transport.h"
 
 #include <curl/curl.h>
 
@@ -13,8 +13,8 @@
 #include <unordered_map>
 #include <vector>
 
-#include "cliqued/graph/error.h"
-#include "transfer.h"
+#include "cliqued/base/error.h"
+#include "fetch/transfer.h"
 
 namespace cliqued::fetch {
 

@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "cliqued/fetch/options.h"
-#include "message.h"
+#include "fetch/message.h"
 
 namespace cliqued::fetch {
 

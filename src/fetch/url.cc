@@ -1,4 +1,4 @@
-#include "url.h"
+#include "fetch/url.h"
 
 #include <arpa/inet.h>
 #include <curl/curl.h>
@@ -8,7 +8,7 @@
 #include <cstdint>
 #include <memory>
 
-#include "text.h"
+#include "fetch/text.h"
 
 namespace cliqued::fetch {
 namespace {

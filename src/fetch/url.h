@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "message.h"
+#include "fetch/message.h"
 
 namespace cliqued::fetch {
 

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "id_column.h"
-#include "text/lookalikes.h"
-#include "text/strings.h"
+#include "formats/id_column.h"
+#include "formats/text/lookalikes.h"
+#include "formats/text/strings.h"
 
 namespace cliqued {
 namespace {

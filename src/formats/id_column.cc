@@ -1,8 +1,8 @@
-#include "id_column.h"
+#include "formats/id_column.h"
 
 #include <algorithm>
 
-#include "text/strings.h"
+#include "formats/text/strings.h"
 
 namespace cliqued::inline formats {
 namespace {

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "text/table.h"
+#include "formats/text/table.h"
 
 namespace cliqued::inline formats {
 

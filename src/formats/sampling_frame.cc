@@ -1,4 +1,4 @@
-#include "cliqued/formats/sampling_frame.h"
+#include "formats/sampling_frame.h"
 
 #include <absl/container/flat_hash_map.h>
 #include <fmt/core.h>
@@ -6,9 +6,9 @@
 #include <algorithm>
 
 #include "cliqued/graph/account.h"
-#include "id_column.h"
-#include "text/lookalikes.h"
-#include "text/strings.h"
+#include "formats/id_column.h"
+#include "formats/text/lookalikes.h"
+#include "formats/text/strings.h"
 
 namespace cliqued {
 namespace {

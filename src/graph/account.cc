@@ -2,7 +2,7 @@
 
 #include <charconv>
 
-#include "cliqued/graph/hash.h"
+#include "base/hash.h"
 
 namespace cliqued {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "cliqued/graph/error.h"
+#include "cliqued/base/error.h"
 
 namespace cliqued {
 

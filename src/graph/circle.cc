@@ -1,4 +1,4 @@
-#include "cliqued/graph/circle.h"
+#include "graph/circle.h"
 
 #include <algorithm>
 #include <bit>

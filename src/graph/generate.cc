@@ -1,4 +1,4 @@
-#include "cliqued/graph/generate.h"
+#include "graph/generate.h"
 
 #include <algorithm>
 #include <cmath>
@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "cliqued/graph/random.h"
+#include "base/random.h"
 
 namespace cliqued {
 namespace {

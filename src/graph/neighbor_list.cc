@@ -1,9 +1,9 @@
-#include "cliqued/graph/neighbor_list.h"
+#include "graph/neighbor_list.h"
 
 #include <algorithm>
 #include <utility>
 
-#include "cliqued/graph/bytes.h"
+#include "base/bytes.h"
 
 namespace cliqued {
 

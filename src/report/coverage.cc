@@ -1,8 +1,8 @@
-#include "coverage.h"
+#include "report/coverage.h"
 
 #include <algorithm>
 
-#include "words.h"
+#include "report/words.h"
 
 namespace cliqued::inline report {
 

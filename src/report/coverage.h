@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "cliqued/estimate/accuracy.h"
-#include "findings.h"
+#include "cliqued/simulate/score.h"
+#include "report/findings.h"
 
 // A simulation's scores of the statistics of composition, summed up for people.
 

@@ -4,11 +4,11 @@
 #include <set>
 #include <utility>
 
-#include "coverage.h"
-#include "csv_writer.h"
-#include "documents.h"
-#include "findings.h"
-#include "words.h"
+#include "report/coverage.h"
+#include "report/csv_writer.h"
+#include "report/documents.h"
+#include "report/findings.h"
+#include "report/words.h"
 
 namespace cliqued {
 namespace {

@@ -1,4 +1,4 @@
-#include "csv_writer.h"
+#include "report/csv_writer.h"
 
 #include <fmt/format.h>
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "text.h"
+#include "report/text.h"
 
 namespace cliqued::inline report {
 

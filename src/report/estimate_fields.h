@@ -1,9 +1,9 @@
 #pragma once
 
-#include "cliqued/estimate/estimate.h"
-#include "cliqued/estimate/history.h"
-#include "json_mapping.h"
-#include "words.h"
+#include "cliqued/results/estimate.h"
+#include "cliqued/results/history.h"
+#include "report/json_mapping.h"
+#include "report/words.h"
 
 // The JSON names of an estimate's parts. Users' scripts depend on them.
 

@@ -2,10 +2,10 @@
 
 #include <string>
 
-#include "cliqued/graph/error.h"
-#include "cliqued/graph/exact_counts.h"
-#include "documents.h"
-#include "estimate_fields.h"
+#include "cliqued/base/error.h"
+#include "cliqued/results/exact_counts.h"
+#include "report/documents.h"
+#include "report/estimate_fields.h"
 
 // The JSON names of an exact count's parts. Users' scripts depend on them.
 

@@ -1,4 +1,4 @@
-#include "findings.h"
+#include "report/findings.h"
 
 #include <fmt/format.h>
 
@@ -6,8 +6,8 @@
 #include <cstdlib>
 #include <utility>
 
-#include "documents.h"
-#include "words.h"
+#include "report/documents.h"
+#include "report/words.h"
 
 namespace cliqued::inline report {
 namespace {

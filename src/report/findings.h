@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "cliqued/report/render.h"
-#include "text.h"
+#include "report/text.h"
 
 // What an estimate and an exact count both tell of composition, for the table, the page, the
 // figures and the methods paragraph alike.

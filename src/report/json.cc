@@ -1,7 +1,7 @@
-#include "documents.h"
-#include "estimate_fields.h"
-#include "exact_fields.h"
-#include "json_writer.h"
+#include "report/documents.h"
+#include "report/estimate_fields.h"
+#include "report/exact_fields.h"
+#include "report/json_writer.h"
 
 namespace cliqued {
 

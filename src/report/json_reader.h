@@ -8,8 +8,8 @@
 #include <string>
 #include <string_view>
 
-#include "cliqued/graph/error.h"
-#include "json_mapping.h"
+#include "cliqued/base/error.h"
+#include "report/json_mapping.h"
 
 namespace cliqued {
 

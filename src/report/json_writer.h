@@ -3,8 +3,8 @@
 #include <nlohmann/json.hpp>
 #include <string>
 
-#include "json_mapping.h"
-#include "text.h"
+#include "report/json_mapping.h"
+#include "report/text.h"
 
 namespace cliqued {
 

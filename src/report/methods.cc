@@ -4,10 +4,10 @@
 #include <map>
 #include <set>
 
-#include "documents.h"
-#include "findings.h"
-#include "text.h"
-#include "words.h"
+#include "report/documents.h"
+#include "report/findings.h"
+#include "report/text.h"
+#include "report/words.h"
 
 namespace cliqued {
 namespace {

@@ -1,9 +1,9 @@
-#include "page.h"
+#include "report/page.h"
 
 #include <map>
 #include <string_view>
 
-#include "text.h"
+#include "report/text.h"
 #include "web_sources.h"
 
 namespace cliqued::inline report {

@@ -1,10 +1,10 @@
 #include <utility>
 
-#include "coverage.h"
-#include "documents.h"
-#include "figures/figures.h"
-#include "json_writer.h"
-#include "page.h"
+#include "report/coverage.h"
+#include "report/documents.h"
+#include "report/figures/figures.h"
+#include "report/json_writer.h"
+#include "report/page.h"
 
 namespace cliqued {
 

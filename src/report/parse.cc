@@ -1,7 +1,7 @@
 #include "cliqued/report/render.h"
-#include "estimate_fields.h"
-#include "exact_fields.h"
-#include "json_reader.h"
+#include "report/estimate_fields.h"
+#include "report/exact_fields.h"
+#include "report/json_reader.h"
 
 namespace cliqued {
 

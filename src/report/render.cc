@@ -1,10 +1,10 @@
 #include "cliqued/report/render.h"
 
-#include "cliqued/graph/error.h"
-#include "documents.h"
-#include "figures/figures.h"
-#include "page.h"
-#include "text.h"
+#include "cliqued/base/error.h"
+#include "report/documents.h"
+#include "report/figures/figures.h"
+#include "report/page.h"
+#include "report/text.h"
 
 namespace cliqued {
 namespace {

@@ -4,11 +4,11 @@
 #include <cstdlib>
 #include <tuple>
 
-#include "coverage.h"
-#include "documents.h"
-#include "findings.h"
-#include "text.h"
-#include "words.h"
+#include "report/coverage.h"
+#include "report/documents.h"
+#include "report/findings.h"
+#include "report/text.h"
+#include "report/words.h"
 
 namespace cliqued {
 namespace {

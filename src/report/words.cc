@@ -1,11 +1,11 @@
-#include "words.h"
+#include "report/words.h"
 
 #include <fmt/format.h>
 
 #include <cctype>
 #include <vector>
 
-#include "text.h"
+#include "report/text.h"
 
 namespace cliqued::inline report {
 

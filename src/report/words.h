@@ -5,9 +5,9 @@
 #include <string>
 #include <string_view>
 
-#include "cliqued/estimate/accuracy.h"
-#include "cliqued/estimate/estimate.h"
-#include "cliqued/graph/exact_counts.h"
+#include "cliqued/results/estimate.h"
+#include "cliqued/results/exact_counts.h"
+#include "cliqued/simulate/score.h"
 
 // The documents' codes and figures, in words. A code that is not known here stands for itself.
 

@@ -10,9 +10,9 @@
 #include <utility>
 #include <vector>
 
-#include "cliqued/crawl/saved_state.h"
+#include "base/bytes.h"
 #include "cliqued/graph/account.h"
-#include "cliqued/graph/bytes.h"
+#include "sampling/saved_state.h"
 
 namespace cliqued {
 

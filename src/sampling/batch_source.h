@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "cliqued/graph/list_source.h"
+#include "graph/list_source.h"
 
 namespace cliqued {
 

@@ -1,9 +1,9 @@
 #include <algorithm>
 #include <deque>
 
-#include "account_table.h"
-#include "cliqued/walks/independent_draws.h"
-#include "samplers.h"
+#include "sampling/account_table.h"
+#include "sampling/independent_draws.h"
+#include "sampling/samplers.h"
 
 namespace cliqued {
 namespace {

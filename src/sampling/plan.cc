@@ -1,4 +1,4 @@
-#include "cliqued/crawl/plan.h"
+#include "cliqued/sampling/plan.h"
 
 #include <fmt/format.h>
 

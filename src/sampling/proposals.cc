@@ -1,4 +1,4 @@
-#include "proposals.h"
+#include "sampling/proposals.h"
 
 #include <algorithm>
 #include <cmath>
@@ -7,7 +7,7 @@
 #include <string>
 #include <utility>
 
-#include "cliqued/graph/bytes.h"
+#include "base/bytes.h"
 
 namespace cliqued {
 namespace {

@@ -5,10 +5,10 @@
 #include <cstdint>
 #include <optional>
 
-#include "batch_source.h"
-#include "cliqued/crawl/saved_state.h"
-#include "cliqued/crawl/turn.h"
-#include "cliqued/walks/walker.h"
+#include "sampling/batch_source.h"
+#include "sampling/saved_state.h"
+#include "sampling/turn.h"
+#include "sampling/walker.h"
 
 namespace cliqued {
 

@@ -1,4 +1,4 @@
-#include "recapture_tracker.h"
+#include "sampling/recapture_tracker.h"
 
 #include <algorithm>
 #include <cmath>

@@ -4,12 +4,12 @@
 #include <cstdint>
 #include <vector>
 
-#include "account_table.h"
-#include "cliqued/crawl/turn.h"
-#include "cliqued/estimate/mixing.h"
-#include "cliqued/graph/list_source.h"
-#include "cliqued/graph/random.h"
-#include "cliqued/walks/walker.h"
+#include "base/random.h"
+#include "graph/list_source.h"
+#include "sampling/account_table.h"
+#include "sampling/mixing.h"
+#include "sampling/turn.h"
+#include "sampling/walker.h"
 
 namespace cliqued {
 

@@ -4,8 +4,8 @@
 #include <memory>
 #include <string>
 
-#include "cliqued/crawl/sampler.h"
-#include "cliqued/graph/bytes.h"
+#include "base/bytes.h"
+#include "sampling/sampler.h"
 
 namespace cliqued {
 

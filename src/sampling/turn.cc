@@ -1,11 +1,11 @@
-#include "cliqued/crawl/turn.h"
+#include "sampling/turn.h"
 
 #include <fmt/format.h>
 
 #include <array>
 
-#include "cliqued/graph/bytes.h"
-#include "turn_bytes.h"
+#include "base/bytes.h"
+#include "sampling/turn_bytes.h"
 
 namespace cliqued {
 namespace {

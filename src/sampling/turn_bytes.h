@@ -1,7 +1,7 @@
 #pragma once
 
-#include "cliqued/estimate/stretch.h"
-#include "cliqued/graph/bytes.h"
+#include "base/bytes.h"
+#include "sampling/stretch.h"
 
 namespace cliqued {
 

@@ -4,11 +4,11 @@
 #include <cmath>
 #include <deque>
 
-#include "cliqued/graph/circle.h"
-#include "proposals.h"
-#include "recapture_tracker.h"
-#include "samplers.h"
-#include "walk_tuner.h"
+#include "graph/circle.h"
+#include "sampling/proposals.h"
+#include "sampling/recapture_tracker.h"
+#include "sampling/samplers.h"
+#include "sampling/walk_tuner.h"
 
 namespace cliqued {
 namespace {

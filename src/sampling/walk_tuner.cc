@@ -1,9 +1,9 @@
-#include "walk_tuner.h"
+#include "sampling/walk_tuner.h"
 
 #include <algorithm>
 #include <cmath>
 
-#include "turn_bytes.h"
+#include "sampling/turn_bytes.h"
 
 namespace cliqued {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <cstdint>
 
-#include "cliqued/crawl/plan.h"
-#include "cliqued/estimate/mixing.h"
-#include "cliqued/estimate/stretch.h"
+#include "cliqued/sampling/plan.h"
+#include "sampling/mixing.h"
+#include "sampling/stretch.h"
 
 namespace cliqued {
 

@@ -1,3 +1,3 @@
-# The released target has the client too.
-cliqued_library(server COLD PUBLIC cliqued::client
-                PRIVATE cliqued::estimate cliqued::httpd fmt::fmt Threads::Threads)
+cliqued_library(server COLD PUBLIC cliqued::report cliqued::results
+                PRIVATE Boost::headers CURL::libcurl fmt::fmt simdjson::simdjson Threads::Threads)
+cliqued_units(cliqued_server http)

@@ -1,4 +1,4 @@
-#include "address.h"
+#include "server/address.h"
 
 #include <arpa/inet.h>
 #include <strings.h>
@@ -9,7 +9,7 @@
 #include <climits>
 #include <optional>
 
-#include "cliqued/graph/error.h"
+#include "cliqued/base/error.h"
 #include "report/text.h"
 
 namespace cliqued::inline server {

@@ -1,4 +1,4 @@
-#include "estimate_feed.h"
+#include "server/estimate_feed.h"
 
 #include <algorithm>
 

@@ -9,7 +9,7 @@
 
 #include "base/ticker.h"
 #include "cliqued/crawl/control.h"
-#include "cliqued/httpd/http_server.h"
+#include "server/http/http_server.h"
 
 namespace cliqued::inline server {
 

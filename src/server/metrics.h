@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "cliqued/crawl/status.h"
+#include "cliqued/crawl/control.h"
 
 namespace cliqued::inline server {
 

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <utility>
 
-#include "cliqued/httpd/http_server.h"
+#include "server/http/http_server.h"
 
 namespace cliqued::inline server {
 

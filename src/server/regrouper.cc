@@ -1,4 +1,4 @@
-#include "regrouper.h"
+#include "server/regrouper.h"
 
 #include <algorithm>
 #include <chrono>
@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "cliqued/report/render.h"
-#include "estimate/size_groups.h"
-#include "refusal.h"
+#include "results/size_groups.h"
+#include "server/refusal.h"
 
 namespace cliqued::inline server {
 namespace {

@@ -4,16 +4,16 @@
 
 #include <map>
 
-#include "address.h"
-#include "cliqued/graph/error.h"
-#include "cliqued/httpd/http_server.h"
+#include "cliqued/base/error.h"
 #include "cliqued/server/client.h"
-#include "estimate_feed.h"
-#include "metrics.h"
-#include "refusal.h"
-#include "regrouper.h"
 #include "report/documents.h"
 #include "report/page.h"
+#include "server/address.h"
+#include "server/estimate_feed.h"
+#include "server/http/http_server.h"
+#include "server/metrics.h"
+#include "server/refusal.h"
+#include "server/regrouper.h"
 
 namespace cliqued {
 namespace {

@@ -1,2 +1,2 @@
-cliqued_library(simulate PUBLIC cliqued::graph_source cliqued::tally
+cliqued_library(simulate PUBLIC cliqued::tally
                 PRIVATE absl::flat_hash_map fmt::fmt Threads::Threads)

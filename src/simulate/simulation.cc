@@ -1,15 +1,16 @@
-#include "cliqued/crawl/simulation.h"
+#include "cliqued/simulate/simulation.h"
 
 #include <algorithm>
 #include <map>
 #include <mutex>
 
 #include "cliqued/cliques/exact.h"
-#include "cliqued/crawl/sampler.h"
-#include "cliqued/crawl/tally.h"
-#include "composition/exact_statistics.h"
-#include "composition/targets.h"
+#include "sampling/graph_source/graph_source.h"
+#include "sampling/sampler.h"
 #include "tally/ego_cache.h"
+#include "tally/exact/exact_statistics.h"
+#include "tally/tally.h"
+#include "tally/targets.h"
 
 namespace cliqued {
 namespace {
@@ -104,7 +105,8 @@ class SimulatedCrawl {
 Simulation::Simulation(const Graph& graph, SimulationPlan plan)
     : graph_(graph),
       plan_(std::move(plan)),
-      source_(graph, plan_.max_neighbors, plan_.hidden_share, plan_.copies),
+      source_(std::make_shared<GraphSource>(graph, plan_.max_neighbors, plan_.hidden_share,
+                                            plan_.copies)),
       egos_(
           std::make_shared<EgoCache>(plan_.copies > 1 ? kEgoCacheBytesOfCopies : kEgoCacheBytes)) {
   plan_.crawl.counting.by_composition = !graph.categories.empty();
@@ -130,7 +132,7 @@ ExactCounts Simulation::CountTruth() const {
       .count = plan_.crawl.counting, .threads = plan_.crawl.threads, .per_node = false};
   options.count.work_limit = 0;
   ExactCounts counts =
-      CountWithStatistics(source_.Measured(PlanOf(0)), options, plan_.crawl.size_groups);
+      CountWithStatistics(source_->Measured(PlanOf(0)), options, plan_.crawl.size_groups);
   counts.nodes *= plan_.copies;
   counts.ties *= plan_.copies;
   Multiply(counts.total, plan_.copies);
@@ -168,12 +170,12 @@ CrawlPlan Simulation::PlanOf(std::uint64_t replicate) const {
   CrawlPlan plan = plan_.crawl;
   plan.sampling.seed += replicate;
   plan.threads = 1;
-  source_.Complete(plan, plan_.know_population);
+  source_->Complete(plan, plan_.know_population);
   return plan;
 }
 
 std::vector<Estimate> Simulation::Replicate(std::uint64_t replicate) {
-  return SimulatedCrawl(plan_, PlanOf(replicate), source_, *graph_.category_names, egos_)
+  return SimulatedCrawl(plan_, PlanOf(replicate), *source_, *graph_.category_names, egos_)
       .Run(looks_);
 }
 

@@ -1,4 +1,4 @@
-#include "database.h"
+#include "store/database.h"
 
 #include <fmt/core.h>
 #include <rocksdb/cache.h>
@@ -8,7 +8,7 @@
 #include <thread>
 
 #include "base/log.h"
-#include "cliqued/graph/error.h"
+#include "cliqued/base/error.h"
 
 namespace cliqued::inline store {
 namespace {

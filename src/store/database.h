@@ -4,7 +4,7 @@
 
 #include <memory>
 
-#include "folder.h"
+#include "store/folder.h"
 
 namespace cliqued::inline store {
 

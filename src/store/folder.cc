@@ -1,4 +1,4 @@
-#include "folder.h"
+#include "store/folder.h"
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -14,8 +14,8 @@
 #include <utility>
 
 #include "base/log.h"
-#include "cliqued/graph/error.h"
-#include "cliqued/store/store.h"
+#include "cliqued/base/error.h"
+#include "store/store.h"
 
 namespace cliqued::inline store {
 namespace {

@@ -1,4 +1,4 @@
-#include "patient_disk.h"
+#include "store/patient_disk.h"
 
 #include <fcntl.h>
 #include <unistd.h>

@@ -1,6 +1,6 @@
-#include "cliqued/store/records.h"
+#include "store/records.h"
 
-#include "cliqued/graph/bytes.h"
+#include "base/bytes.h"
 
 namespace cliqued {
 namespace {

@@ -1,4 +1,4 @@
-#include "cliqued/store/store.h"
+#include "store/store.h"
 
 #include <fmt/core.h>
 #include <rocksdb/write_batch.h>
@@ -10,10 +10,10 @@
 #include <thread>
 
 #include "base/log.h"
-#include "cliqued/graph/error.h"
-#include "database.h"
-#include "folder.h"
-#include "patient_disk.h"
+#include "cliqued/base/error.h"
+#include "store/database.h"
+#include "store/folder.h"
+#include "store/patient_disk.h"
 
 namespace cliqued {
 namespace {

@@ -1,6 +1,6 @@
-#include "cliqued/crawl/tally.h"
-#include "common_sums.h"
-#include "estimators/design_estimator.h"
+#include "tally/common_sums.h"
+#include "tally/estimators/design_estimator.h"
+#include "tally/tally.h"
 
 namespace cliqued {
 

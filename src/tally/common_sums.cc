@@ -1,4 +1,4 @@
-#include "common_sums.h"
+#include "tally/common_sums.h"
 
 namespace cliqued {
 namespace {

@@ -5,15 +5,15 @@
 #include <string>
 #include <vector>
 
-#include "cliqued/crawl/plan.h"
-#include "cliqued/estimate/distinct_cliques.h"
-#include "cliqued/estimate/forecast.h"
-#include "cliqued/estimate/saturation.h"
-#include "composition/composition_book.h"
-#include "draw_counts.h"
-#include "running_totals.h"
-#include "sampled_draws.h"
-#include "tally_plan.h"
+#include "cliqued/sampling/plan.h"
+#include "results/composition/composition_book.h"
+#include "results/forecast.h"
+#include "tally/draw_counts.h"
+#include "tally/running_totals.h"
+#include "tally/sampled_draws.h"
+#include "tally/sums/distinct_cliques.h"
+#include "tally/sums/saturation.h"
+#include "tally/tally_plan.h"
 
 namespace cliqued {
 

@@ -1,11 +1,11 @@
-#include "draw_counter.h"
+#include "tally/draw_counter.h"
 
 #include <algorithm>
 #include <utility>
 
-#include "cliqued/graph/random.h"
-#include "root_count.h"
+#include "base/random.h"
 #include "sampling/batch_source.h"
+#include "tally/root_count.h"
 
 namespace cliqued {
 namespace {

@@ -9,10 +9,10 @@
 #include <string_view>
 #include <variant>
 
-#include "draw_counts.h"
-#include "harvest/exhaustion_check.h"
-#include "running_totals.h"
-#include "tally_plan.h"
+#include "tally/draw_counts.h"
+#include "tally/harvest/exhaustion_check.h"
+#include "tally/running_totals.h"
+#include "tally/tally_plan.h"
 
 namespace cliqued {
 

@@ -4,11 +4,11 @@
 #include <optional>
 #include <vector>
 
-#include "cliqued/estimate/estimate.h"
-#include "distinct/distinct_clique_delta.h"
-#include "ego_cache.h"
-#include "harvest/census.h"
-#include "harvest/harvest.h"
+#include "cliqued/results/estimate.h"
+#include "tally/distinct/distinct_clique_delta.h"
+#include "tally/ego_cache.h"
+#include "tally/harvest/census.h"
+#include "tally/harvest/harvest.h"
 
 namespace cliqued {
 

@@ -1,6 +1,6 @@
-#include "ego_cache.h"
+#include "tally/ego_cache.h"
 
-#include "root_count.h"
+#include "tally/root_count.h"
 
 namespace cliqued {
 namespace {

@@ -4,9 +4,9 @@
 #include <memory>
 #include <utility>
 
-#include "base/cache.h"
-#include "cliqued/cliques/counter.h"
-#include "cliqued/graph/circle.h"
+#include "cliques/counter.h"
+#include "graph/account_cache.h"
+#include "graph/circle.h"
 
 namespace cliqued {
 

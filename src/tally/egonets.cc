@@ -1,7 +1,7 @@
-#include "egonets.h"
+#include "tally/egonets.h"
 
-#include "cliqued/crawl/tally.h"
-#include "ego_cache.h"
+#include "tally/ego_cache.h"
+#include "tally/tally.h"
 
 namespace cliqued {
 

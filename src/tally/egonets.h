@@ -3,7 +3,7 @@
 #include <absl/container/flat_hash_map.h>
 
 #include "cliqued/graph/egonet.h"
-#include "cliqued/graph/list_source.h"
+#include "graph/list_source.h"
 
 namespace cliqued {
 

@@ -1,4 +1,4 @@
-#include "root_count.h"
+#include "tally/root_count.h"
 
 #include <fmt/format.h>
 

@@ -2,9 +2,9 @@
 
 #include <span>
 
-#include "cliqued/cliques/counter.h"
-#include "cliqued/graph/circle.h"
 #include "cliques/bounded_counter.h"
+#include "cliques/counter.h"
+#include "graph/circle.h"
 
 namespace cliqued {
 

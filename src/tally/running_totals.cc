@@ -1,4 +1,4 @@
-#include "running_totals.h"
+#include "tally/running_totals.h"
 
 #include "sampling/turn_bytes.h"
 

@@ -3,10 +3,10 @@
 #include <cstdint>
 #include <vector>
 
-#include "cliqued/estimate/estimate.h"
-#include "cliqued/estimate/persistent.h"
-#include "cliqued/estimate/stretch.h"
-#include "harvest/harvest.h"
+#include "cliqued/results/estimate.h"
+#include "sampling/stretch.h"
+#include "stats/persistent.h"
+#include "tally/harvest/harvest.h"
 
 namespace cliqued {
 

@@ -1,10 +1,10 @@
-#include "sampled_draws.h"
+#include "tally/sampled_draws.h"
 
 #include <fmt/format.h>
 
 #include <span>
 
-#include "cliqued/graph/bytes.h"
+#include "base/bytes.h"
 
 namespace cliqued {
 namespace {

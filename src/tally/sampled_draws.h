@@ -2,10 +2,10 @@
 
 #include <cstdint>
 
-#include "cliqued/crawl/turn.h"
-#include "cliqued/estimate/estimate.h"
-#include "cliqued/estimate/persistent.h"
-#include "draw_counts.h"
+#include "cliqued/results/estimate.h"
+#include "sampling/turn.h"
+#include "stats/persistent.h"
+#include "tally/draw_counts.h"
 
 namespace cliqued {
 

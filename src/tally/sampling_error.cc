@@ -1,4 +1,4 @@
-#include "sampling_error.h"
+#include "tally/sampling_error.h"
 
 #include <algorithm>
 #include <array>

@@ -4,9 +4,9 @@
 #include <optional>
 #include <span>
 
-#include "cliqued/estimate/inclusion.h"
-#include "cliqued/estimate/ledger.h"
-#include "cliqued/estimate/summary.h"
+#include "results/summary.h"
+#include "stats/inclusion.h"
+#include "stats/ledger.h"
 
 namespace cliqued {
 

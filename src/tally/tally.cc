@@ -1,15 +1,15 @@
-#include "cliqued/crawl/tally.h"
+#include "tally/tally.h"
 
 #include <algorithm>
 #include <bit>
 #include <iterator>
 #include <utility>
 
-#include "composition/targets.h"
-#include "draw_counter.h"
-#include "egonets.h"
-#include "estimators/make_estimate.h"
-#include "estimators/pooling.h"
+#include "tally/draw_counter.h"
+#include "tally/egonets.h"
+#include "tally/estimators/make_estimate.h"
+#include "tally/estimators/pooling.h"
+#include "tally/targets.h"
 
 namespace cliqued {
 namespace {

@@ -1,6 +1,6 @@
-#include "tally_plan.h"
+#include "tally/tally_plan.h"
 
-#include "cliqued/graph/bytes.h"
+#include "base/bytes.h"
 
 namespace cliqued {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <cstdint>
 
-#include "cliqued/crawl/plan.h"
-#include "cliqued/crawl/turn.h"
+#include "cliqued/sampling/plan.h"
+#include "sampling/turn.h"
 
 namespace cliqued {
 

@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
-#include "settings/analysis_from_settings.h"
-#include "settings/settings.h"
+#include "cli/settings/analysis_from_settings.h"
+#include "cli/settings/settings.h"
 
 namespace cliqued {
 namespace {

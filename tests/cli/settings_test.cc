@@ -1,11 +1,11 @@
-#include "settings/settings.h"
+#include "cli/settings/settings.h"
 
 #include <chrono>
 #include <cstdlib>
 #include <filesystem>
 
 #include "cli/framework/command_line.h"
-#include "cliqued/graph/error.h"
+#include "cliqued/base/error.h"
 #include "support/expectations.h"
 
 namespace cliqued {

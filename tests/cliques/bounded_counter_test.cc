@@ -7,8 +7,8 @@
 #include <map>
 #include <numeric>
 
+#include "base/hash.h"
 #include "cliqued/cliques/exact.h"
-#include "cliqued/graph/hash.h"
 #include "cliques/examples.h"
 
 namespace cliqued {

@@ -1,4 +1,4 @@
-#include "cliqued/cliques/counter.h"
+#include "cliques/counter.h"
 
 #include <gtest/gtest.h>
 
@@ -8,7 +8,7 @@
 #include <stdexcept>
 #include <thread>
 
-#include "cliqued/graph/random.h"
+#include "base/random.h"
 #include "cliques/examples.h"
 
 namespace cliqued {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-#include "cliqued/graph/random.h"
+#include "base/random.h"
 
 namespace cliqued {
 namespace {

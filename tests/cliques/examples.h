@@ -9,8 +9,8 @@
 #include <utility>
 #include <vector>
 
-#include "cliqued/cliques/counter.h"
 #include "cliqued/graph/graph.h"
+#include "cliques/counter.h"
 
 // Graphs to count, and two ways to count them that share nothing with the product.
 

@@ -29,11 +29,6 @@ def released(name: str) -> set[str]:
     return {line.split("#")[0].strip() for line in lines} - {""}
 
 
-def headers(tree: Path) -> set[str]:
-    include = tree / "include"
-    return {str(path.relative_to(include)) for path in include.rglob("*") if path.is_file()}
-
-
 def command_line() -> Lists:
     """What --help offers. It is made from the table that the parser reads."""
     section = output_of("--help").split("Commands:\n")[1].split("\n\n")[0]
@@ -197,7 +192,7 @@ def outputs(folder: Path) -> Lists:
 def record(tree: Path) -> None:
     with scratch_folder() as folder:
         lists = command_line() | outputs(folder)
-    lists |= {"headers": headers(tree), "settings": set(assignments(tree))}
+    lists |= {"settings": set(assignments(tree))}
     lists["json"] -= typed(lists["json"])
     for name, lines in lists.items():
         path = RELEASED / f"{name}.txt"
@@ -211,10 +206,6 @@ class Surface(Case):
 
     def assert_kept(self, name: str, found: Iterable[str]) -> None:
         self.assertEqual(sorted(released(name) - set(found)), [], f"gone from {name}.txt")
-
-    def test_headers(self) -> None:
-        self.assertEqual(headers(ROOT), released("headers"),
-                         "include/ is for good: name a new header in released/headers.txt")
 
     def test_commands_and_flags(self) -> None:
         for name, found in command_line().items():

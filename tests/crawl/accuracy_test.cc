@@ -4,9 +4,9 @@
 
 #include <cmath>
 
-#include "cliqued/graph/generate.h"
-#include "cliqued/graph/random.h"
+#include "base/random.h"
 #include "crawl/fixtures.h"
+#include "graph/generate.h"
 
 namespace cliqued {
 namespace {

@@ -4,12 +4,12 @@
 #include <cmath>
 #include <numeric>
 
-#include "cliqued/graph/generate.h"
-#include "cliqued/graph/random.h"
-#include "composition/exact_statistics.h"
-#include "composition/recoder.h"
+#include "base/random.h"
 #include "crawl/fixtures.h"
-#include "estimate/size_groups.h"
+#include "graph/generate.h"
+#include "results/composition/recoder.h"
+#include "results/size_groups.h"
+#include "tally/exact/exact_statistics.h"
 
 namespace cliqued {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <bit>
 
-#include "cliqued/crawl/sampler.h"
-#include "cliqued/graph/random.h"
+#include "base/random.h"
+#include "sampling/sampler.h"
 
 namespace cliqued {
 

@@ -6,10 +6,10 @@
 #include <utility>
 #include <vector>
 
-#include "cliqued/crawl/graph_source.h"
-#include "cliqued/crawl/simulation.h"
-#include "cliqued/crawl/tally.h"
-#include "cliqued/estimate/score.h"
+#include "cliqued/simulate/score.h"
+#include "cliqued/simulate/simulation.h"
+#include "sampling/graph_source/graph_source.h"
+#include "tally/tally.h"
 
 namespace cliqued {
 

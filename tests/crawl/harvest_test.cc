@@ -3,8 +3,8 @@
 #include <gtest/gtest.h>
 
 #include "cliqued/cliques/exact.h"
-#include "cliqued/crawl/sampler.h"
 #include "crawl/fixtures.h"
+#include "sampling/sampler.h"
 #include "tally/root_count.h"
 
 namespace cliqued {

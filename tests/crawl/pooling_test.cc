@@ -4,9 +4,9 @@
 #include <cmath>
 #include <memory>
 
-#include "cliqued/crawl/sampler.h"
-#include "cliqued/graph/generate.h"
 #include "crawl/fixtures.h"
+#include "graph/generate.h"
+#include "sampling/sampler.h"
 
 namespace cliqued {
 namespace {

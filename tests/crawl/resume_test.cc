@@ -2,9 +2,9 @@
 
 #include <set>
 
-#include "cliqued/graph/generate.h"
-#include "cliqued/graph/random.h"
+#include "base/random.h"
 #include "crawl/fixtures.h"
+#include "graph/generate.h"
 #include "tally/account_marks.h"
 
 namespace cliqued {

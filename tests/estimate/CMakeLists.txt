@@ -1,1 +1,1 @@
-cliqued_test(estimate LIBRARIES cliqued::estimate)
+cliqued_test(estimate LIBRARIES cliqued::simulate)

@@ -6,15 +6,15 @@
 #include <random>
 #include <vector>
 
-#include "cliqued/estimate/distinct_counter.h"
-#include "cliqued/estimate/forecast.h"
-#include "cliqued/estimate/inclusion.h"
-#include "cliqued/estimate/saturation.h"
-#include "cliqued/estimate/score.h"
-#include "cliqued/estimate/walk_sums.h"
-#include "cliqued/graph/random.h"
-#include "estimate/share.h"
-#include "estimate/stop_allowance.h"
+#include "base/random.h"
+#include "cliqued/simulate/score.h"
+#include "results/forecast.h"
+#include "results/share.h"
+#include "stats/distinct_counter.h"
+#include "stats/inclusion.h"
+#include "stats/stop_allowance.h"
+#include "tally/sums/saturation.h"
+#include "tally/sums/walk_sums.h"
 
 namespace cliqued {
 namespace {

@@ -10,7 +10,7 @@
 #include <thread>
 #include <vector>
 
-#include "cliqued/graph/hash.h"
+#include "base/hash.h"
 #include "fetch/harness.h"
 #include "fetch/mock_server.h"
 #include "fetch/world.h"

@@ -8,7 +8,7 @@
 #include <ctime>
 #include <stdexcept>
 
-#include "cliqued/graph/hash.h"
+#include "base/hash.h"
 #include "support/json.h"
 
 namespace cliqued {

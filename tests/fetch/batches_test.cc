@@ -12,10 +12,10 @@
 #include <string>
 
 #include "cliqued/formats/graph_file.h"
-#include "cliqued/graph/generate.h"
 #include "fetch/batch_mocks.h"
 #include "fetch/harness.h"
 #include "fetch/network_mocks.h"
+#include "graph/generate.h"
 #include "support/expectations.h"
 #include "support/json.h"
 

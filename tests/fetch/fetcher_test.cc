@@ -5,7 +5,7 @@
 #include <chrono>
 #include <thread>
 
-#include "cliqued/graph/error.h"
+#include "cliqued/base/error.h"
 #include "fetch/harness.h"
 #include "fetch/mock_server.h"
 #include "fetch/world.h"

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "cliqued/graph/random.h"
+#include "base/random.h"
 
 namespace cliqued {
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "cliqued/graph/graph.h"
-#include "graph_source/joined_copies.h"
+#include "sampling/graph_source/joined_copies.h"
 
 namespace cliqued {
 

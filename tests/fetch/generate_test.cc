@@ -1,4 +1,4 @@
-#include "cliqued/graph/generate.h"
+#include "graph/generate.h"
 
 #include <gtest/gtest.h>
 

@@ -7,7 +7,7 @@
 #include <mutex>
 #include <string>
 
-#include "cliqued/fetch/fetcher.h"
+#include "fetch/fetcher.h"
 
 namespace cliqued {
 

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "cliqued/httpd/http_server.h"
+#include "server/http/http_server.h"
 
 namespace cliqued {
 

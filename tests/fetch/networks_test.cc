@@ -2,7 +2,7 @@
 
 #include <chrono>
 
-#include "cliqued/graph/error.h"
+#include "cliqued/base/error.h"
 #include "fetch/harness.h"
 #include "fetch/network_mocks.h"
 #include "fetch/world.h"

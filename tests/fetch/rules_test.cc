@@ -7,7 +7,7 @@
 #include <ctime>
 #include <map>
 
-#include "cliqued/graph/random.h"
+#include "base/random.h"
 #include "fetch/names_file.h"
 #include "fetch/rate_limiter.h"
 #include "fetch/text.h"

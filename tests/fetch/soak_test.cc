@@ -9,8 +9,8 @@
 #include <string>
 #include <vector>
 
-#include "cliqued/graph/hash.h"
-#include "cliqued/graph/random.h"
+#include "base/hash.h"
+#include "base/random.h"
 #include "fetch/paged_api.h"
 #include "support/expectations.h"
 #include "support/json.h"

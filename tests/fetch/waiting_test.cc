@@ -6,7 +6,7 @@
 #include <ctime>
 #include <string>
 
-#include "cliqued/graph/bytes.h"
+#include "base/bytes.h"
 #include "fetch/harness.h"
 #include "fetch/network_mocks.h"
 #include "fetch/world.h"

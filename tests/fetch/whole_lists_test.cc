@@ -7,8 +7,8 @@
 #include <string>
 #include <tuple>
 
-#include "cliqued/graph/error.h"
-#include "cliqued/graph/hash.h"
+#include "base/hash.h"
+#include "cliqued/base/error.h"
 #include "fetch/harness.h"
 #include "fetch/network_mocks.h"
 #include "fetch/paged_api.h"

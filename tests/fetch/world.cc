@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "cliqued/graph/generate.h"
-#include "cliqued/graph/random.h"
+#include "base/random.h"
+#include "graph/generate.h"
 
 namespace cliqued {
 

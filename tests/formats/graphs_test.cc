@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "cliqued/graph/random.h"
+#include "base/random.h"
 
 namespace cliqued {
 namespace {

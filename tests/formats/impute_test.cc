@@ -1,9 +1,9 @@
-#include "cliqued/formats/impute.h"
+#include "formats/impute/impute.h"
 
 #include <sstream>
 
+#include "base/random.h"
 #include "cliqued/formats/attribute_table.h"
-#include "cliqued/graph/random.h"
 #include "formats/reading.h"
 
 namespace cliqued {

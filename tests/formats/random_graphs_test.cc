@@ -6,8 +6,8 @@
 #include <utility>
 #include <vector>
 
+#include "base/random.h"
 #include "cliqued/formats/graph_file.h"
-#include "cliqued/graph/random.h"
 #include "formats/reading.h"
 
 namespace cliqued {

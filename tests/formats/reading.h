@@ -5,8 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "cliqued/base/error.h"
 #include "cliqued/formats/text.h"
-#include "cliqued/graph/error.h"
 #include "support/expectations.h"
 #include "support/files.h"
 

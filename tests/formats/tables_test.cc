@@ -1,8 +1,8 @@
 #include <zlib.h>
 
 #include "cliqued/formats/attribute_table.h"
-#include "cliqued/formats/sampling_frame.h"
 #include "formats/reading.h"
+#include "formats/sampling_frame.h"
 
 namespace cliqued {
 namespace {

@@ -3,7 +3,7 @@
 #include <string>
 #include <utility>
 
-#include "cliqued/graph/random.h"
+#include "base/random.h"
 #include "formats/graphs.h"
 
 namespace cliqued {

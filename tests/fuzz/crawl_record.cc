@@ -1,8 +1,8 @@
-#include "stored/crawl_record.h"
+#include "crawl/stored/crawl_record.h"
 
-#include "cliqued/crawl/tally.h"
-#include "cliqued/store/records.h"
 #include "fuzz.h"
+#include "store/records.h"
+#include "tally/tally.h"
 
 namespace cliqued {
 namespace {

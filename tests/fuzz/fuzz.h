@@ -13,7 +13,7 @@
 #include <string_view>
 #include <utility>
 
-#include "cliqued/graph/error.h"
+#include "cliqued/base/error.h"
 
 namespace cliqued {
 

@@ -1,8 +1,8 @@
-#include "cliqued/store/records.h"
+#include "store/records.h"
 
-#include "cliqued/crawl/turn.h"
 #include "fetch/notes.h"
 #include "fuzz.h"
+#include "sampling/turn.h"
 
 namespace cliqued {
 namespace {

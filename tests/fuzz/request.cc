@@ -1,8 +1,8 @@
 #include "cli/graph_api.h"
-#include "cliqued/graph/generate.h"
-#include "cliqued/httpd/http_server.h"
 #include "fuzz.h"
+#include "graph/generate.h"
 #include "server/address.h"
+#include "server/http/http_server.h"
 
 namespace cliqued {
 

@@ -1,10 +1,10 @@
-#include "client/live_view.h"
 #include "cliqued/report/render.h"
 #include "cliqued/server/client.h"
-#include "cliqued/server/progress.h"
 #include "fuzz.h"
 #include "report/json_reader.h"
 #include "report/status/status_fields.h"
+#include "server/client/live_view.h"
+#include "server/client/progress.h"
 
 namespace cliqued {
 

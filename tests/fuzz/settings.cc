@@ -1,8 +1,8 @@
-#include "settings/settings.h"
+#include "cli/settings/settings.h"
 
 #include "base/log.h"
+#include "cli/settings/fetch_from_settings.h"
 #include "fuzz.h"
-#include "settings/fetch_from_settings.h"
 
 namespace cliqued {
 namespace {

@@ -1,9 +1,9 @@
 #include <map>
 
-#include "cliqued/crawl/sampler.h"
-#include "cliqued/graph/generate.h"
 #include "crawl/fixtures.h"
 #include "fuzz.h"
+#include "graph/generate.h"
+#include "sampling/sampler.h"
 
 namespace cliqued {
 namespace {

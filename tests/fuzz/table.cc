@@ -1,6 +1,6 @@
 #include "cliqued/formats/attribute_table.h"
-#include "cliqued/formats/impute.h"
-#include "cliqued/formats/sampling_frame.h"
+#include "formats/impute/impute.h"
+#include "formats/sampling_frame.h"
 #include "fuzz.h"
 
 namespace cliqued {

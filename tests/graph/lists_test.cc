@@ -2,9 +2,9 @@
 
 #include <set>
 
-#include "cliqued/graph/circle.h"
-#include "cliqued/graph/error.h"
-#include "cliqued/graph/random.h"
+#include "base/random.h"
+#include "cliqued/base/error.h"
+#include "graph/circle.h"
 
 namespace cliqued {
 namespace {

@@ -1,1 +1,1 @@
-cliqued_test(httpd LIBRARIES cliqued::httpd)
+cliqued_test(httpd LIBRARIES cliqued::server)

@@ -1,4 +1,4 @@
-#include "cliqued/httpd/http_server.h"
+#include "server/http/http_server.h"
 
 #include <gtest/gtest.h>
 #include <sys/stat.h>
@@ -8,7 +8,7 @@
 #include <future>
 #include <list>
 
-#include "cliqued/graph/error.h"
+#include "cliqued/base/error.h"
 #include "httpd/raw_client.h"
 
 namespace cliqued {

@@ -1,10 +1,10 @@
-#include "base/cache.h"
-
 #include <gtest/gtest.h>
 
 #include <algorithm>
 #include <memory>
 #include <vector>
+
+#include "graph/account_cache.h"
 
 namespace cliqued {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <filesystem>
 
-#include "cliqued/store/store.h"
-#include "stored/provenance.h"
+#include "crawl/stored/provenance.h"
+#include "store/store.h"
 #include "system/crawls.h"
 
 namespace cliqued {

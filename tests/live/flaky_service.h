@@ -10,7 +10,7 @@
 #include <string>
 #include <vector>
 
-#include "cliqued/httpd/http_server.h"
+#include "server/http/http_server.h"
 #include "support/process.h"
 
 namespace cliqued {

@@ -1,7 +1,7 @@
 #include <chrono>
 
+#include "crawl/live/forecaster.h"
 #include "flaky_service.h"
-#include "live/forecaster.h"
 #include "system/crawls.h"
 
 namespace cliqued {

@@ -1,12 +1,12 @@
-#include "cliqued/live/live_crawl.h"
+#include "cliqued/crawl/live_crawl.h"
 
 #include <gtest/gtest.h>
 
 #include <future>
 
-#include "cliqued/crawl/simulation.h"
-#include "cliqued/graph/generate.h"
-#include "cliqued/live/stored_crawl.h"
+#include "cliqued/crawl/stored_crawl.h"
+#include "cliqued/simulate/simulation.h"
+#include "graph/generate.h"
 #include "support/process.h"
 
 namespace cliqued {

@@ -1,4 +1,4 @@
-#include "live/snapshot_board.h"
+#include "crawl/live/snapshot_board.h"
 
 #include <gtest/gtest.h>
 

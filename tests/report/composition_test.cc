@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "cliqued/graph/error.h"
+#include "cliqued/base/error.h"
 #include "cliqued/report/render.h"
 #include "report/read_back.h"
 #include "report/samples.h"

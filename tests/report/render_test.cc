@@ -7,7 +7,7 @@
 #include <cmath>
 #include <random>
 
-#include "cliqued/graph/error.h"
+#include "cliqued/base/error.h"
 #include "report/csv_writer.h"
 #include "report/read_back.h"
 #include "report/samples.h"

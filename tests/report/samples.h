@@ -4,9 +4,9 @@
 #include <utility>
 #include <vector>
 
-#include "cliqued/estimate/accuracy.h"
-#include "cliqued/estimate/estimate.h"
-#include "cliqued/graph/exact_counts.h"
+#include "cliqued/results/estimate.h"
+#include "cliqued/results/exact_counts.h"
+#include "cliqued/simulate/score.h"
 
 // Made-up documents with every field set.
 

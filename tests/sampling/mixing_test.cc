@@ -1,4 +1,4 @@
-#include "cliqued/estimate/mixing.h"
+#include "sampling/mixing.h"
 
 #include <gtest/gtest.h>
 

@@ -1,1 +1,1 @@
-cliqued_test(server LIBRARIES cliqued::server cliqued::httpd cliqued::test_support)
+cliqued_test(server LIBRARIES cliqued::server cliqued::test_support)

@@ -5,15 +5,15 @@
 #include <algorithm>
 #include <list>
 
-#include "client/live_view.h"
-#include "cliqued/graph/error.h"
-#include "cliqued/httpd/http_server.h"
+#include "cliqued/base/error.h"
 #include "cliqued/server/client.h"
-#include "cliqued/server/progress.h"
 #include "httpd/raw_client.h"
 #include "report/status/status_words.h"
 #include "report/text.h"
+#include "server/client/live_view.h"
+#include "server/client/progress.h"
 #include "server/fake_crawl.h"
+#include "server/http/http_server.h"
 #include "support/expectations.h"
 
 namespace cliqued {

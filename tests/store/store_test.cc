@@ -1,4 +1,4 @@
-#include "cliqued/store/store.h"
+#include "store/store.h"
 
 #include <gtest/gtest.h>
 
@@ -8,9 +8,9 @@
 #include <map>
 #include <thread>
 
-#include "cliqued/graph/error.h"
-#include "cliqued/graph/random.h"
-#include "cliqued/store/records.h"
+#include "base/random.h"
+#include "cliqued/base/error.h"
+#include "store/records.h"
 #include "support/expectations.h"
 #include "support/folders.h"
 

@@ -7,7 +7,7 @@
 #include <fstream>
 #include <thread>
 
-#include "cliqued/graph/random.h"
+#include "base/random.h"
 #include "crawls.h"
 #include "support/folders.h"
 

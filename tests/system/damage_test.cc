@@ -2,9 +2,9 @@
 
 #include <cmath>
 
-#include "cliqued/graph/bytes.h"
-#include "cliqued/store/records.h"
+#include "base/bytes.h"
 #include "crawls.h"
+#include "store/records.h"
 
 namespace cliqued {
 namespace {

@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "cliqued/graph/random.h"
+#include "base/random.h"
 #include "support/expectations.h"
 #include "support/json.h"
 

@@ -4,11 +4,11 @@
 #include <sstream>
 #include <unordered_set>
 
+#include "base/bytes.h"
+#include "base/hash.h"
 #include "cliqued/graph/account.h"
-#include "cliqued/graph/bytes.h"
-#include "cliqued/graph/hash.h"
-#include "cliqued/store/store.h"
 #include "crawls.h"
+#include "store/store.h"
 #include "support/folders.h"
 
 namespace cliqued {

@@ -3,9 +3,9 @@
 #include <set>
 #include <sstream>
 
-#include "cliqued/crawl/saved_state.h"
-#include "cliqued/store/records.h"
 #include "crawls.h"
+#include "sampling/saved_state.h"
+#include "store/records.h"
 #include "support/folders.h"
 
 namespace cliqued {

@@ -1,1 +1,1 @@
-cliqued_test(walks LIBRARIES cliqued::walks cliqued::crawl)
+cliqued_test(walks LIBRARIES cliqued::simulate)

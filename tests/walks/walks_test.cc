@@ -3,9 +3,9 @@
 #include <map>
 #include <set>
 
-#include "cliqued/crawl/graph_source.h"
-#include "cliqued/walks/independent_draws.h"
-#include "cliqued/walks/walker.h"
+#include "sampling/graph_source/graph_source.h"
+#include "sampling/independent_draws.h"
+#include "sampling/walker.h"
 
 namespace cliqued {
 namespace {

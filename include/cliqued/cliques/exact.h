@@ -7,14 +7,14 @@
 #include <span>
 #include <string>
 
-#include "cliqued/cliques/counter.h"
-#include "cliqued/graph/exact_counts.h"
+#include "cliqued/base/error.h"
+#include "cliqued/graph/clique_counts.h"
 #include "cliqued/graph/graph.h"
+#include "cliqued/results/exact_counts.h"
 
 namespace cliqued {
 
 struct ExactProgress {
-  bool per_node = false;       // Never set: nodes' largest cliques are found along with the counts.
   std::size_t nodes_done = 0;  // Nodes differ vastly in cost, and the hardest tend to come first.
   std::size_t nodes = 0;
   std::uint64_t branches = 0;

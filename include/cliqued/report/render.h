@@ -4,10 +4,11 @@
 #include <string>
 #include <string_view>
 
-#include "cliqued/estimate/accuracy.h"
-#include "cliqued/estimate/estimate.h"
-#include "cliqued/estimate/history.h"
-#include "cliqued/graph/exact_counts.h"
+#include "cliqued/crawl/control.h"
+#include "cliqued/results/estimate.h"
+#include "cliqued/results/exact_counts.h"
+#include "cliqued/results/history.h"
+#include "cliqued/simulate/score.h"
 
 namespace cliqued {
 
@@ -30,6 +31,8 @@ struct ReportContext {
 std::string Render(const Estimate& estimate, Format format, const ReportContext& context = {});
 std::string Render(const ExactCounts& counts, Format format, const ReportContext& context = {});
 std::string Render(const Accuracy& accuracy, Format format);
+// Any format but HTML, for which it throws InputError.
+std::string Render(const Status& status, Format format);
 
 // These read what Render wrote as JSON, and throw InputError, with the cause, for anything else.
 Estimate ParseEstimate(std::string_view json);

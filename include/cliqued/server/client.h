@@ -4,9 +4,8 @@
 #include <string>
 
 #include "cliqued/crawl/control.h"
-#include "cliqued/crawl/status.h"
-#include "cliqued/estimate/history.h"
 #include "cliqued/report/render.h"
+#include "cliqued/results/history.h"
 
 namespace cliqued {
 
@@ -37,9 +36,6 @@ class Client {
  private:
   std::string socket_;
 };
-
-// Any format but HTML, for which it throws InputError.
-std::string Render(const Status& status, Format format);
 
 // Follows a crawl on standard output until it stops or `interrupted` says so: as a live view on a
 // terminal, and otherwise as a line for each change. A JSON format prints each estimate on a line.

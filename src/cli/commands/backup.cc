@@ -1,10 +1,10 @@
 #include <fmt/core.h>
 
 #include "base/log.h"
-#include "cliqued/store/store.h"
-#include "framework/command.h"
-#include "recount_progress.h"
-#include "settings/analysis_from_settings.h"
+#include "cli/framework/command.h"
+#include "cli/recount_progress.h"
+#include "cli/settings/analysis_from_settings.h"
+#include "store/store.h"
 
 namespace cliqued {
 namespace {

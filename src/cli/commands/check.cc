@@ -2,9 +2,9 @@
 
 #include <iostream>
 
-#include "framework/command.h"
-#include "recount_progress.h"
-#include "settings/analysis_from_settings.h"
+#include "cli/framework/command.h"
+#include "cli/recount_progress.h"
+#include "cli/settings/analysis_from_settings.h"
 
 namespace cliqued {
 namespace {

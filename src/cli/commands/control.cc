@@ -1,4 +1,4 @@
-#include "client_command.h"
+#include "cli/client_command.h"
 
 namespace cliqued {
 namespace {

@@ -1,8 +1,8 @@
 #include <algorithm>
 
-#include "client_command.h"
-#include "print_result.h"
-#include "settings/plan_from_settings.h"
+#include "cli/client_command.h"
+#include "cli/print_result.h"
+#include "cli/settings/plan_from_settings.h"
 
 namespace cliqued {
 namespace {

@@ -10,16 +10,16 @@
 #include <utility>
 
 #include "base/log.h"
-#include "composition/exact_statistics.h"
-#include "composition/recoder.h"
-#include "framework/command.h"
-#include "print_result.h"
-#include "process/huge_pages.h"
-#include "process/progress_line.h"
-#include "settings/load_graph.h"
-#include "settings/plan_from_settings.h"
-#include "shards/shard_option.h"
-#include "tie_if_option.h"
+#include "cli/framework/command.h"
+#include "cli/print_result.h"
+#include "cli/process/huge_pages.h"
+#include "cli/process/progress_line.h"
+#include "cli/settings/load_graph.h"
+#include "cli/settings/plan_from_settings.h"
+#include "cli/shards/shard_option.h"
+#include "cli/tie_if_option.h"
+#include "results/composition/recoder.h"
+#include "tally/exact/exact_statistics.h"
 
 namespace cliqued {
 namespace {

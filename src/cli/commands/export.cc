@@ -1,12 +1,12 @@
 #include <iostream>
 
 #include "base/log.h"
+#include "cli/framework/command.h"
+#include "cli/settings/analysis_from_settings.h"
+#include "cliqued/base/error.h"
 #include "cliqued/formats/egonet_lines.h"
-#include "cliqued/graph/error.h"
 #include "formats/sharing/graphml_writer.h"
 #include "formats/sharing/pseudonyms.h"
-#include "framework/command.h"
-#include "settings/analysis_from_settings.h"
 
 namespace cliqued {
 namespace {

@@ -1,4 +1,4 @@
-#include "cliqued/graph/generate.h"
+#include "graph/generate.h"
 
 #include <cerrno>
 #include <cstring>
@@ -7,8 +7,8 @@
 #include <iostream>
 
 #include "base/log.h"
-#include "cliqued/graph/error.h"
-#include "framework/command.h"
+#include "cli/framework/command.h"
+#include "cliqued/base/error.h"
 #include "report/csv_writer.h"
 
 namespace cliqued {

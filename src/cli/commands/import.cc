@@ -5,13 +5,13 @@
 #include <iostream>
 
 #include "base/log.h"
+#include "cli/framework/command.h"
+#include "cli/import_into_store.h"
+#include "cli/settings/analysis_from_settings.h"
+#include "cli/settings/load_graph.h"
+#include "cliqued/base/error.h"
 #include "cliqued/formats/egonet_lines.h"
 #include "cliqued/formats/survey.h"
-#include "cliqued/graph/error.h"
-#include "framework/command.h"
-#include "import_into_store.h"
-#include "settings/analysis_from_settings.h"
-#include "settings/load_graph.h"
 
 namespace cliqued {
 namespace {

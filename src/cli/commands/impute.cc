@@ -1,4 +1,4 @@
-#include "cliqued/formats/impute.h"
+#include "formats/impute/impute.h"
 
 #include <fmt/core.h>
 
@@ -6,9 +6,9 @@
 #include <nlohmann/json.hpp>
 
 #include "base/log.h"
-#include "cliqued/graph/error.h"
-#include "framework/command.h"
-#include "settings/load_graph.h"
+#include "cli/framework/command.h"
+#include "cli/settings/load_graph.h"
+#include "cliqued/base/error.h"
 
 namespace cliqued {
 namespace {

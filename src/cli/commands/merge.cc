@@ -1,16 +1,16 @@
 #include <filesystem>
 
+#include "cli/framework/command.h"
+#include "cli/print_result.h"
+#include "cli/recount_progress.h"
+#include "cli/settings/analysis_from_settings.h"
+#include "cli/settings/plan_from_settings.h"
+#include "cli/shards/merge_estimates.h"
+#include "cli/shards/merge_shards.h"
+#include "cli/shards/simulation_parts.h"
+#include "cliqued/base/error.h"
 #include "cliqued/formats/text.h"
-#include "cliqued/graph/error.h"
-#include "composition/exact_statistics.h"
-#include "framework/command.h"
-#include "print_result.h"
-#include "recount_progress.h"
-#include "settings/analysis_from_settings.h"
-#include "settings/plan_from_settings.h"
-#include "shards/merge_estimates.h"
-#include "shards/merge_shards.h"
-#include "shards/simulation_parts.h"
+#include "tally/exact/exact_statistics.h"
 
 namespace cliqued {
 namespace {

@@ -1,9 +1,9 @@
 #include <utility>
 
-#include "framework/command.h"
-#include "print_result.h"
-#include "recount_progress.h"
-#include "settings/analysis_from_settings.h"
+#include "cli/framework/command.h"
+#include "cli/print_result.h"
+#include "cli/recount_progress.h"
+#include "cli/settings/analysis_from_settings.h"
 
 namespace cliqued {
 namespace {

@@ -2,19 +2,19 @@
 #include <optional>
 
 #include "base/log.h"
-#include "cliqued/server/progress.h"
-#include "dry_run/dry_run.h"
-#include "framework/command.h"
-#include "framework/command_line.h"
-#include "live/permanent_error.h"
-#include "print_result.h"
-#include "process/service_manager.h"
-#include "process/signal_thread.h"
-#include "settings/analysis_from_settings.h"
-#include "settings/job_from_settings.h"
-#include "settings/plan_from_settings.h"
-#include "settings/table_fit.h"
-#include "tie_if_option.h"
+#include "cli/dry_run/dry_run.h"
+#include "cli/framework/command.h"
+#include "cli/framework/command_line.h"
+#include "cli/print_result.h"
+#include "cli/process/service_manager.h"
+#include "cli/process/signal_thread.h"
+#include "cli/settings/analysis_from_settings.h"
+#include "cli/settings/job_from_settings.h"
+#include "cli/settings/plan_from_settings.h"
+#include "cli/settings/table_fit.h"
+#include "cli/tie_if_option.h"
+#include "crawl/live/permanent_error.h"
+#include "server/client/progress.h"
 
 namespace cliqued {
 namespace {

@@ -3,12 +3,12 @@
 #include <iostream>
 
 #include "base/log.h"
-#include "cliqued/httpd/http_server.h"
-#include "copies_option.h"
-#include "framework/command.h"
-#include "graph_api.h"
-#include "settings/load_graph.h"
-#include "tie_if_option.h"
+#include "cli/copies_option.h"
+#include "cli/framework/command.h"
+#include "cli/graph_api.h"
+#include "cli/settings/load_graph.h"
+#include "cli/tie_if_option.h"
+#include "server/http/http_server.h"
 
 namespace cliqued {
 namespace {

@@ -6,19 +6,19 @@
 #include <iostream>
 #include <set>
 
+#include "base/hash.h"
 #include "base/log.h"
 #include "base/progress_feed.h"
-#include "cliqued/graph/hash.h"
+#include "cli/copies_option.h"
+#include "cli/framework/command.h"
+#include "cli/print_result.h"
+#include "cli/settings/load_graph.h"
+#include "cli/settings/plan_from_settings.h"
+#include "cli/shards/shard_option.h"
+#include "cli/shards/simulation_parts.h"
+#include "cli/tie_if_option.h"
 #include "cliqued/report/render.h"
-#include "composition/recoder.h"
-#include "copies_option.h"
-#include "framework/command.h"
-#include "print_result.h"
-#include "settings/load_graph.h"
-#include "settings/plan_from_settings.h"
-#include "shards/shard_option.h"
-#include "shards/simulation_parts.h"
-#include "tie_if_option.h"
+#include "results/composition/recoder.h"
 
 namespace cliqued {
 namespace {

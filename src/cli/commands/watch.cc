@@ -1,7 +1,7 @@
 #include <atomic>
 #include <csignal>
 
-#include "client_command.h"
+#include "cli/client_command.h"
 
 namespace cliqued {
 namespace {

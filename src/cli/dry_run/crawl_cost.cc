@@ -1,4 +1,4 @@
-#include "dry_run/crawl_cost.h"
+#include "cli/dry_run/crawl_cost.h"
 
 #include <algorithm>
 #include <cctype>
@@ -6,8 +6,8 @@
 #include <cmath>
 #include <limits>
 
-#include "settings/plan_from_settings.h"
-#include "settings/settings.h"
+#include "cli/settings/plan_from_settings.h"
+#include "cli/settings/settings.h"
 
 namespace cliqued {
 namespace {

@@ -1,4 +1,4 @@
-#include "dry_run/dry_run.h"
+#include "cli/dry_run/dry_run.h"
 
 #include <fmt/format.h>
 
@@ -10,16 +10,16 @@
 #include <map>
 #include <mutex>
 
-#include "cliqued/fetch/fetcher.h"
-#include "cliqued/formats/sampling_frame.h"
-#include "cliqued/graph/error.h"
-#include "cliqued/graph/random.h"
-#include "dry_run/crawl_cost.h"
-#include "live/rate_limits.h"
-#include "settings/fetch_from_settings.h"
-#include "settings/load_graph.h"
-#include "settings/plan_from_settings.h"
-#include "settings/settings.h"
+#include "base/random.h"
+#include "cli/dry_run/crawl_cost.h"
+#include "cli/settings/fetch_from_settings.h"
+#include "cli/settings/load_graph.h"
+#include "cli/settings/plan_from_settings.h"
+#include "cli/settings/settings.h"
+#include "cliqued/base/error.h"
+#include "crawl/live/rate_limits.h"
+#include "fetch/fetcher.h"
+#include "formats/sampling_frame.h"
 
 namespace cliqued {
 namespace {

@@ -1,12 +1,12 @@
-#include "framework/command.h"
+#include "cli/framework/command.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>
 
-#include "cliqued/graph/error.h"
-#include "settings/values.h"
+#include "cli/settings/values.h"
+#include "cliqued/base/error.h"
 
 namespace cliqued {
 namespace {

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "settings/settings.h"
+#include "cli/settings/settings.h"
 
 namespace cliqued {
 

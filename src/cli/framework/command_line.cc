@@ -1,4 +1,4 @@
-#include "framework/command_line.h"
+#include "cli/framework/command_line.h"
 
 #include <absl/strings/ascii.h>
 #include <fmt/core.h>
@@ -10,9 +10,9 @@
 #include <filesystem>
 
 #include "base/log.h"
-#include "cliqued/graph/error.h"
-#include "settings/suggest.h"
-#include "settings/values.h"
+#include "cli/settings/suggest.h"
+#include "cli/settings/values.h"
+#include "cliqued/base/error.h"
 
 namespace cliqued {
 namespace {

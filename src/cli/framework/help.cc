@@ -1,4 +1,4 @@
-#include "framework/help.h"
+#include "cli/framework/help.h"
 
 #include <fmt/core.h>
 

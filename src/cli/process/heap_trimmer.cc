@@ -1,4 +1,4 @@
-#include "process/heap_trimmer.h"
+#include "cli/process/heap_trimmer.h"
 
 #include <malloc.h>
 #include <unistd.h>

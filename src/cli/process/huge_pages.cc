@@ -1,4 +1,4 @@
-#include "process/huge_pages.h"
+#include "cli/process/huge_pages.h"
 
 #include <malloc.h>
 #include <sys/mman.h>

@@ -1,4 +1,4 @@
-#include "process/progress_line.h"
+#include "cli/process/progress_line.h"
 
 #include <fmt/core.h>
 

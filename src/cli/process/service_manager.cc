@@ -1,4 +1,4 @@
-#include "process/service_manager.h"
+#include "cli/process/service_manager.h"
 
 #include <systemd/sd-daemon.h>
 

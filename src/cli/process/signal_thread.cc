@@ -1,4 +1,4 @@
-#include "process/signal_thread.h"
+#include "cli/process/signal_thread.h"
 
 #include <pthread.h>
 
@@ -7,9 +7,9 @@
 #include <cstdlib>
 
 #include "base/log.h"
-#include "cliqued/server/progress.h"
-#include "process/heap_trimmer.h"
-#include "process/service_manager.h"
+#include "cli/process/heap_trimmer.h"
+#include "cli/process/service_manager.h"
+#include "server/client/progress.h"
 
 namespace cliqued {
 namespace {

@@ -4,7 +4,7 @@
 #include <mutex>
 #include <thread>
 
-#include "cliqued/live/live_crawl.h"
+#include "cliqued/crawl/live_crawl.h"
 
 namespace cliqued {
 

@@ -1,4 +1,4 @@
-#include "process/standard_output.h"
+#include "cli/process/standard_output.h"
 
 #include <unistd.h>
 

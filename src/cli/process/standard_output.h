@@ -4,7 +4,7 @@
 #include <streambuf>
 #include <string>
 
-#include "cliqued/graph/error.h"
+#include "cliqued/base/error.h"
 
 namespace cliqued {
 

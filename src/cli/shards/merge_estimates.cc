@@ -1,4 +1,4 @@
-#include "shards/merge_estimates.h"
+#include "cli/shards/merge_estimates.h"
 
 #include <fmt/format.h>
 
@@ -8,11 +8,11 @@
 #include <utility>
 #include <vector>
 
+#include "cliqued/base/error.h"
 #include "cliqued/formats/text.h"
-#include "cliqued/graph/error.h"
 #include "cliqued/report/render.h"
-#include "estimate/pool_results.h"
 #include "report/words.h"
+#include "results/pool_results.h"
 
 namespace cliqued {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "cliqued/estimate/estimate.h"
+#include "cliqued/results/estimate.h"
 
 namespace cliqued {
 

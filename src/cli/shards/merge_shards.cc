@@ -1,4 +1,4 @@
-#include "shards/merge_shards.h"
+#include "cli/shards/merge_shards.h"
 
 #include <vector>
 

@@ -3,7 +3,7 @@
 #include <span>
 #include <string>
 
-#include "cliqued/graph/exact_counts.h"
+#include "cliqued/results/exact_counts.h"
 
 namespace cliqued {
 

@@ -1,8 +1,8 @@
-#include "shards/shard_option.h"
+#include "cli/shards/shard_option.h"
 
 #include <charconv>
 
-#include "cliqued/graph/error.h"
+#include "cliqued/base/error.h"
 
 namespace cliqued {
 namespace {

@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "cli/framework/command.h"
-#include "cliqued/graph/exact_counts.h"
+#include "cliqued/results/exact_counts.h"
 
 namespace cliqued {
 

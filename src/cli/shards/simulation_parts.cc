@@ -1,4 +1,4 @@
-#include "shards/simulation_parts.h"
+#include "cli/shards/simulation_parts.h"
 
 #include <fmt/format.h>
 

@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "cliqued/crawl/simulation.h"
-#include "cliqued/estimate/score.h"
+#include "cliqued/simulate/score.h"
+#include "cliqued/simulate/simulation.h"
 
 namespace cliqued {
 

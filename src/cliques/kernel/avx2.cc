@@ -1,11 +1,11 @@
-#include "kernel/target.h"
+#include "cliques/kernel/target.h"
 
 #ifdef __x86_64__
 #include <immintrin.h>
 
 CLIQUED_BEGIN_TARGET("avx2,bmi,bmi2,popcnt")
-#include "kernel/bmi_ops.h"
-#include "kernel/entry.h"
+#include "cliques/kernel/bmi_ops.h"
+#include "cliques/kernel/entry.h"
 
 namespace cliqued::inline cliques {
 namespace {

@@ -1,4 +1,4 @@
-#include "kernel/target.h"
+#include "cliques/kernel/target.h"
 
 #ifdef __x86_64__
 // GCC 12 warns of the undefined vectors in its own intrinsics.
@@ -10,8 +10,8 @@
 
 CLIQUED_BEGIN_TARGET(
     "avx512f,avx512bw,avx512dq,avx512vl,avx512vbmi2,avx512vpopcntdq,bmi,bmi2,popcnt")
-#include "kernel/bmi_ops.h"
-#include "kernel/entry.h"
+#include "cliques/kernel/bmi_ops.h"
+#include "cliques/kernel/entry.h"
 
 namespace cliqued::inline cliques {
 namespace {

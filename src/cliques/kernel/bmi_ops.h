@@ -1,7 +1,7 @@
 #pragma once
 
 #define CLIQUED_HAS_POPCNT
-#include "kernel/scalar_ops.h"
+#include "cliques/kernel/scalar_ops.h"
 
 namespace cliqued::inline cliques {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "kernel/first_node.h"
-#include "kernel/wide_search.h"
+#include "cliques/kernel/first_node.h"
+#include "cliques/kernel/wide_search.h"
 
 namespace cliqued::inline cliques {
 namespace {

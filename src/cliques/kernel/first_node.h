@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernel/scalar_ops.h"
+#include "cliques/kernel/scalar_ops.h"
 
 namespace cliqued::inline cliques {
 namespace {

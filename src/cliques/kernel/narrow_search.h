@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernel/sinks.h"
+#include "cliques/kernel/sinks.h"
 
 namespace cliqued::inline cliques {
 namespace {

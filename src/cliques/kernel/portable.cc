@@ -1,4 +1,4 @@
-#include "kernel/entry.h"
+#include "cliques/kernel/entry.h"
 
 namespace cliqued::inline cliques {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernel/target.h"
+#include "cliques/kernel/target.h"
 
 namespace cliqued::inline cliques {
 namespace {

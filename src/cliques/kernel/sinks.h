@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernel/scalar_ops.h"
+#include "cliques/kernel/scalar_ops.h"
 
 // A sink is what the search does with the nodes it chooses and the leaves it reaches. There is one
 // for each kind of Output, so that a search pays only for what was asked.

@@ -1,4 +1,4 @@
-#include "kernel/subset_table.h"
+#include "cliques/kernel/subset_table.h"
 
 namespace cliqued::inline cliques {
 namespace {

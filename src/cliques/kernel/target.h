@@ -2,8 +2,7 @@
 
 // Each kernel is one source file, which compiles the same search for its own instruction set:
 //
-//   #include "kernel/target.h"
-//   CLIQUED_BEGIN_TARGET("avx2")
+//   //   CLIQUED_BEGIN_TARGET("avx2")
 //   ... its Ops, then #include "kernel/entry.h" ...
 //   CLIQUED_END_TARGET
 //
@@ -21,9 +20,9 @@
 #include <type_traits>
 #include <utility>
 
-#include "kernel.h"
-#include "kernel/subset_table.h"
-#include "search.h"
+#include "cliques/kernel.h"
+#include "cliques/kernel/subset_table.h"
+#include "cliques/search.h"
 
 #define CLIQUED_PRAGMA(text) _Pragma(#text)
 #ifdef __clang__

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernel/narrow_search.h"
+#include "cliques/kernel/narrow_search.h"
 
 namespace cliqued::inline cliques {
 namespace {

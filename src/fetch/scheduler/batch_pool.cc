@@ -1,4 +1,4 @@
-#include "batch_pool.h"
+#include "fetch/scheduler/batch_pool.h"
 
 #include <algorithm>
 #include <iterator>

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "task.h"
+#include "fetch/scheduler/task.h"
 
 namespace cliqued::fetch {
 

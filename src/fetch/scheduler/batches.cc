@@ -4,8 +4,8 @@
 #include <utility>
 
 #include "base/log.h"
-#include "scheduler.h"
-#include "url.h"
+#include "fetch/scheduler/scheduler.h"
+#include "fetch/url.h"
 
 namespace cliqued::fetch {
 namespace {

@@ -4,8 +4,8 @@
 #include <utility>
 
 #include "base/log.h"
-#include "scheduler.h"
-#include "text.h"
+#include "fetch/scheduler/scheduler.h"
+#include "fetch/text.h"
 
 namespace cliqued::fetch {
 namespace {

@@ -4,9 +4,9 @@
 #include <utility>
 
 #include "base/log.h"
-#include "scheduler.h"
-#include "text.h"
-#include "url.h"
+#include "fetch/scheduler/scheduler.h"
+#include "fetch/text.h"
+#include "fetch/url.h"
 
 namespace cliqued::fetch {
 namespace {

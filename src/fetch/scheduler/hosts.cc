@@ -1,10 +1,10 @@
-#include "hosts.h"
+#include "fetch/scheduler/hosts.h"
 
 #include <algorithm>
 #include <utility>
 
-#include "cliqued/graph/hash.h"
-#include "url.h"
+#include "base/hash.h"
+#include "fetch/url.h"
 
 namespace cliqued::fetch {
 namespace {

@@ -7,11 +7,11 @@
 #include <string>
 #include <vector>
 
-#include "cliqued/fetch/fetcher.h"
-#include "notes.h"
-#include "plugin_host.h"
-#include "rate_limiter.h"
-#include "task.h"
+#include "fetch/fetcher.h"
+#include "fetch/notes.h"
+#include "fetch/plugin_host.h"
+#include "fetch/rate_limiter.h"
+#include "fetch/scheduler/task.h"
 
 namespace cliqued::fetch {
 

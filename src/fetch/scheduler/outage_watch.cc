@@ -1,4 +1,4 @@
-#include "outage_watch.h"
+#include "fetch/scheduler/outage_watch.h"
 
 #include <algorithm>
 #include <cmath>

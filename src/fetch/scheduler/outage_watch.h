@@ -7,8 +7,8 @@
 #include <utility>
 #include <vector>
 
-#include "message.h"
-#include "task.h"
+#include "fetch/message.h"
+#include "fetch/scheduler/task.h"
 
 namespace cliqued::fetch {
 

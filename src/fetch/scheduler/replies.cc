@@ -2,10 +2,10 @@
 #include <utility>
 
 #include "base/log.h"
-#include "cliqued/graph/error.h"
-#include "scheduler.h"
-#include "text.h"
-#include "url.h"
+#include "cliqued/base/error.h"
+#include "fetch/scheduler/scheduler.h"
+#include "fetch/text.h"
+#include "fetch/url.h"
 
 namespace cliqued::fetch {
 namespace {

@@ -1,11 +1,11 @@
-#include "scheduler.h"
+#include "fetch/scheduler/scheduler.h"
 
 #include <algorithm>
 #include <limits>
 #include <utility>
 
-#include "text.h"
-#include "url.h"
+#include "fetch/text.h"
+#include "fetch/url.h"
 
 namespace cliqued::fetch {
 namespace {

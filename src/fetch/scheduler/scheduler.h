@@ -11,17 +11,17 @@
 #include <string>
 #include <vector>
 
-#include "base/cache.h"
-#include "batch_pool.h"
-#include "cliqued/fetch/fetcher.h"
-#include "hosts.h"
-#include "length_audit.h"
-#include "names_file.h"
-#include "notes.h"
-#include "outage_watch.h"
-#include "plugin_host.h"
-#include "task.h"
-#include "transport.h"
+#include "fetch/fetcher.h"
+#include "fetch/length_audit.h"
+#include "fetch/names_file.h"
+#include "fetch/notes.h"
+#include "fetch/plugin_host.h"
+#include "fetch/scheduler/batch_pool.h"
+#include "fetch/scheduler/hosts.h"
+#include "fetch/scheduler/outage_watch.h"
+#include "fetch/scheduler/task.h"
+#include "fetch/transport.h"
+#include "graph/account_cache.h"
 
 namespace cliqued::fetch {
 

@@ -10,8 +10,8 @@
 
 #include "cliqued/graph/account.h"
 #include "cliqued/plugin.h"
-#include "message.h"
-#include "paged_list.h"
+#include "fetch/message.h"
+#include "fetch/paged_list.h"
 
 namespace cliqued::fetch {
 

@@ -1,11 +1,11 @@
-#include "egonets/egonet_builder.h"
+#include "formats/egonets/egonet_builder.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
 #include "cliqued/graph/graph.h"
-#include "text/strings.h"
+#include "formats/text/strings.h"
 
 namespace cliqued::inline formats {
 

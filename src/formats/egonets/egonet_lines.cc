@@ -6,9 +6,9 @@
 #include <cmath>
 #include <set>
 
-#include "egonets/egonet_builder.h"
-#include "text/line_reader.h"
-#include "text/strings.h"
+#include "formats/egonets/egonet_builder.h"
+#include "formats/text/line_reader.h"
+#include "formats/text/strings.h"
 
 namespace cliqued {
 namespace {

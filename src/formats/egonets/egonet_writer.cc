@@ -5,7 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cliqued/formats/egonet_lines.h"
-#include "text/strings.h"
+#include "formats/text/strings.h"
 
 namespace cliqued {
 namespace {

@@ -1,12 +1,12 @@
-#include "graphs/declared_nodes.h"
+#include "formats/graphs/declared_nodes.h"
 
 #include <absl/container/flat_hash_set.h>
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "cliqued/graph/hash.h"
-#include "text/strings.h"
+#include "base/hash.h"
+#include "formats/text/strings.h"
 
 namespace cliqued::inline formats {
 namespace {

@@ -6,9 +6,9 @@
 #include <string_view>
 #include <vector>
 
-#include "graphs/graph_builder.h"
-#include "text/line_reader.h"
-#include "text/row.h"
+#include "formats/graphs/graph_builder.h"
+#include "formats/text/line_reader.h"
+#include "formats/text/row.h"
 
 namespace cliqued::inline formats {
 

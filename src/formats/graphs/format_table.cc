@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <set>
 
-#include "graphs/readers.h"
-#include "text/strings.h"
+#include "formats/graphs/readers.h"
+#include "formats/text/strings.h"
 
 namespace cliqued::inline formats {
 namespace {

@@ -1,4 +1,4 @@
-#include "graphs/graph_builder.h"
+#include "formats/graphs/graph_builder.h"
 
 #include <fmt/core.h>
 
@@ -6,9 +6,9 @@
 #include <bit>
 #include <numeric>
 
+#include "formats/text/lookalikes.h"
+#include "formats/text/strings.h"
 #include "graph/parallel_adjacency.h"
-#include "text/lookalikes.h"
-#include "text/strings.h"
 
 namespace cliqued::inline formats {
 

@@ -1,10 +1,10 @@
-#include "graphs/graph_document.h"
+#include "formats/graphs/graph_document.h"
 
 #include <algorithm>
 #include <bit>
 #include <utility>
 
-#include "text/strings.h"
+#include "formats/text/strings.h"
 
 namespace cliqued::inline formats {
 namespace {

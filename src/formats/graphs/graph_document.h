@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-#include "graphs/declared_nodes.h"
+#include "formats/graphs/declared_nodes.h"
 
 namespace cliqued::inline formats {
 

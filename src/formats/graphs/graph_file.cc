@@ -5,9 +5,9 @@
 #include <algorithm>
 
 #include "cliqued/formats/attribute_table.h"
-#include "graphs/declared_nodes.h"
-#include "graphs/readers.h"
-#include "text/strings.h"
+#include "formats/graphs/declared_nodes.h"
+#include "formats/graphs/readers.h"
+#include "formats/text/strings.h"
 
 namespace cliqued {
 namespace {

@@ -1,8 +1,8 @@
-#include "graphs/network_choice.h"
+#include "formats/graphs/network_choice.h"
 
 #include <fmt/format.h>
 
-#include "text/strings.h"
+#include "formats/text/strings.h"
 
 namespace cliqued::inline formats {
 

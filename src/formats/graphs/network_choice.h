@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "text/origin.h"
+#include "formats/text/origin.h"
 
 namespace cliqued::inline formats {
 

@@ -1,8 +1,8 @@
-#include "graphs/opening.h"
+#include "formats/graphs/opening.h"
 
 #include <algorithm>
 
-#include "text/strings.h"
+#include "formats/text/strings.h"
 
 namespace cliqued::inline formats {
 namespace {

@@ -1,11 +1,11 @@
 #pragma once
 
 #include "cliqued/formats/graph_file.h"
-#include "graphs/graph_builder.h"
-#include "graphs/network_choice.h"
-#include "graphs/opening.h"
-#include "graphs/tie_filter.h"
-#include "text/line_reader.h"
+#include "formats/graphs/graph_builder.h"
+#include "formats/graphs/network_choice.h"
+#include "formats/graphs/opening.h"
+#include "formats/graphs/tie_filter.h"
+#include "formats/text/line_reader.h"
 
 namespace cliqued::inline formats {
 

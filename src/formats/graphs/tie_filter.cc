@@ -1,11 +1,11 @@
-#include "graphs/tie_filter.h"
+#include "formats/graphs/tie_filter.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "text/row.h"
-#include "text/strings.h"
+#include "formats/text/row.h"
+#include "formats/text/strings.h"
 
 namespace cliqued::inline formats {
 namespace {

@@ -7,9 +7,9 @@
 #include <string_view>
 #include <vector>
 
-#include "text/origin.h"
-#include "text/tie_condition.h"
-#include "text/value.h"
+#include "formats/text/origin.h"
+#include "formats/text/tie_condition.h"
+#include "formats/text/value.h"
 
 namespace cliqued::inline formats {
 

@@ -1,16 +1,16 @@
-#include "cliqued/formats/impute.h"
+#include "formats/impute/impute.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <ostream>
 
+#include "base/hash.h"
 #include "cliqued/graph/account.h"
-#include "cliqued/graph/hash.h"
-#include "id_column.h"
-#include "impute/name_table.h"
-#include "text/lookalikes.h"
-#include "text/strings.h"
+#include "formats/id_column.h"
+#include "formats/impute/name_table.h"
+#include "formats/text/lookalikes.h"
+#include "formats/text/strings.h"
 
 namespace cliqued {
 namespace {

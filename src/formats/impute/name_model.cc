@@ -1,10 +1,10 @@
-#include "impute/name_model.h"
+#include "formats/impute/name_model.h"
 
 #include <algorithm>
 #include <cmath>
 #include <set>
 
-#include "text/strings.h"
+#include "formats/text/strings.h"
 
 namespace cliqued::inline formats {
 namespace {

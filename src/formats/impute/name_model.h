@@ -6,8 +6,8 @@
 #include <string_view>
 #include <unordered_map>
 
-#include "cliqued/formats/impute.h"
 #include "cliqued/graph/category.h"
+#include "formats/impute/impute.h"
 
 namespace cliqued::inline formats {
 

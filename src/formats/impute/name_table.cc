@@ -1,11 +1,11 @@
-#include "impute/name_table.h"
+#include "formats/impute/name_table.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "text/strings.h"
-#include "text/table.h"
+#include "formats/text/strings.h"
+#include "formats/text/table.h"
 
 namespace cliqued::inline formats {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "impute/name_model.h"
+#include "formats/impute/name_model.h"
 
 namespace cliqued::inline formats {
 

@@ -1,4 +1,4 @@
-#include "sharing/graphml_writer.h"
+#include "formats/sharing/graphml_writer.h"
 
 #include <fmt/core.h>
 #include <utf8proc.h>

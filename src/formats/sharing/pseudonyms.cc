@@ -1,4 +1,4 @@
-#include "sharing/pseudonyms.h"
+#include "formats/sharing/pseudonyms.h"
 
 #include <algorithm>
 #include <numeric>

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
-#include "surveys/readers.h"
-#include "text/strings.h"
+#include "formats/surveys/readers.h"
+#include "formats/text/strings.h"
 
 namespace cliqued::inline formats {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cliqued/formats/survey.h"
-#include "surveys/respondents.h"
+#include "formats/surveys/respondents.h"
 
 namespace cliqued::inline formats {
 

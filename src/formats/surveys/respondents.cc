@@ -1,4 +1,4 @@
-#include "surveys/respondents.h"
+#include "formats/surveys/respondents.h"
 
 #include <fmt/core.h>
 
@@ -6,9 +6,9 @@
 #include <cmath>
 #include <utility>
 
-#include "surveys/wide_header.h"
-#include "text/lookalikes.h"
-#include "text/strings.h"
+#include "formats/surveys/wide_header.h"
+#include "formats/text/lookalikes.h"
+#include "formats/text/strings.h"
 
 namespace cliqued::inline formats {
 namespace {

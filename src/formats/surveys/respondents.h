@@ -7,8 +7,8 @@
 #include <string_view>
 #include <vector>
 
-#include "egonets/egonet_builder.h"
-#include "surveys/sheet.h"
+#include "formats/egonets/egonet_builder.h"
+#include "formats/surveys/sheet.h"
 
 namespace cliqued::inline formats {
 

@@ -1,10 +1,10 @@
-#include "surveys/sheet.h"
+#include "formats/surveys/sheet.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "text/strings.h"
+#include "formats/text/strings.h"
 
 namespace cliqued::inline formats {
 namespace {

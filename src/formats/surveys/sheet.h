@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "cliqued/formats/survey.h"
-#include "text/table.h"
+#include "formats/text/table.h"
 
 namespace cliqued::inline formats {
 

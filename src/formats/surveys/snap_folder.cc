@@ -1,7 +1,7 @@
-#include "graphs/declared_nodes.h"
-#include "surveys/readers.h"
-#include "surveys/survey_files.h"
-#include "text/strings.h"
+#include "formats/graphs/declared_nodes.h"
+#include "formats/surveys/readers.h"
+#include "formats/surveys/survey_files.h"
+#include "formats/text/strings.h"
 
 namespace cliqued::inline formats {
 namespace {

@@ -6,10 +6,10 @@
 #include <filesystem>
 #include <utility>
 
-#include "surveys/readers.h"
-#include "surveys/survey_files.h"
-#include "surveys/wide_header.h"
-#include "text/strings.h"
+#include "formats/surveys/readers.h"
+#include "formats/surveys/survey_files.h"
+#include "formats/surveys/wide_header.h"
+#include "formats/text/strings.h"
 
 namespace cliqued {
 

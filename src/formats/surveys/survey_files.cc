@@ -1,4 +1,4 @@
-#include "surveys/survey_files.h"
+#include "formats/surveys/survey_files.h"
 
 #include <fmt/core.h>
 
@@ -6,9 +6,9 @@
 #include <filesystem>
 #include <map>
 
-#include "cliqued/graph/error.h"
-#include "text/row.h"
-#include "text/strings.h"
+#include "cliqued/base/error.h"
+#include "formats/text/row.h"
+#include "formats/text/strings.h"
 
 namespace cliqued::inline formats {
 namespace {

@@ -1,10 +1,10 @@
-#include "surveys/tie_counts.h"
+#include "formats/surveys/tie_counts.h"
 
 #include <fmt/core.h>
 
 #include <vector>
 
-#include "text/strings.h"
+#include "formats/text/strings.h"
 
 namespace cliqued::inline formats {
 

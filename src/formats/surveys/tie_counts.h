@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "text/origin.h"
+#include "formats/text/origin.h"
 
 namespace cliqued::inline formats {
 

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <set>
 
-#include "surveys/readers.h"
-#include "surveys/tie_counts.h"
-#include "text/strings.h"
-#include "text/tie_condition.h"
+#include "formats/surveys/readers.h"
+#include "formats/surveys/tie_counts.h"
+#include "formats/text/strings.h"
+#include "formats/text/tie_condition.h"
 
 namespace cliqued::inline formats {
 namespace {

@@ -5,11 +5,11 @@
 #include <optional>
 #include <utility>
 
-#include "surveys/readers.h"
-#include "surveys/tie_counts.h"
-#include "surveys/wide_header.h"
-#include "text/strings.h"
-#include "text/tie_condition.h"
+#include "formats/surveys/readers.h"
+#include "formats/surveys/tie_counts.h"
+#include "formats/surveys/wide_header.h"
+#include "formats/text/strings.h"
+#include "formats/text/tie_condition.h"
 
 namespace cliqued::inline formats {
 namespace {

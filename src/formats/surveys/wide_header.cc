@@ -1,9 +1,9 @@
-#include "surveys/wide_header.h"
+#include "formats/surveys/wide_header.h"
 
 #include <string_view>
 #include <vector>
 
-#include "text/strings.h"
+#include "formats/text/strings.h"
 
 namespace cliqued::inline formats {
 namespace {

@@ -1,4 +1,4 @@
-#include "text/decoder.h"
+#include "formats/text/decoder.h"
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -12,7 +12,7 @@
 #include <system_error>
 #include <utility>
 
-#include "text/strings.h"
+#include "formats/text/strings.h"
 
 namespace cliqued::inline formats {
 namespace {

@@ -10,7 +10,7 @@
 #include <string_view>
 #include <type_traits>
 
-#include "text/origin.h"
+#include "formats/text/origin.h"
 
 namespace cliqued::inline formats {
 

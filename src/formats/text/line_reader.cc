@@ -1,11 +1,11 @@
-#include "text/line_reader.h"
+#include "formats/text/line_reader.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <utility>
 
-#include "text/strings.h"
+#include "formats/text/strings.h"
 
 namespace cliqued::inline formats {
 namespace {

@@ -5,8 +5,8 @@
 #include <string_view>
 
 #include "cliqued/formats/text.h"
-#include "text/decoder.h"
-#include "text/origin.h"
+#include "formats/text/decoder.h"
+#include "formats/text/origin.h"
 
 namespace cliqued::inline formats {
 

@@ -1,10 +1,10 @@
-#include "text/lookalikes.h"
+#include "formats/text/lookalikes.h"
 
 #include <absl/container/flat_hash_map.h>
 #include <fmt/core.h>
 
-#include "cliqued/graph/hash.h"
-#include "text/strings.h"
+#include "base/hash.h"
+#include "formats/text/strings.h"
 
 namespace cliqued::inline formats {
 

@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "cliqued/graph/category.h"
-#include "text/origin.h"
+#include "formats/text/origin.h"
 
 namespace cliqued::inline formats {
 

@@ -3,8 +3,8 @@
 #include <cstddef>
 #include <string>
 
+#include "cliqued/base/error.h"
 #include "cliqued/formats/text.h"
-#include "cliqued/graph/error.h"
 
 namespace cliqued::inline formats {
 

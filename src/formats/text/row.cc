@@ -1,9 +1,9 @@
-#include "text/row.h"
+#include "formats/text/row.h"
 
 #include <algorithm>
 #include <map>
 
-#include "text/strings.h"
+#include "formats/text/strings.h"
 
 namespace cliqued::inline formats {
 namespace {

@@ -1,4 +1,4 @@
-#include "text/strings.h"
+#include "formats/text/strings.h"
 
 #include <fmt/core.h>
 #include <utf8proc.h>

@@ -8,8 +8,8 @@
 #include <string_view>
 #include <vector>
 
-#include "text/line_reader.h"
-#include "text/row.h"
+#include "formats/text/line_reader.h"
+#include "formats/text/row.h"
 
 namespace cliqued::inline formats {
 

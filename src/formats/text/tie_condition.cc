@@ -1,10 +1,10 @@
-#include "text/tie_condition.h"
+#include "formats/text/tie_condition.h"
 
 #include <algorithm>
 
-#include "cliqued/graph/error.h"
-#include "text/row.h"
-#include "text/strings.h"
+#include "cliqued/base/error.h"
+#include "formats/text/row.h"
+#include "formats/text/strings.h"
 
 namespace cliqued::inline formats {
 namespace {

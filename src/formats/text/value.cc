@@ -1,9 +1,9 @@
-#include "text/value.h"
+#include "formats/text/value.h"
 
 #include <optional>
 #include <string>
 
-#include "text/strings.h"
+#include "formats/text/strings.h"
 
 namespace cliqued::inline formats {
 

@@ -1,8 +1,8 @@
-#include "text/word_reader.h"
+#include "formats/text/word_reader.h"
 
 #include <algorithm>
 
-#include "text/strings.h"
+#include "formats/text/strings.h"
 
 namespace cliqued::inline formats {
 namespace {

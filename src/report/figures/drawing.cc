@@ -1,11 +1,11 @@
-#include "figures/drawing.h"
+#include "report/figures/drawing.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 
-#include "text.h"
+#include "report/text.h"
 
 namespace cliqued::inline report {
 namespace {

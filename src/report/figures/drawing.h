@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "cliqued/estimate/estimate.h"
+#include "cliqued/results/estimate.h"
 
 // SVG for one column of a journal. Lengths are in points, from the top left. Everything is black,
 // white or grey, in plain attributes that any editor reads; page.css recolours them by value.

@@ -1,4 +1,4 @@
-#include "figures/figures.h"
+#include "report/figures/figures.h"
 
 #include <fmt/format.h>
 
@@ -6,9 +6,9 @@
 #include <cmath>
 #include <utility>
 
-#include "cliqued/graph/error.h"
-#include "figures/drawing.h"
-#include "words.h"
+#include "cliqued/base/error.h"
+#include "report/figures/drawing.h"
+#include "report/words.h"
 
 namespace cliqued::inline report {
 namespace {

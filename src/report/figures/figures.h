@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "findings.h"
+#include "report/findings.h"
 
 // The figures, drawn once for print and for pages alike.
 

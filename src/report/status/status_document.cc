@@ -1,10 +1,10 @@
-#include "cliqued/graph/error.h"
-#include "cliqued/server/client.h"
-#include "csv_writer.h"
-#include "json_writer.h"
-#include "status/status_fields.h"
-#include "status/status_words.h"
-#include "words.h"
+#include "cliqued/base/error.h"
+#include "cliqued/report/render.h"
+#include "report/csv_writer.h"
+#include "report/json_writer.h"
+#include "report/status/status_fields.h"
+#include "report/status/status_words.h"
+#include "report/words.h"
 
 namespace cliqued {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cliqued/crawl/status.h"
+#include "cliqued/crawl/control.h"
 #include "report/estimate_fields.h"
 
 // The JSON names of a status's parts. Users' scripts depend on them.

@@ -1,4 +1,4 @@
-#include "status/status_words.h"
+#include "report/status/status_words.h"
 
 #include <fmt/chrono.h>
 #include <fmt/format.h>
@@ -7,9 +7,8 @@
 #include <cmath>
 #include <ctime>
 
-#include "cliqued/server/progress.h"
-#include "text.h"
-#include "words.h"
+#include "report/text.h"
+#include "report/words.h"
 
 namespace cliqued {
 inline namespace report {

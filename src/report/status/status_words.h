@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "cliqued/crawl/status.h"
+#include "cliqued/crawl/control.h"
 
 namespace cliqued::inline report {
 
@@ -16,3 +16,10 @@ std::optional<double> Progress(const Status& status);
 std::vector<std::pair<std::string, std::string>> StatusInWords(const Status& status);
 
 }  // namespace cliqued::inline report
+
+namespace cliqued {
+
+// The status in one line, for a log or the service manager.
+std::string StatusLine(const Status& status, const Estimate& estimate);
+
+}  // namespace cliqued

@@ -1,4 +1,4 @@
-#include "distinct/distinct_clique_delta.h"
+#include "tally/distinct/distinct_clique_delta.h"
 
 #include <algorithm>
 #include <set>

@@ -4,10 +4,10 @@
 #include <utility>
 #include <vector>
 
-#include "account_marks.h"
-#include "cliqued/crawl/plan.h"
-#include "distinct/weighing.h"
-#include "tally_plan.h"
+#include "cliqued/sampling/plan.h"
+#include "tally/account_marks.h"
+#include "tally/distinct/weighing.h"
+#include "tally/tally_plan.h"
 
 namespace cliqued {
 

@@ -1,4 +1,4 @@
-#include "distinct/weighing.h"
+#include "tally/distinct/weighing.h"
 
 #include <algorithm>
 #include <map>

@@ -3,10 +3,10 @@
 #include <span>
 #include <vector>
 
-#include "cliqued/estimate/distinct_cliques.h"
 #include "cliques/bounded_counter.h"
-#include "composition/composition_book.h"
-#include "ego_cache.h"
+#include "results/composition/composition_book.h"
+#include "tally/ego_cache.h"
+#include "tally/sums/distinct_cliques.h"
 
 namespace cliqued {
 

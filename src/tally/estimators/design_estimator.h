@@ -5,9 +5,9 @@
 #include <optional>
 #include <string>
 
-#include "cliqued/estimate/diagnosis.h"
-#include "common_sums.h"
-#include "draw_counts.h"
+#include "results/diagnosis.h"
+#include "tally/common_sums.h"
+#include "tally/draw_counts.h"
 
 namespace cliqued {
 

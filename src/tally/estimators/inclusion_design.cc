@@ -1,4 +1,4 @@
-#include "estimators/inclusion_design.h"
+#include "tally/estimators/inclusion_design.h"
 
 #include <fmt/format.h>
 

@@ -2,9 +2,9 @@
 
 #include <optional>
 
-#include "cliqued/crawl/plan.h"
-#include "cliqued/estimate/degree_sums.h"
-#include "running_totals.h"
+#include "cliqued/sampling/plan.h"
+#include "tally/running_totals.h"
+#include "tally/sums/degree_sums.h"
 
 namespace cliqued {
 

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "estimate/group_sums.h"
-#include "estimators/design_estimator.h"
-#include "estimators/inclusion_design.h"
-#include "sampling_error.h"
+#include "results/group_sums.h"
+#include "tally/estimators/design_estimator.h"
+#include "tally/estimators/inclusion_design.h"
+#include "tally/sampling_error.h"
 
 namespace cliqued {
 namespace {

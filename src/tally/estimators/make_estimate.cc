@@ -1,10 +1,10 @@
-#include "estimators/make_estimate.h"
+#include "tally/estimators/make_estimate.h"
 
 #include <algorithm>
 #include <cmath>
 
-#include "composition/statistics.h"
-#include "composition/targets.h"
+#include "results/composition/statistics.h"
+#include "tally/targets.h"
 
 namespace cliqued {
 namespace {

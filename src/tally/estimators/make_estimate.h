@@ -1,6 +1,6 @@
 #pragma once
 
-#include "estimators/design_estimator.h"
+#include "tally/estimators/design_estimator.h"
 
 namespace cliqued {
 

@@ -1,4 +1,4 @@
-#include "estimators/pooling.h"
+#include "tally/estimators/pooling.h"
 
 #include <fmt/format.h>
 
@@ -8,7 +8,7 @@
 #include <optional>
 #include <vector>
 
-#include "estimators/make_estimate.h"
+#include "tally/estimators/make_estimate.h"
 
 namespace cliqued {
 namespace {

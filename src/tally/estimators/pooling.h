@@ -2,10 +2,10 @@
 
 #include <span>
 
-#include "cliqued/crawl/plan.h"
-#include "cliqued/estimate/estimate.h"
-#include "common_sums.h"
-#include "estimators/design_estimator.h"
+#include "cliqued/results/estimate.h"
+#include "cliqued/sampling/plan.h"
+#include "tally/common_sums.h"
+#include "tally/estimators/design_estimator.h"
 
 namespace cliqued {
 

@@ -2,10 +2,10 @@
 #include <cmath>
 #include <numeric>
 
-#include "cliqued/estimate/walk_sums.h"
-#include "composition/visited_categories.h"
-#include "estimators/design_estimator.h"
+#include "results/composition/visited_categories.h"
 #include "sampling/walk_tuner.h"
+#include "tally/estimators/design_estimator.h"
+#include "tally/sums/walk_sums.h"
 
 namespace cliqued {
 namespace {

@@ -1,10 +1,10 @@
-#include "harvest/blocked_cliques.h"
+#include "tally/harvest/blocked_cliques.h"
 
 #include <algorithm>
 #include <limits>
 #include <utility>
 
-#include "root_count.h"
+#include "tally/root_count.h"
 
 namespace cliqued {
 namespace {

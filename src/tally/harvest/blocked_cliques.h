@@ -3,9 +3,9 @@
 #include <cstdint>
 #include <vector>
 
-#include "account_marks.h"
-#include "cliqued/graph/list_source.h"
 #include "cliques/bounded_counter.h"
+#include "graph/list_source.h"
+#include "tally/account_marks.h"
 
 namespace cliqued {
 

@@ -1,4 +1,4 @@
-#include "harvest/census.h"
+#include "tally/harvest/census.h"
 
 #include <algorithm>
 

@@ -7,12 +7,12 @@
 #include <span>
 #include <vector>
 
-#include "cliqued/estimate/ledger.h"
-#include "cliqued/estimate/summary.h"
 #include "cliques/bounded_counter.h"
-#include "composition/composition_book.h"
-#include "ego_cache.h"
-#include "sampling_error.h"
+#include "results/composition/composition_book.h"
+#include "results/summary.h"
+#include "stats/ledger.h"
+#include "tally/ego_cache.h"
+#include "tally/sampling_error.h"
 
 namespace cliqued {
 

@@ -1,4 +1,4 @@
-#include "harvest/exhaustion_check.h"
+#include "tally/harvest/exhaustion_check.h"
 
 #include <absl/container/flat_hash_set.h>
 

@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "account_marks.h"
-#include "cliqued/graph/list_source.h"
+#include "graph/list_source.h"
+#include "tally/account_marks.h"
 
 namespace cliqued {
 

@@ -1,11 +1,11 @@
-#include "harvest/harvest.h"
+#include "tally/harvest/harvest.h"
 
 #include <algorithm>
 #include <limits>
 #include <utility>
 
-#include "harvest/blocked_cliques.h"
-#include "root_count.h"
+#include "tally/harvest/blocked_cliques.h"
+#include "tally/root_count.h"
 
 namespace cliqued {
 namespace {

@@ -4,11 +4,11 @@
 #include <deque>
 #include <vector>
 
-#include "account_marks.h"
-#include "cliqued/cliques/counter.h"
-#include "cliqued/crawl/turn.h"
 #include "cliques/bounded_counter.h"
-#include "ego_cache.h"
+#include "cliques/counter.h"
+#include "sampling/turn.h"
+#include "tally/account_marks.h"
+#include "tally/ego_cache.h"
 
 namespace cliqued {
 

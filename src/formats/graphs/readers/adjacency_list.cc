@@ -7,11 +7,11 @@
 #include <map>
 #include <set>
 
-#include "graphs/declared_nodes.h"
-#include "graphs/readers.h"
-#include "graphs/readers/edge_columns.h"
-#include "text/strings.h"
-#include "text/word_reader.h"
+#include "formats/graphs/declared_nodes.h"
+#include "formats/graphs/readers.h"
+#include "formats/graphs/readers/edge_columns.h"
+#include "formats/text/strings.h"
+#include "formats/text/word_reader.h"
 
 namespace cliqued::inline formats {
 namespace {

@@ -1,11 +1,11 @@
-#include "graphs/readers/edge_columns.h"
+#include "formats/graphs/readers/edge_columns.h"
 
 #include <algorithm>
 #include <optional>
 #include <set>
 
-#include "text/strings.h"
-#include "text/value.h"
+#include "formats/text/strings.h"
+#include "formats/text/value.h"
 
 namespace cliqued::inline formats {
 namespace {

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "graphs/opening.h"
+#include "formats/graphs/opening.h"
 
 namespace cliqued::inline formats {
 

@@ -3,14 +3,14 @@
 #include <algorithm>
 #include <utility>
 
-#include "graphs/readers.h"
-#include "graphs/readers/edge_columns.h"
-#include "graphs/readers/edge_rows.h"
-#include "graphs/readers/first_rows.h"
-#include "graphs/readers/number_lines.h"
-#include "graphs/readers/size_line.h"
-#include "text/strings.h"
-#include "text/table.h"
+#include "formats/graphs/readers.h"
+#include "formats/graphs/readers/edge_columns.h"
+#include "formats/graphs/readers/edge_rows.h"
+#include "formats/graphs/readers/first_rows.h"
+#include "formats/graphs/readers/number_lines.h"
+#include "formats/graphs/readers/size_line.h"
+#include "formats/text/strings.h"
+#include "formats/text/table.h"
 
 namespace cliqued::inline formats {
 namespace {

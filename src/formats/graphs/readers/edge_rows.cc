@@ -1,11 +1,11 @@
-#include "graphs/readers/edge_rows.h"
+#include "formats/graphs/readers/edge_rows.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "graphs/readers/link_values.h"
-#include "text/strings.h"
+#include "formats/graphs/readers/link_values.h"
+#include "formats/text/strings.h"
 
 namespace cliqued::inline formats {
 namespace {

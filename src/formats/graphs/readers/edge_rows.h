@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "graphs/readers.h"
-#include "graphs/readers/edge_columns.h"
+#include "formats/graphs/readers.h"
+#include "formats/graphs/readers/edge_columns.h"
 
 namespace cliqued::inline formats {
 

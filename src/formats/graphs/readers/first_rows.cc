@@ -1,10 +1,10 @@
-#include "graphs/readers/first_rows.h"
+#include "formats/graphs/readers/first_rows.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "text/strings.h"
+#include "formats/text/strings.h"
 
 namespace cliqued::inline formats {
 namespace {

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "graphs/graph_builder.h"
-#include "text/row.h"
+#include "formats/graphs/graph_builder.h"
+#include "formats/text/row.h"
 
 namespace cliqued::inline formats {
 

@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <map>
 
-#include "graphs/readers.h"
-#include "graphs/readers/xml.h"
+#include "formats/graphs/readers.h"
+#include "formats/graphs/readers/xml.h"
 
 namespace cliqued::inline formats {
 namespace {

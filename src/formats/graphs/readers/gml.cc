@@ -1,9 +1,9 @@
 #include <algorithm>
 #include <charconv>
 
-#include "graphs/graph_document.h"
-#include "graphs/readers.h"
-#include "text/strings.h"
+#include "formats/graphs/graph_document.h"
+#include "formats/graphs/readers.h"
+#include "formats/text/strings.h"
 
 namespace cliqued::inline formats {
 namespace {

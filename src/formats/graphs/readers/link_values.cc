@@ -1,8 +1,8 @@
-#include "graphs/readers/link_values.h"
+#include "formats/graphs/readers/link_values.h"
 
 #include <algorithm>
 
-#include "text/strings.h"
+#include "formats/text/strings.h"
 
 namespace cliqued::inline formats {
 namespace {

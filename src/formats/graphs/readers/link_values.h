@@ -3,7 +3,7 @@
 #include <string_view>
 #include <vector>
 
-#include "graphs/tie_filter.h"
+#include "formats/graphs/tie_filter.h"
 
 namespace cliqued::inline formats {
 

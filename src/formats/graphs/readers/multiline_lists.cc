@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <set>
 
-#include "graphs/declared_nodes.h"
-#include "graphs/readers.h"
-#include "graphs/readers/link_values.h"
-#include "text/strings.h"
-#include "text/word_reader.h"
+#include "formats/graphs/declared_nodes.h"
+#include "formats/graphs/readers.h"
+#include "formats/graphs/readers/link_values.h"
+#include "formats/text/strings.h"
+#include "formats/text/word_reader.h"
 
 namespace cliqued::inline formats {
 namespace {

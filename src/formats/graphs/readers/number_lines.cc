@@ -1,4 +1,4 @@
-#include "graphs/readers/number_lines.h"
+#include "formats/graphs/readers/number_lines.h"
 
 #include <algorithm>
 #include <vector>

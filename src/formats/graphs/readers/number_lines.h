@@ -4,10 +4,10 @@
 #include <cstdint>
 #include <string_view>
 
-#include "graphs/graph_builder.h"
-#include "text/line_reader.h"
-#include "text/row.h"
-#include "text/strings.h"
+#include "formats/graphs/graph_builder.h"
+#include "formats/text/line_reader.h"
+#include "formats/text/row.h"
+#include "formats/text/strings.h"
 
 // The fast path of edge lists: lines that start with two plain numbers.
 

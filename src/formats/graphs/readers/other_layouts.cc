@@ -4,9 +4,9 @@
 #include <cmath>
 #include <set>
 
-#include "graphs/readers/edge_columns.h"
-#include "text/strings.h"
-#include "text/value.h"
+#include "formats/graphs/readers/edge_columns.h"
+#include "formats/text/strings.h"
+#include "formats/text/value.h"
 
 namespace cliqued::inline formats {
 namespace {

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <map>
 
-#include "graphs/declared_nodes.h"
-#include "graphs/readers.h"
-#include "text/strings.h"
-#include "text/word_reader.h"
+#include "formats/graphs/declared_nodes.h"
+#include "formats/graphs/readers.h"
+#include "formats/text/strings.h"
+#include "formats/text/word_reader.h"
 
 namespace cliqued::inline formats {
 namespace {

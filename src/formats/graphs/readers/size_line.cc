@@ -1,10 +1,10 @@
-#include "graphs/readers/size_line.h"
+#include "formats/graphs/readers/size_line.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "text/strings.h"
+#include "formats/text/strings.h"
 
 namespace cliqued::inline formats {
 

@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "graphs/graph_builder.h"
-#include "graphs/readers/first_rows.h"
+#include "formats/graphs/graph_builder.h"
+#include "formats/graphs/readers/first_rows.h"
 
 namespace cliqued::inline formats {
 

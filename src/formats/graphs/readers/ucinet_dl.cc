@@ -4,11 +4,11 @@
 #include <algorithm>
 #include <array>
 
-#include "graphs/declared_nodes.h"
-#include "graphs/readers.h"
-#include "graphs/readers/ucinet_header.h"
-#include "text/strings.h"
-#include "text/word_reader.h"
+#include "formats/graphs/declared_nodes.h"
+#include "formats/graphs/readers.h"
+#include "formats/graphs/readers/ucinet_header.h"
+#include "formats/text/strings.h"
+#include "formats/text/word_reader.h"
 
 namespace cliqued::inline formats {
 namespace {

@@ -1,12 +1,12 @@
-#include "graphs/readers/ucinet_header.h"
+#include "formats/graphs/readers/ucinet_header.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "graphs/declared_nodes.h"
-#include "text/strings.h"
-#include "text/word_reader.h"
+#include "formats/graphs/declared_nodes.h"
+#include "formats/text/strings.h"
+#include "formats/text/word_reader.h"
 
 namespace cliqued::inline formats {
 namespace {

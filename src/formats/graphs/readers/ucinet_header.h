@@ -4,8 +4,8 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "text/line_reader.h"
-#include "text/row.h"
+#include "formats/text/line_reader.h"
+#include "formats/text/row.h"
 
 namespace cliqued::inline formats {
 

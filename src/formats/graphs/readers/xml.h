@@ -4,8 +4,8 @@
 #include <string>
 #include <string_view>
 
-#include "graphs/graph_document.h"
-#include "text/strings.h"
+#include "formats/graphs/graph_document.h"
+#include "formats/text/strings.h"
 
 namespace cliqued::inline formats {
 

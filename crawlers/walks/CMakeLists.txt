@@ -1,1 +1,0 @@
-cliqued_library(walks PUBLIC cliqued::graph)

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+
+#include "cliqued/crawl/category_table.h"
+#include "cliqued/sampling/plan.h"
+
+namespace cliqued {
+
+// How a sample is drawn and estimated, and what reports say of it. A store keeps the latest.
+struct Analysis {
+  CrawlPlan plan;
+  std::shared_ptr<const CategoryTable> table;  // Null for the source's own categories, if any.
+  std::string source;                          // In a few words, with no secrets.
+  std::string attribute;                       // The categories' name; empty for none.
+  std::uint64_t max_neighbors = 0;
+  Recoding recode;  // Of the table's or the source's categories. The store keeps the old ones.
+};
+
+// Throws InputError, with the reason, for a combination that is not valid.
+void Validate(const Analysis& analysis);
+
+}  // namespace cliqued

@@ -1,0 +1,92 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "cliqued/base/error.h"
+#include "cliqued/graph/clique_counts.h"
+#include "cliqued/results/estimate.h"
+#include "cliqued/sampling/frame.h"
+
+namespace cliqued {
+
+enum class Design : std::uint8_t { kRandomWalk, kMetropolis, kUniform, kWeighted };
+enum class Unit : std::uint8_t { kEgo, kTie };
+enum class Estimator : std::uint8_t { kAuto, kCds, kCc, kHarvest };
+
+// Everything that decides which sample is drawn. A resumed crawl must have the same.
+struct SamplingPlan {
+  Design design = Design::kRandomWalk;
+  Unit unit = Unit::kEgo;
+  std::uint64_t seed = 1;
+  // Walks. What is left empty is chosen from the mixing that the crawl measures.
+  std::vector<std::string> start;   // Stable ids, dealt to the chains in turn.
+  std::uint32_t random_starts = 0;  // How many a graph file picks without any; 0 for each chain.
+  std::uint32_t chains = 8;
+  std::optional<std::uint64_t> burn_in;
+  std::optional<std::uint64_t> thin;
+  std::optional<std::uint64_t> lag;
+  // Independent draws, from a frame or from a range of ids.
+  bool replacement = true;
+  std::shared_ptr<const Frame> frame;
+  std::optional<std::pair<std::uint64_t, std::uint64_t>> id_range;
+};
+
+// What is known of egonets that were collected elsewhere.
+struct ImportedSample {
+  bool labeled = true;
+  bool inclusion_probabilities = false;  // Every egonet has one.
+  bool draw_weights = false;             // Weights are of one draw, not of being in the sample.
+  std::optional<double> mean_weight;     // Over the population.
+};
+
+struct StopRules {
+  std::optional<double> relative_error;
+  std::optional<std::uint64_t> draws;
+  std::optional<std::uint64_t> lists;
+  // The sizes for which the targets must hold. Without it, relative_error is of the total.
+  std::optional<SizeRange> sizes;
+  std::optional<double> margin;  // Of `homogeneous` and `matching_pairs`, in each size group.
+};
+
+// One crawl, apart from where its lists come from.
+struct CrawlPlan {
+  SamplingPlan sampling;
+  std::optional<ImportedSample> imported;
+  CountOptions counting;
+  Estimator estimator = Estimator::kAuto;
+  // These may change between runs without touching the running sums.
+  unsigned threads = 0;
+  double confidence = 0.95;
+  std::optional<double> population;  // Empty: estimate it.
+  std::optional<double> ties;        // Of the whole graph, where it is a file.
+  StopRules stop;
+  std::vector<Notice> warnings;        // Carried into every estimate.
+  bool saturation = true;              // Simulations skip it where nothing reads it.
+  std::vector<SizeRange> size_groups;  // Empty for the default ones.
+};
+
+inline constexpr std::uint32_t kMaxChains = 1024;
+
+// The names that settings and estimates use.
+std::string_view NameOf(Design design);
+std::string_view NameOf(Unit unit);
+std::string_view NameOf(Estimator estimator);
+std::string_view NameOf(CliqueKind kind);
+
+constexpr bool IsWalk(Design design) {
+  return design == Design::kRandomWalk || design == Design::kMetropolis;
+}
+
+// Why the sample does not allow CC; empty if it does.
+std::string_view ObstacleToCc(const CrawlPlan& plan);
+
+// Throws InputError, with the reason, for a combination that is not valid.
+void Validate(const CrawlPlan& plan);
+
+}  // namespace cliqued

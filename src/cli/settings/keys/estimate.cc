@@ -1,0 +1,31 @@
+#include "cli/settings/key.h"
+
+namespace cliqued {
+namespace {
+
+const KeyRegistration kEstimateKeys = {
+    {.name = "estimate.estimator",
+     .type = KeyType::kText,
+     .help = "The estimator; auto picks the best that the sample allows.",
+     .default_value = "auto",
+     .choices = {"auto", "cds", "cc", "harvest"}},
+    {.name = "estimate.confidence",
+     .type = KeyType::kNumber,
+     .help = "The confidence level of the intervals.",
+     .default_value = "0.95",
+     .max = 1,
+     .exclusive = true},
+    {.name = "estimate.size_groups",
+     .type = KeyType::kList,
+     .help =
+         "The clique sizes to pool, such as [\"3\", \"4-6\", \"20-\"]. By default those of 2, 3, "
+         "4-6, 7-12, 13-24 and so on that occur."},
+    {.name = "estimate.recode.*",
+     .type = KeyType::kList,
+     .help = "The old categories, or ranges of numbers such as \"18-29\" and \"65-\", that make up "
+             "the new category of this name. Others stay as they are. A store keeps the old ones, "
+             "and --set estimate.recode={} brings them back."},
+};
+
+}  // namespace
+}  // namespace cliqued

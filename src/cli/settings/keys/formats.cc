@@ -1,0 +1,40 @@
+#include "cli/settings/key.h"
+
+namespace cliqued {
+namespace {
+
+const KeyRegistration kFormatsKeys = {
+    {.name = "source.format",
+     .type = KeyType::kText,
+     .help = "The format of the graph file; auto tells it from the text.",
+     .default_value = "auto",
+     .choices = {"auto", "edges", "mtx", "graphml", "gml", "pajek", "matrix", "adjlist",
+                 "nominations", "multiline", "lgl", "gexf", "dl", "dimacs", "metis"}},
+    {.name = "source.tie_if",
+     .type = KeyType::kList,
+     .help = "What the values of a graph file's link must all meet for it to count, such as "
+             "'weight>0' or 'kind=friend,kin'."},
+    {.name = "source.network",
+     .type = KeyType::kText,
+     .help = "Which network or relation to read, by name or number, of a graph file that holds "
+             "several; all joins the relations of one network."},
+    {.name = "source.id_column",
+     .type = KeyType::kText,
+     .help = "The column of source.attributes that holds the ids. By default the one named id or "
+             "the like, or else the first."},
+    {.name = "source.directed",
+     .type = KeyType::kBool,
+     .help = "True counts only the links of a graph file that are returned, and false counts "
+             "every link. By default false, unless the file declares that it is directed."},
+    {.name = "source.header",
+     .type = KeyType::kBool,
+     .help = "Whether the first row of an edge list names its columns. By default told from the "
+             "text."},
+    {.name = "source.encoding",
+     .type = KeyType::kText,
+     .help = "The encoding of graphs, tables and surveys, such as CP1251. UTF-8, UTF-16 and "
+             "Windows-1252 are recognised without it."},
+};
+
+}  // namespace
+}  // namespace cliqued

@@ -1,0 +1,75 @@
+#include "cli/settings/key.h"
+
+namespace cliqued {
+namespace {
+
+const KeyRegistration kSamplingKeys = {
+    {.name = "sampling.design",
+     .type = KeyType::kText,
+     .help = "How accounts are drawn: by a random walk, by a Metropolis-Hastings walk, or "
+             "independently, with uniform or with weighted chances.",
+     .default_value = "rw",
+     .choices = {"rw", "mhrw", "uis", "wis"}},
+    {.name = "sampling.unit",
+     .type = KeyType::kText,
+     .help = "What a draw is. A tie needs only its common neighbours' lists, so it costs far fewer "
+             "requests, but it needs the random walk and gives no largest_clique_by_node.",
+     .default_value = "ego",
+     .choices = {"ego", "tie"}},
+    {.name = "sampling.start",
+     .type = KeyType::kList,
+     .help = "The accounts at which the walks begin, dealt to the chains in turn. Accounts far "
+             "apart make slow mixing easier to notice. A graph file needs none."},
+    {.name = "sampling.random_starts",
+     .type = KeyType::kInteger,
+     .help = "For a graph file without sampling.start: how many start accounts to pick at random "
+             "from its largest component; 0 for one for each chain.",
+     .default_value = "0",
+     .max = 1024},
+    {.name = "sampling.seed",
+     .type = KeyType::kInteger,
+     .help = "The seed of every random choice.",
+     .default_value = "1"},
+    {.name = "sampling.chains",
+     .type = KeyType::kInteger,
+     .help = "How many walks run side by side. Intervals come from how much they differ.",
+     .default_value = "8",
+     .min = 1,
+     .max = 1024},
+    {.name = "sampling.burn_in",
+     .type = KeyType::kInteger,
+     .help = "The steps that each chain takes before its first draw. By default draws begin at "
+             "once, and fade in over as many steps as the measured mixing calls for.",
+     .max = 1e9},
+    {.name = "sampling.thin",
+     .type = KeyType::kInteger,
+     .help = "The steps from one draw to the next. By default it follows the measured mixing.",
+     .min = 1,
+     .max = 1e5},
+    {.name = "sampling.lag",
+     .type = KeyType::kInteger,
+     .help = "The steps after which the harvest counts a list as known. By default it follows the "
+             "measured mixing.",
+     .min = 1,
+     .max = 1e5},
+    {.name = "sampling.replacement",
+     .type = KeyType::kBool,
+     .help = "Whether independent draws, or imported ones, may repeat.",
+     .default_value = "true"},
+    {.name = "sampling.frame",
+     .type = KeyType::kPath,
+     .help = "A table of the ids that independent draws choose from, with their weights for wis. "
+             "A graph file is its own frame by default, weighted by degree."},
+    {.name = "sampling.id_range",
+     .type = KeyType::kRange,
+     .help = "The numeric ids that uniform draws choose from. Ids that do not exist are rejected."},
+    {.name = "sampling.population",
+     .type = KeyType::kNumber,
+     .help = "N, the number of visible accounts; for a walk, in the component that it walks. By "
+             "default it is known for a graph file, and estimated otherwise.",
+     .choices = {"estimate"},
+     .min = 1},
+};
+
+}  // namespace
+}  // namespace cliqued

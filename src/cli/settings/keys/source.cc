@@ -1,0 +1,130 @@
+#include "cli/settings/key.h"
+
+namespace cliqued {
+namespace {
+
+const KeyRegistration kSourceKeys = {
+    {.name = "source.plugin",
+     .type = KeyType::kPath,
+     .help = "Where lists come from: a graph file, a network, or a plugin's shared object.",
+     .choices = {"file", "http", "bluesky", "mastodon", "github"}},
+    {.name = "source.path",
+     .type = KeyType::kPath,
+     .help = "The graph that the file source reads."},
+    {.name = "source.url",
+     .type = KeyType::kText,
+     .help = "For http, a URL that contains {id}. For the other networks, the server's base URL."},
+    {.name = "source.attributes",
+     .type = KeyType::kPath,
+     .help = "A table that gives ids their categories."},
+    {.name = "source.attribute",
+     .type = KeyType::kText,
+     .help = "The column of that table that holds the category. Without a table, one of the "
+             "attributes that the network offers."},
+    {.name = "source.names_file",
+     .type = KeyType::kPath,
+     .help = "A CSV file to which the id and first name of each account fetched are added, for "
+             "impute. By default no name is kept."},
+    {.name = "source.contact",
+     .type = KeyType::kText,
+     .help = "Your e-mail address or web page, sent in the User-Agent so that a server's operators "
+             "can reach you."},
+    {.name = "source.token_file",
+     .type = KeyType::kPath,
+     .help = "A file that holds the API token, or Bluesky's app password. By default the systemd "
+             "credential named token, if there is one."},
+    {.name = "source.requests_per_second",
+     .type = KeyType::kNumber,
+     .help = "A limit on the requests to each host, kept as well as the server's; 0 for none. By "
+             "default 10 for bluesky and github, 1 for mastodon, and otherwise 0.",
+     .max = 1e6},
+    {.name = "source.connections",
+     .type = KeyType::kInteger,
+     .help = "How many requests may be in flight. By default 8 for bluesky, 4 for mastodon, 1 for "
+             "github, and otherwise 16.",
+     .min = 1,
+     .max = 1024},
+    {.name = "source.max_neighbors",
+     .type = KeyType::kInteger,
+     .help = "Leaves out accounts whose list is longer than this; 0 for no cap. By default 5000 "
+             "for bluesky, mastodon and github, and otherwise 0."},
+    {.name = "source.timeout",
+     .type = KeyType::kDuration,
+     .help = "How long one request may take.",
+     .default_value = "30s",
+     .min = 0.001,
+     .max = 86400},
+    {.name = "source.retry_delay",
+     .type = KeyType::kDuration,
+     .help = "The wait after a first failure. Later waits double, up to 3,000 times this. By "
+             "default 1s for bluesky, mastodon and github, and otherwise 0.1s.",
+     .min = 0.001,
+     .max = 60},
+    {.name = "source.max_tries",
+     .type = KeyType::kInteger,
+     .help = "An account whose list fails this many times in a row, while others work, is left out "
+             "and reported.",
+     .default_value = "10",
+     .min = 1,
+     .max = 1000},
+    {.name = "source.max_reply_bytes",
+     .type = KeyType::kInteger,
+     .help = "The largest reply accepted, after decompression.",
+     .default_value = "67108864",
+     .min = 1,
+     .max = 4e9},
+    {.name = "source.allow_private_addresses",
+     .type = KeyType::kBool,
+     .help = "Whether a link, a redirect or a remote account may lead to a private or loopback "
+             "address. The host of source.url always may.",
+     .default_value = "false"},
+    {.name = "source.http.neighbors",
+     .type = KeyType::kText,
+     .help = "A JSON pointer to the array of neighbours in a reply. A reply that is itself the "
+             "array needs none.",
+     .default_value = "/friends"},
+    {.name = "source.http.id",
+     .type = KeyType::kText,
+     .help = "A JSON pointer to the id within an element that is an object.",
+     .default_value = "/id"},
+    {.name = "source.http.next",
+     .type = KeyType::kText,
+     .help = "A JSON pointer to the cursor or URL of the next page. A Link header needs none.",
+     .default_value = "/next"},
+    {.name = "source.http.cursor_parameter",
+     .type = KeyType::kText,
+     .help = "The query parameter that carries the cursor.",
+     .default_value = "cursor"},
+    {.name = "source.http.attribute",
+     .type = KeyType::kText,
+     .help = "A JSON pointer to the category of the account that was asked for.",
+     .default_value = "/attribute"},
+    {.name = "source.http.count",
+     .type = KeyType::kText,
+     .help = "A JSON pointer to the exact length of the whole list, so that one over "
+             "source.max_neighbors costs a single request."},
+    {.name = "source.http.name",
+     .type = KeyType::kText,
+     .help = "A JSON pointer to the account's display name, for source.names_file.",
+     .default_value = "/name"},
+    {.name = "source.http.token_header",
+     .type = KeyType::kText,
+     .help = "A header that carries the bare token, such as X-API-Key. By default it is sent as "
+             "Authorization: Bearer."},
+    {.name = "source.bluesky.identifier",
+     .type = KeyType::kText,
+     .help =
+         "The handle or e-mail address to sign in with. By default the crawl does not sign in."},
+    {.name = "source.mastodon.scope",
+     .type = KeyType::kText,
+     .help = "local keeps to the accounts of one server; federated follows accounts to their home "
+             "servers.",
+     .default_value = "local",
+     .choices = {"local", "federated"}},
+    {.name = "source.options.*",
+     .type = KeyType::kText,
+     .help = "Settings for a plugin of your own."},
+};
+
+}  // namespace
+}  // namespace cliqued

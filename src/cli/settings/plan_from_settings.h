@@ -1,0 +1,43 @@
+#pragma once
+
+#include <map>
+#include <string>
+
+#include "cliqued/sampling/plan.h"
+#include "cliques/counter.h"
+
+namespace cliqued {
+
+class Settings;
+
+// Applies sampling.*, estimate.*, cliques.* and the stop rules that the engine enforces, and reads
+// the frame. Throws InputError for a combination that is not valid. counting.by_composition and
+// counting.cancel are the caller's to set.
+CrawlPlan PlanFromSettings(const Settings& settings);
+
+Design DesignFrom(const Settings& settings);
+Estimator EstimatorFrom(const Settings& settings);
+
+// Empty for the default ones.
+std::vector<SizeRange> SizeGroupsFrom(const Settings& settings);
+std::optional<SizeRange> StopSizesFrom(const Settings& settings);
+// Empty if estimate.recode is not set, which is not the same as an empty table.
+std::optional<Recoding> RecodingFrom(const Settings& settings);
+
+// Empty for "estimate", and where it is not set.
+std::optional<double> PopulationFrom(const Settings& settings);
+
+// Whether a graph file's own size is to be N.
+bool KnowsPopulationFromFile(const Settings& settings);
+
+// The sampling.* settings that decide which sample is drawn, and their values.
+std::map<std::string, std::string> SampleDefiningSettings(const Settings& settings,
+                                                          const CrawlPlan& plan);
+
+// Applies the cliques.* settings. `by_composition` and `cancel` are the caller's to set.
+CountOptions CountOptionsFrom(const Settings& settings);
+
+// 0 means every core.
+unsigned CountThreadsFrom(const Settings& settings);
+
+}  // namespace cliqued

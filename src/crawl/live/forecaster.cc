@@ -1,0 +1,78 @@
+#include "crawl/live/forecaster.h"
+
+#include <algorithm>
+
+namespace cliqued::inline live {
+namespace {
+
+// Until a run has fetched so many, the earlier runs tell its pace.
+constexpr std::uint64_t kListsForAPace = 20;
+
+// What is left to do, as multiples of the lists and draws so far.
+struct WorkLeft {
+  double lists = 0;
+  double draws = 0;
+};
+
+std::optional<WorkLeft> WorkLeftOf(const Status& status) {
+  const Precision& precision = status.precision;
+  if (precision.target || precision.target_margin) {
+    if (!precision.lists_to_go) return std::nullopt;
+    return WorkLeft{*precision.lists_to_go / static_cast<double>(status.lists),
+                    precision.draws_to_go.value_or(0) / static_cast<double>(status.draws)};
+  }
+  std::optional<WorkLeft> left;
+  const auto bound = [&left](std::optional<std::uint64_t> budget, std::uint64_t used) {
+    if (!budget || used == 0) return;
+    const double more = std::max(0.0, static_cast<double>(*budget) / static_cast<double>(used) - 1);
+    if (!left || more < left->lists) left = {more, more};
+  };
+  bound(status.budgets.draws, status.draws);
+  bound(status.budgets.lists, status.lists);
+  return left;
+}
+
+}  // namespace
+
+void Forecaster::Observe(const Status& status, std::vector<RateLimit> limits) {
+  if (!first_) first_ = status;
+  // A limit that is not known shows only in the pace.
+  if (status.wait && (status.wait->cause != "rate_limit" || !limits.empty())) {
+    waited_ += status.elapsed_seconds - std::max(elapsed_, first_->elapsed_seconds);
+  }
+  elapsed_ = status.elapsed_seconds;
+  const auto fetched = static_cast<double>(status.lists_fetched - fetched_);
+  const double used = static_cast<double>(status.lists) - static_cast<double>(lists_);
+  // The lists fall when the sample is drawn again.
+  fetched_ahead_ = used < 0 ? 0 : std::max(0.0, fetched_ahead_ + fetched - used);
+  fetched_ = status.lists_fetched;
+  lists_ = status.lists;
+  limits_ = std::move(limits);
+}
+
+Status::Forecast Forecaster::Forecast(const Status& status) const {
+  if (!first_ || status.lists == 0 || status.draws == 0 || status.requests == 0) return {};
+  const bool own_pace =
+      status.lists_fetched >= kListsForAPace && status.requests > first_->requests;
+  const auto lists = static_cast<double>(own_pace ? status.lists_fetched : status.lists);
+  const auto requests = static_cast<double>(status.requests - (own_pace ? first_->requests : 0));
+  const double busy = elapsed_ - waited_ - (own_pace ? first_->elapsed_seconds : 0);
+
+  std::optional<double> to_go;
+  const std::optional<WorkLeft> left = WorkLeftOf(status);
+  if (left) {
+    const double needed = left->lists * static_cast<double>(status.lists);
+    // Some of the lists fetched ahead may lie past the stop.
+    to_go = std::max(needed - fetched_ahead_, needed / 2) * requests / lists;
+  }
+  if (status.budgets.requests && !status.precision.target && !status.precision.target_margin) {
+    const auto rest =
+        static_cast<double>(std::max(*status.budgets.requests, status.requests) - status.requests);
+    to_go = std::min(rest, to_go.value_or(rest));
+  }
+  if (!to_go) return {};
+  if (*to_go == 0) return {0, left ? left->draws * (elapsed_ - waited_) : 0};
+  return {to_go, SecondsWithin(limits_, *to_go, busy * *to_go / requests)};
+}
+
+}  // namespace cliqued::inline live

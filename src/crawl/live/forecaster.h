@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "cliqued/crawl/control.h"
+#include "crawl/live/rate_limits.h"
+
+namespace cliqued::inline live {
+
+// Turns the lists that a crawl still needs into requests and time.
+class Forecaster {
+ public:
+  // Call often, with the crawl's status and the service's limits at that moment.
+  void Observe(const Status& status, std::vector<RateLimit> limits);
+
+  // To the target of precision, or without one to the first budget of draws, lists or requests.
+  Status::Forecast Forecast(const Status& status) const;
+
+ private:
+  std::optional<Status> first_;  // Of this run.
+  double elapsed_ = 0;
+  double waited_ = 0;  // In this run, for outages and for the limits that are known.
+  std::uint64_t lists_ = 0;
+  double fetched_ahead_ = 0;
+  std::uint64_t fetched_ = 0;
+  std::vector<RateLimit> limits_;
+};
+
+}  // namespace cliqued::inline live

@@ -1,0 +1,319 @@
+#include "cliqued/crawl/live_crawl.h"
+
+#include <fmt/core.h>
+
+#include <thread>
+
+#include "base/log.h"
+#include "cliqued/base/error.h"
+#include "cliqued/crawl/stored_crawl.h"
+#include "crawl/live/failed_accounts.h"
+#include "crawl/live/pipeline.h"
+#include "crawl/live/resume.h"
+#include "crawl/stored/damage.h"
+#include "results/composition/recoder.h"
+#include "tally/targets.h"
+
+namespace cliqued {
+namespace {
+
+constexpr std::chrono::milliseconds kWatchInterval{100};
+// How long Pause and Stop give the tally to publish its last draws.
+constexpr std::chrono::milliseconds kSettleTime{250};
+
+// Completes the job with what its file makes known. Null if it has none.
+std::unique_ptr<GraphSource> OpenGraph(CrawlJob& job) {
+  if (!job.graph) return nullptr;
+  const Graph& graph = *job.graph;
+  job.source_settings["source.path"] = Fingerprint(graph);
+  job.analysis.plan.counting.by_composition = !graph.categories.empty();
+  if (!graph.categories.empty()) {
+    std::vector<CategoryTable::Row> rows;
+    rows.reserve(graph.size());
+    for (std::size_t node = 0; node < graph.size(); ++node) {
+      rows.emplace_back(KeyOf(graph.ids[node]), graph.categories[node]);
+    }
+    job.analysis.table = std::make_shared<CategoryTable>(rows, *graph.category_names);
+  }
+  // The table keeps the old categories, so that a later report can pool them in another way.
+  if (!job.analysis.recode.empty()) {
+    auto recoded = std::make_shared<Graph>(graph);
+    Recoder(job.analysis.recode).Apply(*recoded);
+    job.graph = std::move(recoded);
+  }
+  auto source = std::make_unique<GraphSource>(*job.graph, job.analysis.max_neighbors);
+  source->Complete(job.analysis.plan, job.graph_gives_population);
+  return source;
+}
+
+Status FirstStatus(const CrawlJob& job, const Store& store) {
+  const StopRules& stop = job.analysis.plan.stop;
+  return {.source = job.analysis.source,
+          .attribute = job.analysis.attribute,
+          .max_neighbors = job.analysis.max_neighbors,
+          .elapsed_seconds = GetProgress(store).elapsed_seconds,
+          .budgets = {stop.draws, stop.lists, job.max_requests, job.max_seconds}};
+}
+
+}  // namespace
+
+class LiveCrawl::Impl {
+ public:
+  explicit Impl(CrawlJob job) : job_(std::move(job)) {
+    std::unique_ptr<GraphSource> graph = OpenGraph(job_);
+    Validate(job_.analysis);
+    ValidateTargets(job_.analysis.plan);
+    store_.emplace(Store::OpenToWrite(job_.store));
+    new_store_ = !GetRecord(*store_);
+    record_ = {job_.analysis, job_.source_settings, job_.sampling_settings};
+    record_.analysis.plan.counting.cancel = &controls_.ending();
+    try {
+      Adopt(*store_, record_, job_);
+      provider_ = graph ? MakeFileProvider(std::move(graph), job_, *store_)
+                        : MakeNetworkProvider(job_, *store_, controls_);
+      const Progress progress = GetProgress(*store_);
+      last_stop_reason_ = progress.stop_reason;
+      if (progress.turns == 0) provider_->AdoptLateLists();
+      board_.emplace(FirstStatus(job_, *store_), TargetOf(job_.analysis.plan));
+      failed_.emplace(job_, *store_, *provider_, controls_, *board_);
+      OpenPipeline();
+    } catch (...) {
+      if (new_store_) UndoStart(*store_, /*everything=*/true);
+      throw;
+    }
+    Observe();
+  }
+
+  // A start that never got going leaves no store behind.
+  ~Impl() {
+    const bool refused = pipeline_ && pipeline_->start_refused();
+    const bool never_started = !record_.resolved && (!ran_ || controls_.failure());
+    pipeline_.reset();
+    provider_.reset();
+    if (refused || (new_store_ && never_started)) Guard([&] { UndoStart(*store_, new_store_); });
+  }
+
+  void Run() {
+    ran_ = true;
+    store_->WaitForRoom(true);
+    if (controls_.ending()) GiveUpOnRoom();
+    std::atomic<bool> done = false;
+    std::jthread working([&] {
+      Guard([this] { Work(); });
+      provider_stopped_.wait(false);
+      if (pipeline_) Guard([this] { pipeline_->Finish(); });
+      done = true;
+      controls_.supervisor.Raise();
+    });
+    Supervise(done);
+    working.join();
+    Conclude();
+  }
+
+  void Linger() { released_.wait(false); }
+
+  void Release() {
+    released_ = true;
+    released_.notify_all();
+  }
+
+  void SetPaused(bool paused) {
+    const std::lock_guard lock(command_mutex_);
+    if (controls_.ending() || controls_.paused == paused) return;
+    controls_.settled.Wait({});
+    controls_.paused = paused;
+    provider_->SetPaused(paused);
+    controls_.WakeAll();
+    if (paused) controls_.settled.Wait(kSettleTime);
+    board_->SetPaused(paused);
+  }
+
+  void Stop() {
+    const std::lock_guard lock(command_mutex_);
+    if (board_->status().state == "stopped") return Release();
+    controls_.settled.Wait({});
+    controls_.End("user");
+    GiveUpOnRoom();
+    controls_.settled.Wait(kSettleTime);
+    if (!controls_.failure()) board_->SetStopped(controls_.reason(), std::nullopt);
+  }
+
+  // Reads the store as `report` would, and so never holds up the crawl.
+  Estimate Regroup(const Regrouping& regrouping, const std::atomic<bool>& cancel) const {
+    StoredCrawl crawl(job_.store);
+    Analysis& analysis = crawl.analysis();
+    analysis.plan.size_groups = regrouping.size_groups.value_or(analysis.plan.size_groups);
+    analysis.recode = regrouping.recode.value_or(analysis.recode);
+    analysis.plan.threads = job_.analysis.plan.threads;
+    analysis.plan.counting.cancel = &cancel;
+    Estimate estimate = crawl.Report().estimate;
+    estimate.state = board_->status().state;
+    return estimate;
+  }
+
+  const SnapshotBoard& board() const { return *board_; }
+
+ private:
+  void Guard(const std::function<void()>& action) noexcept {
+    try {
+      action();
+    } catch (const Interrupted&) {
+      controls_.End(provider_->spent() ? "requests" : "user");
+    } catch (...) {
+      controls_.Fail(std::current_exception());
+    }
+  }
+
+  void OpenPipeline() {
+    pipeline_.emplace(record_.analysis, *store_, *provider_, controls_, *board_);
+  }
+
+  void Work() {
+    using enum FailedAccounts::Occasion;
+    std::optional<std::string> reason = pipeline_->CatchUp();
+    // Late lists are left from a run that ended while it asked again.
+    bool ask_first = job_.retry_failed || HoldsAny(*store_, kLateListPrefix);
+    const bool spent = job_.max_requests && provider_->requests() >= *job_.max_requests;
+    if (reason && (spent || OutOfTime() || (reason == last_stop_reason_ && !ask_first))) {
+      EndFor(*reason);
+    }
+    if (spent) controls_.End("requests");
+    if (OutOfTime()) controls_.End("duration");
+    caught_up_ = true;
+    if (controls_.ending()) return;
+    if (!record_.resolved) ResolveStart();
+    for (;; ask_first = false) {
+      if (!reason && !ask_first) reason = pipeline_->Crawl(failed_->next_review());
+      if (controls_.ending()) return;
+      FailedAccounts::Occasion occasion = reason || ask_first ? kStopping : kCrawling;
+      if (reason == "precision") occasion = kAtPrecision;
+      if (ask_first && job_.retry_failed) occasion = kToldTo;
+      const bool answered = failed_->AskAgain(*pipeline_, occasion);
+      if (reason && !answered) return EndFor(*reason);
+      pipeline_->Settle();
+      pipeline_.reset();
+      if (answered) failed_->StartOver();
+      OpenPipeline();
+      reason = pipeline_->CatchUp();
+    }
+  }
+
+  // A narrow interval around a count that is known to be too low is no precision.
+  void EndFor(const std::string& reason) {
+    if (reason != "precision") return controls_.End(reason);
+    controls_.End(GraveWarning(pipeline_->Summarize(/*cells=*/false)).value_or(reason));
+  }
+
+  void ResolveStart() {
+    SamplingPlan& sampling = record_.analysis.plan.sampling;
+    if (!IsWalk(sampling.design)) sampling.start.clear();
+    for (std::string& account : sampling.start) account = provider_->Resolve(account);
+    record_.resolved = true;
+    Batch batch;
+    PutRecord(batch, record_);
+    store_->Write(batch);
+  }
+
+  // Does all that must go on while the other threads wait for the network, a count or the disk.
+  void Supervise(const std::atomic<bool>& done) {
+    while (!done) {
+      if (caught_up_ && OutOfTime()) controls_.End("duration");
+      if (controls_.ending() && !provider_stopped_) {
+        provider_->Stop();
+        provider_stopped_ = true;
+        provider_stopped_.notify_all();
+      }
+      Observe();
+      controls_.supervisor.Wait(kWatchInterval);
+    }
+  }
+
+  bool OutOfTime() const { return job_.max_seconds && board_->elapsed() >= *job_.max_seconds; }
+
+  void Observe() {
+    Status status;
+    std::vector<RateLimit> limits = provider_->Describe(status);
+    if (!status.wait) status.wait = failed_->wait();
+    status.requests = provider_->requests();
+    status.store_bytes = store_->DiskBytes();
+    const bool full = store_->waiting_for_room();
+    if (full) {
+      status.wait = {"disk_full", fmt::format("the disk of {} is full", job_.store.string())};
+      if (!disk_full_) LogWarning(fmt::format("{}; waiting for room", status.wait->message));
+    } else if (disk_full_ && !controls_.ending()) {
+      LogInfo("the disk has room again");
+    }
+    disk_full_ = full;
+    board_->Observe(status, std::move(limits));
+  }
+
+  void GiveUpOnRoom() {
+    if (store_->waiting_for_room()) stopped_on_full_disk_ = true;
+    store_->WaitForRoom(false);
+  }
+
+  void Conclude() {
+    Guard([this] { store_->Sync(); });
+    Observe();
+    const std::exception_ptr failure = controls_.failure();
+    if (failure && !stopped_on_full_disk_) {
+      try {
+        NamingDamage(job_.store, [&] { std::rethrow_exception(failure); });
+      } catch (const std::exception& error) {
+        board_->SetStopped(std::nullopt, error.what());
+        throw;
+      }
+    }
+    if (failure) {
+      LogWarning(
+          "stopped on a full disk: the store is sound, and a resumed crawl will draw again "
+          "what could not be saved");
+    }
+    board_->SetStopped(controls_.reason(), std::nullopt);
+  }
+
+  CrawlJob job_;
+  CrawlRecord record_;
+  Controls controls_;
+  std::optional<Store> store_;
+  std::unique_ptr<ListProvider> provider_;
+  std::optional<SnapshotBoard> board_;
+  std::optional<FailedAccounts> failed_;
+  std::optional<Pipeline> pipeline_;
+  std::optional<std::string> last_stop_reason_;  // Of the run before.
+
+  bool new_store_ = false;
+  bool ran_ = false;
+  bool disk_full_ = false;
+  std::mutex command_mutex_;
+  std::atomic<bool> caught_up_ = false;
+  std::atomic<bool> provider_stopped_ = false;
+  std::atomic<bool> stopped_on_full_disk_ = false;
+  std::atomic<bool> released_ = false;
+};
+
+LiveCrawl::LiveCrawl(CrawlJob job) {
+  const std::filesystem::path store = job.store;
+  impl_ = NamingDamage(store, [&] { return std::make_unique<Impl>(std::move(job)); });
+}
+
+LiveCrawl::~LiveCrawl() = default;
+
+void LiveCrawl::Run() { impl_->Run(); }
+void LiveCrawl::Linger() { impl_->Linger(); }
+void LiveCrawl::Quit() {
+  impl_->Release();
+  impl_->Stop();
+}
+
+std::shared_ptr<const Estimate> LiveCrawl::estimate() const { return impl_->board().estimate(); }
+History LiveCrawl::history() const { return impl_->board().history(); }
+Status LiveCrawl::status() const { return impl_->board().status(); }
+void LiveCrawl::Pause() { impl_->SetPaused(true); }
+void LiveCrawl::Resume() { impl_->SetPaused(false); }
+void LiveCrawl::Stop() { impl_->Stop(); }
+Estimate LiveCrawl::Regroup(const Regrouping& regrouping, const std::atomic<bool>& cancel) const {
+  return impl_->Regroup(regrouping, cancel);
+}
+
+}  // namespace cliqued

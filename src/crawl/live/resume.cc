@@ -1,0 +1,123 @@
+#include "crawl/live/resume.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <initializer_list>
+
+#include "base/hash.h"
+#include "cliqued/base/error.h"
+#include "crawl/stored/provenance.h"
+#include "sampling/saved_state.h"
+#include "store/records.h"
+
+namespace cliqued::inline live {
+namespace {
+
+constexpr const char* kRedrawnKey = "mredrawn";
+
+void EraseAll(Batch& batch, std::initializer_list<char> prefixes) {
+  for (const char prefix : prefixes) batch.EraseAll(prefix);
+}
+
+void RequireSame(const Store& store, const NamedValues& saved, const NamedValues& given) {
+  const std::optional<std::string> name = FirstDifference(saved, given);
+  if (!name) return;
+  throw InputError(fmt::format(
+      "{} would change the sample in the store {}: it was {} and is now {}. Set it back, or give "
+      "store.path a new folder{}",
+      *name, store.folder().string(), Shown(saved, *name), Shown(given, *name),
+      name->find("source.url") != std::string::npos
+          ? ". If the same network has a new address, add --source-moved"
+          : ""));
+}
+
+}  // namespace
+
+bool HoldsAny(const Store& store, char prefix) {
+  bool found = false;
+  store.Scan({&prefix, 1}, "", [&found](std::string_view, std::string_view) {
+    found = true;
+    return false;
+  });
+  return found;
+}
+
+std::string Fingerprint(const Graph& graph) {
+  std::vector<std::uint64_t> hashes(graph.size());
+  std::transform(graph.ids.begin(), graph.ids.end(), hashes.begin(), HashText);
+  std::uint64_t sum = 0;
+  for (std::size_t node = 0; node < graph.size(); ++node) {
+    const std::uint64_t from = Mix(hashes[node]);
+    sum += from;
+    for (const Node to : graph.lists[node]) sum += Mix(from ^ hashes[to]);
+  }
+  return fmt::format("a graph of {} nodes with hash {:016x}", graph.size(), sum);
+}
+
+void Adopt(Store& store, CrawlRecord& record, const CrawlJob& job) {
+  std::optional<CrawlRecord> saved = GetRecord(store);
+  Batch batch;
+  if (saved) RefuseAnonymous(store, *saved, "its crawl cannot go on");
+  if (saved && saved->analysis.plan.imported) {
+    throw InputError(
+        fmt::format("the store {} holds imported egonets, which a crawl cannot add to. Estimate "
+                    "from them with cliqued report, or give store.path a new folder",
+                    store.folder().string()));
+  }
+  if (saved) {
+    // The first release kept no such hashes.
+    const auto masked = record.source_settings.find(kMaskedSettings);
+    if (job.source_moved) saved->source_settings.erase(kMaskedSettings);
+    if (masked != record.source_settings.end()) saved->source_settings.insert(*masked);
+    if (job.source_moved)
+      saved->source_settings["source.url"] = record.source_settings["source.url"];
+    if (GetProgress(store).turns > 0 || store.Get(kRedrawnKey)) {
+      RequireSame(store, saved->source_settings, record.source_settings);
+      RequireSame(store, saved->sampling_settings, record.sampling_settings);
+    }
+    if (FirstDifference(saved->source_settings, record.source_settings)) {
+      EraseAll(batch, {kListPrefix, kPartialPrefix, kLateListPrefix, kFetchPrefix, kMetaPrefix,
+                       kSamplerPrefix, kTallyPrefix});
+    } else if (FirstDifference(saved->sampling_settings, record.sampling_settings)) {
+      EraseAll(batch, {kSamplerPrefix, kTallyPrefix});
+    } else {
+      if (job.keep_sample_above) {
+        record.analysis.plan.counting.sample_above = saved->analysis.plan.counting.sample_above;
+      }
+      record.resolved = saved->resolved;
+      if (saved->resolved)
+        record.analysis.plan.sampling.start = saved->analysis.plan.sampling.start;
+      if (job.recount || !SumsServe(*saved, record.analysis)) {
+        batch.EraseAll(kTallyPrefix);
+        PutHistory(batch, {});
+      }
+    }
+  }
+  PutRecord(batch, record);
+  store.Write(batch);
+}
+
+void DiscardDraws(Store& store) {
+  Batch batch;
+  EraseAll(batch, {kTurnPrefix, kSamplerPrefix, kTallyPrefix});
+  PutProgress(batch, {.elapsed_seconds = GetProgress(store).elapsed_seconds});
+  PutHistory(batch, {});
+  PutCaveats(batch, {});
+  batch.Put(kRedrawnKey, "");
+  store.Write(batch);
+}
+
+void UndoStart(Store& store, bool everything) {
+  Batch batch;
+  EraseAll(batch, {kTurnPrefix, kSamplerPrefix, kTallyPrefix});
+  PutProgress(batch, {});
+  PutHistory(batch, {});
+  if (everything) {
+    EraseAll(batch, {kAttributePrefix, kFramePrefix, kListPrefix, kPartialPrefix, kMetaPrefix,
+                     kFetchPrefix});
+  }
+  store.Write(batch);
+}
+
+}  // namespace cliqued::inline live

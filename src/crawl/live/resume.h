@@ -1,0 +1,30 @@
+#pragma once
+
+#include <string>
+
+#include "cliqued/crawl/live_crawl.h"
+#include "crawl/stored/crawl_record.h"
+#include "store/store.h"
+
+namespace cliqued::inline live {
+
+// The lists of accounts that failed at first, while the draws still take them to be missing.
+inline constexpr char kLateListPrefix = 'r';
+
+bool HoldsAny(const Store& store, char prefix);
+
+// What stands for a graph file among the source's settings: the same for the same ids and links.
+std::string Fingerprint(const Graph& graph);
+
+// Makes the store ready for `record`, the job's settings, and saves them. Keeps the start accounts
+// that were resolved, and drops the sums if they no longer apply. A store that has no draws yet
+// takes any settings; otherwise throws InputError, before any change, if the sample would differ.
+void Adopt(Store& store, CrawlRecord& record, const CrawlJob& job);
+
+// Erases the draws, so that they are made again from the lists. The settings stay binding.
+void DiscardDraws(Store& store);
+
+// Erases the draws, so that the store takes corrected settings. Lists stay, unless `everything`.
+void UndoStart(Store& store, bool everything);
+
+}  // namespace cliqued::inline live

@@ -1,0 +1,273 @@
+#include "crawl/stored/crawl_record.h"
+
+#include <fmt/core.h>
+
+#include <concepts>
+#include <limits>
+#include <type_traits>
+
+#include "base/bytes.h"
+#include "base/hash.h"
+#include "base/is.h"
+#include "cliqued/base/error.h"
+#include "results/composition/recoder.h"
+#include "store/records.h"
+
+namespace cliqued::inline stored {
+namespace {
+
+std::string MetaKey(std::string_view name) { return kMetaPrefix + std::string(name); }
+
+struct FrameRows {
+  std::vector<std::string> ids;
+  std::vector<double> weights;
+};
+
+FrameRows RowsOf(const Frame& frame) {
+  FrameRows rows;
+  for (std::size_t position = 0; position < frame.size(); ++position) {
+    rows.ids.push_back(frame.id(position));
+    if (frame.weighted()) rows.weights.push_back(frame.weight(position));
+  }
+  return rows;
+}
+
+// Each record's fields in their stored order, for both the Encoder and the Decoder. Changing one
+// makes a new format: see kStoreFormat. Only the crawl's record may grow, at its end.
+void Fields(auto& io, Is<Notice> auto& notice) { io(notice.code, notice.message); }
+void Fields(auto& io, Is<SizeRange> auto& sizes) { io(sizes.text, sizes.first, sizes.last); }
+void Fields(auto& io, Is<FrameRows> auto& frame) { io(frame.ids, frame.weights); }
+void Fields(auto& io, Is<ImportedSample> auto& sample) {
+  io(sample.labeled, sample.inclusion_probabilities);
+}
+void Fields(auto& io, Is<SamplingPlan> auto& plan) {
+  io(plan.design, plan.unit, plan.seed, plan.start, plan.chains, plan.burn_in, plan.thin, plan.lag,
+     plan.replacement, plan.id_range);
+}
+void Fields(auto& io, Is<CrawlPlan> auto& plan) {
+  io(plan.sampling, plan.imported, plan.counting.kind, plan.counting.max_order,
+     plan.counting.by_composition, plan.counting.work_limit, plan.estimator, plan.confidence,
+     plan.population, plan.ties, plan.stop.relative_error, plan.stop.draws, plan.stop.lists,
+     plan.warnings);
+}
+void Fields(auto& io, Is<CrawlRecord> auto& record) {
+  io(record.analysis.plan, record.analysis.source, record.analysis.attribute,
+     record.analysis.max_neighbors, record.source_settings, record.sampling_settings,
+     record.resolved);
+  // Each of these has the value that stands for it in a record that ends before it.
+  io.Appended(record.sums_version, 1);
+  io.Appended(record.analysis.plan.counting.sample_above, 0);
+  io.Appended(record.analysis.plan.stop.sizes, {});
+  io.Appended(record.analysis.plan.stop.margin, {});
+  io.Appended(record.analysis.plan.size_groups, {});
+  io.Appended(record.analysis.recode, {});
+  io.Appended(record.anonymous, false);
+  if (auto& imported = record.analysis.plan.imported) {
+    io.Appended(imported->draw_weights, false);
+    io.Appended(imported->mean_weight, std::nullopt);
+  }
+}
+void Fields(auto& io, Is<Progress> auto& progress) {
+  io(progress.turns, progress.elapsed_seconds, progress.stop_reason);
+}
+void Fields(auto& io, Is<HistoryPoint> auto& point) {
+  io(point.draws, point.lists, point.requests, point.elapsed_seconds, point.total.estimate,
+     point.total.low, point.total.high, point.total.standard_error, point.provisional);
+}
+
+template <typename T>
+concept Whole = std::is_integral_v<T> || std::is_enum_v<T>;
+
+constexpr Design LastOf(Design) { return Design::kWeighted; }
+constexpr Unit LastOf(Unit) { return Unit::kTie; }
+constexpr Estimator LastOf(Estimator) { return Estimator::kHarvest; }
+constexpr CliqueKind LastOf(CliqueKind) { return CliqueKind::kAll; }
+template <std::integral T>
+constexpr T LastOf(T) {
+  return std::numeric_limits<T>::max();
+}
+
+class Encoder {
+ public:
+  void operator()(const auto&... fields) { (Write(fields), ...); }
+  template <typename T>
+  void Appended(const T& field, const std::type_identity_t<T>& /*if_missing*/) {
+    Write(field);
+  }
+  std::string Take() { return out_.Take(); }
+
+ private:
+  template <typename T>
+  void Write(const T& value) {
+    if constexpr (Whole<T>) {
+      out_.Varint(static_cast<std::uint64_t>(value));
+    } else if constexpr (std::same_as<T, double>) {
+      out_.Real(value);
+    } else if constexpr (std::same_as<T, std::string>) {
+      out_.Text(value);
+    } else if constexpr (requires { value.has_value(); }) {
+      Write(value.has_value());
+      if (value) Write(*value);
+    } else if constexpr (requires { value.second; }) {
+      (*this)(value.first, value.second);
+    } else if constexpr (requires { value.size(); }) {
+      Write(value.size());
+      for (const auto& element : value) Write(element);
+    } else {
+      Fields(*this, value);
+    }
+  }
+
+  ByteWriter out_;
+};
+
+class Decoder {
+ public:
+  explicit Decoder(std::string_view bytes) : in_(bytes) {}
+  void operator()(auto&... fields) { (Read(fields), ...); }
+  template <typename T>
+  void Appended(T& field, const std::type_identity_t<T>& if_missing) {
+    field = if_missing;
+    if (!in_.done()) Read(field);
+  }
+
+ private:
+  template <typename T>
+  void Read(T& value) {
+    if constexpr (Whole<T>) {
+      value = static_cast<T>(in_.VarintUpTo(static_cast<std::uint64_t>(LastOf(value))));
+    } else if constexpr (std::same_as<T, double>) {
+      value = in_.Real();
+    } else if constexpr (std::same_as<T, std::string>) {
+      value = in_.Text();
+    } else if constexpr (requires { value.has_value(); }) {
+      value.reset();
+      if (in_.Varint() != 0) Read(value.emplace());
+    } else if constexpr (requires { value.second; }) {
+      (*this)(value.first, value.second);
+    } else if constexpr (std::same_as<T, NamedValues>) {
+      std::vector<std::pair<std::string, std::string>> pairs;
+      Read(pairs);
+      value = {pairs.begin(), pairs.end()};
+    } else if constexpr (requires { value.size(); }) {
+      value.resize(in_.Count());
+      for (auto& element : value) Read(element);
+    } else {
+      Fields(*this, value);
+    }
+  }
+
+  ByteReader in_;
+};
+
+std::string Encoded(const auto& value) {
+  Encoder encoder;
+  encoder(value);
+  return encoder.Take();
+}
+
+template <typename T>
+T Decoded(const std::optional<std::string>& bytes) {
+  T value{};
+  if (bytes) Decoder{*bytes}(value);
+  return value;
+}
+
+}  // namespace
+
+void PutRecord(Batch& batch, const CrawlRecord& record) {
+  const auto& frame = record.analysis.plan.sampling.frame;
+  const auto& table = record.analysis.table;
+  batch.Put(MetaKey("crawl"), Encoded(record));
+  // The lists themselves give the weights of a frame that was made from a graph.
+  PutInPieces(batch, kFramePrefix, frame && !frame->by_length() ? Encoded(RowsOf(*frame)) : "");
+  PutInPieces(batch, kAttributePrefix, table ? table->Encode() : "");
+}
+
+std::optional<CrawlRecord> GetRecord(const Store& store) {
+  const std::optional<std::string> bytes = store.Get(MetaKey("crawl"));
+  if (!bytes) return std::nullopt;
+  auto record = Decoded<CrawlRecord>(bytes);
+  const double confidence = record.analysis.plan.confidence;
+  if (!(confidence >= 0 && confidence < 1)) throw DamagedRecord();
+  if (std::string frame = GetPieces(store, kFramePrefix); !frame.empty()) {
+    auto rows = Decoded<FrameRows>(std::move(frame));
+    if (!rows.weights.empty() && rows.weights.size() != rows.ids.size()) {
+      throw DamagedRecord("the stored frame is damaged");
+    }
+    record.analysis.plan.sampling.frame =
+        std::make_shared<Frame>(std::move(rows.ids), rows.weights);
+  }
+  if (const std::string table = GetPieces(store, kAttributePrefix); !table.empty()) {
+    record.analysis.table = std::make_shared<CategoryTable>(CategoryTable::Decode(table));
+  }
+  return record;
+}
+
+void RefuseAnonymous(const Store& store, const CrawlRecord& record, std::string_view consequence) {
+  if (!record.anonymous) return;
+  throw InputError(fmt::format("the store {} is anonymous and holds only sums, so {}",
+                               store.folder().string(), consequence));
+}
+
+void PutProgress(Batch& batch, const Progress& progress) {
+  batch.Put(MetaKey("progress"), Encoded(progress));
+}
+
+Progress GetProgress(const Store& store) {
+  return Decoded<Progress>(store.Get(MetaKey("progress")));
+}
+
+void PutRequests(Batch& batch, std::uint64_t requests) {
+  batch.Put(MetaKey("requests"), Encoded(requests));
+}
+
+std::uint64_t GetRequests(const Store& store) {
+  return Decoded<std::uint64_t>(store.Get(MetaKey("requests")));
+}
+
+void PutHistory(Batch& batch, const History& history) {
+  batch.Put(MetaKey("history"), Encoded(history));
+}
+
+History GetHistory(const Store& store) { return Decoded<History>(store.Get(MetaKey("history"))); }
+
+NamedValues TallySettings(const Analysis& analysis) {
+  const CountOptions& counting = analysis.plan.counting;
+  const std::string categories =
+      analysis.table ? fmt::format("a table with hash {:016x}", HashText(analysis.table->Encode()))
+                     : "the source's categories";
+  const bool limited_first =
+      counting.work_limit != 0 && counting.work_limit <= counting.sample_above;
+  return {{"estimate.estimator", std::string(NameOf(analysis.plan.estimator))},
+          {"cliques.kind", std::string(NameOf(counting.kind))},
+          {"cliques.max_order", std::to_string(counting.max_order)},
+          {"cliques.sample_above", std::to_string(limited_first ? 0 : counting.sample_above)},
+          {"source.attributes", counting.by_composition ? categories : ""},
+          {"estimate.recode", TextOf(analysis.recode)}};
+}
+
+bool SumsServe(const CrawlRecord& record, const Analysis& analysis) {
+  return record.sums_version == kSumsVersion &&
+         TallySettings(record.analysis) == TallySettings(analysis);
+}
+
+std::optional<std::string> FirstDifference(const NamedValues& one, const NamedValues& other) {
+  // These come first because other settings follow from them.
+  for (const char* name : {"source.plugin", "source.path", "sampling.design"}) {
+    if (Shown(one, name) != Shown(other, name)) return name;
+  }
+  for (const NamedValues* values : {&one, &other}) {
+    for (const auto& [name, value] : *values) {
+      if (Shown(one, name) != Shown(other, name)) return name;
+    }
+  }
+  return std::nullopt;
+}
+
+std::string Shown(const NamedValues& values, const std::string& name) {
+  const auto found = values.find(name);
+  return found == values.end() || found->second.empty() ? "not set" : found->second;
+}
+
+}  // namespace cliqued::inline stored

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cstdint>
+
+#include "cliqued/crawl/analysis.h"
+#include "crawl/stored/crawl_record.h"
+#include "store/store.h"
+
+namespace cliqued::inline stored {
+
+// A store's sample, and the analysis that is asked of it.
+struct OpenedStore {
+  Store& store;
+  const CrawlRecord& record;
+  const Analysis& analysis;
+  std::uint64_t turns;
+};
+
+}  // namespace cliqued::inline stored

@@ -1,0 +1,72 @@
+#include "crawl/stored/recount.h"
+
+#include <fmt/core.h>
+
+#include "base/bytes.h"
+#include "crawl/stored/crawl_record.h"
+#include "store/records.h"
+
+namespace cliqued::inline stored {
+
+Recount::Recount(Store& store, const Analysis& analysis, Sums sums)
+    : store_(store),
+      analysis_(analysis),
+      saved_(store),
+      scratch_(sums == Sums::kOnDisk ? std::optional(Store::OpenScratch()) : std::nullopt),
+      lists_(store, categories_, analysis, kDefaultCacheBytes),
+      tally_(analysis.plan, lists_, categories_,
+             scratch_               ? &scratch_state_.emplace(*scratch_)
+             : sums == Sums::kSaved ? &saved_
+                                    : nullptr),
+      history_(sums == Sums::kSaved ? GetHistory(store) : History()) {}
+
+void Recount::Advance(std::uint64_t turns, const Listener& listener) {
+  const auto after_turn = [&] {
+    AfterTurn();
+    if (listener) listener(tally_.turns(), turns);
+  };
+  if (analysis_.plan.imported) {
+    ReadImported(store_, analysis_, turns, [&](const Egonet& egonet) {
+      tally_.Apply(egonet);
+      after_turn();
+    });
+  } else if (tally_.turns() < turns) {
+    ReplayTurns(saved_, tally_, [&] {
+      after_turn();
+      return tally_.turns() < turns;
+    });
+  }
+  if (tally_.turns() != turns) {
+    throw DamagedRecord(fmt::format("it should hold {} turns and has {}", turns, tally_.turns()));
+  }
+  if (!scratch_) return;
+  scratch_state_->Commit(tally_, {});
+  scratch_state_->Await();
+}
+
+void Recount::AfterTurn() {
+  if (const auto* cancel = analysis_.plan.counting.cancel; cancel != nullptr && *cancel)
+    throw Interrupted();
+  if (history_.Due(tally_)) history_.Add(tally_, tally_.Summarize(/*cells=*/false), std::nullopt);
+  if (scratch_ && tally_.turns() % kTurnsAtOnce == 0) scratch_state_->Commit(tally_, {});
+}
+
+void ReadImported(const Store& store, const Analysis& analysis, std::uint64_t count,
+                  const EgonetVisitor& visit) {
+  const Recoder recoder(analysis.recode);
+  store.Scan({&kEgonetPrefix, 1}, "", [&](std::string_view key, std::string_view value) {
+    if (key >= NumberedKey(kEgonetPrefix, count)) return false;
+    Egonet egonet = DecodeEgonet(value);
+    if (analysis.table) {
+      egonet.categories = {std::string(analysis.table->CategoryOf(KeyOf(egonet.ego)))};
+      for (const std::string& alter : egonet.alters) {
+        egonet.categories.emplace_back(analysis.table->CategoryOf(KeyOf(alter)));
+      }
+    }
+    for (std::string& category : egonet.categories) category = std::string(recoder(category));
+    visit(egonet);
+    return true;
+  });
+}
+
+}  // namespace cliqued::inline stored

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+
+#include "cliqued/crawl/analysis.h"
+#include "cliqued/crawl/stored_crawl.h"
+#include "crawl/stored/replay.h"
+#include "crawl/stored/store_state.h"
+#include "crawl/stored/stored_lists.h"
+#include "tally/tally.h"
+
+namespace cliqued::inline stored {
+
+// A tally of a store's sample, made without changing the store.
+class Recount {
+ public:
+  enum class Sums : std::uint8_t {
+    kSaved,     // The store's own, which must have been made for the same analysis.
+    kInMemory,  // New ones.
+    kOnDisk,    // New ones, in a scratch store.
+  };
+
+  // `store` and `analysis` must outlive this.
+  Recount(Store& store, const Analysis& analysis, Sums sums);
+
+  using Listener = std::function<void(std::uint64_t done, std::uint64_t all)>;
+
+  // Applies the sample up to this many turns, or imported egonets.
+  void Advance(std::uint64_t turns, const Listener& listener = {});
+
+  const Tally& tally() const { return tally_; }
+  const History& history() const { return history_.history(); }
+  // REQUIRES: not kInMemory.
+  const SavedState& sums() const { return scratch_ ? *scratch_state_ : saved_; }
+  // REQUIRES: kOnDisk.
+  const Store& scratch() const { return *scratch_; }
+
+ private:
+  void AfterTurn();
+
+  Store& store_;
+  const Analysis& analysis_;
+  StoreState saved_;
+  std::optional<Store> scratch_;
+  std::optional<StoreState> scratch_state_;
+  Categories categories_;
+  StoredLists lists_;
+  Tally tally_;
+  HistoryKeeper history_;
+};
+
+// Visits the first `count` imported egonets, with their categories as the analysis has them.
+void ReadImported(const Store& store, const Analysis& analysis, std::uint64_t count,
+                  const EgonetVisitor& visit);
+
+}  // namespace cliqued::inline stored

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "cliqued/graph/egonet.h"
+#include "cliqued/results/estimate.h"
+#include "cliqued/sampling/plan.h"
+#include "graph/list_source.h"
+#include "sampling/saved_state.h"
+#include "sampling/turn.h"
+
+namespace cliqued {
+
+class EgoCache;
+
+// Counts the cliques of each turn and keeps the running sums. For one thread.
+class Tally {
+ public:
+  // Resumes from the keys under kTallyPrefix in `saved`, or starts at turn 0 if there are none.
+  // They must have been made with the same estimator, counting and categories. With a null
+  // `saved`, everything stays in memory and there are no changes to take. Tallies that count the
+  // same cliques of one network may share `egos`.
+  Tally(const CrawlPlan& plan, ListSource& lists, Categories& categories, const SavedState* saved,
+        std::shared_ptr<EgoCache> egos = nullptr);
+  ~Tally();
+
+  // Counts the egonets of coming turns side by side, so that Apply finds them done. Optional.
+  // REQUIRES: their lists are at hand.
+  void Prepare(std::span<const Turn> turns);
+
+  // Waits for the turn's lists, counts, and adds to the sums. If it throws (Interrupted, or a
+  // WorkLimitError that names the account), the sums and changes are those of the turn before,
+  // and no more turns may be applied. REQUIRES: turn.index == turns().
+  void Apply(Turn turn);
+
+  // The same for the next egonet of an imported sample.
+  void Apply(const Egonet& egonet);
+
+  // All that has changed since the last call: turns, walks and sums. Write it atomically, in order.
+  std::vector<StateChange> TakeChanges();
+
+  // "precision", "exhausted", "draws" or "lists" if the crawl should stop here. Cheap.
+  std::optional<std::string> StopReason();
+
+  // Takes time in proportion to the number of cells. Without `cells`, only the total is filled in.
+  Estimate Summarize(bool cells = true) const;
+
+  // Changes CrawlPlan::population, which the sums do not depend on.
+  void SetPopulation(std::optional<double> population);
+
+  std::uint64_t turns() const;
+  std::uint64_t draws() const;
+  std::uint64_t lists() const;
+  // Whether no later turn can need a new list.
+  bool all_lists_in() const;
+  // Whether no later turn can change the estimate.
+  bool exhausted() const;
+
+ private:
+  friend Estimate Pool(std::span<const Tally* const> parts);
+
+  class Impl;
+  std::unique_ptr<Impl> impl_;
+};
+
+// Pools independent crawls of one network that differ only in their seeds.
+Estimate Pool(std::span<const Tally* const> parts);
+
+// Of the sums in `saved`, those that give the same estimates and hold nothing of any one account.
+// A tally restored from them can be summarized and pooled, but takes no more turns.
+std::vector<StateChange> AnonymousSums(const CrawlPlan& plan, const SavedState& saved);
+
+// The egonet that a turn drew. REQUIRES: turn.ego is set, and the unit is the ego.
+Egonet EgonetOf(const Turn& turn, ListSource& lists, const Categories& categories,
+                bool with_categories);
+
+}  // namespace cliqued
