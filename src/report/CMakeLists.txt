@@ -1,4 +1,4 @@
-cliqued_library(report COLD PUBLIC cliqued::graph PRIVATE fmt::fmt nlohmann_json::nlohmann_json
+cliqued_library(report COLD PUBLIC cliqued::results PRIVATE fmt::fmt nlohmann_json::nlohmann_json
                 simdjson::simdjson)
 target_compile_definitions(cliqued_report PRIVATE CLIQUED_VERSION="${PROJECT_VERSION}")
 

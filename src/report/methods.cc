@@ -1,13 +1,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
 #include <set>
 
 #include "report/documents.h"
 #include "report/findings.h"
 #include "report/text.h"
 #include "report/words.h"
+#include "results/warnings.h"
 
 namespace cliqued {
 namespace {
@@ -130,8 +130,8 @@ std::string Stopping(const Estimate& estimate) {
                        TargetInWords(*estimate.stop_target));
   }
   if (estimate.stop_reason == "exhausted") return "Sampling stopped with nothing left to fetch.";
-  if (estimate.stop_reason == "failed_accounts" || estimate.stop_reason == "lists_cut") {
-    return "Sampling stopped short of its target, because too many lists could not be read whole.";
+  if (EffectOf({*estimate.stop_reason}) == Effect::kBiased) {
+    return "Sampling stopped short of its target, because of faults in the lists.";
   }
   if (estimate.stop_reason == "unreachable") {
     return "Sampling stopped short of its target, which was about cliques that were not found.";
@@ -175,48 +175,9 @@ std::string Intervals(const Estimate& estimate) {
       Level(estimate.confidence), estimate.walk ? "chains" : "draws");
 }
 
-// A warning's first sentence says what is wrong, and the rest what to do. Where that sentence
-// speaks of settings or commands, a paper needs other words; empty if it needs none.
-std::string Limitation(const Notice& warning) {
-  static const std::map<std::string_view, std::string_view> kForPapers = {
-      {"all_lists_in", ""},
-      {"alters_capped",
-       "If the survey capped the number of alters named, larger cliques cannot be found and the "
-       "counts of smaller ones are biased."},
-      {"cc_on_walk",
-       "This estimator is slightly biased on a walk, where nearby draws share cliques."},
-      {"few_draws",
-       "Some figures rest on few draws and are marked; their intervals may be too narrow."},
-      {"draw_over_budget",
-       "Sampling stopped before a very large egonet, so counts may be too low."},
-      {"largest_at_least", "For some accounts, the largest clique found may not be their largest."},
-      {"lists_cut",
-       "Many neighbour lists came shorter than the service said, so counts are too low, those of "
-       "large cliques most."},
-      {"failed_accounts",
-       "Accounts whose lists kept failing are left out with their cliques, so counts are probably "
-       "too low."},
-      {"many_categories", ""},
-      {"merged_results",
-       "The crawls were pooled from their separate results, which widens the intervals a little."},
-      {"no_repeats",
-       "No account was drawn twice, which is unlikely with replacement, so counts may be too "
-       "high."},
-      {"population_mismatch",
-       "The sample points to a population of another size than was assumed, and counts scale with "
-       "it."},
-      {"population_unknown", "Without the population's size there are shares but no counts."}};
-  if (const auto found = kForPapers.find(warning.code); found != kForPapers.end()) {
-    return std::string(found->second);
-  }
-  const std::size_t end = warning.message.find(". ");
-  const std::string first = warning.message.substr(0, end);
-  return first.empty() || first.ends_with('.') ? first : Capitalized(first) + ".";
-}
-
 std::string Limitations(const Estimate& estimate) {
   std::vector<std::string> sentences(estimate.warnings.size());
-  std::ranges::transform(estimate.warnings, sentences.begin(), Limitation);
+  std::ranges::transform(estimate.warnings, sentences.begin(), LimitationOf);
   std::erase(sentences, "");
   return sentences.empty() ? "" : fmt::format("Limitations: {}", fmt::join(sentences, " "));
 }

@@ -16,54 +16,41 @@ constexpr double kMostPopulationError = 0.25;  // As from about ten meetings of 
 constexpr double kMismatchConfidence = 0.999;
 constexpr double kMismatchTolerance = 1.1;
 
-constexpr const char* kSmallComponentCode = "small_component";
-constexpr const char* kMismatchCode = "population_mismatch";
-
-// A warning that also stands in the way of a stop for precision.
-void Object(Estimate& estimate, const Notice& notice) {
-  estimate.warnings.push_back(notice);
-  estimate.precision.missing.push_back(notice);
-}
-
 void CheckHubs(const Evidence& evidence, Estimate& estimate) {
   if (evidence.hubs_drawn >= kLeastHubShare * evidence.hubs_seen) return;
-  Object(estimate,
-         {"hubs_undersampled",
-          fmt::format("The egos drawn stand for only {:.0f}% of the hubs that their neighbours "
-                      "show, so counts are probably too low and intervals too narrow. Draw more{}.",
-                      100 * evidence.hubs_drawn / evidence.hubs_seen,
-                      estimate.design == "rw" ? "" : ", or use sampling.design = \"rw\"")});
+  Warn(estimate, Warning::kHubsUndersampled,
+       fmt::format("The egos drawn stand for only {:.0f}% of the hubs that their neighbours "
+                   "show, so counts are probably too low and intervals too narrow. Draw more{}.",
+                   100 * evidence.hubs_drawn / evidence.hubs_seen,
+                   estimate.design == "rw" ? "" : ", or use sampling.design = \"rw\""));
 }
 
 void CheckMixing(const Evidence& evidence, Estimate& estimate) {
   const WalkSummary& walk = *estimate.walk;
   if (!evidence.mixed) {
-    Object(estimate,
-           {"chains_not_mixed",
-            fmt::format("After {} steps each, the chains still remember where they began, so the "
-                        "estimate leans toward the start accounts' part of the network. {}",
-                        walk.steps,
-                        walk.burn_in_measured
-                            ? "Let the crawl go on."
-                            : "Let the crawl go on, or leave sampling.burn_in to the crawl.")});
+    Warn(estimate, Warning::kChainsNotMixed,
+         fmt::format("After {} steps each, the chains still remember where they began, so the "
+                     "estimate leans toward the start accounts' part of the network. {}",
+                     walk.steps,
+                     walk.burn_in_measured
+                         ? "Let the crawl go on."
+                         : "Let the crawl go on, or leave sampling.burn_in to the crawl."));
   } else if (walk.r_hat > kMostRHat) {
-    Object(estimate, {"chains_not_mixed",
-                      fmt::format("The chains are in parts of the network that differ (R-hat is "
-                                  "{:.2f}, above {}). Let the crawl go on.",
-                                  *walk.r_hat, kMostRHat)});
+    Warn(estimate, Warning::kChainsNotMixed,
+         fmt::format("The chains are in parts of the network that differ (R-hat is "
+                     "{:.2f}, above {}). Let the crawl go on.",
+                     *walk.r_hat, kMostRHat));
   } else if (walk.steps < evidence.least_steps) {
-    estimate.warnings.push_back(
-        {"short_chains",
+    Warn(estimate, Warning::kShortChains,
          fmt::format("After {} steps each, the chains may all still be in the start accounts' part "
                      "of the network. Their spread cannot show that, so intervals may be too "
                      "narrow. Let the crawl go on to at least {} steps.",
-                     walk.steps, evidence.least_steps)});
+                     walk.steps, evidence.least_steps));
   }
   if (evidence.batched) {
-    estimate.warnings.push_back(
-        {"few_chains",
+    Warn(estimate, Warning::kFewChains,
          "With fewer than 4 chains, intervals come from batches of steps, and are too narrow on a "
-         "network that mixes slowly. Use sampling.chains = 8."});
+         "network that mixes slowly. Use sampling.chains = 8.");
   }
 }
 
@@ -76,81 +63,76 @@ void CheckSamplePopulation(const Evidence& evidence, Estimate& estimate) {
   if (!evidence.sample_population || !evidence.given_population) return;
   const Interval found = IntervalOf(*evidence.sample_population, kMismatchConfidence);
   if (!IsFarOutside(*evidence.given_population, found)) return;
-  Object(estimate,
-         {kMismatchCode,
-          fmt::format("sampling.population is {:.0f}, but by their chances of being drawn the egos "
-                      "stand for about {:.0f} accounts, and counts follow those chances. Check the "
-                      "population, the chances, and that no part of the sample is missing or "
-                      "repeated.",
-                      *evidence.given_population, *found.estimate)});
+  Warn(estimate, Warning::kPopulationMismatch,
+       fmt::format("sampling.population is {:.0f}, but by their chances of being drawn the egos "
+                   "stand for about {:.0f} accounts, and counts follow those chances. Check the "
+                   "population, the chances, and that no part of the sample is missing or "
+                   "repeated.",
+                   *evidence.given_population, *found.estimate));
 }
 
 void CheckComponent(const Evidence& evidence, Estimate& estimate) {
   if (evidence.stranded_chain) {
-    Object(estimate, {kSmallComponentCode,
-                      "One chain never comes near the others: its start account may be in another "
-                      "component. Start again without it, or from one well-connected account."});
+    Warn(estimate, Warning::kSmallComponent,
+         "One chain never comes near the others: its start account may be in another "
+         "component. Start again without it, or from one well-connected account.");
     return;
   }
   if (!evidence.walk_population || !evidence.mixed) return;
   if (std::sqrt(evidence.walk_population->variance) >
       kMostPopulationError * evidence.walk_population->estimate) {
     if (evidence.given_population) return;
-    Object(estimate, {"few_recaptures",
-                      "The size of the network rests on a few meetings of the chains, so counts "
-                      "may be far too low and their intervals too narrow. Shares are not affected. "
-                      "Let the crawl go on, or set sampling.population."});
+    Warn(estimate, Warning::kFewRecaptures,
+         "The size of the network rests on a few meetings of the chains, so counts "
+         "may be far too low and their intervals too narrow. Shares are not affected. "
+         "Let the crawl go on, or set sampling.population.");
     return;
   }
   const Interval walked = IntervalOf(*evidence.walk_population, kMismatchConfidence);
   if (!walked.high) return;
   const std::optional<double> given = evidence.given_population;
-  const Notice trapped{
-      kSmallComponentCode,
+  const Notice trapped = NoticeOf(
+      Warning::kSmallComponent,
       fmt::format(
           "The walk reaches only about {:.0f} accounts. If the network is larger, the start "
           "account is in a small component: start from a better connected one.",
-          *walked.estimate)};
+          *walked.estimate));
   if (!given) {
+    // It may be the whole of a small network, so this holds back no stop.
     if (*walked.high < kSmallComponent) estimate.warnings.push_back(trapped);
     return;
   }
-  if (*walked.high * 10 < *given) Object(estimate, trapped);
+  if (*walked.high * 10 < *given) Warn(estimate, trapped);
   if (IsFarOutside(*given, walked)) {
-    Object(estimate,
-           {kMismatchCode,
-            fmt::format("sampling.population is {:.0f}, but the walk finds about {:.0f} accounts, "
-                        "and estimates scale with it. It must count only the visible accounts of "
-                        "the component walked; \"estimate\" leaves it to the walk.",
-                        *given, *walked.estimate)});
+    Warn(estimate, Warning::kPopulationMismatch,
+         fmt::format("sampling.population is {:.0f}, but the walk finds about {:.0f} accounts, "
+                     "and estimates scale with it. It must count only the visible accounts of "
+                     "the component walked; \"estimate\" leaves it to the walk.",
+                     *given, *walked.estimate));
   }
 }
 
 void CheckPrecision(const Evidence& evidence, Estimate& estimate) {
   Precision& precision = estimate.precision;
   if (static_cast<double>(estimate.draws) < evidence.least_draws) {
-    precision.missing.push_back(
-        {"too_few_draws",
-         fmt::format("{} of at least {:.0f} draws.", estimate.draws, evidence.least_draws)});
+    Warn(estimate, Warning::kTooFewDraws,
+         fmt::format("{} of at least {:.0f} draws.", estimate.draws, evidence.least_draws));
   }
   if (estimate.walk && estimate.walk->steps < evidence.least_steps) {
-    precision.missing.push_back(
-        {"too_few_steps",
+    Warn(estimate, Warning::kTooFewSteps,
          fmt::format("{} of at least {} steps in each chain, to see how well they mix.",
-                     estimate.walk->steps, evidence.least_steps)});
+                     estimate.walk->steps, evidence.least_steps));
   }
   if (!precision.target) return;
   if (!precision.relative_error) {
-    precision.missing.push_back({"no_interval", "The total has no interval yet."});
+    Warn(estimate, Warning::kNoInterval, "The total has no interval yet.");
   } else if (*precision.relative_error > *precision.target) {
-    precision.missing.push_back(
-        {"interval_too_wide",
+    Warn(estimate, Warning::kIntervalTooWide,
          fmt::format("The interval is within {:.1f}%, and the target is {:.3g}%.",
-                     100 * *precision.relative_error, 100 * *precision.target)});
+                     100 * *precision.relative_error, 100 * *precision.target));
   } else if (evidence.steady_error > precision.target) {
-    precision.missing.push_back(
-        {"interval_unsteady",
-         "The chains agree more closely than their draws warrant, by chance."});
+    Warn(estimate, Warning::kIntervalUnsteady,
+         "The chains agree more closely than their draws warrant, by chance.");
   }
 }
 
@@ -178,67 +160,63 @@ void Diagnose(const Evidence& evidence, Estimate& estimate) {
   CheckPrecision(evidence, estimate);
   if (estimate.draws == 0) return;
   if (static_cast<double>(estimate.draws) < evidence.least_draws) {
-    estimate.warnings.push_back(
-        {"small_sample",
+    Warn(estimate, Warning::kSmallSample,
          fmt::format("With under {:.0f} draws, the few accounts that hold many of the cliques are "
                      "easily missed, so intervals may be too low and too narrow. Draw more.",
-                     evidence.least_draws)});
+                     evidence.least_draws));
   }
   CheckHubs(evidence, estimate);
   CheckSamplePopulation(evidence, estimate);
   if (estimate.walk) CheckMixing(evidence, estimate);
   if (!estimate.total.estimate) {
-    estimate.warnings.push_back(
-        {"population_unknown",
+    Warn(estimate, Warning::kPopulationUnknown,
          estimate.walk
              ? "The chains have met too seldom to tell the size of the network, so there "
                "are shares but no counts. Let the crawl go on, or set sampling.population."
-             : "Counts need the size of the network: set sampling.population."});
+             : "Counts need the size of the network: set sampling.population.");
   }
   if (evidence.lacks_repeats) {
-    estimate.warnings.push_back({"no_repeats",
-                                 "No ego was drawn twice, which is unlikely with replacement in a "
-                                 "population this small. If "
-                                 "nobody could be, as in most surveys, counts are too high: set "
-                                 "sampling.replacement = false."});
+    Warn(estimate, Warning::kNoRepeats,
+         "No ego was drawn twice, which is unlikely with replacement in a "
+         "population this small. If "
+         "nobody could be, as in most surveys, counts are too high: set "
+         "sampling.replacement = false.");
   }
   if (evidence.outside_frame) {
-    estimate.warnings.push_back(
-        {"frame_incomplete",
+    Warn(estimate, Warning::kFrameIncomplete,
          "Some egos are tied to accounts that cannot be drawn, so counts are too low. Widen the "
          "frame or the range of ids or, if it is a random part of the network, set "
-         "sampling.population."});
+         "sampling.population.");
   }
   if (estimate.walk && estimate.estimator == "cc") {
-    estimate.warnings.push_back({"cc_on_walk",
-                                 "CC is slightly biased on a walk, where nearby draws share "
-                                 "cliques. The harvest is not, and is more precise."});
+    Warn(estimate, Warning::kCcOnWalk,
+         "CC is slightly biased on a walk, where nearby draws share "
+         "cliques. The harvest is not, and is more precise.");
   }
   if (evidence.all_lists_in && estimate.walk) {
-    estimate.warnings.push_back({"all_lists_in",
-                                 "Every list is in: `cliqued report` with estimate.estimator = "
-                                 "\"harvest\" gives exact counts, with no more requests."});
+    Warn(estimate, Warning::kAllListsIn,
+         "Every list is in: `cliqued report` with estimate.estimator = "
+         "\"harvest\" gives exact counts, with no more requests.");
   }
 }
 
 void WarnOfFewDraws(Estimate& estimate) {
-  std::erase_if(estimate.warnings, [](const Notice& notice) { return notice.code == "few_draws"; });
+  Withdraw(estimate, Warning::kFewDraws);
   std::string marked = FewDrawsIn(estimate.by_size, "sizes");
   const std::string compositions = FewDrawsIn(estimate.by_composition, "compositions");
   marked += marked.empty() || compositions.empty() ? compositions : " and " + compositions;
   if (marked.empty()) return;
-  estimate.warnings.push_back(
-      {"few_draws", marked +
-                        " rest on few draws, and are marked: their intervals may be too narrow, "
-                        "and rarer cliques may be missing. Draw more, or pool those cells."});
+  Warn(estimate, Warning::kFewDraws,
+       marked +
+           " rest on few draws, and are marked: their intervals may be too narrow, "
+           "and rarer cliques may be missing. Draw more, or pool those cells.");
 }
 
 bool PrecisionIsOutOfReach(const Estimate& estimate) {
   const std::vector<Notice>& missing = estimate.precision.missing;
   return !estimate.precision.relative_error ||
-         std::any_of(missing.begin(), missing.end(), [](const Notice& notice) {
-           return notice.code == kSmallComponentCode || notice.code == kMismatchCode;
-         });
+         std::any_of(missing.begin(), missing.end(),
+                     [](const Notice& notice) { return EffectOf(notice) == Effect::kOutOfReach; });
 }
 
 }  // namespace cliqued

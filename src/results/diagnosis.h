@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "cliqued/results/estimate.h"
+#include "results/warnings.h"
 #include "stats/moments.h"
 
 namespace cliqued {

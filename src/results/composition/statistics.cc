@@ -15,7 +15,6 @@ namespace cliqued {
 namespace {
 
 constexpr std::size_t kMostHistograms = 6;
-constexpr const char* kManyCategoriesCode = "many_categories";
 
 // Makes the statistics of one summary.
 class Describer {
@@ -222,10 +221,9 @@ void NoteOmissions(const Summary& summary, bool by_category, Estimate& estimate)
         kMostCategoriesInCliques));
   }
   if (parts.empty()) return;
-  estimate.warnings.push_back(
-      {kManyCategoriesCode,
+  Warn(estimate, Warning::kManyCategories,
        fmt::format("{} Homogeneity is not affected. estimate.recode pools categories.",
-                   fmt::join(parts, " "))});
+                   fmt::join(parts, " ")));
 }
 
 }  // namespace
@@ -262,8 +260,7 @@ void DropCompositions(Estimate& estimate) {
   estimate.population_by_category.clear();
   estimate.homogeneity_by_size.clear();
   for (SizeGroup& group : estimate.by_size_group) group = {group.sizes, group.cliques};
-  std::erase_if(estimate.warnings,
-                [](const Notice& notice) { return notice.code == kManyCategoriesCode; });
+  Withdraw(estimate, Warning::kManyCategories);
   WarnOfFewDraws(estimate);
 }
 
