@@ -107,7 +107,7 @@ class IndependentSampler : public Sampler {
 std::unique_ptr<Sampler> MakeSampler(const CrawlPlan& plan, ListSource& lists,
                                      const SavedState* saved) {
   Validate(plan);
-  if (IsWalk(plan.sampling.design)) return MakeWalkSampler(plan, lists, saved);
+  if (TraitsOf(plan.sampling.design).chains) return MakeWalkSampler(plan, lists, saved);
   return std::make_unique<IndependentSampler>(plan, lists, saved);
 }
 

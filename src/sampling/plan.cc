@@ -46,9 +46,18 @@ void ValidateIndependent(const CrawlPlan& plan) {
 
 }  // namespace
 
-std::string_view NameOf(Design design) {
-  return std::array{"rw", "mhrw", "uis", "wis"}[static_cast<std::size_t>(design)];
+const DesignTraits& TraitsOf(Design design) {
+  static constexpr std::array<DesignTraits, 5> kTraits = {{
+      {.name = "rw", .chains = true, .walks = true, .ties = true},
+      {.name = "mhrw", .chains = true, .walks = true, .uniform = true},
+      {.name = "uis", .uniform = true},
+      {.name = "wis"},
+      {.name = "multistart", .walks = true, .ties = true, .least_size = 2},
+  }};
+  return kTraits.at(static_cast<std::size_t>(design));
 }
+
+std::string_view NameOf(Design design) { return TraitsOf(design).name; }
 
 std::string_view NameOf(Unit unit) { return unit == Unit::kEgo ? "ego" : "tie"; }
 
@@ -82,7 +91,7 @@ void Validate(const CrawlPlan& plan) {
       plan.estimator == Estimator::kCc && !obstacle.empty()) {
     throw InputError(fmt::format("estimate.estimator = \"cc\" cannot be used: {}", obstacle));
   }
-  IsWalk(plan.sampling.design) ? ValidateWalk(plan) : ValidateIndependent(plan);
+  TraitsOf(plan.sampling.design).chains ? ValidateWalk(plan) : ValidateIndependent(plan);
 }
 
 }  // namespace cliqued

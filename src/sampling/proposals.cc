@@ -57,7 +57,7 @@ void Scout(Walker scout, std::size_t steps, Answering::Answer answer) {
 }  // namespace
 
 Proposals::Proposals(ListSource& lists, std::uint32_t chains, const SavedState* saved)
-    : lists_(lists), batches_(dynamic_cast<BatchSource*>(&lists)), chains_(chains) {
+    : lists_(lists), chains_(chains) {
   if (const auto state = saved != nullptr ? saved->Get(ProposalsKey()) : std::nullopt) {
     ByteReader in(*state);
     for (double* const sum : FieldsOf(sums_)) *sum = in.Real();
@@ -77,7 +77,7 @@ std::optional<Step> Proposals::Advance(Walker& walker) {
   }
   bool checking = false;
   Answering screened([&](const NeighborList& from, std::size_t index) -> ListPtr {
-    const std::optional<bool> may_list = batches_->MayListBack(from, index);
+    const std::optional<bool> may_list = lists_.MayListBack(from, index);
     checking = !may_list;
     if (checking) return nullptr;
     return *may_list ? lists_.RequestListed(from, index) : Untied(from, index);
@@ -85,7 +85,7 @@ std::optional<Step> Proposals::Advance(Walker& walker) {
   std::optional<Step> step = walker.Advance(screened);
   if (checking) {
     Scout(walker, kChecksAhead, [this](const NeighborList& from, std::size_t index) {
-      batches_->MayListBack(from, index);
+      lists_.MayListBack(from, index);
       return Untied(from, index);
     });
   }
@@ -93,14 +93,12 @@ std::optional<Step> Proposals::Advance(Walker& walker) {
 }
 
 std::uint64_t Proposals::steps_ahead() const {
-  return batches_ != nullptr && batches_->lists_per_request() > 1 ? kStepsAheadInBatches
-                                                                  : kStepsAhead;
+  return lists_.lists_per_request() > 1 ? kStepsAheadInBatches : kStepsAhead;
 }
 
 // As many as a chain usually proposes in vain, within half of its share of a request.
 std::size_t Proposals::ListsAhead() const {
-  if (batches_ == nullptr) return 0;
-  const std::size_t room = batches_->lists_per_request() / 2 / chains_;
+  const std::size_t room = lists_.lists_per_request() / 2 / chains_;
   const double usual = std::round(sums_.untied / (sums_.tied + 1));
   return usual >= 0 && usual < static_cast<double>(room) ? static_cast<std::size_t>(usual) : room;
 }
@@ -108,22 +106,22 @@ std::size_t Proposals::ListsAhead() const {
 // Checks stop once most ties lead to known accounts, since a network that small may be fetched
 // whole, and counted exactly.
 bool Proposals::MayCheck() const {
-  return batches_ != nullptr && batches_->checks_ties() &&
-         sums_.tied + sums_.untied > kStepsRemembered / 2 && sums_.tied_new > 0.25 * sums_.tied;
+  return lists_.checks_ties() && sums_.tied + sums_.untied > kStepsRemembered / 2 &&
+         sums_.tied_new > 0.25 * sums_.tied;
 }
 
 // Screening costs about a request for each tie.
 bool Proposals::Screens() const { return MayCheck() && sums_.untied_new_pages > 1.5 * sums_.tied; }
 
-void Proposals::AddMeetings(const Stretch& stretch) {
-  if (batches_ == nullptr) return;
-  sums_.met = sums_.met * std::pow(1 - 1 / kStepsOfMeetings, stretch.steps) +
-              stretch.nearby.hits / kStepsOfMeetings;
+void Proposals::AddMeetings(const StepSums& step_sums) {
+  if (!HasBatches()) return;
+  sums_.met = sums_.met * std::pow(1 - 1 / kStepsOfMeetings, step_sums.steps) +
+              step_sums.nearby.hits / kStepsOfMeetings;
 }
 
 // Checks feed no harvest, so they are only for a network in which the chains seldom meet.
 bool Proposals::ChecksPairs(const Step& tie, std::size_t common, std::size_t missing) const {
-  if (!MayCheck() || !batches_->checks_accounts() || sums_.met > kMostMetToCheckPairs ||
+  if (!MayCheck() || !lists_.checks_accounts() || sums_.met > kMostMetToCheckPairs ||
       common > kMostCommonToCheck) {
     return false;
   }
@@ -140,7 +138,7 @@ bool Proposals::ChecksPairs(const Step& tie, std::size_t common, std::size_t mis
 }
 
 bool Proposals::Take(const Step& step, bool is_new) {
-  if (batches_ == nullptr) return true;
+  if (!HasBatches()) return true;
   const bool wanted = step.tied || !Screens() || step.proposed->standing() == Standing::kFailed;
   for (double* const sum : FieldsOf(sums_)) {
     if (sum != &sums_.met) *sum *= 1 - 1 / kStepsRemembered;
@@ -156,7 +154,7 @@ bool Proposals::Take(const Step& step, bool is_new) {
 }
 
 void Proposals::EndTurn(Turn& turn) const {
-  if (batches_ == nullptr || !batches_->checks_ties()) return;
+  if (!lists_.checks_ties()) return;
   ByteWriter out;
   for (const double* const sum : FieldsOf(sums_)) out.Real(*sum);
   turn.changes.push_back({ProposalsKey(), out.Take()});

@@ -5,7 +5,6 @@
 #include <cstdint>
 #include <optional>
 
-#include "sampling/batch_source.h"
 #include "sampling/saved_state.h"
 #include "sampling/turn.h"
 #include "sampling/walker.h"
@@ -32,7 +31,7 @@ class Proposals {
   bool Take(const Step& step, bool is_new);
 
   // Call after a turn's steps.
-  void AddMeetings(const Stretch& stretch);
+  void AddMeetings(const StepSums& step_sums);
 
   // Whether to check the pairs among a tie's `common` neighbours, in place of fetching the
   // `missing` lists. That too depends only on the steps so far.
@@ -53,12 +52,12 @@ class Proposals {
   static auto FieldsOf(auto& sums) {
     return std::array{&sums.tied, &sums.tied_new, &sums.untied, &sums.untied_new_pages, &sums.met};
   }
+  bool HasBatches() const { return lists_.checks_ties() || lists_.lists_per_request() > 1; }
   bool MayCheck() const;
   bool Screens() const;
   std::size_t ListsAhead() const;
 
   ListSource& lists_;
-  BatchSource* batches_;  // Null if the source is not one.
   std::uint32_t chains_;
   Sums sums_;
 };

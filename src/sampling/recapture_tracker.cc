@@ -6,17 +6,17 @@
 namespace cliqued {
 namespace {
 
-// Where prints are dense a few entries of a list tell as much as all of them.
+// Where marks are dense a few entries of a list tell as much as all of them.
 constexpr double kHitsPerLook = 2;
 constexpr double kRateMemory = 0.99;
 
 }  // namespace
 
-void RecaptureTracker::Print::Encode(ByteWriter& out) const {
+void RecaptureTracker::VisitMark::Encode(ByteWriter& out) const {
   out.Varint((visited ? 1 : 0) | (shared ? 2 : 0) | (tied ? 4 : 0)).Varint(chain).Varint(time);
 }
 
-void RecaptureTracker::Print::Decode(ByteReader& in) {
+void RecaptureTracker::VisitMark::Decode(ByteReader& in) {
   const std::uint64_t flags = in.Varint();
   visited = (flags & 1) != 0;
   shared = (flags & 2) != 0;
@@ -31,26 +31,26 @@ void RecaptureTracker::Marks::Add(const Step& step, double weight, bool tied, do
 }
 
 RecaptureTracker::RecaptureTracker(std::uint32_t chains, const SavedState* saved)
-    : prints_({kSamplerPrefix, 'a'}, saved), own_(chains) {}
+    : marks_({kSamplerPrefix, 'a'}, saved), own_(chains) {}
 
 bool RecaptureTracker::Need(AccountKey key, Turn& turn) {
   if (Needed(key)) return false;
-  prints_.Set(key, {});
+  marks_.Set(key, {});
   turn.new_lists.push_back(key);
   return true;
 }
 
 void RecaptureTracker::Record(const Step& step, std::uint64_t time, double weight, Random& random,
                               ListSource& lists, Turn& turn) {
-  turn.stretch.nearby.marks += all_.ties - own_[turn.chain].ties;
-  turn.stretch.direct.marks += all_.weights - own_[turn.chain].weights;
-  Look(*step.from, time, weight, random, lists, turn);
-  Leave(step, time, weight, turn);
-  turn.stretch.marks_variance = MarksVariance();
+  turn.step_sums.nearby.marks += all_.ties - own_[turn.chain].ties;
+  turn.step_sums.direct.marks += all_.weights - own_[turn.chain].weights;
+  FindMarks(*step.from, time, weight, random, lists, turn);
+  MarkVisited(step, time, weight, turn);
+  turn.step_sums.marks_variance = MarksVariance();
 }
 
-void RecaptureTracker::Look(const NeighborList& here, std::uint64_t time, double weight,
-                            Random& random, ListSource& lists, Turn& turn) {
+void RecaptureTracker::FindMarks(const NeighborList& here, std::uint64_t time, double weight,
+                                 Random& random, ListSource& lists, Turn& turn) {
   const auto length = static_cast<double>(here.size());
   const double looks = recent_hit_rate_ * length > kHitsPerLook
                            ? std::ceil(kHitsPerLook / recent_hit_rate_)
@@ -60,38 +60,39 @@ void RecaptureTracker::Look(const NeighborList& here, std::uint64_t time, double
   for (auto left = static_cast<std::size_t>(looks); left > 0; --left) {
     if (++index == here.size()) index = 0;
     const AccountKey key = here.keys()[index];
-    const std::optional<Print> print = prints_.Find(key);
-    if (!print || !print->visited) continue;
+    const std::optional<VisitMark> mark = marks_.Find(key);
+    if (!mark || !mark->visited) continue;
     hit_rate += 1 / looks;
     if (!lists.symmetric() && !lists.Get(key)->Lists(here.key())) continue;
-    const bool own = print->chain == turn.chain;
-    const auto age = static_cast<std::int32_t>(static_cast<std::uint32_t>(time) - print->time);
+    const bool own = mark->chain == turn.chain;
+    const auto age = static_cast<std::int32_t>(static_cast<std::uint32_t>(time) - mark->time);
     mixing_.Add(std::abs(static_cast<std::int64_t>(age)), own, 1 / looks);
-    if (!own || print->shared) turn.stretch.nearby.hits += length / (looks * weight);
+    if (!own || mark->shared) turn.step_sums.nearby.hits += length / (looks * weight);
   }
   recent_hit_rate_ = kRateMemory * recent_hit_rate_ + (1 - kRateMemory) * hit_rate;
 }
 
-void RecaptureTracker::Leave(const Step& step, std::uint64_t time, double weight, Turn& turn) {
-  Print print = prints_.Find(step.from->key()).value_or(Print{});
-  if (print.visited) {
-    if (print.chain != turn.chain || print.shared) turn.stretch.direct.hits += 1;
-    if (print.chain == turn.chain || print.shared) return;
-    if (print.chain >= own_.size()) throw DamagedRecord();
-    print.shared = true;
-    own_[print.chain].Add(step, weight, print.tied, -1);
+void RecaptureTracker::MarkVisited(const Step& step, std::uint64_t time, double weight,
+                                   Turn& turn) {
+  VisitMark mark = marks_.Find(step.from->key()).value_or(VisitMark{});
+  if (mark.visited) {
+    if (mark.chain != turn.chain || mark.shared) turn.step_sums.direct.hits += 1;
+    if (mark.chain == turn.chain || mark.shared) return;
+    if (mark.chain >= own_.size()) throw DamagedRecord();
+    mark.shared = true;
+    own_[mark.chain].Add(step, weight, mark.tied, -1);
   } else {
-    print = {.time = static_cast<std::uint32_t>(time),
-             .chain = static_cast<std::uint16_t>(turn.chain),
-             .visited = true,
-             .tied = step.tied};
-    all_.Add(step, weight, print.tied, 1);
-    own_[turn.chain].Add(step, weight, print.tied, 1);
+    mark = {.time = static_cast<std::uint32_t>(time),
+            .chain = static_cast<std::uint16_t>(turn.chain),
+            .visited = true,
+            .tied = step.tied};
+    all_.Add(step, weight, mark.tied, 1);
+    own_[turn.chain].Add(step, weight, mark.tied, 1);
     const auto length = static_cast<double>(step.from->size());
     lengths_ += length;
-    squares_[print.tied ? 1 : 0] += length * length;
+    squares_[mark.tied ? 1 : 0] += length * length;
   }
-  prints_.Set(step.from->key(), print);
+  marks_.Set(step.from->key(), mark);
 }
 
 // As if every account returned the same share of its follows, which errs on the high side.

@@ -14,29 +14,29 @@
 namespace cliqued {
 
 // Which lists the turns have needed, and where each chain has been. Chains that come upon each
-// other's footprints tell the size of the network; a chain on its own tells how slowly it mixes.
+// other's marks tell the size of the network; a chain on its own tells how slowly it mixes.
 class RecaptureTracker {
  public:
   RecaptureTracker(std::uint32_t chains, const SavedState* saved);
 
-  bool Needed(AccountKey key) { return prints_.Find(key).has_value(); }
+  bool Needed(AccountKey key) { return marks_.Find(key).has_value(); }
 
   // Adds the list to the turn's new ones, and returns true, unless it was needed before.
   bool Need(AccountKey key, Turn& turn);
 
-  // Leaves a print where the turn's chain took its step number `time`, and looks for prints one
+  // Leaves a mark where the turn's chain took its step number `time`, and looks for marks one
   // step away. `weight` is the stationary weight of step.from.
   void Record(const Step& step, std::uint64_t time, double weight, Random& random,
               ListSource& lists, Turn& turn);
 
   const MixingMeter& mixing() const { return mixing_; }
 
-  void EndTurn(Turn& turn) { prints_.EndTurn(turn.index, turn.changes); }
+  void EndTurn(Turn& turn) { marks_.EndTurn(turn.index, turn.changes); }
   void Encode(ByteWriter& out) const;
   void Decode(ByteReader& in);
 
  private:
-  struct Print {
+  struct VisitMark {
     std::uint32_t time = 0;   // Of the first visit, modulo 2^32.
     std::uint16_t chain = 0;  // That made it.
     bool visited = false;
@@ -48,7 +48,7 @@ class RecaptureTracker {
   };
 
   // Sums over visited accounts. An account's ties are not known, but the length of its list times
-  // Print::tied has the right mean.
+  // VisitMark::tied has the right mean.
   struct Marks {
     double weights = 0;
     double ties = 0;
@@ -56,16 +56,16 @@ class RecaptureTracker {
     void Add(const Step& step, double weight, bool tied, double sign);
   };
 
-  void Look(const NeighborList& here, std::uint64_t time, double weight, Random& random,
-            ListSource& lists, Turn& turn);
-  void Leave(const Step& step, std::uint64_t time, double weight, Turn& turn);
+  void FindMarks(const NeighborList& here, std::uint64_t time, double weight, Random& random,
+                 ListSource& lists, Turn& turn);
+  void MarkVisited(const Step& step, std::uint64_t time, double weight, Turn& turn);
   double MarksVariance() const;
 
-  AccountTable<Print> prints_;
+  AccountTable<VisitMark> marks_;
   MixingMeter mixing_;
   Marks all_;
   std::vector<Marks> own_;  // Of the accounts that just one chain has visited.
-  // Over the visited accounts: their lists' lengths, and the squares, by Print::tied.
+  // Over the visited accounts: their lists' lengths, and the squares, by VisitMark::tied.
   double lengths_ = 0;
   std::array<double, 2> squares_{};
   double recent_hit_rate_ = 0;

@@ -17,12 +17,12 @@ std::string KeyOfTurn(std::uint64_t index) {
   return kTurnPrefix + ByteWriter().Fixed(index).Take();
 }
 
-auto FieldsOf(auto& stretch) {
-  return std::array{&stretch.steps,         &stretch.inverse_weight,
-                    &stretch.log_length,    &stretch.log_length_squared,
-                    &stretch.nearby.hits,   &stretch.nearby.marks,
-                    &stretch.direct.hits,   &stretch.direct.marks,
-                    &stretch.marks_variance};
+auto FieldsOf(auto& step_sums) {
+  return std::array{&step_sums.steps,         &step_sums.inverse_weight,
+                    &step_sums.log_length,    &step_sums.log_length_squared,
+                    &step_sums.nearby.hits,   &step_sums.nearby.marks,
+                    &step_sums.direct.hits,   &step_sums.direct.marks,
+                    &step_sums.marks_variance};
 }
 
 Turn Decode(std::uint64_t index, std::string_view value) {
@@ -40,8 +40,8 @@ Turn Decode(std::uint64_t index, std::string_view value) {
   if ((parts & kWalk) != 0) {
     turn.chain = static_cast<std::uint32_t>(in.Varint());
     turn.step = in.Varint();
-    for (double* const sum : FieldsOf(turn.stretch)) *sum = in.Real();
-    turn.pace = ReadPace(in);
+    for (double* const sum : FieldsOf(turn.step_sums)) *sum = in.Real();
+    turn.tuning = ReadTuning(in);
   }
   if ((parts & kStart) != 0) turn.start = in.Varint();
   if ((parts & kPartner) != 0) {
@@ -66,8 +66,8 @@ StateChange RecordOf(const Turn& turn) {
   if (turn.frame_size > 0) out.Varint(turn.frame_size).Real(turn.frame_weight);
   if (turn.step > 0) {
     out.Varint(turn.chain).Varint(turn.step);
-    for (const double* const sum : FieldsOf(turn.stretch)) out.Real(*sum);
-    WritePace(turn.pace, out);
+    for (const double* const sum : FieldsOf(turn.step_sums)) out.Real(*sum);
+    WriteTuning(turn.tuning, out);
   }
   if (turn.start) out.Varint(*turn.start);
   if (turn.partner) out.Varint(*turn.partner).Real(turn.chance);

@@ -7,7 +7,7 @@
 
 #include "cliqued/graph/account.h"
 #include "sampling/saved_state.h"
-#include "sampling/stretch.h"
+#include "sampling/step_sums.h"
 
 namespace cliqued {
 
@@ -27,8 +27,8 @@ struct Turn {
   std::uint32_t chain = 0;
   std::uint64_t step = 0;           // The chain's steps so far.
   std::optional<AccountKey> start;  // In a chain's first turn.
-  Stretch stretch;
-  Pace pace;
+  StepSums step_sums;
+  WalkTuning tuning;
 
   // Ties: the other end, if the tie is mutual and was chosen to be counted, and the chance of that.
   std::optional<AccountKey> partner;

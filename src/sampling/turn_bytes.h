@@ -1,19 +1,19 @@
 #pragma once
 
 #include "base/bytes.h"
-#include "sampling/stretch.h"
+#include "sampling/step_sums.h"
 
 namespace cliqued {
 
-inline void WritePace(const Pace& pace, ByteWriter& out) {
-  out.Varint(pace.mixing).Varint(pace.burn_in).Varint(pace.thin).Varint(pace.lag);
-  out.Real(pace.fade).Real(pace.novelty);
+inline void WriteTuning(const WalkTuning& tuning, ByteWriter& out) {
+  out.Varint(tuning.mixing).Varint(tuning.burn_in).Varint(tuning.thin).Varint(tuning.lag);
+  out.Real(tuning.fade).Real(tuning.novelty);
 }
 
-inline Pace ReadPace(ByteReader& in) {
-  const Pace pace{in.Varint(), in.Varint(), in.Varint(), in.Varint(), in.Real(), in.Real()};
-  if (pace.thin == 0) throw DamagedRecord();
-  return pace;
+inline WalkTuning ReadTuning(ByteReader& in) {
+  const WalkTuning tuning{in.Varint(), in.Varint(), in.Varint(), in.Varint(), in.Real(), in.Real()};
+  if (tuning.thin == 0) throw DamagedRecord();
+  return tuning;
 }
 
 }  // namespace cliqued

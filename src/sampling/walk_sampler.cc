@@ -79,7 +79,7 @@ class WalkSampler : public Sampler {
 
   std::uint64_t TurnLength() const {
     return BurningIn() ? std::min(kBurnInStepsPerTurn, *plan_.burn_in - steps_)
-                       : tuner_.pace().thin;
+                       : tuner_.tuning().thin;
   }
 
   double WeightOf(const NeighborList& account) const {
@@ -119,7 +119,7 @@ class WalkSampler : public Sampler {
     Turn turn{.index = spent_.turns,
               .chain = Due(),
               .step = steps_ + TurnLength(),
-              .pace = tuner_.pace()};
+              .tuning = tuner_.tuning()};
     Chain& chain = chains_[turn.chain];
     if (!chain.position) {
       turn.start = chain.ahead.front().from->key();
@@ -135,13 +135,13 @@ class WalkSampler : public Sampler {
       tuner_.AddProposal(is_new);
       recaptures_.Record(step, time, WeightOf(*step.from), random, lists_, turn);
       const double log_length = std::log(static_cast<double>(step.to()->size()));
-      turn.stretch.steps += 1;
-      turn.stretch.inverse_weight += 1 / WeightOf(*step.to());
-      turn.stretch.log_length += log_length;
-      turn.stretch.log_length_squared += log_length * log_length;
+      turn.step_sums.steps += 1;
+      turn.step_sums.inverse_weight += 1 / WeightOf(*step.to());
+      turn.step_sums.log_length += log_length;
+      turn.step_sums.log_length_squared += log_length * log_length;
     }
     chain.position = step.to()->key();
-    proposals_.AddMeetings(turn.stretch);
+    proposals_.AddMeetings(turn.step_sums);
     if (BurningIn()) return turn;
     plan_.unit == Unit::kEgo ? DrawEgo(*step.to(), turn) : DrawTie(step, random, turn);
     return turn;

@@ -21,10 +21,12 @@ constexpr std::uint64_t kMixingsWhenWary = 100;
 
 constexpr std::uint64_t kMostSavedThin = 1000;  // No release chooses more.
 
-std::uint64_t MixingOf(const Pace& pace) { return pace.mixing > 0 ? pace.mixing : kAssumedMixing; }
+std::uint64_t MixingOf(const WalkTuning& tuning) {
+  return tuning.mixing > 0 ? tuning.mixing : kAssumedMixing;
+}
 
-std::uint64_t BurnInFor(const Pace& pace) {
-  return std::max(kLeastBurnIn, kMixingsPerBurnIn * MixingOf(pace));
+std::uint64_t BurnInFor(const WalkTuning& tuning) {
+  return std::max(kLeastBurnIn, kMixingsPerBurnIn * MixingOf(tuning));
 }
 
 double ToThreeHalves(double value) { return value * std::sqrt(value); }
@@ -42,19 +44,19 @@ void WalkTuner::BeginRound(std::uint64_t steps, const MixingMeter& meter) {
   if (steps >= next_review_) Review(steps, meter);
   if (plan_.burn_in) return;
   // Weights only ever rise, so a burn-in that turns out longer fades the earlier draws after all.
-  const auto faded = static_cast<double>(std::min(steps + pace_.thin, pace_.burn_in));
-  pace_.fade = std::max(pace_.fade, ToThreeHalves(faded));
+  const auto faded = static_cast<double>(std::min(steps + tuning_.thin, tuning_.burn_in));
+  tuning_.fade = std::max(tuning_.fade, ToThreeHalves(faded));
 }
 
 void WalkTuner::Review(std::uint64_t steps, const MixingMeter& meter) {
   next_review_ = steps + std::max<std::uint64_t>(16, steps / 10);
-  pace_.mixing = meter.Steps(plan_.chains, steps).value_or(0);
-  const std::uint64_t mixing = MixingOf(pace_);
-  pace_.burn_in = plan_.burn_in.value_or(BurnInFor(pace_));
-  pace_.lag = plan_.lag.value_or(std::max(kLeastLag, std::min(2 * mixing, steps / 4)));
+  tuning_.mixing = meter.Steps(plan_.chains, steps).value_or(0);
+  const std::uint64_t mixing = MixingOf(tuning_);
+  tuning_.burn_in = plan_.burn_in.value_or(BurnInFor(tuning_));
+  tuning_.lag = plan_.lag.value_or(std::max(kLeastLag, std::min(2 * mixing, steps / 4)));
   const std::uint64_t ego_thin = std::clamp(mixing / 4, kLeastEgoThin, kMostEgoThin);
-  pace_.thin = plan_.thin.value_or(plan_.unit == Unit::kTie ? 1 : ego_thin);
-  pace_.novelty = (new_lists_ + 1) / (proposals_ + 1);
+  tuning_.thin = plan_.thin.value_or(plan_.unit == Unit::kTie ? 1 : ego_thin);
+  tuning_.novelty = (new_lists_ + 1) / (proposals_ + 1);
   proposals_ /= 2;
   new_lists_ /= 2;
 }
@@ -70,26 +72,26 @@ double WalkTuner::TieChance(std::size_t common, std::size_t missing) {
 }
 
 void WalkTuner::Encode(ByteWriter& out) const {
-  WritePace(pace_, out);
+  WriteTuning(tuning_, out);
   out.Varint(next_review_).Real(proposals_).Real(new_lists_).Real(ties_).Real(common_squared_);
 }
 
 void WalkTuner::Decode(ByteReader& in) {
-  pace_ = ReadPace(in);
-  if (pace_.thin > plan_.thin.value_or(kMostSavedThin)) throw DamagedRecord();
+  tuning_ = ReadTuning(in);
+  if (tuning_.thin > plan_.thin.value_or(kMostSavedThin)) throw DamagedRecord();
   next_review_ = in.Varint();
   for (double* const sum : {&proposals_, &new_lists_, &ties_, &common_squared_}) *sum = in.Real();
 }
 
-std::uint64_t StepsToMix(const SamplingPlan& plan, const Pace& pace) {
+std::uint64_t StepsToMix(const SamplingPlan& plan, const WalkTuning& tuning) {
   // With no fading, a burn-in that was too short is made up for only by a long walk.
-  const bool too_short = plan.burn_in && 4 * *plan.burn_in < BurnInFor(pace);
-  return (too_short ? 4 : 1) * BurnInFor(pace);
+  const bool too_short = plan.burn_in && 4 * *plan.burn_in < BurnInFor(tuning);
+  return (too_short ? 4 : 1) * BurnInFor(tuning);
 }
 
-std::uint64_t StepsToStop(const SamplingPlan& plan, const Pace& pace) {
-  return std::max(StepsToMix(plan, pace), std::clamp(kMixingsWhenWary * MixingOf(pace),
-                                                     kLeastStepsToStop, kWaryStepsToStop));
+std::uint64_t StepsToStop(const SamplingPlan& plan, const WalkTuning& tuning) {
+  return std::max(StepsToMix(plan, tuning), std::clamp(kMixingsWhenWary * MixingOf(tuning),
+                                                       kLeastStepsToStop, kWaryStepsToStop));
 }
 
 }  // namespace cliqued

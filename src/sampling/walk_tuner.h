@@ -4,7 +4,7 @@
 
 #include "cliqued/sampling/plan.h"
 #include "sampling/mixing.h"
-#include "sampling/stretch.h"
+#include "sampling/step_sums.h"
 
 namespace cliqued {
 
@@ -14,7 +14,7 @@ class WalkTuner {
  public:
   explicit WalkTuner(const SamplingPlan& plan);
 
-  const Pace& pace() const { return pace_; }
+  const WalkTuning& tuning() const { return tuning_; }
 
   void AddProposal(bool new_list);
 
@@ -32,7 +32,7 @@ class WalkTuner {
   void Review(std::uint64_t steps, const MixingMeter& meter);
 
   const SamplingPlan plan_;
-  Pace pace_;
+  WalkTuning tuning_;
   std::uint64_t next_review_ = 0;
   double proposals_ = 0;  // Older ones count for less, as in new_lists_.
   double new_lists_ = 0;
@@ -42,10 +42,10 @@ class WalkTuner {
 
 // The steps of each chain after which the start leaves little mark on the estimate, by the mixing
 // measured so far.
-std::uint64_t StepsToMix(const SamplingPlan& plan, const Pace& pace);
+std::uint64_t StepsToMix(const SamplingPlan& plan, const WalkTuning& tuning);
 
 // The steps before a stop for precision. They are more, since chains that are all still in the
 // start's community look as if they had mixed.
-std::uint64_t StepsToStop(const SamplingPlan& plan, const Pace& pace);
+std::uint64_t StepsToStop(const SamplingPlan& plan, const WalkTuning& tuning);
 
 }  // namespace cliqued

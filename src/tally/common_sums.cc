@@ -15,7 +15,7 @@ void AddToTotals(const Turn& turn, const DrawCounts& counts, RunningTotals& tota
   totals.frame_size = turn.frame_size;
   totals.frame_weight = turn.frame_weight;
   totals.steps = turn.step;
-  totals.pace = turn.pace;
+  totals.tuning = turn.tuning;
   totals.harvest = counts.harvest;
   if (turn.start) totals.starts.push_back(*turn.start);
   if (const auto& facts = counts.facts) {

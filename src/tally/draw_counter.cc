@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "base/random.h"
-#include "sampling/batch_source.h"
 #include "tally/root_count.h"
 
 namespace cliqued {
@@ -17,10 +16,7 @@ constexpr std::size_t kMostPrepared = 64;
 class ListsAroundTie final : public ListSource {
  public:
   ListsAroundTie(const Turn& turn, ListSource& lists, MarksTable& marks) : lists_(lists) {
-    if (lists.symmetric()) return;
-    auto* const source = dynamic_cast<PartialListSource*>(&lists);
-    if (source == nullptr) return;
-    for (const ListPtr& list : source->PartialLists(*turn.ego, *turn.partner)) {
+    for (const ListPtr& list : lists.PartialLists(*turn.ego, *turn.partner)) {
       if (!marks.Find(list->key())) partial_[list->key()] = list;
     }
   }

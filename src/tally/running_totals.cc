@@ -25,7 +25,7 @@ void RunningTotals::SaveChanges(const Emit& emit) {
   for (const std::uint64_t* const counter : Counters(*this)) out.Varint(*counter);
   for (const bool* const flag : Flags(*this)) out.Varint(*flag ? 1 : 0);
   for (const double* const sum : Sums(*this)) out.Real(*sum);
-  WritePace(pace, out);
+  WriteTuning(tuning, out);
   out.Varint(harvest.clock).Varint(starts.size());
   for (const AccountKey start : starts) out.Varint(start);
   emit("", out.Take());
@@ -36,7 +36,7 @@ void RunningTotals::Restore(std::string_view /*key*/, std::string_view value) {
   for (std::uint64_t* const counter : Counters(*this)) *counter = in.Varint();
   for (bool* const flag : Flags(*this)) *flag = in.Varint() != 0;
   for (double* const sum : Sums(*this)) *sum = in.Real();
-  pace = ReadPace(in);
+  tuning = ReadTuning(in);
   harvest.clock = static_cast<std::uint32_t>(in.Varint());
   starts.resize(in.Count());
   for (AccountKey& start : starts) start = in.Varint();

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "cliqued/results/estimate.h"
-#include "sampling/stretch.h"
+#include "sampling/step_sums.h"
 #include "stats/persistent.h"
 #include "tally/harvest/harvest.h"
 
@@ -33,7 +33,7 @@ struct RunningTotals : Persistent {
 
   // Walks.
   std::uint64_t steps = 0;
-  Pace pace;
+  WalkTuning tuning;
   Harvest::Position harvest;
   std::vector<AccountKey> starts;
 

@@ -36,8 +36,8 @@ class Tally::Impl {
         categories(names),
         saving(saved != nullptr),
         sums(plan, names),
-        estimator(IsWalk(plan.sampling.design) ? MakeWalkEstimator(plan, sums)
-                                               : MakeIndependentEstimator(plan, sums)) {
+        estimator(TraitsOf(plan.sampling.design).chains ? MakeWalkEstimator(plan, sums)
+                                                        : MakeIndependentEstimator(plan, sums)) {
     sums.ListParts(parts);
     estimator->ListParts(parts);
     if (saving) Restore(*saved);

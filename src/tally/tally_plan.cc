@@ -15,9 +15,9 @@ constexpr std::uint64_t kStepsPerBatch = 256;
 TallyPlan::TallyPlan(const CrawlPlan& plan) {
   const Design design = plan.sampling.design;
   const bool automatic = plan.estimator == Estimator::kAuto;
-  uniform = design == Design::kUniform || design == Design::kMetropolis;
+  uniform = TraitsOf(design).uniform;
   distinct_cliques = plan.estimator == Estimator::kCc;
-  if (IsWalk(design)) {
+  if (TraitsOf(design).chains) {
     chains = plan.sampling.chains;
     groups = chains >= kLeastChainsAsGroups ? chains : chains * ((kBatchGroups - 1) / chains + 1);
     harvest = automatic || plan.estimator == Estimator::kHarvest;
@@ -36,7 +36,7 @@ std::uint32_t TallyPlan::GroupOf(const Turn& turn) const {
   if (turn.chain >= chains) throw DamagedRecord("a draw was made with other settings");
   // Batches of turns where a turn is longer than a batch, so that no group goes without.
   const std::uint64_t batch =
-      turn.pace.thin > kStepsPerBatch ? turn.index / chains : turn.step / kStepsPerBatch;
+      turn.tuning.thin > kStepsPerBatch ? turn.index / chains : turn.step / kStepsPerBatch;
   return turn.chain + chains * static_cast<std::uint32_t>(batch % (groups / chains));
 }
 

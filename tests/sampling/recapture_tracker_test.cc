@@ -52,20 +52,20 @@ TEST_F(Recapturing, OnlyTheVisitsOfOtherChainsAreMarks) {
   Circulant ring(100, {-1, 1});
   Turn alone{.chain = 0};
   for (const AccountKey account : {10, 11, 12, 11}) Visit(ring, account, alone);
-  EXPECT_EQ(alone.stretch.direct.marks + alone.stretch.direct.hits, 0);
-  EXPECT_EQ(alone.stretch.nearby.marks + alone.stretch.nearby.hits, 0);
+  EXPECT_EQ(alone.step_sums.direct.marks + alone.step_sums.direct.hits, 0);
+  EXPECT_EQ(alone.step_sums.nearby.marks + alone.step_sums.nearby.hits, 0);
 
   Turn other{.chain = 1};
   Visit(ring, 12, other);
-  EXPECT_EQ(other.stretch.direct.marks, 6);  // Three accounts of weight 2.
-  EXPECT_EQ(other.stretch.direct.hits, 1);
-  EXPECT_EQ(other.stretch.nearby.marks, 6);
-  EXPECT_EQ(other.stretch.nearby.hits, 0.5);  // One of its two neighbours.
+  EXPECT_EQ(other.step_sums.direct.marks, 6);  // Three accounts of weight 2.
+  EXPECT_EQ(other.step_sums.direct.hits, 1);
+  EXPECT_EQ(other.step_sums.nearby.marks, 6);
+  EXPECT_EQ(other.step_sums.nearby.hits, 0.5);  // One of its two neighbours.
 
   Turn again{.chain = 0};
   Visit(ring, 12, again);
-  EXPECT_EQ(again.stretch.direct.marks, 2);
-  EXPECT_EQ(again.stretch.direct.hits, 1);
+  EXPECT_EQ(again.step_sums.direct.marks, 2);
+  EXPECT_EQ(again.step_sums.direct.hits, 1);
 }
 
 // The parameter says whether a third of each list is follows that are not returned.
@@ -83,13 +83,13 @@ TEST_P(RecapturingAtRandom, MarksOverHitsIsTheTotalWeight) {
     Visit(lists, random_.Below(kAccounts), turn);
   }
   const auto weight = static_cast<double>(kAccounts * offsets.size());
-  EXPECT_NEAR(turn.stretch.direct.marks / turn.stretch.direct.hits, weight, 0.04 * weight);
-  EXPECT_NEAR(turn.stretch.nearby.marks / turn.stretch.nearby.hits, weight, 0.04 * weight);
+  EXPECT_NEAR(turn.step_sums.direct.marks / turn.step_sums.direct.hits, weight, 0.04 * weight);
+  EXPECT_NEAR(turn.step_sums.nearby.marks / turn.step_sums.nearby.hits, weight, 0.04 * weight);
 
   // The marks are binomial, over the N (1 - 1/e) accounts visited.
   const double returned = 4.0 / static_cast<double>(offsets.size());
   const double variance = (1 - returned) / (returned * 0.632 * kAccounts);
-  EXPECT_NEAR(turn.stretch.marks_variance, variance, 0.1 * variance);
+  EXPECT_NEAR(turn.step_sums.marks_variance, variance, 0.1 * variance);
 }
 
 INSTANTIATE_TEST_SUITE_P(OneWayFollows, RecapturingAtRandom, testing::Bool());

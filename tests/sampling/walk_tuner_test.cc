@@ -16,10 +16,10 @@ MixingMeter MeterOf(std::uint64_t mixing) {
   return meter;
 }
 
-Pace PaceAt(std::uint64_t steps, std::uint64_t mixing, const SamplingPlan& plan = {}) {
+WalkTuning TuningAt(std::uint64_t steps, std::uint64_t mixing, const SamplingPlan& plan = {}) {
   WalkTuner tuner(plan);
   tuner.BeginRound(steps, MeterOf(mixing));
-  return tuner.pace();
+  return tuner.tuning();
 }
 
 TEST(WalkTuner, FollowsTheMixingTime) {
@@ -28,32 +28,32 @@ TEST(WalkTuner, FollowsTheMixingTime) {
   };
   for (const Case& wanted : {Case{10'000, 8, 100, 20, 32}, Case{10'000, 128, 1024, 32, 256},
                              Case{400, 128, 1024, 32, 100}, Case{10'000, 512, 4096, 40, 1024}}) {
-    const Pace pace = PaceAt(wanted.steps, wanted.mixing);
-    EXPECT_EQ(pace.mixing, wanted.mixing);
-    EXPECT_EQ(pace.burn_in, wanted.burn_in);
-    EXPECT_EQ(pace.thin, wanted.thin);
-    EXPECT_EQ(pace.lag, wanted.lag);
+    const WalkTuning tuning = TuningAt(wanted.steps, wanted.mixing);
+    EXPECT_EQ(tuning.mixing, wanted.mixing);
+    EXPECT_EQ(tuning.burn_in, wanted.burn_in);
+    EXPECT_EQ(tuning.thin, wanted.thin);
+    EXPECT_EQ(tuning.lag, wanted.lag);
   }
-  EXPECT_EQ(PaceAt(10'000, 128, {.unit = Unit::kTie}).thin, 1);
+  EXPECT_EQ(TuningAt(10'000, 128, {.unit = Unit::kTie}).thin, 1);
 }
 
 TEST(WalkTuner, KeepsWhatTheUserSet) {
-  const Pace pace = PaceAt(10'000, 128, {.burn_in = 3, .thin = 5, .lag = 7});
-  EXPECT_EQ(pace.burn_in, 3);
-  EXPECT_EQ(pace.thin, 5);
-  EXPECT_EQ(pace.lag, 7);
-  EXPECT_EQ(pace.fade, 1);
+  const WalkTuning tuning = TuningAt(10'000, 128, {.burn_in = 3, .thin = 5, .lag = 7});
+  EXPECT_EQ(tuning.burn_in, 3);
+  EXPECT_EQ(tuning.thin, 5);
+  EXPECT_EQ(tuning.lag, 7);
+  EXPECT_EQ(tuning.fade, 1);
 }
 
 TEST(WalkTuner, DrawsFadeInAndTheirWeightNeverFalls) {
   WalkTuner tuner({.thin = 1});
   for (std::uint64_t step = 1; step <= 300; ++step) {
     tuner.BeginRound(step - 1, MeterOf(16));
-    ASSERT_NEAR(tuner.pace().fade, std::pow(std::min<double>(step, 128), 1.5), 1e-9) << step;
+    ASSERT_NEAR(tuner.tuning().fade, std::pow(std::min<double>(step, 128), 1.5), 1e-9) << step;
   }
   tuner.BeginRound(1000, MeterOf(8));
-  EXPECT_EQ(tuner.pace().burn_in, 100);
-  EXPECT_NEAR(tuner.pace().fade, std::pow(128, 1.5), 1e-9);
+  EXPECT_EQ(tuner.tuning().burn_in, 100);
+  EXPECT_NEAR(tuner.tuning().fade, std::pow(128, 1.5), 1e-9);
 }
 
 TEST(WalkTuner, NoveltyIsTheRecentShareOfNewLists) {
@@ -64,7 +64,7 @@ TEST(WalkTuner, NoveltyIsTheRecentShareOfNewLists) {
       tuner.BeginRound(steps, MeterOf(8));
       tuner.AddProposal(steps % one_in == 0);
     }
-    EXPECT_NEAR(tuner.pace().novelty, 1.0 / one_in, 0.01);
+    EXPECT_NEAR(tuner.tuning().novelty, 1.0 / one_in, 0.01);
   }
 }
 

@@ -15,9 +15,21 @@
 
 namespace cliqued {
 
-enum class Design : std::uint8_t { kRandomWalk, kMetropolis, kUniform, kWeighted };
+enum class Design : std::uint8_t { kRandomWalk, kMetropolis, kUniform, kWeighted, kMultistart };
 enum class Unit : std::uint8_t { kEgo, kTie };
 enum class Estimator : std::uint8_t { kAuto, kCds, kCc, kHarvest };
+
+// All that the rest of the program needs to know of a design.
+struct DesignTraits {
+  std::string_view name;
+  bool chains = false;  // It runs long chains from sampling.start. Otherwise it draws from a frame.
+  bool walks = false;   // Its draws are steps of walks, whose lists the harvest can use.
+  bool uniform = false;          // Every account is as likely to be an ego as any other.
+  bool ties = false;             // It proposes every tie equally often, so the unit may be the tie.
+  std::uint32_t least_size = 1;  // Of the cliques that it counts.
+};
+
+const DesignTraits& TraitsOf(Design design);
 
 // Everything that decides which sample is drawn. A resumed crawl must have the same.
 struct SamplingPlan {
@@ -31,7 +43,8 @@ struct SamplingPlan {
   std::optional<std::uint64_t> burn_in;
   std::optional<std::uint64_t> thin;
   std::optional<std::uint64_t> lag;
-  // Independent draws, from a frame or from a range of ids.
+  std::optional<std::uint64_t> walk_steps;  // Of each of multistart's walks.
+  // Draws from a frame, or from a range of ids.
   bool replacement = true;
   std::shared_ptr<const Frame> frame;
   std::optional<std::pair<std::uint64_t, std::uint64_t>> id_range;
@@ -72,6 +85,7 @@ struct CrawlPlan {
 };
 
 inline constexpr std::uint32_t kMaxChains = 1024;
+inline constexpr std::uint64_t kMostWalkSteps = 1000;
 
 // The names that settings and estimates use.
 std::string_view NameOf(Design design);
@@ -79,9 +93,7 @@ std::string_view NameOf(Unit unit);
 std::string_view NameOf(Estimator estimator);
 std::string_view NameOf(CliqueKind kind);
 
-constexpr bool IsWalk(Design design) {
-  return design == Design::kRandomWalk || design == Design::kMetropolis;
-}
+inline bool IsWalk(Design design) { return TraitsOf(design).chains; }  // To be deleted.
 
 // Why the sample does not allow CC; empty if it does.
 std::string_view ObstacleToCc(const CrawlPlan& plan);

@@ -38,7 +38,7 @@ double RequestsForLists(double lists, const Settings& settings, const NetworkGue
 double RequestsForDraws(double draws, const Case& guess, const Settings& settings,
                         const NetworkGuess& network) {
   const bool ties = settings.Text("sampling.unit") == "tie";
-  const bool walk = IsWalk(DesignFrom(settings));
+  const bool walk = TraitsOf(DesignFrom(settings)).chains;
   const double burn_in =
       NumberOr(settings, "sampling.chains", 1) * NumberOr(settings, "sampling.burn_in", 0);
   const double thin = NumberOr(settings, "sampling.thin", ties ? 1 : guess.egonet_thin);

@@ -97,7 +97,7 @@ std::size_t CommonNeighbors(const NeighborList& first, const NeighborList& secon
 
 // Checks the start accounts, then takes a few steps of a walk or a few ids of the range.
 NetworkGuess Explore(Prober& prober, const Settings& settings, std::ostream& out) {
-  if (IsWalk(DesignFrom(settings)) && settings.List("sampling.start").empty()) {
+  if (TraitsOf(DesignFrom(settings)).chains && settings.List("sampling.start").empty()) {
     settings.Reject("sampling.start", "must name an account at which the walks begin");
   }
   ListPtr here;
@@ -199,7 +199,7 @@ void WriteCost(const Settings& settings, const NetworkGuess& network, std::ostre
     if (!settings.Has(key)) continue;
     out << fmt::format("Not guessed     what {} costs; rare cliques can make that far more\n", key);
   }
-  if (target && !PopulationFrom(settings) && IsWalk(DesignFrom(settings))) {
+  if (target && !PopulationFrom(settings) && TraitsOf(DesignFrom(settings)).chains) {
     out << "Not guessed     what finding the network's size costs; past ten million accounts that\n"
            "                is most of a crawl. sampling.population saves it\n";
   }

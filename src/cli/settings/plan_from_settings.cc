@@ -75,7 +75,7 @@ CrawlPlan PlanFromSettings(const Settings& settings) {
                  .size_groups = SizeGroupsFrom(settings)};
   Validate(plan);
   const bool from_file = settings.OptionalText("source.plugin").value_or("file") == "file";
-  if (IsWalk(plan.sampling.design) && plan.sampling.chains == 1 && !plan.population &&
+  if (TraitsOf(plan.sampling.design).chains && plan.sampling.chains == 1 && !plan.population &&
       (!from_file || IsEstimated(settings))) {
     settings.Reject("sampling.chains",
                     "must be 2 or more unless sampling.population is given: N is estimated from "
@@ -130,7 +130,7 @@ std::map<std::string, std::string> SampleDefiningSettings(const Settings& settin
       {"sampling.design", std::string(NameOf(sampling.design))},
       {"sampling.unit", std::string(NameOf(sampling.unit))},
       {"sampling.seed", std::to_string(sampling.seed)}};
-  if (IsWalk(sampling.design)) {
+  if (TraitsOf(sampling.design).chains) {
     values["sampling.start"] =
         fmt::format("[{}]", fmt::join(settings.List("sampling.start"), ", "));
     values["sampling.random_starts"] = std::to_string(sampling.random_starts);

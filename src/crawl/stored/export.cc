@@ -32,7 +32,7 @@ SampleFacts FactsOfCrawl(const CrawlPlan& plan, const SavedState& saved) {
   SampleFacts facts{.weights = plan.sampling.design == Design::kUniform ? kEqual : kDraw,
                     .replacement = plan.sampling.replacement,
                     .population = plan.population,
-                    .walk = IsWalk(plan.sampling.design)};
+                    .walk = TraitsOf(plan.sampling.design).walks};
   if (facts.walk) return facts;
   Turn last;
   ReadTurns(saved, 0, [&](Turn turn) {

@@ -99,7 +99,7 @@ class GraphSource::Impl {
 
   // Null for independent draws, and for a start that the walk will refuse.
   const VisibleGraph::Component* ComponentOf(const SamplingPlan& plan) {
-    if (!IsWalk(plan.design)) return nullptr;
+    if (!TraitsOf(plan.design).chains) return nullptr;
     const std::optional<Node> node = NodeOf(KeyOf(plan.start.at(0)));
     return node ? Visible().ComponentOf(*node) : nullptr;
   }
@@ -224,7 +224,7 @@ bool GraphSource::symmetric() const { return impl_->symmetric; }
 void GraphSource::Complete(CrawlPlan& plan, bool know_population) const {
   SamplingPlan& sampling = plan.sampling;
   const VisibleGraph& visible = impl_->Visible();
-  const bool walk = IsWalk(sampling.design);
+  const bool walk = TraitsOf(sampling.design).chains;
   const std::optional<JoinedCopies>& copies = impl_->copies;
   const std::uint64_t times = copies ? copies->copies() : 1;
   if (walk && sampling.start.empty()) {

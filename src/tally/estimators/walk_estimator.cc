@@ -46,11 +46,11 @@ class WalkEstimator final : public DesignEstimator {
     if (counts.census) census_.Keep(*counts.census, common_.book);
     if (!turn.ego) return;
     // The less there is left to estimate, the more precise a draw of the harvest is.
-    const double gain = common_.plan.harvest ? 1 / (turn.pace.novelty * turn.pace.novelty) : 1;
-    sums_.AddDraw(counts.group, turn.stretch, turn.pace.fade, gain);
+    const double gain = common_.plan.harvest ? 1 / (turn.tuning.novelty * turn.tuning.novelty) : 1;
+    sums_.AddDraw(counts.group, turn.step_sums, turn.tuning.fade, gain);
     DrawsTies() ? AddTie(turn, counts) : AddEgo(turn, counts);
     if (plan_.counting.by_composition)
-      categories_.Add(common_.book.CellOf(counts.category), turn.pace.fade / turn.weight,
+      categories_.Add(common_.book.CellOf(counts.category), turn.tuning.fade / turn.weight,
                       counts.group);
   }
 
@@ -63,7 +63,7 @@ class WalkEstimator final : public DesignEstimator {
     if (common_.plan.harvest) {
       inference.known_cliques = sums_.Known(kTotalCell);
       // The harvest's error falls faster than a mean's, the more of the lists are in.
-      inference.error_rate = 1 - common_.totals.pace.novelty / 2;
+      inference.error_rate = 1 - common_.totals.tuning.novelty / 2;
     }
     inference.evidence.given_population = plan_.population;
     inference.evidence.all_lists_in = AllListsIn();
@@ -100,15 +100,15 @@ class WalkEstimator final : public DesignEstimator {
 
   WalkSummary DescribeWalk() const {
     const SamplingPlan& plan = plan_.sampling;
-    const Pace& pace = common_.totals.pace;
+    const WalkTuning& tuning = common_.totals.tuning;
     WalkSummary walk{.chains = plan.chains,
                      .steps = common_.totals.steps,
-                     .burn_in = plan.burn_in.value_or(pace.burn_in),
+                     .burn_in = plan.burn_in.value_or(tuning.burn_in),
                      .burn_in_measured = !plan.burn_in,
-                     .thin = plan.thin.value_or(pace.thin),
-                     .lag = plan.lag.value_or(pace.lag),
+                     .thin = plan.thin.value_or(tuning.thin),
+                     .lag = plan.lag.value_or(tuning.lag),
                      .r_hat = sums_.RHat()};
-    if (pace.mixing > 0) walk.mixing_steps = pace.mixing;
+    if (tuning.mixing > 0) walk.mixing_steps = tuning.mixing;
     return walk;
   }
 
@@ -124,8 +124,8 @@ class WalkEstimator final : public DesignEstimator {
     inference.summary = sums_.Summarize(plan_.population, last);
     if (last >= kFirstCategoryCell) categories_.AddTo(inference.summary);
     evidence.least_draws = DrawsTies() ? kLeastTies : kLeastEgos;
-    evidence.least_steps = StepsToStop(plan_.sampling, totals.pace);
-    evidence.mixed = totals.steps >= StepsToMix(plan_.sampling, totals.pace);
+    evidence.least_steps = StepsToStop(plan_.sampling, totals.tuning);
+    evidence.mixed = totals.steps >= StepsToMix(plan_.sampling, totals.tuning);
     evidence.batched = common_.plan.groups != common_.plan.chains;
     evidence.stranded_chain = !evidence.batched && sums_.HasStrandedGroup();
     evidence.walk_population = sums_.Population();

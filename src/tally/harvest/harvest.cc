@@ -51,7 +51,7 @@ Harvest::Harvest(ListSource& lists, CliqueCounter& counter, MarksTable& marks, P
 std::vector<CliqueCounts> Harvest::Advance(const Turn& turn) {
   std::vector<Joining> joinings;
   std::vector<CliqueCounts> known;
-  for (; !waiting_.empty() && waiting_.front().step + turn.pace.lag <= turn.step;
+  for (; !waiting_.empty() && waiting_.front().step + turn.tuning.lag <= turn.step;
        waiting_.pop_front()) {
     const Waiting& due = waiting_.front();
     for (const AccountKey key : due.lists) {

@@ -15,7 +15,7 @@ namespace {
 enum RecaptureFigure : std::uint8_t {
   kHits,
   kMarks,
-  kStretchesWithHits,
+  kTurnsWithHits,
   kDirectHits,
   kDirectMarks,
   kDirectCount,  // Hits, without their weights.
@@ -83,19 +83,19 @@ Spread MarksPerHit(std::span<const RecaptureRow> periods, RecaptureRow whole, Re
 
 std::size_t RecaptureColumns(std::uint32_t groups) { return kRecaptureFigures * groups; }
 
-void AddRecaptures(const Stretch& stretch, double fade, std::uint32_t group, std::uint64_t draw,
+void AddRecaptures(const StepSums& step_sums, double fade, std::uint32_t group, std::uint64_t draw,
                    Ledger& periods) {
   for (const std::uint64_t period : {kWholeWalk, PeriodOf(draw)}) {
     const std::span<double> row = periods.Edit(period);
     const auto add = [&](RecaptureFigure figure, double amount) {
       row[figure * (row.size() / kRecaptureFigures) + group] += amount;
     };
-    add(kHits, fade * stretch.nearby.hits);
-    add(kMarks, fade * stretch.nearby.marks);
-    add(kStretchesWithHits, stretch.nearby.hits > 0 ? 1 : 0);
-    add(kDirectHits, fade * stretch.direct.hits);
-    add(kDirectMarks, fade * stretch.direct.marks);
-    add(kDirectCount, stretch.direct.hits);
+    add(kHits, fade * step_sums.nearby.hits);
+    add(kMarks, fade * step_sums.nearby.marks);
+    add(kTurnsWithHits, step_sums.nearby.hits > 0 ? 1 : 0);
+    add(kDirectHits, fade * step_sums.direct.hits);
+    add(kDirectMarks, fade * step_sums.direct.marks);
+    add(kDirectCount, step_sums.direct.hits);
   }
 }
 
@@ -112,7 +112,7 @@ std::optional<Spread> WeightByRecaptures(const Ledger& periods, double marks_var
       for (std::size_t i = 0; i < row.size(); ++i) whole[i] += row[i];
     }
   }
-  if (Sum(ByGroupIn(whole, kStretchesWithHits)) < kLeastRecaptures ||
+  if (Sum(ByGroupIn(whole, kTurnsWithHits)) < kLeastRecaptures ||
       Sum(ByGroupIn(whole, kMarks)) == 0) {
     return std::nullopt;
   }
@@ -127,7 +127,7 @@ std::optional<Spread> WeightByRecaptures(const Ledger& periods, double marks_var
 }
 
 bool HasGroupWithoutRecaptures(const Ledger& periods) {
-  const RecaptureRow met = ByGroupIn(periods.Read(kWholeWalk), kStretchesWithHits);
+  const RecaptureRow met = ByGroupIn(periods.Read(kWholeWalk), kTurnsWithHits);
   return std::ranges::min(met) == 0 &&
          Sum(met) >= kLeastRecaptures * static_cast<double>(met.size());
 }

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <optional>
 
-#include "sampling/stretch.h"
+#include "sampling/step_sums.h"
 #include "stats/ledger.h"
 #include "stats/moments.h"
 
@@ -14,11 +14,11 @@ namespace cliqued {
 
 std::size_t RecaptureColumns(std::uint32_t groups);
 
-// Adds the stretch before a group's draw number `draw`, from 0.
-void AddRecaptures(const Stretch& stretch, double fade, std::uint32_t group, std::uint64_t draw,
+// Adds the steps before a group's draw number `draw`, from 0.
+void AddRecaptures(const StepSums& step_sums, double fade, std::uint32_t group, std::uint64_t draw,
                    Ledger& periods);
 
-// Empty until there are enough recaptures. `marks_variance` is the latest stretch's.
+// Empty until there are enough recaptures. `marks_variance` is the latest turn's.
 std::optional<Spread> WeightByRecaptures(const Ledger& periods, double marks_variance);
 
 // Whether a group has never come near the others, though it should have many times.

@@ -53,21 +53,21 @@ WalkSums::WalkSums(std::uint32_t groups)
       cells_(kFirstGroup + groups),
       recaptures_(RecaptureColumns(groups)) {}
 
-void WalkSums::AddDraw(std::uint32_t group, const Stretch& stretch, double fade, double gain) {
+void WalkSums::AddDraw(std::uint32_t group, const StepSums& step_sums, double fade, double gain) {
   group_ = group;
   fade_ = fade;
   emphasis_ = fade * gain;
   const auto add = [&](Figure figure, double amount) { steps_.Edit(figure)[group] += amount; };
-  AddRecaptures(stretch, fade, group, static_cast<std::uint64_t>(ByGroup(kDraws)[group]),
+  AddRecaptures(step_sums, fade, group, static_cast<std::uint64_t>(ByGroup(kDraws)[group]),
                 recaptures_);
   add(kDraws, 1);
   add(kEmphasis, emphasis_);
   add(kEmphasisSquared, emphasis_ * emphasis_);
-  add(kSteps, fade * stretch.steps);
-  add(kInverseWeight, fade * stretch.inverse_weight);
-  add(kLogLength, fade * stretch.log_length);
-  add(kLogLengthSquared, fade * stretch.log_length_squared);
-  steps_.Edit(kMarksVariance)[0] = stretch.marks_variance;
+  add(kSteps, fade * step_sums.steps);
+  add(kInverseWeight, fade * step_sums.inverse_weight);
+  add(kLogLength, fade * step_sums.log_length);
+  add(kLogLengthSquared, fade * step_sums.log_length_squared);
+  steps_.Edit(kMarksVariance)[0] = step_sums.marks_variance;
   steps_.Edit(kLatestEmphasis)[0] = emphasis_;
 }
 

@@ -7,7 +7,7 @@
 
 #include "results/cells.h"
 #include "results/summary.h"
-#include "sampling/stretch.h"
+#include "sampling/step_sums.h"
 #include "stats/ledger.h"
 
 namespace cliqued {
@@ -21,7 +21,7 @@ class WalkSums {
 
   // Begins a draw, whether or not it meets any clique. Its steps and nodes count with `fade`, and
   // its cliques with `fade` times `gain`.
-  void AddDraw(std::uint32_t group, const Stretch& stretch, double fade, double gain);
+  void AddDraw(std::uint32_t group, const StepSums& step_sums, double fade, double gain);
 
   // Adds to the draw the cliques of a root that had a chance of `weight` / W to be drawn.
   // `distinct` says that the counts are of an ego not drawn before, and leave no clique out.

@@ -11,7 +11,7 @@ struct Recaptures {
 };
 
 // Sums over the steps that a chain takes from one draw to the next.
-struct Stretch {
+struct StepSums {
   double steps = 0;
   double inverse_weight = 0;  // Of the accounts visited.
   double log_length = 0;      // Of their lists.
@@ -23,7 +23,7 @@ struct Stretch {
 };
 
 // What a walk has measured of itself so far, and chosen from that. Lengths are in steps of a chain.
-struct Pace {
+struct WalkTuning {
   std::uint64_t mixing = 0;   // After so many, a chain has forgotten where it was. 0 if unmeasured.
   std::uint64_t burn_in = 0;  // The user's, or the steps over which draws fade in.
   std::uint64_t thin = 1;
