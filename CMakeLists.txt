@@ -36,8 +36,8 @@ include(cmake/dependencies.cmake)
 include(cmake/targets.cmake)
 
 # A folder uses only those before it, which tests/layout holds.
-set(CLIQUED_FOLDERS base graph stats results cliques sampling tally simulate store formats fetch
-                    crawl report server cli)
+set(CLIQUED_FOLDERS base text graph stats results cliques sampling tally simulate store formats
+                    fetch crawl report server cli)
 foreach(part IN LISTS CLIQUED_FOLDERS)
   add_subdirectory(src/${part})
 endforeach()

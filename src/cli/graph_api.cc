@@ -3,11 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <chrono>
 #include <string>
 
 #include "base/log.h"
+#include "text/numbers.h"
 
 namespace cliqued {
 namespace {
@@ -104,11 +104,8 @@ ServerResponse GraphApi::Page(std::string_view encoded_id, const ServerRequest& 
   const auto keys = copies_ ? copies_->Listed(KeyOf(id)) : std::vector<AccountKey>();
   const std::span<const Node> list = graph_.lists[node];
 
-  const std::string cursor = request.Query("cursor").value_or("0");
-  std::size_t first = 0;
-  const auto [stop, error] = std::from_chars(cursor.data(), cursor.data() + cursor.size(), first);
-  if (error != std::errc() || *stop != '\0' || first > list.size())
-    return Refusal(400, "bad cursor");
+  const std::size_t first = ParseCount(request.Query("cursor").value_or("0")).value_or(SIZE_MAX);
+  if (first > list.size()) return Refusal(400, "bad cursor");
   const std::size_t end = std::min(first + page_size_, list.size());
 
   std::string json = R"({"id":)";

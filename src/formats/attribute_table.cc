@@ -5,8 +5,10 @@
 #include <algorithm>
 
 #include "formats/id_column.h"
-#include "formats/text/lookalikes.h"
-#include "formats/text/strings.h"
+#include "formats/tables/ids.h"
+#include "text/numbers.h"
+#include "text/string_util.h"
+#include "text/unicode.h"
 
 namespace cliqued {
 namespace {

@@ -2,7 +2,8 @@
 
 #include <algorithm>
 
-#include "formats/text/strings.h"
+#include "text/string_util.h"
+#include "text/unicode.h"
 
 namespace cliqued::inline formats {
 namespace {

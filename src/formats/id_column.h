@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/text/table.h"
+#include "formats/tables/table.h"
 
 namespace cliqued::inline formats {
 

@@ -7,8 +7,9 @@
 
 #include "cliqued/graph/account.h"
 #include "formats/id_column.h"
-#include "formats/text/lookalikes.h"
-#include "formats/text/strings.h"
+#include "formats/tables/ids.h"
+#include "text/numbers.h"
+#include "text/string_util.h"
 
 namespace cliqued {
 namespace {

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "cliqued/formats/text.h"
+#include "cliqued/text/read_text.h"
 
 namespace cliqued {
 

@@ -1,1 +1,1 @@
-cliqued_library(graph PUBLIC cliqued::base)
+cliqued_library(graph PUBLIC cliqued::text)

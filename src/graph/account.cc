@@ -1,8 +1,7 @@
 #include "cliqued/graph/account.h"
 
-#include <charconv>
-
 #include "base/hash.h"
+#include "text/numbers.h"
 
 namespace cliqued {
 
@@ -18,10 +17,8 @@ std::uint64_t HashText(std::string_view text) {
 }
 
 AccountKey KeyOf(std::string_view id) {
-  AccountKey number = 0;
-  const auto [end, error] = std::from_chars(id.data(), id.data() + id.size(), number);
-  const bool whole = error == std::errc() && end == id.data() + id.size();
-  if (whole && IsNumericKey(number) && (id.size() == 1 || id.front() != '0')) return number;
+  const std::optional<AccountKey> number = ParseCount(id);
+  if (number && IsNumericKey(*number) && (id.size() == 1 || id.front() != '0')) return *number;
   return HashText(id) | AccountKey{1} << 63;
 }
 

@@ -1,3 +1,5 @@
+#include "text/csv.h"
+
 #include <fmt/core.h>
 
 #include <map>
@@ -5,9 +7,9 @@
 #include <utility>
 
 #include "report/coverage.h"
-#include "report/csv_writer.h"
 #include "report/documents.h"
 #include "report/findings.h"
+#include "report/text.h"
 #include "report/words.h"
 
 namespace cliqued {

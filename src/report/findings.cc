@@ -3,11 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cstdlib>
 #include <utility>
 
 #include "report/documents.h"
 #include "report/words.h"
+#include "text/numbers.h"
 
 namespace cliqued::inline report {
 namespace {
@@ -159,7 +159,7 @@ Findings FindingsOf(const ExactCounts& counts, const ReportContext& context) {
       CommonFindings(counts, context, CliquesInWords(KindName(counts.kind), counts.max_order));
   if (counts.part) findings.caveat = "only " + ShardInWords(counts.part->shard);
   for (const auto& [size, count] : counts.by_size) {
-    findings.by_size.push_back({.size = size, .count = {std::strtod(count.c_str(), nullptr)}});
+    findings.by_size.push_back({.size = size, .count = {RoundedCount(count)}});
   }
   return findings;
 }

@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "report/text.h"
+#include "text/string_util.h"
 #include "web_sources.h"
 
 namespace cliqued::inline report {
@@ -14,6 +15,12 @@ std::string AsScriptText(std::string_view json) {
   std::string escaped;
   for (const char& c : json) escaped += c == '<' ? "\\u003c" : std::string_view(&c, 1);
   return escaped;
+}
+
+std::string AsMarkupLines(std::string_view text) {
+  std::string lines;
+  while (!text.empty()) lines += AsMarkupText(TakeLine(text)) + '\n';
+  return lines;
 }
 
 }  // namespace
@@ -27,7 +34,7 @@ std::string AsHtml(const Page& page) {
       {"script", std::string(kPageScript)},
       {"data", AsScriptText("[" + page.data_json + "," + page.context_json + "]")},
       {"methods", AsMarkupText(page.methods)},
-      {"text", AsMarkupText(page.text)},
+      {"text", AsMarkupLines(page.text)},
   };
   // In one pass, so that nothing that was filled in is taken for a slot.
   std::string html;

@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cstdlib>
 #include <tuple>
 
 #include "report/coverage.h"
@@ -9,6 +8,7 @@
 #include "report/findings.h"
 #include "report/text.h"
 #include "report/words.h"
+#include "text/numbers.h"
 
 namespace cliqued {
 namespace {
@@ -97,9 +97,7 @@ std::string EstimateSection(const std::string& title, const std::vector<CellEsti
 
 template <typename Cell>
 std::string ExactSection(const std::string& title, const std::vector<Cell>& cells) {
-  const auto approximately = [](const Cell& cell) {
-    return std::strtod(cell.count.c_str(), nullptr);
-  };
+  const auto approximately = [](const Cell& cell) { return RoundedCount(cell.count); };
   double total = 0;
   for (const Cell& cell : cells) total += approximately(cell);
   const auto make_row = [&](const Cell& cell) -> Row {

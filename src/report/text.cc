@@ -3,78 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
-#include <bit>
 #include <cmath>
 
 namespace cliqued::inline report {
-namespace {
-
-struct Character {
-  char32_t code = 0;
-  std::size_t bytes = 0;  // 0 where the text does not start with valid UTF-8.
-};
-
-Character FirstCharacter(std::string_view text) {
-  constexpr std::array<char32_t, 5> kSmallest = {0, 0, 0x80, 0x800, 0x10000};
-  const auto lead = static_cast<unsigned char>(text.front());
-  const std::size_t bytes = std::countl_one(lead);
-  if (bytes == 0) return {lead, 1};
-  if (bytes == 1 || bytes > 4 || bytes > text.size()) return {};
-  char32_t code = lead & (0x7F >> bytes);
-  for (const char next : text.substr(1, bytes - 1)) {
-    if ((next & 0xC0) != 0x80) return {};
-    code = code << 6 | (next & 0x3F);
-  }
-  const bool surrogate = code >= 0xD800 && code <= 0xDFFF;
-  if (code < kSmallest[bytes] || code > 0x10FFFF || surrogate) return {};
-  return {code, bytes};
-}
-
-bool IsControl(char32_t code) {
-  const bool reorders = (code >= 0x2028 && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069);
-  const bool not_in_xml = code == 0xFFFE || code == 0xFFFF;
-  return code < 0x20 || (code >= 0x7F && code < 0xA0) || reorders || not_in_xml;
-}
-
-std::string Escape(std::string_view text, bool controls) {
-  std::string escaped;
-  while (!text.empty()) {
-    const auto [code, bytes] = FirstCharacter(text);
-    if (bytes == 0) {
-      escaped += fmt::format("\\x{:02x}", static_cast<unsigned char>(text.front()));
-    } else if (controls && IsControl(code)) {
-      escaped += fmt::format("\\u{:04x}", static_cast<unsigned>(code));
-    } else {
-      escaped += text.substr(0, bytes);
-    }
-    text.remove_prefix(std::max<std::size_t>(bytes, 1));
-  }
-  return escaped;
-}
-
-}  // namespace
-
-std::string ValidUtf8(std::string_view text) { return Escape(text, /*controls=*/false); }
-
-std::string Printable(std::string_view text) { return Escape(text, /*controls=*/true); }
-
-std::string AsMarkupText(std::string_view text) {
-  std::string escaped;
-  for (const char& c : text) {
-    escaped += c == '&' ? "&amp;" : c == '<' ? "&lt;" : c == '>' ? "&gt;" : std::string_view(&c, 1);
-  }
-  return escaped;
-}
-
-std::string GroupDigits(std::string_view digits) {
-  std::string grouped;
-  for (std::size_t i = 0; i < digits.size(); ++i) {
-    if (i > 0 && (digits.size() - i) % 3 == 0) grouped += ',';
-    grouped += digits[i];
-  }
-  return grouped;
-}
 
 std::string Number(std::optional<double> value) {
   if (!value || !std::isfinite(*value)) return std::string(kNoFigure);
@@ -83,8 +14,6 @@ std::string Number(std::optional<double> value) {
   if (*value < 100) return fmt::format("{:.3g}", std::abs(*value));
   return GroupDigits(fmt::format("{:.0f}", *value));
 }
-
-std::string Integer(std::uint64_t value) { return GroupDigits(std::to_string(value)); }
 
 std::string Percent(std::optional<double> share) {
   if (!share || !std::isfinite(*share)) return std::string(kNoFigure);
@@ -119,30 +48,6 @@ std::string Duration(double seconds) {
   if (whole < kHour) return fmt::format("{}m {}s", whole / kMinute, whole % kMinute);
   if (whole < kDay) return fmt::format("{}h {}m", whole / kHour, whole % kHour / kMinute);
   return fmt::format("{}d {}h", whole / kDay, whole % kDay / kHour);
-}
-
-std::string Counted(std::uint64_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", Integer(count), noun, count == 1 ? "" : "s");
-}
-
-std::size_t Length(std::string_view utf8) {
-  std::size_t length = 0;
-  for (const unsigned char byte : utf8) {
-    const bool wide = (byte >= 0xE3 && byte <= 0xED) || byte >= 0xF0;
-    length += wide ? 2 : (byte & 0xC0) != 0x80 ? 1 : 0;
-  }
-  return length;
-}
-
-std::string Shortened(std::string_view text, std::size_t width) {
-  std::string whole = Printable(text);
-  if (Length(whole) <= width) return whole;
-  const std::string_view all = whole;
-  std::size_t head = 0, tail = all.size();
-  while (Length(all.substr(0, head + 1)) <= width / 2) ++head;
-  while (Length(all.substr(tail - 1)) <= (width - 1) / 2) --tail;
-  while (tail < all.size() && (all[tail] & 0xC0) == 0x80) ++tail;
-  return fmt::format("{}…{}", all.substr(0, head), all.substr(tail));
 }
 
 std::vector<std::string> Wrap(std::string_view text, std::size_t width) {

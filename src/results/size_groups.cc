@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 
 #include "cliqued/base/error.h"
+#include "text/numbers.h"
 
 namespace cliqued {
 namespace {
@@ -16,8 +16,7 @@ constexpr std::uint32_t kLastClosedGroupEnd = 192;
 // Takes a number, and the spaces around it, from the front of `text`. 0 if there is none.
 std::uint32_t TakeSize(std::string_view& text) {
   while (text.starts_with(' ')) text.remove_prefix(1);
-  std::uint32_t size = 0;
-  text.remove_prefix(std::from_chars(text.begin(), text.end(), size).ptr - text.begin());
+  const std::uint32_t size = TakeNumber<std::uint32_t>(text).value_or(0);
   while (text.starts_with(' ')) text.remove_prefix(1);
   return size;
 }

@@ -5,12 +5,12 @@
 #include <unistd.h>
 
 #include <array>
-#include <charconv>
 #include <climits>
 #include <optional>
 
 #include "cliqued/base/error.h"
 #include "report/text.h"
+#include "text/numbers.h"
 
 namespace cliqued::inline server {
 namespace {
@@ -24,11 +24,9 @@ std::optional<ListenAddress> SplitAddress(std::string_view text) {
   } else if (host.find(':') != std::string_view::npos) {
     return std::nullopt;
   }
-  ListenAddress address{std::string(host)};
-  const char* end = text.data() + text.size();
-  const auto [rest, error] = std::from_chars(text.data() + colon + 1, end, address.port);
-  if (error != std::errc() || rest != end) return std::nullopt;
-  return address;
+  const auto port = ParseNumber<std::uint16_t>(text.substr(colon + 1));
+  if (!port) return std::nullopt;
+  return ListenAddress{std::string(host), *port};
 }
 
 bool IsNumeric(const std::string& host) {

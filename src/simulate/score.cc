@@ -6,6 +6,7 @@
 
 #include "simulate/statistic_scores.h"
 #include "stats/sum.h"
+#include "text/numbers.h"
 
 namespace cliqued {
 namespace {
@@ -80,13 +81,10 @@ void AssessLabels(std::span<const Score> scores, AccuracyPoint& point) {
 }  // namespace
 
 Truth Truth::Of(const ExactCounts& counts) {
-  const auto number = [](const std::string& digits) {
-    return std::strtod(digits.c_str(), nullptr);
-  };
-  Truth truth{.population = static_cast<double>(counts.nodes), .total = number(counts.total)};
-  for (const auto& cell : counts.by_size) truth.by_size[cell.size] = number(cell.count);
+  Truth truth{.population = static_cast<double>(counts.nodes), .total = RoundedCount(counts.total)};
+  for (const auto& cell : counts.by_size) truth.by_size[cell.size] = RoundedCount(cell.count);
   for (const auto& cell : counts.by_composition)
-    truth.by_composition[cell.composition] = number(cell.count);
+    truth.by_composition[cell.composition] = RoundedCount(cell.count);
   ListStatistics(counts, truth);
   return truth;
 }

@@ -40,6 +40,11 @@ write.csv2(cells, "matrix.csv2", na = "")
 """
 
 
+def has_r_igraph() -> bool:
+    load = ["Rscript", "-e", "library(igraph)"]
+    return bool(shutil.which("Rscript")) and not subprocess.run(load, capture_output=True).returncode
+
+
 def sample(names: str) -> Any:
     """A weighted graph with cliques of several sizes, in which every node has a tie."""
     graph = nx.powerlaw_cluster_graph(40, 4, 0.7, seed=3)
@@ -121,7 +126,7 @@ class OtherTools(unittest.TestCase):
     def test_pandas(self) -> None:
         self.check(write_with_pandas)
 
-    @unittest.skipUnless(shutil.which("Rscript"), "R is not installed")
+    @unittest.skipUnless(has_r_igraph(), "R or its igraph is not installed")
     def test_r(self) -> None:
         self.check(write_with_r)
 

@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "cliqued/base/error.h"
-#include "cliqued/formats/text.h"
+#include "cliqued/text/read_text.h"
 #include "support/expectations.h"
 #include "support/files.h"
 

@@ -32,12 +32,19 @@ class Encodings : public Reading {
 
 TEST_F(Encodings, EveryEncodingAndLineEndGivesTheSameText) {
   for (const std::string& bytes :
-       {"Zoë\nb\n"s, "\xef\xbb\xbfZoë\nb\n"s, "Zoë\r\nb\r\n"s, "Zoë\rb\r"s, "Zo\xeb\nb\r\n"s,
+       {"Zoë\nb\n"s, "\xef\xbb\xbfZoë\nb\n"s, "Zoë\r\nb\r\n"s, "Zoë\rb\r"s,
         Utf16(u"\ufeffZoë\r\nb\r\n", false), Utf16(u"\ufeffZoë\nb\n", true),
         Utf16(u"Zoë\nb\n", false), Gzipped("Zoë\r\nb\n"), Gzipped("Zoë\n") + Gzipped("b\n")}) {
     EXPECT_EQ(Read(bytes), "Zoë\nb\n");
   }
+  EXPECT_EQ(notes_, "");
+  EXPECT_EQ(Read("id,country\n1,Espa\xf1"
+                 "a\n2,France\r\n"),
+            "id,country\n1,España\n2,France\n");
   EXPECT_TRUE(Contains(notes_, "read as Windows-1252"));
+  for (const bool big_endian : {false, true}) {
+    EXPECT_EQ(Read(Utf16(u"Иван,Пётр\n", big_endian)), "Иван,Пётр\n");
+  }
 }
 
 TEST_F(Encodings, NothingIsLostWhereReadsMeet) {
@@ -51,13 +58,15 @@ TEST_F(Encodings, NothingIsLostWhereReadsMeet) {
   }
   EXPECT_TRUE(Read(windows) == expected);
   EXPECT_TRUE(Read(Utf16(wide, false)) == expected);
-  EXPECT_TRUE(Read(std::string(200000, 'a') + "\xe9") == std::string(200000, 'a') + "é");
+  const std::string plain((1 << 17) - 1, 'a');
+  EXPECT_TRUE(Read(plain + "é") == plain + "é");
 }
 
 TEST_F(Encodings, AnotherCodePageMustBeNamed) {
   const std::string cyrillic = "a\n\xc8\xe2\xe0\xed\n";
   EXPECT_REFUSED(Read(cyrillic), "line 2: the text is not valid UTF-8; save the file as UTF-8");
-  EXPECT_REFUSED(Read("Zoë\n\nRen\xe9\n"), "line 3");
+  EXPECT_REFUSED(Read("\ufeffZoë\n\nRen\xe9\n"), "line 3");
+  EXPECT_REFUSED(Read("\ufeffZo\xc3"), "source.encoding");
   options_.encoding = "CP1251";
   EXPECT_EQ(Read(cyrillic), "a\nИван\n");
   options_.encoding = "klingon";
@@ -69,6 +78,8 @@ TEST_F(Encodings, WhatIsNotTextIsRefusedByCause) {
   EXPECT_REFUSED(ReadText(folder_.path()), "Is a directory");
   EXPECT_REFUSED(Read(Gzipped(std::string(9999, 'a')).substr(0, 25)), "cut short");
   EXPECT_REFUSED(Read("PK\3\4...."), "spreadsheet");
+  EXPECT_REFUSED(Read("$FL2@(#) SPSS\xff"), "SPSS data, not text");
+  EXPECT_REFUSED(Read(Gzipped("X\n\0\0\0\3"s)), "x <- readRDS(\"" + File("") + "\")");
   EXPECT_REFUSED(Read("one\ntwo\0"s), "line 2: there is a NUL byte");
   EXPECT_REFUSED(Read(Gzipped(std::string(17 << 20, 'a'))), "limit of 16 MiB");
 }
@@ -124,7 +135,7 @@ TEST_F(Attributes, FaultsAreNamed) {
   EXPECT_REFUSED(Read("id,sex\n7,\"f\n8,m\n"), "line 2: a quote is not closed");
   EXPECT_REFUSED(Read("7 Rome\n8 New York\n9 Oslo\n"), "line 2: the row has 3 cells");
   EXPECT_REFUSED(Read("id,sex\n,f\n"), "line 2: an id is empty");
-  EXPECT_REFUSED(Read("id,sex\n\x1b[2J,f\n"), "\"\\x1b[2J\" holds a control character");
+  EXPECT_REFUSED(Read("id,sex\n\x1b[2J,f\n"), "\"\\u001b[2J\" holds a control character");
   EXPECT_REFUSED(Read("id,sex\n" + std::string(2049, 'x') + ",f\n"), "limit of 2048 bytes");
   EXPECT_REFUSED(Read("id,sex\n"), "no rows");
   EXPECT_REFUSED(Read(""), "empty");

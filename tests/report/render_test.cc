@@ -8,12 +8,12 @@
 #include <random>
 
 #include "cliqued/base/error.h"
-#include "report/csv_writer.h"
 #include "report/read_back.h"
 #include "report/samples.h"
 #include "report/text.h"
 #include "support/expectations.h"
 #include "support/json.h"
+#include "text/csv.h"
 
 namespace cliqued {
 namespace {

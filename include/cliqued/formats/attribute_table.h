@@ -7,9 +7,9 @@
 #include <utility>
 #include <vector>
 
-#include "cliqued/formats/text.h"
 #include "cliqued/graph/account.h"
 #include "cliqued/graph/category.h"
+#include "cliqued/text/read_text.h"
 
 namespace cliqued {
 

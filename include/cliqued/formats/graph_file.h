@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "cliqued/formats/text.h"
 #include "cliqued/graph/graph.h"
+#include "cliqued/text/read_text.h"
 
 namespace cliqued {
 

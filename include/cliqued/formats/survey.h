@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "cliqued/formats/text.h"
 #include "cliqued/graph/egonet.h"
+#include "cliqued/text/read_text.h"
 
 namespace cliqued {
 

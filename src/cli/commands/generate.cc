@@ -9,7 +9,7 @@
 #include "base/log.h"
 #include "cli/framework/command.h"
 #include "cliqued/base/error.h"
-#include "report/csv_writer.h"
+#include "text/csv.h"
 
 namespace cliqued {
 namespace {

@@ -9,7 +9,7 @@
 #include "cli/shards/merge_shards.h"
 #include "cli/shards/simulation_parts.h"
 #include "cliqued/base/error.h"
-#include "cliqued/formats/text.h"
+#include "cliqued/text/read_text.h"
 #include "tally/exact/exact_statistics.h"
 
 namespace cliqued {

@@ -13,7 +13,7 @@
 #include "base/log.h"
 #include "cli/settings/settings.h"
 #include "cliqued/base/error.h"
-#include "cliqued/formats/text.h"
+#include "cliqued/text/read_text.h"
 #include "crawl/stored/crawl_record.h"
 
 namespace cliqued {

@@ -4,8 +4,8 @@
 #include <string>
 
 #include "cliqued/formats/attribute_table.h"
-#include "cliqued/formats/text.h"
 #include "cliqued/graph/graph.h"
+#include "cliqued/text/read_text.h"
 
 namespace cliqued {
 

@@ -12,7 +12,7 @@
 #include "cli/settings/key.h"
 #include "cli/settings/values.h"
 #include "cliqued/base/error.h"
-#include "cliqued/formats/text.h"
+#include "cliqued/text/read_text.h"
 
 namespace cliqued {
 namespace {

@@ -5,11 +5,11 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <cmath>
 
 #include "cli/settings/suggest.h"
 #include "cliqued/base/error.h"
+#include "text/numbers.h"
 
 namespace cliqued {
 namespace {
@@ -23,11 +23,7 @@ std::optional<T> ParseWhole(std::string_view text) {
   std::string digits(text);
   absl::StripAsciiWhitespace(&digits);
   std::erase(digits, '_');
-  T value{};
-  const char* end = digits.data() + digits.size();
-  const auto [stop, error] = std::from_chars(digits.data(), end, value);
-  if (error != std::errc() || stop != end) return std::nullopt;
-  return value;
+  return ParseNumber<T>(digits);
 }
 
 std::optional<double> SecondsIn(std::string_view unit) {

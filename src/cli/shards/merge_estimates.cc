@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "cliqued/base/error.h"
-#include "cliqued/formats/text.h"
 #include "cliqued/report/render.h"
+#include "cliqued/text/read_text.h"
 #include "report/words.h"
 #include "results/pool_results.h"
 

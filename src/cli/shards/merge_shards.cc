@@ -3,8 +3,8 @@
 #include <vector>
 
 #include "cliqued/cliques/exact.h"
-#include "cliqued/formats/text.h"
 #include "cliqued/report/render.h"
+#include "cliqued/text/read_text.h"
 
 namespace cliqued {
 namespace {

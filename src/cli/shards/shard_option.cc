@@ -1,15 +1,15 @@
 #include "cli/shards/shard_option.h"
 
-#include <charconv>
-
 #include "cliqued/base/error.h"
+#include "text/numbers.h"
 
 namespace cliqued {
 namespace {
 
 bool ReadWhole(std::string_view text, std::uint32_t& number) {
-  const auto [end, error] = std::from_chars(text.begin(), text.end(), number);
-  return error == std::errc() && end == text.end();
+  const auto parsed = ParseNumber<std::uint32_t>(text);
+  number = parsed.value_or(0);
+  return parsed.has_value();
 }
 
 }  // namespace

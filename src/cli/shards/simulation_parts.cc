@@ -7,8 +7,8 @@
 #include <utility>
 
 #include "base/is.h"
-#include "cliqued/formats/text.h"
 #include "cliqued/report/render.h"
+#include "cliqued/text/read_text.h"
 
 namespace cliqued {
 namespace {

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "cliqued/graph/graph.h"
-#include "formats/text/strings.h"
+#include "text/numbers.h"
 
 namespace cliqued::inline formats {
 

@@ -10,7 +10,7 @@
 
 #include "cliqued/graph/account.h"
 #include "cliqued/graph/egonet.h"
-#include "formats/text/origin.h"
+#include "text/origin.h"
 
 namespace cliqued::inline formats {
 

@@ -7,8 +7,10 @@
 #include <set>
 
 #include "formats/egonets/egonet_builder.h"
-#include "formats/text/line_reader.h"
-#include "formats/text/strings.h"
+#include "formats/tables/ids.h"
+#include "text/line_reader.h"
+#include "text/numbers.h"
+#include "text/string_util.h"
 
 namespace cliqued {
 namespace {

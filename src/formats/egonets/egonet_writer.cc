@@ -5,7 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cliqued/formats/egonet_lines.h"
-#include "formats/text/strings.h"
+#include "text/unicode.h"
 
 namespace cliqued {
 namespace {
@@ -16,8 +16,7 @@ std::string JsonText(const std::string& text) {
     return nlohmann::json(text).dump(-1, ' ', ascii, nlohmann::json::error_handler_t::replace);
   };
   std::string plain = dump(false);
-  const bool ascii = std::ranges::all_of(plain, [](unsigned char byte) { return byte < 0x80; });
-  return ascii || Compose(plain) == plain ? plain : dump(true);
+  return Compose(plain) == plain ? plain : dump(true);
 }
 
 std::string SampleMember(const std::optional<SampleFacts>& sample) {

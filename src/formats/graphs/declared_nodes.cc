@@ -6,7 +6,10 @@
 #include <algorithm>
 
 #include "base/hash.h"
-#include "formats/text/strings.h"
+#include "formats/tables/ids.h"
+#include "text/numbers.h"
+#include "text/string_util.h"
+#include "text/unicode.h"
 
 namespace cliqued::inline formats {
 namespace {

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "formats/graphs/graph_builder.h"
-#include "formats/text/line_reader.h"
-#include "formats/text/row.h"
+#include "formats/tables/row.h"
+#include "text/line_reader.h"
 
 namespace cliqued::inline formats {
 

@@ -4,7 +4,7 @@
 #include <set>
 
 #include "formats/graphs/readers.h"
-#include "formats/text/strings.h"
+#include "text/string_util.h"
 
 namespace cliqued::inline formats {
 namespace {

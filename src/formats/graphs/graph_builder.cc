@@ -6,9 +6,10 @@
 #include <bit>
 #include <numeric>
 
-#include "formats/text/lookalikes.h"
-#include "formats/text/strings.h"
+#include "formats/tables/ids.h"
 #include "graph/parallel_adjacency.h"
+#include "text/numbers.h"
+#include "text/string_util.h"
 
 namespace cliqued::inline formats {
 

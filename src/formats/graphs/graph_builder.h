@@ -13,7 +13,7 @@
 #include "base/thread_pool.h"
 #include "cliqued/graph/account.h"
 #include "cliqued/graph/graph.h"
-#include "formats/text/origin.h"
+#include "text/origin.h"
 
 namespace cliqued::inline formats {
 

@@ -4,7 +4,9 @@
 #include <bit>
 #include <utility>
 
-#include "formats/text/strings.h"
+#include "formats/tables/ids.h"
+#include "text/numbers.h"
+#include "text/string_util.h"
 
 namespace cliqued::inline formats {
 namespace {

@@ -7,7 +7,9 @@
 #include "cliqued/formats/attribute_table.h"
 #include "formats/graphs/declared_nodes.h"
 #include "formats/graphs/readers.h"
-#include "formats/text/strings.h"
+#include "text/numbers.h"
+#include "text/string_util.h"
+#include "text/unicode.h"
 
 namespace cliqued {
 namespace {

@@ -2,7 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "formats/text/strings.h"
+#include "text/string_util.h"
+#include "text/unicode.h"
 
 namespace cliqued::inline formats {
 

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "formats/text/origin.h"
+#include "text/origin.h"
 
 namespace cliqued::inline formats {
 

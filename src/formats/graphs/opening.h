@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/text/line_reader.h"
-#include "formats/text/row.h"
+#include "formats/tables/row.h"
+#include "text/line_reader.h"
 
 namespace cliqued::inline formats {
 

@@ -5,7 +5,7 @@
 #include "formats/graphs/network_choice.h"
 #include "formats/graphs/opening.h"
 #include "formats/graphs/tie_filter.h"
-#include "formats/text/line_reader.h"
+#include "text/line_reader.h"
 
 namespace cliqued::inline formats {
 

@@ -7,9 +7,9 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/text/origin.h"
-#include "formats/text/tie_condition.h"
-#include "formats/text/value.h"
+#include "formats/tables/tie_condition.h"
+#include "formats/tables/value.h"
+#include "text/origin.h"
 
 namespace cliqued::inline formats {
 

@@ -9,8 +9,9 @@
 #include "cliqued/graph/account.h"
 #include "formats/id_column.h"
 #include "formats/impute/name_table.h"
-#include "formats/text/lookalikes.h"
-#include "formats/text/strings.h"
+#include "formats/tables/ids.h"
+#include "text/csv.h"
+#include "text/string_util.h"
 
 namespace cliqued {
 namespace {
@@ -80,15 +81,6 @@ CountsByName DeclaredNames(const std::vector<Account>& accounts, std::size_t hel
   return names;
 }
 
-std::string CsvCell(const std::string& text) {
-  std::string cell = LooksLikeFormula(text) ? "'" : "";
-  for (const char byte : text) {
-    if (byte == '"') cell += byte;
-    cell += static_cast<unsigned char>(byte) < 0x20 ? ' ' : byte;
-  }
-  return cell.find_first_of(",;|\"#%` ") == std::string::npos ? cell : '"' + cell + '"';
-}
-
 }  // namespace
 
 std::string_view NameOf(ImputeMethod method) {
@@ -143,11 +135,11 @@ Imputation Impute(const std::string& path, const ImputeOptions& impute,
 }
 
 void WriteImputedTable(const Imputation& imputation, std::ostream& out) {
-  out << "id," << CsvCell(imputation.attribute) << ",method,confidence\n";
+  out << "id," << CsvText(imputation.attribute) << ",method,confidence\n";
   for (const ImputedAccount& account : imputation.accounts) {
     const bool known = account.method != ImputeMethod::kUnknown;
-    out << fmt::format("{},{},{},{}\n", CsvCell(account.id),
-                       known ? CsvCell(account.category) : "unknown", NameOf(account.method),
+    out << fmt::format("{},{},{},{}\n", CsvText(account.id),
+                       known ? CsvText(account.category) : "unknown", NameOf(account.method),
                        known ? fmt::format("{:.3f}", account.confidence) : "");
   }
 }

@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-#include "cliqued/formats/text.h"
+#include "cliqued/text/read_text.h"
 
 namespace cliqued {
 

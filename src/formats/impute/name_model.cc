@@ -4,7 +4,8 @@
 #include <cmath>
 #include <set>
 
-#include "formats/text/strings.h"
+#include "text/string_util.h"
+#include "text/unicode.h"
 
 namespace cliqued::inline formats {
 namespace {

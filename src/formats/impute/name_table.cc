@@ -4,8 +4,9 @@
 
 #include <algorithm>
 
-#include "formats/text/strings.h"
-#include "formats/text/table.h"
+#include "formats/tables/table.h"
+#include "text/string_util.h"
+#include "text/unicode.h"
 
 namespace cliqued::inline formats {
 namespace {

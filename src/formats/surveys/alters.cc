@@ -1,7 +1,8 @@
 #include <fmt/core.h>
 
 #include "formats/surveys/readers.h"
-#include "formats/text/strings.h"
+#include "text/numbers.h"
+#include "text/string_util.h"
 
 namespace cliqued::inline formats {
 namespace {

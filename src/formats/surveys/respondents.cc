@@ -7,8 +7,9 @@
 #include <utility>
 
 #include "formats/surveys/wide_header.h"
-#include "formats/text/lookalikes.h"
-#include "formats/text/strings.h"
+#include "formats/tables/ids.h"
+#include "text/string_util.h"
+#include "text/unicode.h"
 
 namespace cliqued::inline formats {
 namespace {

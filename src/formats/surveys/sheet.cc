@@ -4,7 +4,10 @@
 
 #include <algorithm>
 
-#include "formats/text/strings.h"
+#include "formats/tables/ids.h"
+#include "text/numbers.h"
+#include "text/string_util.h"
+#include "text/unicode.h"
 
 namespace cliqued::inline formats {
 namespace {

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "cliqued/formats/survey.h"
-#include "formats/text/table.h"
+#include "formats/tables/table.h"
 
 namespace cliqued::inline formats {
 

@@ -1,7 +1,9 @@
 #include "formats/graphs/declared_nodes.h"
 #include "formats/surveys/readers.h"
 #include "formats/surveys/survey_files.h"
-#include "formats/text/strings.h"
+#include "formats/tables/ids.h"
+#include "text/numbers.h"
+#include "text/string_util.h"
 
 namespace cliqued::inline formats {
 namespace {

@@ -9,7 +9,8 @@
 #include "formats/surveys/readers.h"
 #include "formats/surveys/survey_files.h"
 #include "formats/surveys/wide_header.h"
-#include "formats/text/strings.h"
+#include "text/numbers.h"
+#include "text/string_util.h"
 
 namespace cliqued {
 

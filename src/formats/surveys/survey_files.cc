@@ -7,8 +7,9 @@
 #include <map>
 
 #include "cliqued/base/error.h"
-#include "formats/text/row.h"
-#include "formats/text/strings.h"
+#include "formats/tables/row.h"
+#include "text/string_util.h"
+#include "text/unicode.h"
 
 namespace cliqued::inline formats {
 namespace {

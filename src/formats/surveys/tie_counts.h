@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "formats/text/origin.h"
+#include "text/origin.h"
 
 namespace cliqued::inline formats {
 

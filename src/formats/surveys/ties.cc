@@ -5,8 +5,10 @@
 
 #include "formats/surveys/readers.h"
 #include "formats/surveys/tie_counts.h"
-#include "formats/text/strings.h"
-#include "formats/text/tie_condition.h"
+#include "formats/tables/tie_condition.h"
+#include "text/numbers.h"
+#include "text/string_util.h"
+#include "text/unicode.h"
 
 namespace cliqued::inline formats {
 namespace {

@@ -8,8 +8,11 @@
 #include "formats/surveys/readers.h"
 #include "formats/surveys/tie_counts.h"
 #include "formats/surveys/wide_header.h"
-#include "formats/text/strings.h"
-#include "formats/text/tie_condition.h"
+#include "formats/tables/ids.h"
+#include "formats/tables/tie_condition.h"
+#include "text/numbers.h"
+#include "text/string_util.h"
+#include "text/unicode.h"
 
 namespace cliqued::inline formats {
 namespace {

@@ -3,7 +3,8 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/text/strings.h"
+#include "text/numbers.h"
+#include "text/unicode.h"
 
 namespace cliqued::inline formats {
 namespace {

@@ -107,7 +107,7 @@ void Drawing::Text(Point at, std::string_view text, const Lettering& lettering) 
   if (lettering.bold) elements_ += R"( font-weight="bold")";
   if (lettering.upward)
     elements_ += fmt::format(" transform=\"rotate(-90 {:.2f} {:.2f})\"", at.x, at.y);
-  elements_ += ">" + AsMarkupText(Printable(text)) + "</text>\n";
+  elements_ += ">" + AsMarkupText(text) + "</text>\n";
 }
 
 void Drawing::Frame(const Panel& panel) {
@@ -197,8 +197,7 @@ std::string Drawing::Svg(double height, std::string_view title,
 <rect width="{0}" height="{1:.0f}" fill="{4}"/>
 {5}</svg>
 )",
-      kColumnWidth, height, AsMarkupText(Printable(title)), AsMarkupText(Printable(description)),
-      kPaper, elements_);
+      kColumnWidth, height, AsMarkupText(title), AsMarkupText(description), kPaper, elements_);
 }
 
 }  // namespace cliqued::inline report

@@ -1,10 +1,11 @@
 #include "cliqued/base/error.h"
 #include "cliqued/report/render.h"
-#include "report/csv_writer.h"
 #include "report/json_writer.h"
 #include "report/status/status_fields.h"
 #include "report/status/status_words.h"
+#include "report/text.h"
 #include "report/words.h"
+#include "text/csv.h"
 
 namespace cliqued {
 namespace {

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <charconv>
 #include <cmath>
 #include <limits>
 #include <optional>
@@ -11,30 +10,28 @@
 
 #include "base/log.h"
 #include "cliqued/base/error.h"
+#include "text/numbers.h"
 
 namespace cliqued {
 namespace {
 
 // Takes a number, and the spaces around it, from the front of `text`.
-std::optional<double> TakeNumber(std::string_view& text) {
+std::optional<double> TakeBound(std::string_view& text) {
   while (text.starts_with(' ')) text.remove_prefix(1);
-  double number = 0;
-  const auto [end, error] = std::from_chars(text.begin(), text.end(), number);
-  if (error != std::errc() || !std::isfinite(number)) return std::nullopt;
-  text.remove_prefix(end - text.begin());
+  const std::optional<double> number = TakeNumber<double>(text);
   while (text.starts_with(' ')) text.remove_prefix(1);
   return number;
 }
 
 // The ends of "18-29" or "65-". A lone number is a range too, so that "18" stands for "18.0".
 std::optional<std::pair<double, double>> EndsOf(std::string_view text) {
-  const std::optional<double> low = TakeNumber(text);
+  const std::optional<double> low = TakeBound(text);
   if (!low) return std::nullopt;
   if (text.empty()) return std::pair(*low, *low);
   if (!text.starts_with('-')) return std::nullopt;
   text.remove_prefix(1);
   const std::optional<double> high =
-      text.empty() ? std::numeric_limits<double>::infinity() : TakeNumber(text);
+      text.empty() ? std::numeric_limits<double>::infinity() : TakeBound(text);
   if (!high || !text.empty() || *high < *low) return std::nullopt;
   return std::pair(*low, *high);
 }
@@ -66,7 +63,7 @@ std::string_view Recoder::operator()(std::string_view category) const {
   const auto found = named_.find(category.empty() ? "unknown" : category);
   if (found != named_.end()) return found->second;
   std::string_view rest = category;
-  const std::optional<double> number = TakeNumber(rest);
+  const std::optional<double> number = TakeBound(rest);
   if (!number || !rest.empty()) return category;
   for (const Range& range : ranges_) {
     if (range.low <= *number && *number <= range.high) return range.category;

@@ -1,20 +1,18 @@
 #include <strings.h>
 
 #include <algorithm>
-#include <charconv>
 
 #include "server/http/http_server.h"
+#include "text/numbers.h"
 
 namespace cliqued {
 
 std::string PercentDecode(std::string_view text) {
   std::string decoded;
   for (std::size_t i = 0; i < text.size(); ++i) {
-    unsigned char byte = 0;
     if (text[i] == '%' && i + 2 < text.size()) {
-      const char* digits = text.data() + i + 1;
-      if (std::from_chars(digits, digits + 2, byte, 16).ptr == digits + 2) {
-        decoded += static_cast<char>(byte);
+      if (const auto byte = ParseNumber<std::uint8_t>(text.substr(i + 1, 2), 16)) {
+        decoded += static_cast<char>(*byte);
         i += 2;
         continue;
       }

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 #include <map>
 #include <utility>
 
 #include "results/composition/composition_book.h"
+#include "text/numbers.h"
 
 namespace cliqued {
 namespace {
@@ -22,7 +22,7 @@ double CompositionsPossible(const ExactCounts& counts, std::size_t categories) {
     double ways = 1;
     for (std::uint32_t member = 1; member <= size; ++member)
       ways *= static_cast<double>(categories - 1 + member) / member;
-    possible += std::min(ways, std::strtod(count.c_str(), nullptr));
+    possible += std::min(ways, RoundedCount(count));
   }
   return possible;
 }

@@ -2,13 +2,13 @@
 
 #include <absl/container/flat_hash_map.h>
 
-#include <cstdlib>
 #include <map>
 
 #include "results/composition/composition_book.h"
 #include "results/composition/statistics.h"
 #include "results/size_groups.h"
 #include "tally/exact/bounded_count.h"
+#include "text/numbers.h"
 
 namespace cliqued {
 namespace {
@@ -17,7 +17,7 @@ namespace {
 constexpr long double kLargestExactFigure = 1e300L;
 
 long double ValueOfDigits(const std::string& digits) {
-  return std::strtold(digits.c_str(), nullptr);
+  return ParseNumber<long double>(digits).value_or(HUGE_VALL);
 }
 
 // The nodes of each category, without those that list more than `max_neighbors`, if that is not 0.

@@ -10,8 +10,9 @@
 #include "formats/graphs/declared_nodes.h"
 #include "formats/graphs/readers.h"
 #include "formats/graphs/readers/edge_columns.h"
-#include "formats/text/strings.h"
-#include "formats/text/word_reader.h"
+#include "formats/tables/word_reader.h"
+#include "text/numbers.h"
+#include "text/string_util.h"
 
 namespace cliqued::inline formats {
 namespace {

@@ -4,8 +4,10 @@
 #include <optional>
 #include <set>
 
-#include "formats/text/strings.h"
-#include "formats/text/value.h"
+#include "formats/tables/value.h"
+#include "text/numbers.h"
+#include "text/string_util.h"
+#include "text/unicode.h"
 
 namespace cliqued::inline formats {
 namespace {

@@ -9,8 +9,10 @@
 #include "formats/graphs/readers/first_rows.h"
 #include "formats/graphs/readers/number_lines.h"
 #include "formats/graphs/readers/size_line.h"
-#include "formats/text/strings.h"
-#include "formats/text/table.h"
+#include "formats/tables/ids.h"
+#include "formats/tables/table.h"
+#include "text/string_util.h"
+#include "text/unicode.h"
 
 namespace cliqued::inline formats {
 namespace {

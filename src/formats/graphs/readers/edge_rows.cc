@@ -5,7 +5,9 @@
 #include <algorithm>
 
 #include "formats/graphs/readers/link_values.h"
-#include "formats/text/strings.h"
+#include "text/numbers.h"
+#include "text/string_util.h"
+#include "text/unicode.h"
 
 namespace cliqued::inline formats {
 namespace {

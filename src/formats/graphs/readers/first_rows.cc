@@ -4,7 +4,9 @@
 
 #include <algorithm>
 
-#include "formats/text/strings.h"
+#include "text/numbers.h"
+#include "text/string_util.h"
+#include "text/unicode.h"
 
 namespace cliqued::inline formats {
 namespace {

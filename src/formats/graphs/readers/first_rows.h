@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "formats/graphs/graph_builder.h"
-#include "formats/text/row.h"
+#include "formats/tables/row.h"
 
 namespace cliqued::inline formats {
 

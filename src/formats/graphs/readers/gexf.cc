@@ -3,6 +3,7 @@
 
 #include "formats/graphs/readers.h"
 #include "formats/graphs/readers/xml.h"
+#include "text/string_util.h"
 
 namespace cliqued::inline formats {
 namespace {

@@ -1,9 +1,10 @@
 #include <algorithm>
-#include <charconv>
 
 #include "formats/graphs/graph_document.h"
 #include "formats/graphs/readers.h"
-#include "formats/text/strings.h"
+#include "text/numbers.h"
+#include "text/string_util.h"
+#include "text/unicode.h"
 
 namespace cliqued::inline formats {
 namespace {
@@ -18,10 +19,7 @@ std::optional<char32_t> Entity(std::string_view name) {
   if (!name.starts_with('#')) return std::nullopt;
   const bool hex = name.starts_with("#x");
   name.remove_prefix(hex ? 2 : 1);
-  std::uint32_t point = 0;
-  const auto parsed = std::from_chars(name.data(), name.data() + name.size(), point, hex ? 16 : 10);
-  if (parsed.ec != std::errc() || parsed.ptr != name.data() + name.size()) return std::nullopt;
-  return point;
+  return ParseNumber<std::uint32_t>(name, hex ? 16 : 10);
 }
 
 std::string Unquoted(std::string_view token) {

@@ -4,6 +4,8 @@
 
 #include "formats/graphs/readers.h"
 #include "formats/graphs/readers/xml.h"
+#include "text/string_util.h"
+#include "text/unicode.h"
 
 namespace cliqued::inline formats {
 namespace {

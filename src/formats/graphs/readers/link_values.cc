@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "formats/text/strings.h"
+#include "text/string_util.h"
 
 namespace cliqued::inline formats {
 namespace {

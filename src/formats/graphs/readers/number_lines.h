@@ -5,9 +5,9 @@
 #include <string_view>
 
 #include "formats/graphs/graph_builder.h"
-#include "formats/text/line_reader.h"
-#include "formats/text/row.h"
-#include "formats/text/strings.h"
+#include "formats/tables/row.h"
+#include "text/line_reader.h"
+#include "text/string_util.h"
 
 // The fast path of edge lists: lines that start with two plain numbers.
 

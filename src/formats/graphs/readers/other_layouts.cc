@@ -5,8 +5,10 @@
 #include <set>
 
 #include "formats/graphs/readers/edge_columns.h"
-#include "formats/text/strings.h"
-#include "formats/text/value.h"
+#include "formats/tables/value.h"
+#include "text/numbers.h"
+#include "text/string_util.h"
+#include "text/unicode.h"
 
 namespace cliqued::inline formats {
 namespace {

@@ -5,8 +5,10 @@
 
 #include "formats/graphs/declared_nodes.h"
 #include "formats/graphs/readers.h"
-#include "formats/text/strings.h"
-#include "formats/text/word_reader.h"
+#include "formats/tables/word_reader.h"
+#include "text/numbers.h"
+#include "text/string_util.h"
+#include "text/unicode.h"
 
 namespace cliqued::inline formats {
 namespace {

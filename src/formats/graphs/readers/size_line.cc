@@ -4,7 +4,8 @@
 
 #include <algorithm>
 
-#include "formats/text/strings.h"
+#include "text/numbers.h"
+#include "text/string_util.h"
 
 namespace cliqued::inline formats {
 

@@ -4,8 +4,8 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "formats/text/line_reader.h"
-#include "formats/text/row.h"
+#include "formats/tables/row.h"
+#include "text/line_reader.h"
 
 namespace cliqued::inline formats {
 

@@ -5,7 +5,8 @@
 #include <string_view>
 
 #include "formats/graphs/graph_document.h"
-#include "formats/text/strings.h"
+#include "text/string_util.h"
+#include "text/unicode.h"
 
 namespace cliqued::inline formats {
 

@@ -4,11 +4,11 @@
 #include <string>
 #include <string_view>
 
-#include "cliqued/formats/text.h"
-#include "formats/text/decoder.h"
-#include "formats/text/origin.h"
+#include "cliqued/text/read_text.h"
+#include "text/decoder.h"
+#include "text/origin.h"
 
-namespace cliqued::inline formats {
+namespace cliqued {
 
 inline constexpr std::size_t kMaxLineBytes = std::size_t{16} << 20;
 
@@ -51,4 +51,4 @@ class LineReader {
   std::size_t line_ = 0;
 };
 
-}  // namespace cliqued::inline formats
+}  // namespace cliqued

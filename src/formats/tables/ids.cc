@@ -1,12 +1,32 @@
-#include "formats/text/lookalikes.h"
+#include "formats/tables/ids.h"
 
 #include <absl/container/flat_hash_map.h>
 #include <fmt/core.h>
 
 #include "base/hash.h"
-#include "formats/text/strings.h"
+#include "cliqued/graph/account.h"
+#include "text/numbers.h"
+#include "text/string_util.h"
+#include "text/unicode.h"
 
 namespace cliqued::inline formats {
+
+std::optional<std::string> IdFault(std::string_view id) {
+  if (id.empty()) return "an id is empty";
+  if (id.size() > kMaxIdBytes) {
+    return fmt::format("the id {} is longer than the limit of {} bytes", Quote(id), kMaxIdBytes);
+  }
+  if (std::ranges::any_of(id, [](unsigned char byte) { return byte < 0x20 || byte == 0x7f; })) {
+    return fmt::format("the id {} holds a control character", Quote(id));
+  }
+  return std::nullopt;
+}
+
+std::optional<std::string> CategoryFault(std::string_view category) {
+  if (category.size() <= kMaxIdBytes) return std::nullopt;
+  return fmt::format("the category {} is longer than the limit of {} bytes", Quote(category),
+                     kMaxIdBytes);
+}
 
 void NoteLookalikes(const Origin& origin, std::string_view what,
                     std::span<const std::string> texts) {

@@ -1,9 +1,10 @@
-#include "formats/text/row.h"
+#include "formats/tables/row.h"
 
 #include <algorithm>
 #include <map>
 
-#include "formats/text/strings.h"
+#include "text/numbers.h"
+#include "text/string_util.h"
 
 namespace cliqued::inline formats {
 namespace {

@@ -9,8 +9,8 @@ namespace cliqued {
 // What every reader of users' files takes. Each reads a path, or standard input for "-", plain or
 // gzipped, and throws InputError with the file, the line and the cause.
 struct ReadOptions {
-  // A name that iconv knows. A byte-order mark overrides it. Empty: UTF-8, UTF-16 or Windows-1252,
-  // whichever the bytes show.
+  // A name such as "CP1251". A byte-order mark overrides it. Empty: UTF-8, UTF-16 or
+  // Windows-1252, whichever the bytes show.
   std::string encoding;
   // Told, a line at a time, what was dropped, skipped or assumed.
   std::function<void(const std::string&)> note = [](const std::string&) {};

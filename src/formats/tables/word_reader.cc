@@ -1,8 +1,9 @@
-#include "formats/text/word_reader.h"
+#include "formats/tables/word_reader.h"
 
 #include <algorithm>
 
-#include "formats/text/strings.h"
+#include "text/csv.h"
+#include "text/string_util.h"
 
 namespace cliqued::inline formats {
 namespace {

@@ -1,13 +1,14 @@
-#include "formats/text/line_reader.h"
+#include "text/line_reader.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <utility>
 
-#include "formats/text/strings.h"
+#include "text/string_util.h"
+#include "text/unicode.h"
 
-namespace cliqued::inline formats {
+namespace cliqued {
 namespace {
 
 // `text` follows `lines_before` lines of the file.
@@ -97,10 +98,6 @@ std::string LineReader::Rest(std::size_t max_bytes) {
   end_ = 0;
   return std::exchange(text_, {});
 }
-
-}  // namespace cliqued::inline formats
-
-namespace cliqued {
 
 std::string ReadText(const std::string& path, const ReadOptions& options, std::size_t max_bytes) {
   const Origin origin(path, options);

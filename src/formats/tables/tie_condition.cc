@@ -1,10 +1,12 @@
-#include "formats/text/tie_condition.h"
+#include "formats/tables/tie_condition.h"
 
 #include <algorithm>
 
 #include "cliqued/base/error.h"
-#include "formats/text/row.h"
-#include "formats/text/strings.h"
+#include "formats/tables/row.h"
+#include "text/numbers.h"
+#include "text/string_util.h"
+#include "text/unicode.h"
 
 namespace cliqued::inline formats {
 namespace {

@@ -1,9 +1,11 @@
-#include "formats/text/value.h"
+#include "formats/tables/value.h"
 
 #include <optional>
 #include <string>
 
-#include "formats/text/strings.h"
+#include "text/numbers.h"
+#include "text/string_util.h"
+#include "text/unicode.h"
 
 namespace cliqued::inline formats {
 

@@ -1,13 +1,18 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 
 #include "cliqued/graph/category.h"
-#include "formats/text/origin.h"
+#include "text/origin.h"
 
 namespace cliqued::inline formats {
+
+// Why this cannot be an id or a category, if it cannot.
+std::optional<std::string> IdFault(std::string_view id);
+std::optional<std::string> CategoryFault(std::string_view category);
 
 // Notes the first two of these distinct texts that differ only as typing slips do: in case, width,
 // the kind of space or a final full stop. `what` is their plural name.

@@ -1,4 +1,4 @@
-#include "formats/text/table.h"
+#include "formats/tables/table.h"
 
 #include <fmt/core.h>
 
@@ -6,7 +6,11 @@
 #include <map>
 #include <utility>
 
-#include "formats/text/strings.h"
+#include "formats/tables/ids.h"
+#include "text/csv.h"
+#include "text/numbers.h"
+#include "text/string_util.h"
+#include "text/unicode.h"
 
 namespace cliqued::inline formats {
 namespace {

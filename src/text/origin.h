@@ -4,9 +4,9 @@
 #include <string>
 
 #include "cliqued/base/error.h"
-#include "cliqued/formats/text.h"
+#include "cliqued/text/read_text.h"
 
-namespace cliqued::inline formats {
+namespace cliqued {
 
 // A file as messages name it.
 class Origin {
@@ -27,4 +27,4 @@ class Origin {
   decltype(ReadOptions::note) note_;
 };
 
-}  // namespace cliqued::inline formats
+}  // namespace cliqued
