@@ -33,7 +33,7 @@ void Notes::Load(std::string_view key, std::string_view value) {
   ByteReader in(value);
   if (key.starts_with(kFindings)) {
     witnesses_ = in.Texts();
-    if (!in.done()) audit_ = LengthAudit::Decode(in.Text());
+    audit_.Decode(in);
   } else if (key.starts_with(kWait)) {
     const std::size_t space = std::min(key.find(' '), key.size());
     Wait& wait = waits_.emplace_back(Wait{.origin = std::string(key.substr(1, space - 1))});
@@ -87,10 +87,11 @@ void Notes::SaveWait(const Wait& wait) {
   journal_->PutNote(kWait + wait.origin + (wait.route.empty() ? "" : " " + wait.route), out.Take());
 }
 
-void Notes::SaveFindings(const std::vector<std::string>& witnesses, const LengthAudit& audit) {
+void Notes::SaveFindings(const std::vector<std::string>& witnesses, const ListAudit& audit) {
   if (journal_ == nullptr) return;
   ByteWriter out;
-  journal_->PutNote(std::string(1, kFindings), out.Texts(witnesses).Text(audit.Encode()).Take());
+  audit.Encode(out.Texts(witnesses));
+  journal_->PutNote(std::string(1, kFindings), out.Take());
 }
 
 void Notes::SaveRequests(std::uint64_t requests) {

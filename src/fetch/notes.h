@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "fetch/audit/list_audit.h"
 #include "fetch/fetcher.h"
-#include "fetch/length_audit.h"
 #include "fetch/paged_list.h"
 
 namespace cliqued::fetch {
@@ -34,10 +34,10 @@ class Notes {
   // As saved in an earlier run.
   const std::vector<Wait>& waits() const { return waits_; }
   const std::vector<std::string>& witnesses() const { return witnesses_; }
-  const LengthAudit& audit() const { return audit_; }
+  const ListAudit& audit() const { return audit_; }
 
   void SaveWait(const Wait& wait);
-  void SaveFindings(const std::vector<std::string>& witnesses, const LengthAudit& audit);
+  void SaveFindings(const std::vector<std::string>& witnesses, const ListAudit& audit);
 
   std::uint64_t requests() const { return requests_; }
   void SaveRequests(std::uint64_t requests);
@@ -48,7 +48,7 @@ class Notes {
   FetchJournal* journal_;
   std::map<std::string, PagedList> lists_;
   std::vector<Wait> waits_;
-  LengthAudit audit_;
+  ListAudit audit_;
   std::vector<std::string> witnesses_;
   std::uint64_t requests_ = 0;
 };

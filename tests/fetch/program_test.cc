@@ -216,7 +216,7 @@ TEST_F(Program, WarnsOfListsThatEndAtTheirFirstPage) {
                  Set({"source.plugin=http", "source.url=" + server.url() + "/users/{id}/",
                       "source.http.next=/nxet", "sampling.design=uis",
                       "sampling.frame=" + folder_.Write("frame.csv", frame), "stop.draws=100"}));
-  EXPECT_TRUE(Contains(outcome.err, "exactly 25 entries"));
+  EXPECT_TRUE(Contains(outcome.err, "lists look cut"));
 }
 
 TEST_F(Program, TakesItsTokenFromASystemdCredential) {

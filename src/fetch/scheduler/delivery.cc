@@ -38,12 +38,12 @@ void Scheduler::Deliver(const TaskPtr& task) {
         fmt::format("the limit of {} ids or {} MiB", MostIds(options_), kMostIdBytesOfList >> 20);
   } else if (task->standing == Standing::kVisible) {
     list = std::make_shared<NeighborList>(task->account, whole.ids);
-    Audit(*task, list->size());
     task->cause.clear();
     if (OverCap(std::max<std::uint64_t>(list->size(), whole.min_length))) {
       task->standing = Standing::kOverCap;
     }
   }
+  Audit(*task, list);
   if (task->standing == Standing::kVisible) {
     list->set_category(CategoryOf(whole.attribute));
     if (names_) names_->Add(task->account, whole.name, whole.attribute);
@@ -69,22 +69,19 @@ CategoryId Scheduler::CategoryOf(const std::string& attribute) {
 }
 
 // It is saved before the list, so that a crash may count a list twice, but hides none.
-void Scheduler::Audit(const Task& task, std::size_t ids) {
-  const Page& whole = task.list.whole();
-  LengthAudit::List list{ids + whole.skipped, task.list.last_page_size(), whole.stated_length};
-  if (OverCap(whole.min_length)) {
-    list.stated.reset();  // It is left out, however much of it came.
-  } else if (whole.min_length > std::max(list.entries, list.stated.value_or(0))) {
-    list.stated = whole.min_length;
+void Scheduler::Audit(const Task& task, const ListPtr& list) {
+  if (task.standing == Standing::kVisible) {
+    audit_.Add(list, task.list);
+  } else if (task.standing == Standing::kOverCap && OverCap(task.list.whole().ids.size())) {
+    audit_.NoteOverCap();
+  } else {
+    return;
   }
-  audit_.Add(list);
   notes_.SaveFindings(watch_.witnesses(), audit_);
-  counts_.warnings.clear();
-  const std::optional<Notice> warning = audit_.Warning();
-  if (!warning) return;
-  counts_.warnings.push_back(*warning);
-  if (audit_.lists() >= kListsBeforeLogging && logged_warnings_.insert(warning->code).second) {
-    LogWarning(warning->message);
+  counts_.warnings = audit_.Warnings();
+  for (const Notice& warning : counts_.warnings) {
+    if (audit_.lengths().lists() < kListsBeforeLogging) break;
+    if (logged_warnings_.insert(warning.code).second) LogWarning(warning.message);
   }
 }
 

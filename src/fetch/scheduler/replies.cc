@@ -135,11 +135,11 @@ void Scheduler::TakePage(const TaskPtr& task, Answer answer) {
   PagedList& list = task->list;
   Page& page = answer.page;
   const bool repeats = answer.verdict == CLIQUED_CONTINUE && list.Repeats(page);
-  if (repeats && audit_.MayBeFull(page.ids.size())) {
+  if (repeats && audit_.lengths().MayBeFull(page.ids.size())) {
     // A short page is the last, but after a full one the rest of the list may be out of reach.
     return Fail(task, "the server gives the same page again, as if it ignored the cursor");
   }
-  if (!repeats && !page.ids.empty()) audit_.NoteFollowed(list.last_page_size());
+  if (!repeats && !page.ids.empty()) audit_.lengths().NoteFollowed(list.last_page_size());
   if (answer.verdict == CLIQUED_DONE || repeats) {
     if (repeats) page.skipped = 0;
     list.AddLast(std::move(page));

@@ -27,7 +27,7 @@ Scheduler::Scheduler(FetchOptions options, Categories& categories, FetchJournal*
       hosts_(options_, plugin_, notes_),
       watch_(notes_.witnesses(), options_.retry_delay_seconds),
       audit_(notes_.audit()) {
-  if (auto warning = audit_.Warning()) counts_.warnings = {*warning};
+  counts_.warnings = audit_.Warnings();
   counts_.requests = notes_.requests();
   if (!options_.names_file.empty()) names_.emplace(options_.names_file);
 }

@@ -11,8 +11,8 @@
 #include <string>
 #include <vector>
 
+#include "fetch/audit/list_audit.h"
 #include "fetch/fetcher.h"
-#include "fetch/length_audit.h"
 #include "fetch/names_file.h"
 #include "fetch/notes.h"
 #include "fetch/plugin_host.h"
@@ -101,7 +101,7 @@ class Scheduler {
 
   void Deliver(const TaskPtr& task);
   CategoryId CategoryOf(const std::string& attribute);
-  void Audit(const Task& task, std::size_t ids);
+  void Audit(const Task& task, const ListPtr& list);
   // Hands over the lists whose names are safely written.
   void HandOver();
 
@@ -118,7 +118,7 @@ class Scheduler {
   // The latest hints that the plugin gave for listed accounts.
   AccountCache<std::string> hints_{std::size_t{48} << 20,
                                    [](const std::string& hint) { return 80 + hint.size(); }};
-  LengthAudit audit_;
+  ListAudit audit_;
   std::set<std::string> logged_warnings_;
   std::optional<NamesFile> names_;
   // Nothing is sent while any wait for room for their names.

@@ -5,16 +5,16 @@
 #include <string>
 #include <string_view>
 
-#include "cliqued/results/estimate.h"
+#include "fetch/audit/cut.h"
 
 namespace cliqued::fetch {
 
-// Notices lists that are cut short, over a whole crawl.
+// Finds cut lists by holding each list against the length that the service states.
 //
 // Stated lengths often exceed their lists a little, since they count blocked or suspended accounts.
 // That drift falls on lists of every length. A cut does not: it ends lists after a full page or at
 // one greatest length, or takes much of a few. So each such group is held against the other lists.
-class LengthAudit {
+class StatedLengths {
  public:
   struct List {
     std::uint64_t entries = 0;
@@ -23,7 +23,7 @@ class LengthAudit {
   };
 
   // Throws DamagedRecord. No bytes are an audit of no lists.
-  static LengthAudit Decode(std::string_view bytes);
+  static StatedLengths Decode(std::string_view bytes);
   std::string Encode() const;
 
   void Add(const List& list);
@@ -31,8 +31,7 @@ class LengthAudit {
   void NoteFollowed(std::uint64_t entries);
 
   bool MayBeFull(std::uint64_t page_entries) const;
-  // "lists_cut" if enough is missing to matter, or else "lists_may_be_cut".
-  std::optional<Notice> Warning() const;
+  std::optional<Cut> FindCut() const;
   std::uint64_t lists() const { return all_.lists; }
 
  private:
@@ -43,7 +42,7 @@ class LengthAudit {
 
     std::uint64_t greatest = 0;
     std::uint64_t lists = 0;
-    std::uint64_t unstated_lists = 0;
+    std::uint64_t unused = 0;  // Keeps its place in the stored bytes.
     std::uint64_t short_lists = 0;
     std::uint64_t entries = 0;
     std::uint64_t missing = 0;
@@ -54,7 +53,6 @@ class LengthAudit {
 
   static auto NumbersOf(auto& audit);
   bool StandsOut(const Group& group) const;
-  std::optional<Notice> WarningWithoutLengths() const;
 
   Group all_;
   Group after_full_page_;
