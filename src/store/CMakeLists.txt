@@ -1,2 +1,2 @@
-cliqued_library(store COLD PUBLIC cliqued::graph
+cliqued_library(store COLD PUBLIC cliqued::results cliqued::sampling
                 PRIVATE RocksDB::rocksdb-shared fmt::fmt Threads::Threads)

@@ -1,4 +1,4 @@
-#include "crawl/stored/crawl_record.h"
+#include "crawl/stored/scopes.h"
 
 #include "fuzz.h"
 #include "store/records.h"

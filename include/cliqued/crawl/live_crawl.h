@@ -3,20 +3,16 @@
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
-#include <map>
 #include <memory>
 #include <optional>
 #include <string>
 
-#include "cliqued/crawl/analysis.h"
+#include "cliqued/store/analysis.h"
 #include "cliqued/crawl/control.h"
 #include "cliqued/fetch/options.h"
 #include "cliqued/graph/graph.h"
 
 namespace cliqued {
-
-// Settings by name, with values as text.
-using NamedValues = std::map<std::string, std::string>;
 
 // The memory for lists that were used lately.
 inline constexpr std::size_t kDefaultCacheBytes = std::size_t{128} << 20;

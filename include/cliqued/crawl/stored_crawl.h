@@ -6,7 +6,7 @@
 #include <memory>
 #include <span>
 
-#include "cliqued/crawl/analysis.h"
+#include "cliqued/store/analysis.h"
 #include "cliqued/graph/egonet.h"
 #include "cliqued/graph/graph.h"
 #include "cliqued/results/estimate.h"

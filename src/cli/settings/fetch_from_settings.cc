@@ -14,7 +14,7 @@
 #include "cli/settings/settings.h"
 #include "cliqued/base/error.h"
 #include "cliqued/text/read_text.h"
-#include "crawl/stored/crawl_record.h"
+#include "crawl/stored/scopes.h"
 
 namespace cliqued {
 namespace {

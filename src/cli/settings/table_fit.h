@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "cliqued/crawl/analysis.h"
+#include "cliqued/store/analysis.h"
 
 namespace cliqued {
 

@@ -1,7 +1,7 @@
 #include <atomic>
 
 #include "crawl/live/list_provider.h"
-#include "crawl/stored/crawl_record.h"
+#include "store/crawl_record.h"
 #include "store/records.h"
 
 namespace cliqued::inline live {

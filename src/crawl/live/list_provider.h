@@ -38,7 +38,7 @@ class ListProvider {
   virtual std::size_t window() const { return std::numeric_limits<std::size_t>::max(); }
 
   // The sampler to draw from, given one that reads lists().
-  virtual std::unique_ptr<Sampler> Adopt(std::unique_ptr<Sampler> sampler) { return sampler; }
+  virtual std::unique_ptr<Sampler> WrapSampler(std::unique_ptr<Sampler> sampler) { return sampler; }
 
   // Call after each Sampler::Next, with its turn if it gave one. Sends for the lists that it
   // missed, and wakes the sampler when one that holds up a walk arrives.

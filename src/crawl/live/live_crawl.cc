@@ -68,7 +68,7 @@ class LiveCrawl::Impl {
     record_ = {job_.analysis, job_.source_settings, job_.sampling_settings};
     record_.analysis.plan.counting.cancel = &controls_.ending();
     try {
-      Adopt(*store_, record_, job_);
+      ReconcileWithStore(*store_, record_, job_);
       provider_ = graph ? MakeFileProvider(std::move(graph), job_, *store_)
                         : MakeNetworkProvider(job_, *store_, controls_);
       const Progress progress = GetProgress(*store_);

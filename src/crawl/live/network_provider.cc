@@ -12,7 +12,7 @@
 #include "crawl/live/list_provider.h"
 #include "crawl/live/permanent_error.h"
 #include "crawl/live/resume.h"
-#include "crawl/stored/crawl_record.h"
+#include "store/crawl_record.h"
 #include "crawl/stored/stored_lists.h"
 #include "fetch/fetcher.h"
 #include "sampling/batch_source.h"
@@ -140,7 +140,7 @@ class NetworkProvider final : public ListProvider, public BatchSource, public Pa
   // Enough to keep every connection busy while the walks take the steps to their next draws.
   std::size_t window() const override { return 64 + 24 * Width(); }
 
-  std::unique_ptr<Sampler> Adopt(std::unique_ptr<Sampler> sampler) override {
+  std::unique_ptr<Sampler> WrapSampler(std::unique_ptr<Sampler> sampler) override {
     return WithChecks(std::move(sampler), {*this, stored_, checks_, fetcher_});
   }
 

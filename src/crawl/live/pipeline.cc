@@ -63,7 +63,7 @@ std::optional<std::string> Pipeline::Crawl(std::uint64_t review_from) {
   review_from_ = review_from;
   const std::jthread sampling([this, lists = tally_.lists()] {
     try {
-      Draw(*provider_.Adopt(MakeSampler(analysis_.plan, provider_.lists(), &state_)), lists);
+      Draw(*provider_.WrapSampler(MakeSampler(analysis_.plan, provider_.lists(), &state_)), lists);
     } catch (const Interrupted&) {
       return;
     } catch (const InputError&) {

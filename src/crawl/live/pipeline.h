@@ -10,7 +10,7 @@
 #include "crawl/live/controls.h"
 #include "crawl/live/list_provider.h"
 #include "crawl/live/snapshot_board.h"
-#include "crawl/stored/crawl_record.h"
+#include "store/crawl_record.h"
 #include "crawl/stored/replay.h"
 #include "crawl/stored/store_state.h"
 #include "sampling/sampler.h"

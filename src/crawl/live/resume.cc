@@ -55,7 +55,7 @@ std::string Fingerprint(const Graph& graph) {
   return fmt::format("a graph of {} nodes with hash {:016x}", graph.size(), sum);
 }
 
-void Adopt(Store& store, CrawlRecord& record, const CrawlJob& job) {
+void ReconcileWithStore(Store& store, CrawlRecord& record, const CrawlJob& job) {
   std::optional<CrawlRecord> saved = GetRecord(store);
   Batch batch;
   if (saved) RefuseAnonymous(store, *saved, "its crawl cannot go on");

@@ -3,7 +3,7 @@
 #include <string>
 
 #include "cliqued/crawl/live_crawl.h"
-#include "crawl/stored/crawl_record.h"
+#include "crawl/stored/scopes.h"
 #include "store/store.h"
 
 namespace cliqued::inline live {
@@ -19,7 +19,7 @@ std::string Fingerprint(const Graph& graph);
 // Makes the store ready for `record`, the job's settings, and saves them. Keeps the start accounts
 // that were resolved, and drops the sums if they no longer apply. A store that has no draws yet
 // takes any settings; otherwise throws InputError, before any change, if the sample would differ.
-void Adopt(Store& store, CrawlRecord& record, const CrawlJob& job);
+void ReconcileWithStore(Store& store, CrawlRecord& record, const CrawlJob& job);
 
 // Erases the draws, so that they are made again from the lists. The settings stay binding.
 void DiscardDraws(Store& store);

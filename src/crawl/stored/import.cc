@@ -7,7 +7,7 @@
 #include "base/log.h"
 #include "cliqued/base/error.h"
 #include "cliqued/crawl/stored_crawl.h"
-#include "crawl/stored/crawl_record.h"
+#include "crawl/stored/scopes.h"
 #include "crawl/stored/damage.h"
 #include "crawl/stored/import_profile.h"
 #include "crawl/stored/recount.h"

@@ -2,8 +2,8 @@
 
 #include <cstdint>
 
-#include "cliqued/crawl/analysis.h"
-#include "crawl/stored/crawl_record.h"
+#include "cliqued/store/analysis.h"
+#include "crawl/stored/scopes.h"
 #include "store/store.h"
 
 namespace cliqued::inline stored {

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "base/bytes.h"
-#include "crawl/stored/crawl_record.h"
+#include "store/crawl_record.h"
 #include "store/records.h"
 
 namespace cliqued::inline stored {

@@ -4,7 +4,7 @@
 #include <functional>
 #include <optional>
 
-#include "cliqued/crawl/analysis.h"
+#include "cliqued/store/analysis.h"
 #include "cliqued/crawl/stored_crawl.h"
 #include "crawl/stored/replay.h"
 #include "crawl/stored/store_state.h"

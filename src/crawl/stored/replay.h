@@ -4,7 +4,7 @@
 #include <functional>
 #include <optional>
 
-#include "cliqued/crawl/analysis.h"
+#include "cliqued/store/analysis.h"
 #include "cliqued/results/history.h"
 #include "tally/tally.h"
 

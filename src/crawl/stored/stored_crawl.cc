@@ -8,7 +8,7 @@
 
 #include "cliqued/base/error.h"
 #include "crawl/stored/anonymous.h"
-#include "crawl/stored/crawl_record.h"
+#include "store/crawl_record.h"
 #include "crawl/stored/damage.h"
 #include "crawl/stored/export.h"
 #include "crawl/stored/overlap.h"

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "cliqued/crawl/analysis.h"
+#include "cliqued/crawl/live_crawl.h"
 #include "graph/account_cache.h"
 #include "graph/list_source.h"
 #include "results/composition/recoder.h"

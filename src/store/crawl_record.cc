@@ -1,4 +1,4 @@
-#include "crawl/stored/crawl_record.h"
+#include "store/crawl_record.h"
 
 #include <fmt/core.h>
 
@@ -7,13 +7,11 @@
 #include <type_traits>
 
 #include "base/bytes.h"
-#include "base/hash.h"
 #include "base/is.h"
 #include "cliqued/base/error.h"
-#include "results/composition/recoder.h"
 #include "store/records.h"
 
-namespace cliqued::inline stored {
+namespace cliqued::inline store {
 namespace {
 
 std::string MetaKey(std::string_view name) { return kMetaPrefix + std::string(name); }
@@ -232,42 +230,4 @@ void PutHistory(Batch& batch, const History& history) {
 
 History GetHistory(const Store& store) { return Decoded<History>(store.Get(MetaKey("history"))); }
 
-NamedValues TallySettings(const Analysis& analysis) {
-  const CountOptions& counting = analysis.plan.counting;
-  const std::string categories =
-      analysis.table ? fmt::format("a table with hash {:016x}", HashText(analysis.table->Encode()))
-                     : "the source's categories";
-  const bool limited_first =
-      counting.work_limit != 0 && counting.work_limit <= counting.sample_above;
-  return {{"estimate.estimator", std::string(NameOf(analysis.plan.estimator))},
-          {"cliques.kind", std::string(NameOf(counting.kind))},
-          {"cliques.max_order", std::to_string(counting.max_order)},
-          {"cliques.sample_above", std::to_string(limited_first ? 0 : counting.sample_above)},
-          {"source.attributes", counting.by_composition ? categories : ""},
-          {"estimate.recode", TextOf(analysis.recode)}};
-}
-
-bool SumsServe(const CrawlRecord& record, const Analysis& analysis) {
-  return record.sums_version == kSumsVersion &&
-         TallySettings(record.analysis) == TallySettings(analysis);
-}
-
-std::optional<std::string> FirstDifference(const NamedValues& one, const NamedValues& other) {
-  // These come first because other settings follow from them.
-  for (const char* name : {"source.plugin", "source.path", "sampling.design"}) {
-    if (Shown(one, name) != Shown(other, name)) return name;
-  }
-  for (const NamedValues* values : {&one, &other}) {
-    for (const auto& [name, value] : *values) {
-      if (Shown(one, name) != Shown(other, name)) return name;
-    }
-  }
-  return std::nullopt;
-}
-
-std::string Shown(const NamedValues& values, const std::string& name) {
-  const auto found = values.find(name);
-  return found == values.end() || found->second.empty() ? "not set" : found->second;
-}
-
-}  // namespace cliqued::inline stored
+}  // namespace cliqued::inline store

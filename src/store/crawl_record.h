@@ -5,14 +5,13 @@
 #include <string>
 #include <string_view>
 
-#include "cliqued/crawl/analysis.h"
-#include "cliqued/crawl/live_crawl.h"
+#include "cliqued/store/analysis.h"
 #include "cliqued/results/history.h"
 #include "store/store.h"
 
 // The records about a whole crawl. docs/store.md gives their bytes.
 
-namespace cliqued::inline stored {
+namespace cliqued::inline store {
 
 // Raise it with every change to what the tally saves. Sums of another version are not read: they
 // are counted again from the stored lists.
@@ -52,19 +51,4 @@ std::uint64_t GetRequests(const Store& store);
 void PutHistory(Batch& batch, const History& history);
 History GetHistory(const Store& store);
 
-// What the running sums depend on, beyond the sample.
-NamedValues TallySettings(const Analysis& analysis);
-
-// Whether the sums saved under `record` are those that this release would make for `analysis`.
-bool SumsServe(const CrawlRecord& record, const Analysis& analysis);
-
-// Among source_settings: hashes of the values that are not stored because they may be secret.
-inline constexpr const char* kMaskedSettings = "what is masked in source.url or source.options";
-
-// The first name that has different values in the two, counting a missing one as empty.
-std::optional<std::string> FirstDifference(const NamedValues& one, const NamedValues& other);
-
-// The value of `name`, as a message shows it.
-std::string Shown(const NamedValues& values, const std::string& name);
-
-}  // namespace cliqued::inline stored
+}  // namespace cliqued::inline store

@@ -1,13 +1,17 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <memory>
 #include <string>
 
-#include "cliqued/crawl/category_table.h"
+#include "cliqued/store/category_table.h"
 #include "cliqued/sampling/plan.h"
 
 namespace cliqued {
+
+// Settings by name, with values as text.
+using NamedValues = std::map<std::string, std::string>;
 
 // How a sample is drawn and estimated, and what reports say of it. A store keeps the latest.
 struct Analysis {

@@ -1,4 +1,4 @@
-#include "cliqued/crawl/category_table.h"
+#include "cliqued/store/category_table.h"
 
 #include <algorithm>
 #include <map>

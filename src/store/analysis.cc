@@ -1,4 +1,4 @@
-#include "cliqued/crawl/analysis.h"
+#include "cliqued/store/analysis.h"
 
 #include "cliqued/base/error.h"
 #include "results/composition/recoder.h"
