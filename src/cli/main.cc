@@ -7,6 +7,7 @@
 #include "base/log.h"
 #include "cli/framework/command_line.h"
 #include "cli/framework/help.h"
+#include "cli/process/interruption.h"
 #include "cli/process/standard_output.h"
 #include "cli/settings/suggest.h"
 #include "cliqued/base/error.h"
@@ -41,6 +42,7 @@ void RunCommand(const Command& command, std::vector<std::string> words,
   if (arguments->Has("--output") && arguments->Text("--output") != "-") {
     output.Redirect(arguments->Text("--output"));
   }
+  if (command.prints_ids) output.KeepPrivate();
   command.run(*arguments, settings);
   WarnOfUnusedSettings(settings);
 }
@@ -64,6 +66,7 @@ int Main(const std::vector<std::string>& words) {
   // A reader that went away, or a file past its size limit, is then an error from the write.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
+  CleanUpWhenInterrupted();
   StartLogging();
   try {
     CheckedStandardOutput output;

@@ -61,6 +61,8 @@ const std::vector<WarningKind>& WarningKinds() {
        "cliques most."},
       {kListsMayBeCut, "lists_may_be_cut", kInexact},
       {kIdsRedirect, "ids_redirect", kBiased},
+      {kNetworkChanged, "network_changed", kBiased},
+      {kRedrawUnfinished, "redraw_unfinished", kRemark, ""},
       {kNoRepeats, "no_repeats", kRemark},
       {kDrawnByWalk, "drawn_by_walk", kRemark},
       {kWeightsDiffer, "weights_differ", kRemark},

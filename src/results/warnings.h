@@ -48,6 +48,8 @@ enum class Warning : std::uint8_t {
   kListsCut,
   kListsMayBeCut,
   kIdsRedirect,
+  kNetworkChanged,
+  kRedrawUnfinished,
   // Imported egonets.
   kNoRepeats,
   kDrawnByWalk,

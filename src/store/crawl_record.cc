@@ -31,7 +31,7 @@ FrameRows RowsOf(const Frame& frame) {
 }
 
 // Each record's fields in their stored order, for both the Encoder and the Decoder. Changing one
-// makes a new format: see kStoreFormat. Only the crawl's record may grow, at its end.
+// makes a new format: see kStoreFormat. A record may only grow at its end.
 void Fields(auto& io, Is<Notice> auto& notice) { io(notice.code, notice.message); }
 void Fields(auto& io, Is<SizeRange> auto& sizes) { io(sizes.text, sizes.first, sizes.last); }
 void Fields(auto& io, Is<FrameRows> auto& frame) { io(frame.ids, frame.weights); }
@@ -63,7 +63,21 @@ void Fields(auto& io, Is<CrawlRecord> auto& record) {
   if (auto& imported = record.analysis.plan.imported) {
     io.Appended(imported->draw_weights, false);
     io.Appended(imported->mean_weight, std::nullopt);
+    io.Appended(imported->replacement_stated, false);
   }
+  io.Appended(record.analysis.plan.sampling.walk_steps, std::nullopt);
+}
+void Fields(auto& io, Is<Turnover> auto& turnover) { io(turnover.share, turnover.trials); }
+void Fields(auto& io, Is<Excluded> auto& excluded) {
+  io(excluded.hidden, excluded.gone, excluded.over_cap, excluded.failed);
+}
+void Fields(auto& io, Is<Provenance> auto& provenance) {
+  io(provenance.failed_share, provenance.warnings);
+  io.Appended(provenance.turnover, std::nullopt);
+  io.Appended(provenance.excluded, {});
+}
+void Fields(auto& io, Is<ListTimes> auto& times) {
+  io(times.first, times.measured, times.turnover_due);
 }
 void Fields(auto& io, Is<Progress> auto& progress) {
   io(progress.turns, progress.elapsed_seconds, progress.stop_reason);
@@ -76,7 +90,7 @@ void Fields(auto& io, Is<HistoryPoint> auto& point) {
 template <typename T>
 concept Whole = std::is_integral_v<T> || std::is_enum_v<T>;
 
-constexpr Design LastOf(Design) { return Design::kWeighted; }
+constexpr Design LastOf(Design) { return Design::kMultistart; }
 constexpr Unit LastOf(Unit) { return Unit::kTie; }
 constexpr Estimator LastOf(Estimator) { return Estimator::kHarvest; }
 constexpr CliqueKind LastOf(CliqueKind) { return CliqueKind::kAll; }
@@ -222,6 +236,34 @@ void PutRequests(Batch& batch, std::uint64_t requests) {
 
 std::uint64_t GetRequests(const Store& store) {
   return Decoded<std::uint64_t>(store.Get(MetaKey("requests")));
+}
+
+void PutDates(Batch& batch, const DateSpan& dates) {
+  batch.Put(MetaKey("dates"),
+            Encoded(std::pair(dates.first.value_or(""), dates.last.value_or(""))));
+}
+
+void PutCaveats(Batch& batch, const Provenance& provenance) {
+  batch.Put(MetaKey("caveats"), Encoded(provenance));
+}
+
+Provenance GetProvenance(const Store& store, bool from_network) {
+  auto provenance = Decoded<Provenance>(store.Get(MetaKey("caveats")));
+  const std::optional<std::string> bytes = store.Get(MetaKey("dates"));
+  if (!bytes && !from_network) return provenance;
+  const auto [first, last] = Decoded<std::pair<std::string, std::string>>(bytes);
+  DateSpan& dates = provenance.fetched.emplace();
+  if (!first.empty()) dates.first = first;
+  if (!last.empty()) dates.last = last;
+  return provenance;
+}
+
+void PutListTimes(Batch& batch, const ListTimes& times) {
+  batch.Put(MetaKey("times"), Encoded(times));
+}
+
+ListTimes GetListTimes(const Store& store) {
+  return Decoded<ListTimes>(store.Get(MetaKey("times")));
 }
 
 void PutHistory(Batch& batch, const History& history) {

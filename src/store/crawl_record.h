@@ -4,9 +4,10 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
-#include "cliqued/store/analysis.h"
 #include "cliqued/results/history.h"
+#include "cliqued/store/analysis.h"
 #include "store/store.h"
 
 // The records about a whole crawl. docs/store.md gives their bytes.
@@ -16,9 +17,6 @@ namespace cliqued::inline store {
 // Raise it with every change to what the tally saves. Sums of another version are not read: they
 // are counted again from the stored lists.
 inline constexpr std::uint32_t kSumsVersion = 4;
-
-// The warning of imported egonets that a walk drew.
-inline constexpr std::string_view kDrawnByWalkCode = "drawn_by_walk";
 
 struct CrawlRecord {
   Analysis analysis;
@@ -36,6 +34,28 @@ struct Progress {
   std::optional<std::string> stop_reason;
 };
 
+// The share of list entries that changed during a crawl, and as how many independent trials.
+struct Turnover {
+  double share = 0;
+  double trials = 0;
+};
+
+// What is known of how a sample's lists were fetched, which no tally can tell.
+struct Provenance {
+  std::optional<DateSpan> fetched;
+  std::vector<Notice> warnings;
+  double failed_share = 0;  // Of the stored lists' entries, those that name a failed account.
+  std::optional<Turnover> turnover;
+  Excluded excluded;  // By the crawl that imported egonets came from.
+};
+
+// When a crawl read its lists, in Unix seconds.
+struct ListTimes {
+  std::uint64_t first = 0;     // 0 if not known.
+  std::uint64_t measured = 0;  // When turnover was last measured; 0 for never.
+  bool turnover_due = false;   // Lists have come since, in another run or hour than the first.
+};
+
 void PutRecord(Batch& batch, const CrawlRecord& record);
 std::optional<CrawlRecord> GetRecord(const Store& store);
 
@@ -47,6 +67,15 @@ Progress GetProgress(const Store& store);
 
 void PutRequests(Batch& batch, std::uint64_t requests);
 std::uint64_t GetRequests(const Store& store);
+
+// The dates are written as lists arrive, and the rest with the draws.
+void PutDates(Batch& batch, const DateSpan& dates);
+void PutCaveats(Batch& batch, const Provenance& provenance);
+// Dates that the store did not keep are unknown if `from_network`, and otherwise there are none.
+Provenance GetProvenance(const Store& store, bool from_network);
+
+void PutListTimes(Batch& batch, const ListTimes& times);
+ListTimes GetListTimes(const Store& store);
 
 void PutHistory(Batch& batch, const History& history);
 History GetHistory(const Store& store);

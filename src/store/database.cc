@@ -57,6 +57,7 @@ rocksdb::Options CommonOptions() {
   options.target_file_size_base = 256 * kMebibyte;  // Readers hold every table open.
   options.max_file_opening_threads = 1;
   options.max_manifest_file_size = 4 * kMebibyte;
+  options.db_host_id = "";  // Otherwise every table names the machine.
   options.stats_dump_period_sec = 0;
   options.stats_persist_period_sec = 0;
   return options;

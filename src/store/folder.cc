@@ -7,7 +7,6 @@
 #include <unistd.h>
 
 #include <cerrno>
-#include <charconv>
 #include <fstream>
 #include <sstream>
 #include <thread>
@@ -16,6 +15,7 @@
 #include "base/log.h"
 #include "cliqued/base/error.h"
 #include "store/store.h"
+#include "text/numbers.h"
 
 namespace cliqued::inline store {
 namespace {
@@ -67,9 +67,19 @@ bool IsEmpty(const fs::path& folder) {
 
 }  // namespace
 
+bool IsStore(const fs::path& path) { return fs::exists(path / kFormatFile); }
+
+bool SyncPath(const fs::path& path) {
+  const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (descriptor < 0) return errno == ENOENT;
+  const bool synced = fsync(descriptor) == 0;
+  close(descriptor);
+  return synced;
+}
+
 bool HoldsNothing(const fs::path& path) {
   if (!fs::is_directory(path)) return !fs::exists(path);
-  return !fs::exists(path / kFormatFile) && (fs::exists(path / kUnfinishedFile) || IsEmpty(path));
+  return !IsStore(path) && (fs::exists(path / kUnfinishedFile) || IsEmpty(path));
 }
 
 StoreFolder::StoreFolder(fs::path path, Use use) : path_(std::move(path)) {
@@ -97,7 +107,7 @@ void StoreFolder::Open(Use use) {
   } else {
     has_writer_ = flock(descriptor_, LOCK_SH | LOCK_NB) != 0;
   }
-  if (fs::exists(path_ / kFormatFile)) {
+  if (IsStore(path_)) {
     CheckFormat();
     if (use == Use::kWrite) WarnIfOpenToAll();
     return;
@@ -132,10 +142,10 @@ void StoreFolder::Unlock() { flock(descriptor_, LOCK_UN); }
 
 void StoreFolder::CheckFormat() const {
   const std::string line = FirstLine(path_ / kFormatFile);
-  unsigned format = 0;
-  if (line.starts_with(kFormatWords)) {
-    std::from_chars(line.data() + kFormatWords.size(), line.data() + line.size(), format);
-  }
+  std::string_view number =
+      line.starts_with(kFormatWords) ? std::string_view(line) : std::string_view();
+  number.remove_prefix(std::min(number.size(), kFormatWords.size()));
+  const unsigned format = TakeNumber<unsigned>(number).value_or(0);
   if (format == 0 && access((path_ / kFormatFile).c_str(), R_OK) != 0) {
     throw InputError(fmt::format("cannot read the store {}: {}", path_.string(), Cause()));
   }
@@ -184,6 +194,14 @@ void StoreFolder::Publish() {
   fsync(descriptor_);
 }
 
+void StoreFolder::MarkAsStore(const fs::path& checkpoint) const {
+  fs::copy_file(path_ / kFormatFile, checkpoint / kUnfinishedFile);
+  SyncPath(checkpoint / kUnfinishedFile);
+  fs::rename(checkpoint / kUnfinishedFile, checkpoint / kFormatFile);
+  SyncPath(checkpoint);
+  fsync(descriptor_);
+}
+
 void StoreFolder::RemoveDatabase() const {
   std::error_code ignored;
   for (const fs::directory_entry& entry : fs::directory_iterator(path_, ignored)) {
@@ -221,7 +239,7 @@ Manifest StoreFolder::CurrentManifest() const {
   std::error_code error;
   Manifest manifest = {.bytes = fs::file_size(path_ / name, error)};
   if (error) return {};
-  std::from_chars(name.data() + (name.find('-') + 1), name.data() + name.size(), manifest.number);
+  manifest.number = ParseCount(name.substr(name.find('-') + 1)).value_or(0);
   return manifest;
 }
 

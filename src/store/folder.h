@@ -43,6 +43,8 @@ class StoreFolder {
   // There is no store yet. Once the database is made, call Publish.
   bool fresh() const { return fresh_; }
   void Publish();
+  // Makes a store of another folder, which holds a checkpoint of this one's database.
+  void MarkAsStore(const std::filesystem::path& checkpoint) const;
   // Removes a fresh store whose database is closed, and the folder if it was made for it.
   void Remove() noexcept;
 
@@ -73,6 +75,11 @@ class StoreFolder {
   bool fresh_ = false;
   bool has_writer_ = false;
 };
+
+bool IsStore(const std::filesystem::path& path);
+
+// Waits until a file, or a folder's names, are on the disk. One that is gone counts as synced.
+bool SyncPath(const std::filesystem::path& path);
 
 // Whether making a store in `path` would cost nothing: it is missing, empty or an unfinished store.
 bool HoldsNothing(const std::filesystem::path& path);

@@ -10,6 +10,8 @@
 #include <thread>
 #include <utility>
 
+#include "store/folder.h"
+
 namespace cliqued::inline store {
 namespace {
 
@@ -23,15 +25,6 @@ constexpr std::chrono::milliseconds kRetryInterval{100};
 IOStatus StatusOf(bool succeeded, const std::string& name) {
   return succeeded ? IOStatus::OK()
                    : IOStatus::IOError(name, std::generic_category().message(errno));
-}
-
-// A log that is gone has been written to a table.
-bool SyncPath(const std::string& path) {
-  const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
-  if (descriptor < 0) return errno == ENOENT;
-  const bool synced = fsync(descriptor) == 0;
-  close(descriptor);
-  return synced;
 }
 
 }  // namespace

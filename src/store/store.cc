@@ -1,6 +1,7 @@
 #include "store/store.h"
 
 #include <fmt/core.h>
+#include <rocksdb/utilities/checkpoint.h>
 #include <rocksdb/write_batch.h>
 
 #include <algorithm>
@@ -10,6 +11,7 @@
 #include <thread>
 
 #include "base/log.h"
+#include "base/temporary_path.h"
 #include "cliqued/base/error.h"
 #include "store/database.h"
 #include "store/folder.h"
@@ -20,6 +22,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
+constexpr const char* kPreviousFolder = "previous";
 constexpr std::size_t kCopyBatchBytes = std::size_t{4} << 20;
 
 // The lowest key above all that begin with `prefix`, or "" if there is none.
@@ -89,6 +92,7 @@ class Store::Impl {
       folder_.Unlock();
       return;
     }
+    if (mode != Mode::kWrite) temporary_.emplace(path);
     try {
       database_ = OpenDatabaseToWrite(folder_, *env_);
     } catch (...) {
@@ -109,8 +113,6 @@ class Store::Impl {
     if (!worthless) Sync(/*closing=*/true).PermitUncheckedError();
     database_.reset();
     if (worthless) folder_.Remove();
-    std::error_code ignored;
-    if (worthless && mode_ != Mode::kWrite) fs::remove(folder_.path(), ignored);
   }
 
   rocksdb::Status Sync(bool closing) {
@@ -124,12 +126,14 @@ class Store::Impl {
     return status;
   }
 
-  // Closes a copy, and makes it a store.
-  void Publish() {
+  // Closes a copy, and makes it the store `destination`.
+  void Publish(const fs::path& destination) {
     Require(database_->Flush({}), folder_);
     Require(Sync(/*closing=*/true), folder_);
     database_.reset();
     folder_.Publish();
+    fs::rename(folder_.path(), destination);
+    SyncPath(fs::absolute(destination).parent_path());
   }
 
   void Write(rocksdb::WriteBatch& batch) {
@@ -161,6 +165,7 @@ class Store::Impl {
 
   const Mode mode_;
   StoreFolder folder_;
+  std::optional<TemporaryPath> temporary_;
   std::shared_ptr<PatientDisk> disk_ = std::make_shared<PatientDisk>(folder_.FileMode());
   std::unique_ptr<rocksdb::Env> env_ = rocksdb::NewCompositeEnv(disk_);
   std::unique_ptr<rocksdb::DB> database_;
@@ -241,21 +246,54 @@ std::uint64_t Store::CopyTo(const fs::path& destination) const {
     LogWarning(fmt::format("leaving {} alone; delete it if a backup left it", partial.string()));
     partial += "~";
   }
-  std::uint64_t records = 0;
-  {
-    Store copy(std::make_unique<Impl>(partial, Impl::Mode::kCopy));
-    Batch batch;
-    Scan("", "", [&](std::string_view key, std::string_view value) {
-      batch.Put(std::string(key), std::string(value));
-      if (batch.bytes() >= kCopyBatchBytes) copy.Write(std::exchange(batch, {}));
-      ++records;
-      return true;
-    });
-    copy.Write(batch);
-    copy.impl_->Publish();
+  Store copy(std::make_unique<Impl>(partial, Impl::Mode::kCopy));
+  copy.DropPrevious();
+  if (const std::optional<Store> previous = OpenPrevious()) {
+    previous->CopyTo(partial / kPreviousFolder);
   }
-  fs::rename(partial, whole);
+  std::uint64_t records = 0;
+  Batch batch;
+  Scan("", "", [&](std::string_view key, std::string_view value) {
+    batch.Put(std::string(key), std::string(value));
+    if (batch.bytes() >= kCopyBatchBytes) copy.Write(std::exchange(batch, {}));
+    ++records;
+    return true;
+  });
+  copy.Write(batch);
+  copy.impl_->Publish(whole);
   return records;
+}
+
+void Store::KeepAsPrevious() {
+  DropPrevious();
+  rocksdb::Checkpoint* made = nullptr;
+  Require(rocksdb::Checkpoint::Create(&impl_->database(), &made), impl_->folder());
+  const std::unique_ptr<rocksdb::Checkpoint> checkpoint(made);
+  Require(checkpoint->CreateCheckpoint(folder() / kPreviousFolder), impl_->folder());
+  impl_->folder().MarkAsStore(folder() / kPreviousFolder);
+}
+
+std::optional<fs::path> Store::PreviousFolder() const {
+  const fs::path previous = folder() / kPreviousFolder;
+  return IsStore(previous) ? std::optional(previous) : std::nullopt;
+}
+
+std::optional<Store> Store::OpenPrevious() const {
+  try {
+    if (const std::optional<fs::path> previous = PreviousFolder()) return OpenToRead(*previous);
+  } catch (const Error&) {
+    if (PreviousFolder()) throw;  // Otherwise the writer has just dropped it.
+  }
+  return std::nullopt;
+}
+
+void Store::DropPrevious() {
+  Sync();
+  // RocksDB builds a checkpoint under this name. Renaming makes the removal atomic for readers.
+  const fs::path unfinished = (folder() / kPreviousFolder) += ".tmp";
+  fs::remove_all(unfinished);
+  if (fs::exists(folder() / kPreviousFolder)) fs::rename(folder() / kPreviousFolder, unfinished);
+  fs::remove_all(unfinished);
 }
 
 bool Store::has_writer() const { return impl_->folder().has_writer(); }

@@ -89,6 +89,15 @@ class Store {
   // Makes `destination`, which must not exist, a store with the same records. Returns their number.
   std::uint64_t CopyTo(const std::filesystem::path& destination) const;
 
+  // While a sample is drawn again, a store holds its earlier self in a folder of its own, which
+  // copies include. The two share their tables, so that costs neither time nor room.
+  void KeepAsPrevious();
+  // Empty if there is none.
+  std::optional<std::filesystem::path> PreviousFolder() const;
+  std::optional<Store> OpenPrevious() const;
+  // Syncs first. Also removes what a crash left of one.
+  void DropPrevious();
+
   // For a reader: whether another process was writing when it opened the store.
   bool has_writer() const;
 

@@ -1,5 +1,4 @@
 #include "crawl/stored/scopes.h"
-
 #include "fuzz.h"
 #include "store/records.h"
 #include "tally/tally.h"

@@ -19,11 +19,6 @@ FlakyService::Fault Failing(const std::function<bool(int)>& accounts, int tries 
 
 bool OneInTwenty(int account) { return account % 20 == 7; }
 
-bool Warns(const Json& estimate, std::string_view code) {
-  return std::ranges::any_of(estimate["warnings"],
-                             [&](const Json& warning) { return warning["code"] == code; });
-}
-
 class Failures : public CrawlTest {
  protected:
   explicit Failures(int accounts = 600) : CrawlTest(accounts) {}
@@ -34,8 +29,9 @@ class Failures : public CrawlTest {
   Json Run(const std::string& store, const Words& settings, const Words& flags = {}) const {
     return Results(Json::parse(OutputOf(Command(store, settings, flags))));
   }
-  Json Report(const std::string& store) const {
-    return Results(Json::parse(OutputOf(On("report", store) + Words{"--format", "json"})));
+  Json Report(const std::string& store, const Words& settings = {}) const {
+    return Results(
+        Json::parse(OutputOf(On("report", store, settings) + Words{"--format", "json"})));
   }
 
   FlakyService service_{graph_};
@@ -82,9 +78,11 @@ TEST_F(Failures, AFinishedCrawlAsksAgainOnlyWhenToldAndPaysForNoListTwice) {
   EXPECT_TRUE(service_.TakeRequests().empty());
 
   const Json retried = Run("a", settings, {"--retry-failed"});
+  int repeats = 0;
   for (const auto& [account, requests] : service_.TakeRequests()) {
-    EXPECT_TRUE(requests == 1 && (OneInTwenty(account) || !first.contains(account))) << account;
+    repeats += requests - (OneInTwenty(account) || !first.contains(account) ? 1 : 0);
   }
+  EXPECT_LE(repeats, kListsReadAgain);
   EXPECT_EQ(retried, Run("undisturbed", settings));
 }
 
@@ -106,9 +104,7 @@ TEST_F(Failures, AKillWhileAskingOrDrawingAgainLosesNothing) {
     daemon.Await([&] { return Get(store, "/v1/status")["rate_limited"] > 0; });
     daemon.Stop(SIGKILL);
     service_.SetFault({});
-    if (while_asking) {
-      EXPECT_EQ(Report(store)["total"], before["total"]);
-    }
+    EXPECT_EQ(Report(store)["total"], before["total"]);
     EXPECT_TRUE(Refused(RunCliqued(Command(store, {"sampling.seed=2"})), "sampling.seed"));
     EXPECT_EQ(Run(store, settings), undisturbed) << store;
   }
@@ -122,6 +118,35 @@ TEST_F(Failures, ABudgetThatCannotPayForNewDrawsKeepsTheOldOnes) {
   const Json after = Run("a", {"stop.draws=2", budget}, {"--retry-failed"});
   EXPECT_EQ(after["total"], before["total"]);
   EXPECT_TRUE(Warns(after, "failed_accounts"));
+}
+
+TEST_F(Failures, TheEarlierSampleIsTheResultUntilTheNewOneIsAsLarge) {
+  const Words settings = {"stop.draws=24"};
+  service_.SetFault(Failing(OneInTwenty));
+  const Json before = Run("a", settings);
+  const Json triangles = Report("a", {"cliques.kind=all"})["total"];
+  const std::map<int, int> known = service_.TakeRequests();
+  // The failed accounts answer, and then the token is refused.
+  service_.SetFault([&](int account, int) {
+    return known.contains(account) ? std::nullopt : std::optional(ServerResponse{.status = 401});
+  });
+  EXPECT_EQ(RunCliqued(Command("a", settings, {"--retry-failed"})).status, 1);
+  OutputOf(On("backup", "a") + Words{folder_ / "copy"});
+  const Json stopped = Run("a", settings + Words{"stop.requests=1"});
+  for (const Json& result : {stopped, Report("a"), Report("copy")}) {
+    EXPECT_EQ(result["draws"], 24);
+    EXPECT_EQ(result["total"], before["total"]);
+    EXPECT_TRUE(Warns(result, "redraw_unfinished"));
+  }
+  EXPECT_EQ(Report("a", {"cliques.kind=all"})["total"], triangles);
+  EXPECT_EQ(JsonOf(On("check", "a"))["draws"], 24);
+
+  service_.SetFault({});
+  const Json undisturbed = Run("undisturbed", settings);
+  for (const std::string store : {"a", "copy"}) {
+    EXPECT_EQ(Run(store, settings), undisturbed);
+    EXPECT_FALSE(std::filesystem::exists(folder_ / store + "/previous"));
+  }
 }
 
 class Hub : public Failures {

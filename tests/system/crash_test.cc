@@ -93,11 +93,13 @@ TEST_P(Kills, LeaveTheResultsOfAnUndisturbedCrawl) {
     for (int run = 0; run < 4; ++run) kills += RunAndKill(crawl(), whole_run * 3 / 4) ? 1 : 0;
     all_kills += kills;
     ASSERT_EQ(Results(JsonOf(crawl())), undisturbed) << "after " << kills << " kills";
-    // A list is one request here, so any beyond the stored lists was in flight at a kill.
+    // A list is one request here, so any beyond the stored lists was in flight at a kill, or
+    // was read again at the stop, where a kill may also fall.
     const std::uint64_t stored = JsonOf(On("check", store))["stored_lists"];
     // Runs of missing accounts also cost requests, which make sure that the server still works.
     if (undisturbed["excluded"]["gone"] == 0) {
-      EXPECT_LE(server.requests() - requests_before, stored + kills * kConnections);
+      EXPECT_LE(server.requests() - requests_before,
+                stored + kills * kConnections + 2 * kListsReadAgain);
     }
     fs::remove_all(folder_ / store);
   }

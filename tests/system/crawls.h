@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <filesystem>
 #include <memory>
 #include <string>
@@ -11,6 +12,14 @@
 #include "support/sockets.h"
 
 namespace cliqued {
+
+// The old lists that a small crawl reads again, at its stop, if it was resumed.
+inline constexpr int kListsReadAgain = 24;
+
+inline bool Warns(const Json& estimate, std::string_view code) {
+  return std::ranges::any_of(estimate["warnings"],
+                             [&](const Json& warning) { return warning["code"] == code; });
+}
 
 // serve-graph, on a free port.
 class GraphServer {
@@ -33,10 +42,11 @@ class GraphServer {
 };
 
 // An estimate without what depends on timing: lists fetched ahead count among the requests,
-// and midnight may pass.
+// midnight may pass, and only a resumed crawl measures turnover.
 inline Json Results(Json estimate) {
   estimate.erase("requests");
   estimate.erase("fetched");
+  estimate.erase("turnover");
   return estimate;
 }
 

@@ -89,8 +89,9 @@ TEST_F(Running, PausesResumesAndStopsOnASignal) {
       paused = Get(store, "/v1/status");
       return paused["in_flight"] == 0 && JsonOf(On("report", store))["draws"] == paused["draws"];
     });
+    // A check of the whole store gives a crawl that ignored the pause the time to show it.
     const std::uint64_t requests = server.requests();
-    std::this_thread::sleep_for(std::chrono::milliseconds(300));
+    EXPECT_EQ(JsonOf(On("check", store))["draws"], paused["draws"]);
     EXPECT_EQ(server.requests(), requests);
     EXPECT_EQ(Get(store, "/v1/estimate")["draws"], paused["draws"]);
     EXPECT_EQ(Post(store, "/v1/resume")["state"], "running");

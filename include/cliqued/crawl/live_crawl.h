@@ -7,10 +7,10 @@
 #include <optional>
 #include <string>
 
-#include "cliqued/store/analysis.h"
 #include "cliqued/crawl/control.h"
 #include "cliqued/fetch/options.h"
 #include "cliqued/graph/graph.h"
+#include "cliqued/store/analysis.h"
 
 namespace cliqued {
 
@@ -39,8 +39,10 @@ struct CrawlJob {
 
   std::size_t cache_bytes = kDefaultCacheBytes;
   bool retry_failed = false;  // First ask again for the accounts that were left out as failed.
-  bool keep_sample_above =
-      false;  // A resumed crawl keeps its own, so that its results do not move.
+  // A resumed crawl keeps its own, so that its results do not move.
+  bool keep_sample_above = false;
+  // Otherwise a resumed crawl that has no attribute table keeps the store's.
+  bool drop_table = false;
 };
 
 // A crawl that streams into a store, and resumes from it with exactly the same results.

@@ -6,11 +6,11 @@
 #include <memory>
 #include <span>
 
-#include "cliqued/store/analysis.h"
 #include "cliqued/graph/egonet.h"
 #include "cliqued/graph/graph.h"
 #include "cliqued/results/estimate.h"
 #include "cliqued/results/history.h"
+#include "cliqued/store/analysis.h"
 
 namespace cliqued {
 

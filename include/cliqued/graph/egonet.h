@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <utility>
@@ -22,7 +23,9 @@ struct SampleFacts {
   std::optional<double> population;
   std::optional<double> mean_weight;  // Over the population.
   bool labeled = true;
-  bool walk = false;  // The draws were not independent.
+  bool walk = false;       // The draws were not independent.
+  std::string pseudonyms;  // Differs between exports that give one person different names.
+  std::map<std::string, std::string> notes;  // What else qualifies the sample, such as warnings.
 
   bool operator==(const SampleFacts&) const = default;
 };

@@ -252,6 +252,8 @@ struct Estimate {
 
   std::uint64_t sampled_draws = 0;  // Whose cliques were estimated, and not counted.
   std::optional<DateSpan> fetched;  // Empty unless the lists came from a network.
+  // The share of list entries that changed during the crawl. Empty if that was not measured.
+  std::optional<Interval> turnover;
 
   bool operator==(const Estimate&) const = default;
 };

@@ -56,6 +56,7 @@ struct ImportedSample {
   bool inclusion_probabilities = false;  // Every egonet has one.
   bool draw_weights = false;             // Weights are of one draw, not of being in the sample.
   std::optional<double> mean_weight;     // Over the population.
+  bool replacement_stated = false;       // Otherwise the egos' repeats may overrule the default.
 };
 
 struct StopRules {
@@ -92,8 +93,6 @@ std::string_view NameOf(Design design);
 std::string_view NameOf(Unit unit);
 std::string_view NameOf(Estimator estimator);
 std::string_view NameOf(CliqueKind kind);
-
-inline bool IsWalk(Design design) { return TraitsOf(design).chains; }  // To be deleted.
 
 // Why the sample does not allow CC; empty if it does.
 std::string_view ObstacleToCc(const CrawlPlan& plan);

@@ -5,8 +5,8 @@
 #include <memory>
 #include <string>
 
-#include "cliqued/store/category_table.h"
 #include "cliqued/sampling/plan.h"
+#include "cliqued/store/category_table.h"
 
 namespace cliqued {
 

@@ -50,6 +50,7 @@ const CommandRegistration kExportCommand({
                  .help = "Replace every id with a random one, new for each export. The shape of a "
                          "graph can still identify people."}},
     .formats = {"jsonl", "json", "graphml"},
+    .prints_ids = true,
     .run = RunExport,
 });
 

@@ -123,11 +123,6 @@ SurveyOptions SurveyFrom(const Arguments& arguments, const Settings& settings) {
 ImportCounts ImportSurvey(const Arguments& arguments, const Settings& settings) {
   const SurveyOptions survey = SurveyFrom(arguments, settings);
   const std::vector<Egonet> egonets = ReadSurvey(survey, ReadOptionsFrom(settings));
-  if (!settings.IsSet("sampling.replacement")) {
-    LogWarning(
-        "the egos are taken as drawn with replacement; if nobody could be drawn twice, set "
-        "sampling.replacement to false, or totals will be too high");
-  }
   std::vector<Notice> warnings;
   if (survey.folder.empty() || !IsSnapFolder(survey.folder)) {
     warnings.push_back({"alters_capped", AlterCapWarning(egonets)});

@@ -141,6 +141,7 @@ const CommandRegistration kImputeCommand({
                  .help = "Leave a value unknown if the guess is less sure than this.",
                  .default_value = "0.6"}},
     .formats = {"table", "csv", "json"},
+    .prints_ids = true,
     .run = RunImpute,
 });
 

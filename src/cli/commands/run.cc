@@ -54,7 +54,6 @@ void RunRun(const Arguments& arguments, const Settings& settings) {
   job.source_moved = arguments.Has("--source-moved");
   job.retry_failed = arguments.Has("--retry-failed");
   job.recount = arguments.Has("--recount");
-  ReportContext context = ContextOf(job.analysis, {});
   const Analysis analysis = job.analysis;
   const bool linger = settings.Bool("server.linger");
   WarnOfUnusedSettings(settings);
@@ -68,8 +67,7 @@ void RunRun(const Arguments& arguments, const Settings& settings) {
   RequireFrameFits(settings, settings.Text("store.path"));
   RequireAttributesFit(settings, analysis, settings.Text("store.path"));
 
-  context.history = crawl.history();
-  PrintResult(*crawl.estimate(), arguments, context);
+  PrintResult(*crawl.estimate(), arguments, ContextOf(analysis, crawl.history()));
   if (linger) crawl.Linger();
 }
 

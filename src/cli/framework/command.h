@@ -89,7 +89,8 @@ struct Command {
   std::vector<Option> options;
   // The default comes first. With "svg", the command gains the options that choose a figure.
   std::vector<std::string_view> formats = {"table", "json", "csv", "html", "svg"};
-  bool prints = true;  // And so has --output.
+  bool prints = true;       // And so has --output.
+  bool prints_ids = false;  // A file that takes its output is then for its owner alone.
   // Writes its result to std::cout, where a failed write throws. Fails by throwing.
   void (*run)(const Arguments&, const Settings&) = nullptr;
 };

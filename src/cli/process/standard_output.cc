@@ -1,5 +1,7 @@
 #include "cli/process/standard_output.h"
 
+#include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -18,7 +20,6 @@ CheckedStandardOutput::~CheckedStandardOutput() {
   std::cout.exceptions(std::ios::goodbit);
   std::cout.rdbuf(previous_);
   if (file_ != nullptr && file_ != stdout) std::fclose(file_);
-  if (!partial_.empty()) std::remove(partial_.c_str());
 }
 
 void CheckedStandardOutput::Redirect(const std::string& path) {
@@ -36,17 +37,28 @@ void CheckedStandardOutput::Redirect(const std::string& path) {
   }
   file_ = nullptr;
   path_ = path;
-  if (replaced) partial_ = path + ".partial-" + std::to_string(getpid());
+  if (replaced) partial_.emplace(path + ".partial-" + std::to_string(getpid()));
+}
+
+void CheckedStandardOutput::KeepPrivate() {
+  private_ = true;
+  if (file_ == nullptr) return;
+  if (struct stat file{}; fstat(fileno(file_), &file) == 0 && S_ISREG(file.st_mode)) {
+    fchmod(fileno(file_), file.st_mode & S_IRWXU);
+  }
 }
 
 std::FILE* CheckedStandardOutput::File() {
   if (file_ != nullptr) return file_;
-  file_ = std::fopen((partial_.empty() ? path_ : partial_).c_str(), "we");
+  const int descriptor = open(partial_ ? partial_->path().c_str() : path_.c_str(),
+                              O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, private_ ? 0600 : 0666);
+  if (descriptor >= 0) file_ = fdopen(descriptor, "w");
   if (file_ == nullptr) ThrowWriteError();
-  std::error_code absent;
-  const std::filesystem::file_status old = std::filesystem::status(path_, absent);
-  if (!absent && !partial_.empty())
-    std::filesystem::permissions(partial_, old.permissions(), absent);
+  if (private_) {
+    KeepPrivate();
+  } else if (struct stat old{}; partial_ && stat(path_.c_str(), &old) == 0) {
+    fchmod(descriptor, old.st_mode);
+  }
   return file_;
 }
 
@@ -69,8 +81,8 @@ auto CheckedStandardOutput::overflow(int_type character) -> int_type {
 
 int CheckedStandardOutput::sync() {
   if (std::fflush(File()) != 0 || std::ferror(file_) != 0) ThrowWriteError();
-  if (!partial_.empty() && std::rename(partial_.c_str(), path_.c_str()) != 0) ThrowWriteError();
-  partial_.clear();
+  if (partial_ && std::rename(partial_->path().c_str(), path_.c_str()) != 0) ThrowWriteError();
+  partial_.reset();
   return 0;
 }
 

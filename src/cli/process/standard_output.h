@@ -1,9 +1,11 @@
 #pragma once
 
 #include <cstdio>
+#include <optional>
 #include <streambuf>
 #include <string>
 
+#include "base/temporary_path.h"
 #include "cliqued/base/error.h"
 
 namespace cliqued {
@@ -26,6 +28,9 @@ class CheckedStandardOutput final : public std::streambuf {
   // fails before then leaves it as it was. Throws InputError at once if it could not be written.
   void Redirect(const std::string& path);
 
+  // Leaves an ordinary file that takes the output to its owner alone, even one opened by the shell.
+  void KeepPrivate();
+
  private:
   std::streamsize xsputn(const char* data, std::streamsize size) override;
   int_type overflow(int_type character) override;
@@ -37,7 +42,8 @@ class CheckedStandardOutput final : public std::streambuf {
   std::streambuf* previous_;
   std::FILE* file_ = stdout;  // After Redirect, null until the first write.
   std::string path_;
-  std::string partial_;  // Where the text is until the first flush.
+  bool private_ = false;
+  std::optional<TemporaryPath> partial_;  // Where the text is until the first flush.
 };
 
 }  // namespace cliqued

@@ -34,6 +34,7 @@ void Reestimate(const Settings& settings, CrawlPlan& plan) {
   if (settings.IsSet("estimate.size_groups")) plan.size_groups = SizeGroupsFrom(settings);
   if (plan.imported && settings.IsSet("sampling.replacement")) {
     plan.sampling.replacement = settings.Bool("sampling.replacement");
+    plan.imported->replacement_stated = true;
   }
 }
 

@@ -50,6 +50,7 @@ CrawlJob JobFromSettings(const Settings& settings) {
                   .cache_bytes = settings.Integer("store.cache_mb") << 20};
   job.sampling_settings = SampleDefiningSettings(settings, job.analysis.plan);
   job.keep_sample_above = !settings.IsSet("cliques.sample_above");
+  job.drop_table = settings.IsSet("source.attributes") && !settings.Has("source.attributes");
   if (settings.Has("stop.duration")) {
     job.max_seconds = std::chrono::duration<double>(settings.Duration("stop.duration")).count();
   }

@@ -82,7 +82,7 @@ void FailedAccounts::StartOver() {
 std::optional<Status::Wait> FailedAccounts::wait() const {
   const double until = asleep_until_;
   if (until == 0) return std::nullopt;
-  return Status::Wait{std::string(kFailedAccountsCode),
+  return Status::Wait{"failed_accounts",
                       "too many accounts keep failing, and will be asked for again", until};
 }
 
@@ -181,7 +181,7 @@ bool FailedAccounts::Ask(std::vector<std::string> ids, std::size_t patience) {
   for (std::span<const std::string> rest = ids; !rest.empty();) {
     const auto some = rest.first(std::min({rest.size(), patience, kMostAskedAtOnce}));
     rest = rest.subspan(some.size());
-    const std::size_t more = provider_.FetchLate(some);
+    const std::size_t more = FetchLate(some);
     answers += more;
     if (provider_.spent()) return false;
     if (more == 0 && some.size() == patience) break;
@@ -190,6 +190,23 @@ bool FailedAccounts::Ask(std::vector<std::string> ids, std::size_t patience) {
   LogInfo(fmt::format(
       "{} of them answered, so the sample is drawn again; stored lists cost nothing", answers));
   return true;
+}
+
+// Returns how many have answered. The store keeps the answers aside, as late lists.
+std::size_t FailedAccounts::FetchLate(std::span<const std::string> ids) {
+  std::vector<std::string> missing;
+  for (const std::string& id : ids) {
+    if (!store_.Get(NumberedKey(kLateListPrefix, KeyOf(id)))) missing.push_back(id);
+  }
+  std::size_t answers = ids.size() - missing.size();
+  provider_.FetchAgain(missing, [&](const ListPtr& list) {
+    if (list->standing() == Standing::kFailed) return;
+    Batch batch;
+    batch.Put(NumberedKey(kLateListPrefix, list->key()), list->Encode(provider_.categories()));
+    store_.Write(batch);
+    ++answers;
+  });
+  return answers;
 }
 
 void FailedAccounts::Sleep(double seconds) {

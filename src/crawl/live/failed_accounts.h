@@ -61,6 +61,7 @@ class FailedAccounts {
                                        const Estimate& estimate, bool matter) const;
   double AffordableLists(const Estimate& estimate) const;
   bool Ask(std::vector<std::string> ids, std::size_t patience);
+  std::size_t FetchLate(std::span<const std::string> ids);
   void Sleep(double seconds);
   void ThrowIfEnding() const;
 

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <limits>
 #include <memory>
 #include <span>
@@ -53,9 +54,12 @@ class ListProvider {
   // Forgets the lists that were wanted and not yet sent for. REQUIRES: there is no sampler.
   virtual void DropUnsent() {}
 
-  // Asks again for failed accounts, waits, and returns how many answered. The store keeps the
-  // answers aside, as late lists. Returns early once spent, and throws Interrupted at an end.
-  virtual std::size_t FetchLate(std::span<const std::string> /*ids*/) { return 0; }
+  // Asks again for lists that are stored, and hands each reply to `receive` without storing it.
+  // Returns early once spent, and throws Interrupted at an end.
+  virtual void FetchAgain(std::span<const std::string> /*ids*/,
+                          const std::function<void(const ListPtr&)>& /*receive*/) {}
+  // Adds to `batch` that turnover has just been measured.
+  virtual void NoteMeasured(Batch& /*batch*/) {}
   // Puts the late lists in place of the failures. REQUIRES: the store has no draws.
   virtual void AdoptLateLists() {}
 

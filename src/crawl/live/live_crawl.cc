@@ -10,8 +10,10 @@
 #include "crawl/live/failed_accounts.h"
 #include "crawl/live/pipeline.h"
 #include "crawl/live/resume.h"
+#include "crawl/live/turnover.h"
 #include "crawl/stored/damage.h"
 #include "results/composition/recoder.h"
+#include "results/warnings.h"
 #include "tally/targets.h"
 
 namespace cliqued {
@@ -26,7 +28,6 @@ std::unique_ptr<GraphSource> OpenGraph(CrawlJob& job) {
   if (!job.graph) return nullptr;
   const Graph& graph = *job.graph;
   job.source_settings["source.path"] = Fingerprint(graph);
-  job.analysis.plan.counting.by_composition = !graph.categories.empty();
   if (!graph.categories.empty()) {
     std::vector<CategoryTable::Row> rows;
     rows.reserve(graph.size());
@@ -35,9 +36,16 @@ std::unique_ptr<GraphSource> OpenGraph(CrawlJob& job) {
     }
     job.analysis.table = std::make_shared<CategoryTable>(rows, *graph.category_names);
   }
+  job.analysis.plan.counting.by_composition = job.analysis.table != nullptr;
   // The table keeps the old categories, so that a later report can pool them in another way.
-  if (!job.analysis.recode.empty()) {
+  if (job.analysis.table && (graph.categories.empty() || !job.analysis.recode.empty())) {
     auto recoded = std::make_shared<Graph>(graph);
+    if (graph.categories.empty()) {
+      for (const std::string& id : graph.ids) {
+        recoded->categories.push_back(
+            recoded->category_names->Intern(job.analysis.table->CategoryOf(KeyOf(id))));
+      }
+    }
     Recoder(job.analysis.recode).Apply(*recoded);
     job.graph = std::move(recoded);
   }
@@ -60,21 +68,24 @@ Status FirstStatus(const CrawlJob& job, const Store& store) {
 class LiveCrawl::Impl {
  public:
   explicit Impl(CrawlJob job) : job_(std::move(job)) {
+    store_.emplace(Store::OpenToWrite(job_.store));
+    std::optional<CrawlRecord> saved = GetRecord(*store_);
+    new_store_ = !saved;
+    if (saved) KeepSavedChoices(*saved, job_);
     std::unique_ptr<GraphSource> graph = OpenGraph(job_);
     Validate(job_.analysis);
     ValidateTargets(job_.analysis.plan);
-    store_.emplace(Store::OpenToWrite(job_.store));
-    new_store_ = !GetRecord(*store_);
     record_ = {job_.analysis, job_.source_settings, job_.sampling_settings};
     record_.analysis.plan.counting.cancel = &controls_.ending();
     try {
-      ReconcileWithStore(*store_, record_, job_);
+      ReconcileWithStore(*store_, std::move(saved), record_, job_);
       provider_ = graph ? MakeFileProvider(std::move(graph), job_, *store_)
                         : MakeNetworkProvider(job_, *store_, controls_);
       const Progress progress = GetProgress(*store_);
       last_stop_reason_ = progress.stop_reason;
       if (progress.turns == 0) provider_->AdoptLateLists();
       board_.emplace(FirstStatus(job_, *store_), TargetOf(job_.analysis.plan));
+      previous_.emplace(*store_, *board_);
       failed_.emplace(job_, *store_, *provider_, controls_, *board_);
       OpenPipeline();
     } catch (...) {
@@ -165,7 +176,7 @@ class LiveCrawl::Impl {
   }
 
   void OpenPipeline() {
-    pipeline_.emplace(record_.analysis, *store_, *provider_, controls_, *board_);
+    pipeline_.emplace(record_.analysis, *store_, *provider_, controls_, *board_, *previous_);
   }
 
   void Work() {
@@ -189,10 +200,14 @@ class LiveCrawl::Impl {
       if (reason == "precision") occasion = kAtPrecision;
       if (ask_first && job_.retry_failed) occasion = kToldTo;
       const bool answered = failed_->AskAgain(*pipeline_, occasion);
+      if (reason ? !answered : IsTimeToMeasureTurnover(*store_)) pipeline_->UpdateTurnover();
       if (reason && !answered) return EndFor(*reason);
       pipeline_->Settle();
       pipeline_.reset();
-      if (answered) failed_->StartOver();
+      if (answered) {
+        previous_->Keep();
+        failed_->StartOver();
+      }
       OpenPipeline();
       reason = pipeline_->CatchUp();
     }
@@ -201,12 +216,14 @@ class LiveCrawl::Impl {
   // A narrow interval around a count that is known to be too low is no precision.
   void EndFor(const std::string& reason) {
     if (reason != "precision") return controls_.End(reason);
-    controls_.End(GraveWarning(pipeline_->Summarize(/*cells=*/false)).value_or(reason));
+    const Estimate estimate = pipeline_->Summarize(/*cells=*/true);
+    const Notice* const bias = FindWarning(estimate, Effect::kBiased);
+    controls_.End(bias != nullptr ? bias->code : reason);
   }
 
   void ResolveStart() {
     SamplingPlan& sampling = record_.analysis.plan.sampling;
-    if (!IsWalk(sampling.design)) sampling.start.clear();
+    if (!TraitsOf(sampling.design).chains) sampling.start.clear();
     for (std::string& account : sampling.start) account = provider_->Resolve(account);
     record_.resolved = true;
     Batch batch;
@@ -278,6 +295,7 @@ class LiveCrawl::Impl {
   std::optional<Store> store_;
   std::unique_ptr<ListProvider> provider_;
   std::optional<SnapshotBoard> board_;
+  std::optional<PreviousSample> previous_;
   std::optional<FailedAccounts> failed_;
   std::optional<Pipeline> pipeline_;
   std::optional<std::string> last_stop_reason_;  // Of the run before.

@@ -1,6 +1,5 @@
 #include <absl/container/flat_hash_map.h>
 #include <absl/container/flat_hash_set.h>
-#include <fmt/chrono.h>
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -9,13 +8,13 @@
 #include "base/log.h"
 #include "cliqued/base/error.h"
 #include "crawl/live/checking_sampler.h"
+#include "crawl/live/list_dates.h"
 #include "crawl/live/list_provider.h"
 #include "crawl/live/permanent_error.h"
 #include "crawl/live/resume.h"
-#include "store/crawl_record.h"
 #include "crawl/stored/stored_lists.h"
 #include "fetch/fetcher.h"
-#include "sampling/batch_source.h"
+#include "store/crawl_record.h"
 #include "store/records.h"
 
 namespace cliqued::inline live {
@@ -28,43 +27,6 @@ std::string CauseOf(FetchStatus::Wait::Kind kind) {
   if (kind == FetchStatus::Wait::Kind::kRateLimit) return "rate_limit";
   return kind == FetchStatus::Wait::Kind::kDiskFull ? "disk_full" : "outage";
 }
-
-// The days on which a store's lists came. Safe to share between threads.
-class FetchDates {
- public:
-  explicit FetchDates(Store& store)
-      : store_(store),
-        dates_(*GetProvenance(store, /*from_network=*/true).fetched),
-        first_list_(!HoldsAny(store, kListPrefix)) {}
-
-  DateSpan dates() const {
-    const std::lock_guard lock(mutex_);
-    return dates_;
-  }
-
-  // Call before a list is stored, from one thread. A first day that is unknown stays so.
-  void NoteList() {
-    constexpr std::time_t kDaySeconds = 86'400;
-    const std::time_t now = std::time(nullptr);
-    if (std::exchange(day_, now / kDaySeconds) == now / kDaySeconds) return;
-    const std::optional<std::string> today = fmt::format("{:%F}", fmt::gmtime(now));
-    DateSpan span = dates();
-    span.first = std::exchange(first_list_, false) ? today : std::min(span.first, today);
-    span.last = std::max(span.last, today);
-    Batch batch;
-    PutDates(batch, span);
-    store_.Write(batch);
-    const std::lock_guard lock(mutex_);
-    dates_ = span;
-  }
-
- private:
-  Store& store_;
-  mutable std::mutex mutex_;
-  DateSpan dates_;
-  bool first_list_;
-  std::time_t day_ = -1;
-};
 
 class StoreJournal final : public FetchJournal {
  public:
@@ -106,7 +68,7 @@ class StoreJournal final : public FetchJournal {
 // Each step of a walk waits for the one before, so its list goes to the fetcher at once. The lists
 // of egonets wait here, in the order of their turns, and fill the connections that are left. A stop
 // therefore finds most of the window unsent.
-class NetworkProvider final : public ListProvider, public BatchSource, public PartialListSource {
+class NetworkProvider final : public ListProvider, public ListSource {
  public:
   NetworkProvider(const CrawlJob& job, Store& store, Controls& controls)
       : store_(store),
@@ -182,20 +144,23 @@ class NetworkProvider final : public ListProvider, public BatchSource, public Pa
     missed_.clear();
   }
 
-  std::size_t FetchLate(std::span<const std::string> ids) override {
-    const auto is_missing = [this](const std::string& id) {
-      return !store_.Get(NumberedKey(kLateListPrefix, KeyOf(id)));
-    };
+  void FetchAgain(std::span<const std::string> ids,
+                  const std::function<void(const ListPtr&)>& receive) override {
     std::unique_lock lock(mutex_);
     for (const std::string& id : ids) {
-      if (is_missing(id) && late_.insert(KeyOf(id)).second) fetcher_.Fetch(id);
+      if (asked_again_.insert(KeyOf(id)).second) fetcher_.Fetch(id);
     }
-    while (!late_.empty() && !spent_) {
+    while (!answered_again_.empty() || (!asked_again_.empty() && !spent_)) {
       if (controls_.ending()) throw Interrupted();
-      arrived_.wait_for(lock, kArrivalNap);
+      if (answered_again_.empty()) arrived_.wait_for(lock, kArrivalNap);
+      const std::vector<ListPtr> lists = std::exchange(answered_again_, {});
+      lock.unlock();
+      std::ranges::for_each(lists, receive);
+      lock.lock();
     }
-    return ids.size() - std::ranges::count_if(ids, is_missing);
   }
+
+  void NoteMeasured(Batch& batch) override { dates_.NoteMeasured(batch); }
 
   void AdoptLateLists() override {
     store_.Scan({&kLateListPrefix, 1}, "", [this](std::string_view key, std::string_view bytes) {
@@ -345,7 +310,7 @@ class NetworkProvider final : public ListProvider, public BatchSource, public Pa
     lists_per_request_ = fetcher_.Status().lists_per_request;
     const bool failed = list->standing() == Standing::kFailed;
     if (failed && failures_pass_ && GiveSecondChance(key)) return;
-    if (IsLate(key)) return ReceiveLate(*list);
+    if (ReceiveAgain(list)) return;
     Save([&] { stored_.Add(std::move(list)); });
     ++lists_fetched_;
     std::unique_lock lock(mutex_);
@@ -359,20 +324,13 @@ class NetworkProvider final : public ListProvider, public BatchSource, public Pa
     if (wanted.mapped().wakes_tally) controls_.tally.Raise();
   }
 
-  bool IsLate(AccountKey key) {
+  // Returns whether FetchAgain asked for it.
+  bool ReceiveAgain(const ListPtr& list) {
     const std::lock_guard lock(mutex_);
-    return late_.contains(key);
-  }
-
-  void ReceiveLate(const NeighborList& list) {
-    if (list.standing() != Standing::kFailed) {
-      Batch batch;
-      batch.Put(NumberedKey(kLateListPrefix, list.key()), list.Encode(categories_));
-      Save([&] { store_.Write(batch); });
-    }
-    const std::lock_guard lock(mutex_);
-    late_.erase(list.key());
+    if (asked_again_.erase(list->key()) == 0) return false;
+    answered_again_.push_back(list);
     arrived_.notify_all();
+    return true;
   }
 
   // Otherwise a sample that is drawn again would meet as many passing failures as the one before.
@@ -415,7 +373,7 @@ class NetworkProvider final : public ListProvider, public BatchSource, public Pa
   Categories categories_;
   StoredLists stored_;
   StoreJournal journal_;
-  FetchDates dates_;
+  ListDates dates_;
   const std::uint64_t earlier_requests_;
   const std::chrono::steady_clock::time_point began_ = std::chrono::steady_clock::now();
   std::atomic<bool> failures_pass_ = false;  // A failed account has answered later.
@@ -434,7 +392,8 @@ class NetworkProvider final : public ListProvider, public BatchSource, public Pa
   std::condition_variable arrived_;
   absl::flat_hash_map<AccountKey, Wanted> wanted_;
   std::deque<AccountKey> unsent_;
-  absl::flat_hash_set<AccountKey> late_;  // Asked for again, and not yet answered.
+  absl::flat_hash_set<AccountKey> asked_again_;  // And not yet answered.
+  std::vector<ListPtr> answered_again_;
   std::size_t sent_ = 0;
 
   Fetcher fetcher_;  // Last, so that its thread ends first.

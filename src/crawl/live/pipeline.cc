@@ -7,6 +7,8 @@
 
 #include "base/log.h"
 #include "cliqued/base/error.h"
+#include "crawl/live/turnover.h"
+#include "results/warnings.h"
 
 namespace cliqued::inline live {
 namespace {
@@ -29,16 +31,19 @@ constexpr std::uint64_t kListsOfACostlyDraw = 10'000;
 }  // namespace
 
 Pipeline::Pipeline(const Analysis& analysis, Store& store, ListProvider& provider,
-                   Controls& controls, SnapshotBoard& board)
+                   Controls& controls, SnapshotBoard& board, PreviousSample& previous)
     : analysis_(analysis),
+      store_(store),
       provider_(provider),
       controls_(controls),
       board_(board),
+      previous_(previous),
       state_(store),
       tally_(analysis.plan, provider.lists(), provider.categories(), &state_),
       progress_(GetProgress(store)),
       history_(GetHistory(store)),
-      failed_share_(GetProvenance(store, provider.remote()).failed_share) {
+      failed_share_(GetProvenance(store, provider.remote()).failed_share),
+      turnover_(GetProvenance(store, provider.remote()).turnover) {
   progress_.stop_reason.reset();
   Publish();
 }
@@ -56,11 +61,12 @@ std::optional<std::string> Pipeline::CatchUp() {
     Commit();
     state_.Await();
   }
-  return tally_.StopReason();
+  return reason_ = tally_.StopReason();
 }
 
 std::optional<std::string> Pipeline::Crawl(std::uint64_t review_from) {
   review_from_ = review_from;
+  crawling_ = true;
   const std::jthread sampling([this, lists = tally_.lists()] {
     try {
       Draw(*provider_.WrapSampler(MakeSampler(analysis_.plan, provider_.lists(), &state_)), lists);
@@ -89,6 +95,16 @@ void Pipeline::Settle() {
   controls_.settled.Raise();
   Commit();
   state_.Await();
+}
+
+void Pipeline::UpdateTurnover() {
+  if (!GetListTimes(store_).turnover_due) return;
+  provider_.DropUnsent();
+  Settle();
+  if (const auto measured = MeasureTurnover(store_, provider_, tally_.lists()))
+    turnover_ = measured;
+  provider_.NoteMeasured(batch_);
+  Settle();
 }
 
 void Pipeline::Finish() {
@@ -234,6 +250,11 @@ void Pipeline::Publish() {
   const Clock::time_point start = Clock::now();
   Estimate estimate = Summarize(/*cells=*/true);
   AddHistoryPoint(estimate);
+  if (previous_.IsReplacedBy(estimate, reason_)) {
+    Commit();
+    state_.Await();
+    previous_.Drop();
+  }
   board_.Publish(std::move(estimate), history_.history());
   published_turns_ = tally_.turns();
   next_publication_ = start + std::max<Clock::duration>(kPublicationInterval,
@@ -241,7 +262,8 @@ void Pipeline::Publish() {
 }
 
 void Pipeline::AddHistoryPoint(const Estimate& estimate) {
-  if (estimate.lists >= review_from_ && estimate.excluded.failed > 0) Halt({});
+  const bool failures = estimate.lists >= review_from_ && estimate.excluded.failed > 0;
+  if (failures || (crawling_ && IsTimeToMeasureTurnover(store_))) Halt({});
   const bool replaying = tally_.turns() < progress_.turns;
   history_.Add(tally_, estimate, replaying ? std::nullopt : std::optional(board_.elapsed()));
 }
@@ -257,14 +279,14 @@ Estimate Pipeline::Summarize(bool cells) const {
 Provenance Pipeline::CurrentProvenance() const {
   Provenance provenance = provider_.provenance();
   provenance.failed_share = failed_share_;
+  provenance.turnover = turnover_;
   if (reason_ == "lists" && refused_lists_ > 0) {
-    provenance.warnings.push_back(
-        {"draw_over_budget",
-         fmt::format(
-             "The crawl stopped before a draw that needs {} lists, far beyond stop.lists. "
-             "Without its largest egonet, counts may be too low. Raise stop.lists, or start "
-             "again with source.max_neighbors.",
-             refused_lists_.load())});
+    provenance.warnings.push_back(NoticeOf(
+        Warning::kDrawOverBudget,
+        fmt::format("The crawl stopped before a draw that needs {} lists, far beyond stop.lists. "
+                    "Without its largest egonet, counts may be too low. Raise stop.lists, or start "
+                    "again with source.max_neighbors.",
+                    refused_lists_.load())));
   }
   return provenance;
 }

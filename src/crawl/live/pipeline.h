@@ -9,11 +9,12 @@
 
 #include "crawl/live/controls.h"
 #include "crawl/live/list_provider.h"
+#include "crawl/live/previous_sample.h"
 #include "crawl/live/snapshot_board.h"
-#include "store/crawl_record.h"
 #include "crawl/stored/replay.h"
 #include "crawl/stored/store_state.h"
 #include "sampling/sampler.h"
+#include "store/crawl_record.h"
 #include "tally/tally.h"
 
 namespace cliqued::inline live {
@@ -24,15 +25,15 @@ class Pipeline {
  public:
   // Publishes the estimate that the store holds. All arguments must outlive this.
   Pipeline(const Analysis& analysis, Store& store, ListProvider& provider, Controls& controls,
-           SnapshotBoard& board);
+           SnapshotBoard& board, PreviousSample& previous);
 
   // Brings the sums up to the stored sample, as after a change of estimator. Returns the reason if
   // a stop rule holds there.
   std::optional<std::string> CatchUp();
 
   // Draws and tallies until a stop rule holds, and returns its reason. Returns nothing if the
-  // controls say to end, or if an account has failed once there are `review_from` lists. Call it
-  // once.
+  // controls say to end, if an account has failed once there are `review_from` lists, or if it is
+  // time to measure turnover. Call it once.
   std::optional<std::string> Crawl(std::uint64_t review_from);
 
   // Commits and publishes all that has been tallied.
@@ -44,6 +45,10 @@ class Pipeline {
   Estimate Summarize(bool cells) const;
   // See Provenance.
   void set_failed_share(double share) { failed_share_ = share; }
+
+  // Reads old lists again, if any list has come since that was last done, in a later run or hour
+  // than the first. The pipeline must be at rest.
+  void UpdateTurnover();
 
   // Whether the sampler refused a start account.
   bool start_refused() const {
@@ -71,9 +76,11 @@ class Pipeline {
   Provenance CurrentProvenance() const;
 
   const Analysis& analysis_;
+  Store& store_;
   ListProvider& provider_;
   Controls& controls_;
   SnapshotBoard& board_;
+  PreviousSample& previous_;
   StoreState state_;
   std::atomic<bool> sampler_refused_ = false;
   std::atomic<bool> halted_ = false;
@@ -89,6 +96,8 @@ class Pipeline {
   Progress progress_;
   HistoryKeeper history_;
   double failed_share_;
+  std::optional<Turnover> turnover_;
+  bool crawling_ = false;
   std::uint64_t review_from_ = std::numeric_limits<std::uint64_t>::max();
   std::optional<std::string> reason_;
   Batch batch_;  // Goes with the next commit.

@@ -6,6 +6,7 @@
 #include <initializer_list>
 
 #include "base/hash.h"
+#include "base/log.h"
 #include "cliqued/base/error.h"
 #include "crawl/stored/provenance.h"
 #include "sampling/saved_state.h"
@@ -55,8 +56,23 @@ std::string Fingerprint(const Graph& graph) {
   return fmt::format("a graph of {} nodes with hash {:016x}", graph.size(), sum);
 }
 
-void ReconcileWithStore(Store& store, CrawlRecord& record, const CrawlJob& job) {
-  std::optional<CrawlRecord> saved = GetRecord(store);
+void KeepSavedChoices(const CrawlRecord& saved, CrawlJob& job) {
+  Analysis& analysis = job.analysis;
+  if (job.keep_sample_above) {
+    analysis.plan.counting.sample_above = saved.analysis.plan.counting.sample_above;
+  }
+  const bool has_own =
+      analysis.table || (job.graph && !job.graph->categories.empty()) ||
+      (!analysis.attribute.empty() && analysis.attribute != saved.analysis.attribute);
+  if (has_own || job.drop_table || !saved.analysis.table) return;
+  analysis.table = saved.analysis.table;
+  analysis.attribute = saved.analysis.attribute;
+  analysis.plan.counting.by_composition = true;
+  LogInfo("the store's attribute table stays in use; --set source.attributes='' drops it");
+}
+
+void ReconcileWithStore(Store& store, std::optional<CrawlRecord> saved, CrawlRecord& record,
+                        const CrawlJob& job) {
   Batch batch;
   if (saved) RefuseAnonymous(store, *saved, "its crawl cannot go on");
   if (saved && saved->analysis.plan.imported) {
@@ -82,9 +98,6 @@ void ReconcileWithStore(Store& store, CrawlRecord& record, const CrawlJob& job) 
     } else if (FirstDifference(saved->sampling_settings, record.sampling_settings)) {
       EraseAll(batch, {kSamplerPrefix, kTallyPrefix});
     } else {
-      if (job.keep_sample_above) {
-        record.analysis.plan.counting.sample_above = saved->analysis.plan.counting.sample_above;
-      }
       record.resolved = saved->resolved;
       if (saved->resolved)
         record.analysis.plan.sampling.start = saved->analysis.plan.sampling.start;
@@ -103,7 +116,7 @@ void DiscardDraws(Store& store) {
   EraseAll(batch, {kTurnPrefix, kSamplerPrefix, kTallyPrefix});
   PutProgress(batch, {.elapsed_seconds = GetProgress(store).elapsed_seconds});
   PutHistory(batch, {});
-  PutCaveats(batch, {});
+  PutCaveats(batch, {.turnover = GetProvenance(store, /*from_network=*/true).turnover});
   batch.Put(kRedrawnKey, "");
   store.Write(batch);
 }

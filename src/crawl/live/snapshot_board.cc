@@ -1,6 +1,7 @@
 #include "crawl/live/snapshot_board.h"
 
 #include <algorithm>
+#include <tuple>
 #include <utility>
 
 namespace cliqued::inline live {
@@ -49,10 +50,16 @@ void SnapshotBoard::Publish(Estimate estimate, History history) {
   status_.provisional = estimate.provisional;
   status_.walk = estimate.walk;
   status_.precision = estimate.precision;
+  if (held_) std::tie(estimate, history) = std::tie(held_->estimate, held_->history);
   Stamp(estimate);
   estimate_ = std::make_shared<Estimate>(std::move(estimate));
   stamped_ = Clock::now();
   history_ = std::move(history);
+}
+
+void SnapshotBoard::Hold(std::optional<StoreReport> report) {
+  const std::lock_guard lock(mutex_);
+  held_ = std::move(report);
 }
 
 void SnapshotBoard::Observe(const Status& provider, std::vector<RateLimit> limits) {

@@ -9,7 +9,7 @@
 #include <string>
 
 #include "cliqued/crawl/control.h"
-#include "cliqued/results/history.h"
+#include "cliqued/crawl/stored_crawl.h"
 #include "crawl/live/forecaster.h"
 
 namespace cliqued::inline live {
@@ -28,6 +28,9 @@ class SnapshotBoard {
   double elapsed() const;
 
   void Publish(Estimate estimate, History history);
+
+  // From the next Publish on, shows this estimate and history in place of the published ones.
+  void Hold(std::optional<StoreReport> report);
 
   // Takes the requests, this run's counters, the allowance, the wait and the store's size.
   void Observe(const Status& provider, std::vector<RateLimit> limits = {});
@@ -63,6 +66,7 @@ class SnapshotBoard {
   std::shared_ptr<const Estimate> estimate_ = std::make_shared<Estimate>();
   Clock::time_point stamped_ = Clock::now();
   History history_;
+  std::optional<StoreReport> held_;
   Forecaster forecaster_;
   std::deque<Reading> readings_;  // One a second, over the last minute.
 };

@@ -9,6 +9,8 @@
 
 #include "cliqued/base/error.h"
 #include "crawl/stored/recount.h"
+#include "crawl/stored/sample_notes.h"
+#include "results/warnings.h"
 
 namespace cliqued::inline stored {
 namespace {
@@ -16,15 +18,18 @@ namespace {
 SampleFacts FactsOfImport(const CrawlPlan& plan) {
   using enum SampleFacts::Weights;
   const ImportedSample& imported = *plan.imported;
-  return {.weights = plan.sampling.design == Design::kUniform ? kEqual
-                     : imported.inclusion_probabilities       ? kUnstated
-                     : imported.draw_weights                  ? kDraw
-                                                              : kDesign,
-          .replacement = plan.sampling.replacement,
-          .population = plan.population,
-          .mean_weight = imported.mean_weight,
-          .labeled = imported.labeled,
-          .walk = std::ranges::count(plan.warnings, kDrawnByWalkCode, &Notice::code) > 0};
+  return {
+      .weights = plan.sampling.design == Design::kUniform ? kEqual
+                 : imported.inclusion_probabilities       ? kUnstated
+                 : imported.draw_weights                  ? kDraw
+                                                          : kDesign,
+      .replacement = imported.replacement_stated || !plan.sampling.replacement
+                         ? std::optional(plan.sampling.replacement)
+                         : std::nullopt,
+      .population = plan.population,
+      .mean_weight = imported.mean_weight,
+      .labeled = imported.labeled,
+      .walk = std::count(plan.warnings.begin(), plan.warnings.end(), Warning::kDrawnByWalk) > 0};
 }
 
 SampleFacts FactsOfCrawl(const CrawlPlan& plan, const SavedState& saved) {
@@ -107,7 +112,8 @@ Graph GraphOfCrawl(const OpenedStore& opened) {
 
 }  // namespace
 
-void ExportEgonets(const OpenedStore& opened, const EgonetVisitor& visit) {
+void ExportEgonets(const OpenedStore& opened, const NamedValues& notes,
+                   const EgonetVisitor& visit) {
   RefuseAnonymous(opened.store, opened.record, "it has no egonets to export");
   const Analysis& analysis = opened.analysis;
   const CrawlPlan& plan = analysis.plan;
@@ -118,7 +124,11 @@ void ExportEgonets(const OpenedStore& opened, const EgonetVisitor& visit) {
                     opened.store.folder().string()));
   }
   const StoreState saved(opened.store);
-  const SampleFacts facts = plan.imported ? FactsOfImport(plan) : FactsOfCrawl(plan, saved);
+  SampleFacts facts = plan.imported ? FactsOfImport(plan) : FactsOfCrawl(plan, saved);
+  facts.notes = notes;
+  if (const auto& stated = opened.record.source_settings; stated.contains(kPseudonymsFact)) {
+    facts.pseudonyms = stated.at(kPseudonymsFact);
+  }
   const auto visit_with_facts = [&](Egonet egonet) {
     egonet.sample = facts;
     visit(egonet);

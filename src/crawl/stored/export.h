@@ -7,7 +7,7 @@
 namespace cliqued::inline stored {
 
 // See StoredCrawl::Export and ExportGraph.
-void ExportEgonets(const OpenedStore& opened, const EgonetVisitor& visit);
+void ExportEgonets(const OpenedStore& opened, const NamedValues& notes, const EgonetVisitor& visit);
 Graph GraphOfSample(const OpenedStore& opened);
 
 }  // namespace cliqued::inline stored

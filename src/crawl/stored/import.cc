@@ -7,10 +7,13 @@
 #include "base/log.h"
 #include "cliqued/base/error.h"
 #include "cliqued/crawl/stored_crawl.h"
-#include "crawl/stored/scopes.h"
 #include "crawl/stored/damage.h"
 #include "crawl/stored/import_profile.h"
+#include "crawl/stored/provenance.h"
 #include "crawl/stored/recount.h"
+#include "crawl/stored/sample_notes.h"
+#include "crawl/stored/scopes.h"
+#include "results/warnings.h"
 #include "store/records.h"
 
 namespace cliqued {
@@ -35,7 +38,20 @@ NamedValues StatedFacts(const Egonet& egonet) {
   if (facts.replacement) stated["replacement"] = *facts.replacement ? "true" : "false";
   if (facts.population) stated["the population"] = fmt::format("{}", *facts.population);
   if (facts.mean_weight) stated["the mean weight"] = fmt::format("{}", *facts.mean_weight);
+  if (const std::uint64_t cap = MaxNeighborsIn(facts.notes)) {
+    stated["source.max_neighbors"] = std::to_string(cap);
+  }
   return stated;
+}
+
+// Exports of 7baa4f5 do not say that they have pseudonyms, which are 14 random letters.
+bool HasUnstatedPseudonyms(const Egonet& egonet) {
+  const auto is_pseudonym = [](const std::string& id) {
+    return id.size() == 14 && id.find_first_not_of("abcdefghijklmnopqrstuvwxyz") == id.npos;
+  };
+  return egonet.sample && egonet.sample->replacement && egonet.sample->pseudonyms.empty() &&
+         !egonet.alters.empty() && is_pseudonym(egonet.ego) &&
+         std::ranges::all_of(egonet.alters, is_pseudonym);
 }
 
 // Egonets are written beyond the saved count, where nothing reads them, and one last write moves
@@ -53,6 +69,7 @@ class Importer {
       }
       RefuseAnonymous(store_, *saved, "egonets cannot be added to it");
       record_ = std::move(*saved);
+      provenance_ = GetProvenance(store_, /*from_network=*/false);
       ReadImported(store_, {}, progress_.turns, [&](const Egonet& egonet) { held_.Add(egonet); });
     }
     next_ = progress_.turns;
@@ -66,7 +83,9 @@ class Importer {
         {"weights", egonet.weight ? "with" : "without"},
         {"inclusion probabilities", egonet.inclusion_probability ? "with" : "without"}};
     if (next_ == 0) Describe(egonet, labeled, traits);
+    RequireSameNames(egonet);
     RequireSameDesign(egonet, traits);
+    if (egonet.sample && egonet.sample->notes != notes_) TakeNotes(egonet.sample->notes);
     held_.RequireNewOrRedrawn(egonet, labeled);
     added_.AddOrRefuse(egonet);
     from_walk_ = from_walk_ || (egonet.sample && egonet.sample->walk);
@@ -79,7 +98,7 @@ class Importer {
     if (added_.empty()) throw InputError("there are no egonets to import");
     held_.RequireOtherDraws(added_);
     Analysis& analysis = record_.analysis;
-    const std::string held_attribute = std::exchange(analysis.attribute, {});
+    const std::string held_attribute = std::exchange(analysis.attribute, notes_["attribute"]);
     adjust(analysis);
     if (!held_.empty() && !analysis.table) RequireSameAttribute(held_attribute, analysis.attribute);
     if (analysis.attribute.empty()) analysis.attribute = held_attribute;
@@ -87,6 +106,8 @@ class Importer {
     Validate(record_.analysis);
     PutRecord(batch_, record_);
     PutProgress(batch_, {.turns = next_});
+    PutCaveats(batch_, provenance_);
+    if (provenance_.fetched) PutDates(batch_, *provenance_.fetched);
     store_.Write(batch_);
     const std::uint64_t before = std::exchange(progress_.turns, next_);
     store_.Sync();
@@ -110,12 +131,37 @@ class Importer {
     record_.analysis.source = "imported egonets";
     CrawlPlan& plan = record_.analysis.plan;
     plan.imported = {labeled, first.inclusion_probability.has_value(),
-                     facts.weights == Weights::kDraw, facts.mean_weight};
+                     facts.weights == Weights::kDraw, facts.mean_weight,
+                     facts.replacement.has_value()};
     const bool weighted =
         first.inclusion_probability || (first.weight && facts.weights != Weights::kEqual);
     plan.sampling.design = weighted ? Design::kWeighted : Design::kUniform;
     plan.sampling.replacement = facts.replacement.value_or(true);
     plan.population = facts.population;
+  }
+
+  // One person under two names would count twice, and so would each of that person's cliques.
+  void RequireSameNames(const Egonet& egonet) {
+    if (egonet.sample && !egonet.sample->pseudonyms.empty()) {
+      pseudonyms_ = egonet.sample->pseudonyms;
+    } else if (added_.empty() || !pseudonyms_.starts_with('?')) {
+      pseudonyms_ = HasUnstatedPseudonyms(egonet) ? fmt::format("?{}", progress_.turns) : "";
+    }
+    if (next_ == 0) record_.source_settings[kPseudonymsFact] = pseudonyms_;
+    if (record_.source_settings[kPseudonymsFact] == pseudonyms_) return;
+    throw InputError(fmt::format(
+        "these egonets cannot join the others in the store {}: every export with --pseudonyms "
+        "renames all accounts, so those that both samples met would count twice. Import each into "
+        "a store of its own. To pool the crawls, merge their stores or their anonymous backups",
+        store_.folder().string()));
+  }
+
+  void TakeNotes(const NamedValues& notes) {
+    notes_ = notes;
+    if (!notes_taken_.insert(notes).second) return;
+    Include(ProvenanceIn(notes), provenance_);
+    record_.analysis.max_neighbors =
+        std::max(record_.analysis.max_neighbors, MaxNeighborsIn(notes));
   }
 
   void RequireSameDesign(const Egonet& egonet, const NamedValues& traits) {
@@ -161,7 +207,10 @@ class Importer {
       throw InputError(contrast +
                        "; import each with the same --attribute, or into a store of its own");
     }
-    if (recoded) Warn({"coded_differently", "No category is in both imports: " + contrast + "."});
+    if (recoded) {
+      LogWarning(contrast);
+      Warn(NoticeOf(Warning::kCodedDifferently, "No category is in both imports."));
+    }
   }
 
   void WarnOfSample() {
@@ -169,18 +218,20 @@ class Importer {
     if (const auto coding = added_.CodingWarning(); coding && !record_.analysis.table)
       Warn(*coding);
     if (from_walk_) {
-      Warn({std::string(kDrawnByWalkCode),
-            "These egos were drawn by a walk, but are taken as independent draws, so intervals may "
-            "be too narrow. The walk's own store gives a better estimate."});
+      Warn(NoticeOf(
+          Warning::kDrawnByWalk,
+          "These egos were drawn by a walk, but are taken as independent draws, so intervals may "
+          "be too narrow. The walk's own store gives a better estimate."));
     }
     if (held_.empty() || record_.analysis.plan.imported->draw_weights) return;
     const double ratio = added_.mean_inverse_weight() / held_.mean_inverse_weight();
     if (std::max(ratio, 1 / ratio) < kMostScaleRatio) return;
-    Warn({"weights_differ",
-          fmt::format("An ego of a later import stands for {:.3g} times as many people as an "
-                      "earlier one. If the weights are on different scales, put them on one and "
-                      "import into a new store.",
-                      ratio)});
+    Warn(NoticeOf(
+        Warning::kWeightsDiffer,
+        fmt::format("An ego of a later import stands for {:.3g} times as many people as an "
+                    "earlier one. If the weights are on different scales, put them on one and "
+                    "import into a new store.",
+                    ratio)));
   }
 
   // Every report of the store repeats it.
@@ -199,6 +250,10 @@ class Importer {
   ImportProfile held_;
   ImportProfile added_;
   bool from_walk_ = false;
+  std::string pseudonyms_;  // Of the latest egonet, as are the notes.
+  NamedValues notes_;
+  std::set<NamedValues> notes_taken_;
+  Provenance provenance_;
 };
 
 }  // namespace

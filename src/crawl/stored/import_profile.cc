@@ -7,7 +7,9 @@
 #include <span>
 
 #include "base/hash.h"
+#include "base/log.h"
 #include "cliqued/base/error.h"
+#include "results/warnings.h"
 
 namespace cliqued::inline stored {
 namespace {
@@ -86,11 +88,12 @@ double ImportProfile::mean_inverse_weight() const {
 
 std::optional<Notice> ImportProfile::CodingWarning() const {
   if (!AreOtherCodes(ego_categories_, alter_categories_)) return std::nullopt;
-  return Notice{"coded_differently",
-                fmt::format("The egos' categories ({}) and the alters' ({}) have none in common, "
-                            "so no ego is like any of its alters. If they are two codings of one "
-                            "attribute, give both the same codes and import into a new store.",
-                            ShownCodes(ego_categories_), ShownCodes(alter_categories_))};
+  LogWarning(fmt::format("the egos' categories are {}, and the alters' are {}",
+                         ShownCodes(ego_categories_), ShownCodes(alter_categories_)));
+  return NoticeOf(Warning::kCodedDifferently,
+                  "The egos' categories and the alters' have none in common, so no ego is like any "
+                  "of its alters. If they are two codings of one attribute, give both the same "
+                  "codes and import into a new store.");
 }
 
 bool AreOtherCodes(const std::set<std::string>& one, const std::set<std::string>& other) {

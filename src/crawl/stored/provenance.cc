@@ -3,64 +3,40 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
-#include "base/bytes.h"
+#include "results/warnings.h"
+#include "stats/student.h"
 
 namespace cliqued::inline stored {
 namespace {
 
-constexpr const char* kDatesKey = "mdates";
-constexpr const char* kCaveatsKey = "mcaveats";
-
-bool IsGrave(const Notice& warning) {
-  return warning.code == kFailedAccountsCode || warning.code == "lists_cut";
+// Wilson's interval.
+Interval TurnoverInterval(const Turnover& turnover, double confidence) {
+  const auto [share, trials] = turnover;
+  const double z = StudentQuantile(std::max(trials - 1, 1.0), confidence);
+  const double variance = share * (1 - share) / trials;
+  const double middle = share + z * z / (2 * trials);
+  const double half = z * std::sqrt(variance + z * z / (4 * trials * trials));
+  const double scale = 1 + z * z / trials;
+  return {share, std::clamp((middle - half) / scale, 0.0, share),
+          std::clamp((middle + half) / scale, share, 1.0), std::sqrt(variance)};
 }
 
-std::optional<std::string> DateFrom(std::string_view text) {
-  return text.empty() ? std::nullopt : std::optional<std::string>(text);
-}
-
-Notice FailureWarning(const Estimate& estimate) {
-  return {
-      std::string(kFailedAccountsCode),
-      fmt::format("The lists of {} of the {} accounts met kept failing. They are left out, with "
-                  "every clique that they are in, so counts are probably too low. Once the "
-                  "service answers for them, use `cliqued run --retry-failed`.",
-                  estimate.excluded.failed, estimate.lists)};
+// A tie needs both its ends' lists, so lists from before and after a change lose up to half of the
+// ties that changed, and a clique is lost with any of its ties. That matters once it may reach half
+// the margin of error.
+bool TurnoverMatters(const Estimate& estimate) {
+  double ties_in_a_clique = estimate.by_size.empty() ? 10 : 0;
+  for (const CellEstimate& cell : estimate.by_size) {
+    ties_in_a_clique += cell.share.value_or(0) * cell.size * (cell.size - 1) / 2;
+  }
+  const double changed = *estimate.turnover->estimate + *estimate.turnover->standard_error;
+  const double margin = std::min(1.0, estimate.precision.relative_error.value_or(1));
+  return changed * ties_in_a_clique > margin;
 }
 
 }  // namespace
-
-void PutDates(Batch& batch, const DateSpan& dates) {
-  batch.Put(kDatesKey,
-            ByteWriter().Text(dates.first.value_or("")).Text(dates.last.value_or("")).Take());
-}
-
-void PutCaveats(Batch& batch, const Provenance& provenance) {
-  ByteWriter out;
-  out.Real(provenance.failed_share).Varint(provenance.warnings.size());
-  for (const Notice& warning : provenance.warnings) out.Text(warning.code).Text(warning.message);
-  batch.Put(kCaveatsKey, out.Take());
-}
-
-Provenance GetProvenance(const Store& store, bool from_network) {
-  Provenance provenance;
-  if (const std::optional<std::string> bytes = store.Get(kDatesKey)) {
-    ByteReader in(*bytes);
-    provenance.fetched = {DateFrom(in.Text()), DateFrom(in.Text())};
-  } else if (from_network) {
-    provenance.fetched.emplace();
-  }
-  if (const std::optional<std::string> bytes = store.Get(kCaveatsKey)) {
-    ByteReader in(*bytes);
-    provenance.failed_share = in.Real();
-    provenance.warnings.resize(in.Count());
-    for (Notice& warning : provenance.warnings) {
-      warning = {std::string(in.Text()), std::string(in.Text())};
-    }
-  }
-  return provenance;
-}
 
 void Include(const Provenance& part, Provenance& whole) {
   if (part.fetched && whole.fetched) {
@@ -72,6 +48,10 @@ void Include(const Provenance& part, Provenance& whole) {
     whole.fetched = part.fetched;
   }
   whole.failed_share = std::max(whole.failed_share, part.failed_share);
+  if (part.turnover && (!whole.turnover || part.turnover->share > whole.turnover->share)) {
+    whole.turnover = part.turnover;
+  }
+  whole.excluded += part.excluded;
   for (const Notice& warning : part.warnings) {
     if (std::ranges::count(whole.warnings, warning.code, &Notice::code) == 0) {
       whole.warnings.push_back(warning);
@@ -81,19 +61,28 @@ void Include(const Provenance& part, Provenance& whole) {
 
 void AddProvenance(const Provenance& provenance, Estimate& estimate) {
   estimate.fetched = provenance.fetched;
-  std::vector<Notice> warnings = provenance.warnings;
+  const auto others = static_cast<std::ptrdiff_t>(estimate.warnings.size());
+  for (const Notice& warning : provenance.warnings) Warn(estimate, warning);
   if (FailuresMatter(estimate, provenance.failed_share)) {
-    warnings.push_back(FailureWarning(estimate));
+    Warn(estimate, Warning::kFailedAccounts,
+         fmt::format("The lists of {} of the {} accounts met kept failing. They are left out, with "
+                     "every clique that they are in, so counts are probably too low. Once the "
+                     "service answers for them, use `cliqued run --retry-failed`.",
+                     estimate.excluded.failed, estimate.lists));
   }
-  for (const Notice& warning : warnings) {
-    if (IsGrave(warning)) estimate.precision.missing.push_back(warning);
+  estimate.excluded += provenance.excluded;
+  if (provenance.turnover) {
+    estimate.turnover = TurnoverInterval(*provenance.turnover, estimate.confidence);
   }
-  estimate.warnings.insert(estimate.warnings.begin(), warnings.begin(), warnings.end());
-}
-
-std::optional<std::string> GraveWarning(const Estimate& estimate) {
-  const auto found = std::ranges::find_if(estimate.warnings, IsGrave);
-  return found == estimate.warnings.end() ? std::nullopt : std::optional(found->code);
+  if (estimate.turnover && TurnoverMatters(estimate)) {
+    Warn(estimate, Warning::kNetworkChanged,
+         fmt::format("About {:.2g}% of the lists' entries changed during the crawl, so the counts "
+                     "may be those of no single day, by more than their intervals allow. A shorter "
+                     "crawl, into a new store, would see less change.",
+                     100 * *estimate.turnover->estimate));
+  }
+  // Faults of the lists come first.
+  std::ranges::rotate(estimate.warnings, estimate.warnings.begin() + others);
 }
 
 // Losing a share f of the accounts loses about 5 f of the cliques of five members. That may be a

@@ -4,8 +4,8 @@
 #include <functional>
 #include <optional>
 
-#include "cliqued/store/analysis.h"
 #include "cliqued/crawl/stored_crawl.h"
+#include "cliqued/store/analysis.h"
 #include "crawl/stored/replay.h"
 #include "crawl/stored/store_state.h"
 #include "crawl/stored/stored_lists.h"

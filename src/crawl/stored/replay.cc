@@ -5,6 +5,7 @@
 
 #include "cliqued/fetch/options.h"
 #include "results/composition/statistics.h"
+#include "results/warnings.h"
 
 namespace cliqued::inline stored {
 
@@ -32,10 +33,9 @@ void Label(const Analysis& analysis, Estimate& estimate) {
   const std::set<std::string> met = CategoriesMet(estimate);
   if (met.contains(kSurplusCategory)) {
     DropCompositions(estimate);
-    estimate.warnings.push_back(
-        {"attribute_ignored",
+    Warn(estimate, Warning::kAttributeIgnored,
          "The source gave an attribute of very many values, which was not asked for and was not "
-         "kept. To study it, set source.http.attribute and crawl into a new store."});
+         "kept. To study it, set source.http.attribute and crawl into a new store.");
   }
   const bool asked_for = analysis.table || !analysis.attribute.empty();
   if (!asked_for && met.empty()) DropCompositions(estimate);

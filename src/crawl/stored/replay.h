@@ -4,8 +4,8 @@
 #include <functional>
 #include <optional>
 
-#include "cliqued/store/analysis.h"
 #include "cliqued/results/history.h"
+#include "cliqued/store/analysis.h"
 #include "tally/tally.h"
 
 namespace cliqued::inline stored {

@@ -5,7 +5,8 @@
 
 #include "store/crawl_record.h"
 
-// Which settings must agree for a crawl to resume, for saved sums to serve, and for crawls to merge.
+// Which settings must agree for a crawl to resume, for saved sums to serve, and for crawls to
+// merge.
 
 namespace cliqued::inline stored {
 

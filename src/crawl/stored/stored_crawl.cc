@@ -8,12 +8,15 @@
 
 #include "cliqued/base/error.h"
 #include "crawl/stored/anonymous.h"
-#include "store/crawl_record.h"
 #include "crawl/stored/damage.h"
 #include "crawl/stored/export.h"
 #include "crawl/stored/overlap.h"
 #include "crawl/stored/provenance.h"
 #include "crawl/stored/recount.h"
+#include "crawl/stored/replacement.h"
+#include "crawl/stored/sample_notes.h"
+#include "results/warnings.h"
+#include "store/crawl_record.h"
 #include "store/records.h"
 #include "tally/targets.h"
 
@@ -36,20 +39,25 @@ CrawlRecord RequireRecord(const Store& store) {
 class StoredCrawl::Impl {
  public:
   explicit Impl(const std::filesystem::path& path)
-      : store_(Store::OpenToRead(path)),
+      : latest_(Store::OpenToRead(path)),
+        previous_(latest_.OpenPrevious()),
+        store_(previous_ ? *previous_ : latest_),
         record_(RequireRecord(store_)),
         progress_(GetProgress(store_)),
-        requests_(GetRequests(store_)),
-        analysis_(record_.analysis) {}
+        requests_(GetRequests(latest_)),
+        analysis_(previous_ ? RequireRecord(latest_).analysis : record_.analysis) {
+    progress_.stop_reason = GetProgress(latest_).stop_reason;
+  }
 
   Analysis& analysis() { return analysis_; }
   Recount::Listener& listener() { return listener_; }
   OpenedStore opened() { return {store_, record_, analysis_, progress_.turns}; }
-  std::string name() const { return store_.folder().string(); }
+  std::string name() const { return latest_.folder().string(); }
 
   // The tally of the whole sample, by the present analysis.
   std::unique_ptr<Recount> Count(bool on_disk = false) {
     Validate(analysis_);
+    if (analysis_.plan.imported) InferReplacement(store_, progress_.turns, analysis_.plan);
     if ((!analysis_.plan.imported || record_.anonymous) && SumsServe(record_, analysis_)) {
       auto saved = std::make_unique<Recount>(store_, analysis_, Recount::Sums::kSaved);
       if (saved->tally().turns() == progress_.turns) return saved;
@@ -70,7 +78,7 @@ class StoredCrawl::Impl {
 
   // Sets what the tally does not know.
   void Stamp(Estimate& estimate) const {
-    estimate.state = store_.has_writer() && !progress_.stop_reason && !analysis_.plan.imported
+    estimate.state = latest_.has_writer() && !progress_.stop_reason && !analysis_.plan.imported
                          ? "running"
                          : "stopped";
     estimate.stop_reason = progress_.stop_reason;
@@ -84,6 +92,11 @@ class StoredCrawl::Impl {
     StoreReport report = {recount->tally().Summarize(), recount->history()};
     Stamp(report.estimate);
     AddProvenance(provenance(), report.estimate);
+    if (previous_) {
+      Warn(report.estimate, Warning::kRedrawUnfinished,
+           "Accounts that had failed have answered, and a new sample is being drawn with them. "
+           "These figures are the earlier sample's, until the crawl has drawn one as large.");
+    }
     const bool has_last_point =
         !report.history.empty() && report.history.back().total == report.estimate.total;
     if (!has_last_point) AddToHistory(report.history, PointOf(report.estimate, std::nullopt));
@@ -92,6 +105,7 @@ class StoredCrawl::Impl {
 
   StoreContents Check() {
     store_.Verify();
+    if (previous_) latest_.Verify();
     StoreContents contents = {.bytes = store_.DiskBytes()};
     try {
       contents.lists = CheckLists();
@@ -101,7 +115,7 @@ class StoredCrawl::Impl {
         return contents;
       }
       Recount recount(store_, analysis_, Recount::Sums::kOnDisk);
-      if (!analysis_.plan.imported && record_.sums_version == kSumsVersion) {
+      if (!analysis_.plan.imported && SumsServe(record_, analysis_)) {
         // The sums are behind the sample if the crawl was stopped while it counted again.
         recount.Advance(Recount(store_, analysis_, Recount::Sums::kSaved).tally().turns(),
                         listener_);
@@ -185,9 +199,11 @@ class StoredCrawl::Impl {
     throw DamagedStore(name(), cause);
   }
 
-  Store store_;
+  Store latest_;
+  std::optional<Store> previous_;  // While the sample is drawn again.
+  Store& store_;                   // The one that holds the result.
   const CrawlRecord record_;
-  const Progress progress_;
+  Progress progress_;
   const std::uint64_t requests_;
   Analysis analysis_;
   Recount::Listener listener_;
@@ -209,8 +225,10 @@ StoreReport StoredCrawl::Report() {
 }
 
 void StoredCrawl::Export(const EgonetVisitor& visit) {
-  Validate(analysis());
-  NamingDamage(impl_->name(), [&] { ExportEgonets(impl_->opened(), visit); });
+  NamingDamage(impl_->name(), [&] {
+    const Estimate estimate = impl_->Report().estimate;
+    ExportEgonets(impl_->opened(), NotesOf(estimate, analysis(), impl_->provenance()), visit);
+  });
 }
 
 Graph StoredCrawl::ExportGraph() {

@@ -10,13 +10,12 @@
 #include "graph/account_cache.h"
 #include "graph/list_source.h"
 #include "results/composition/recoder.h"
-#include "sampling/batch_source.h"
 #include "store/store.h"
 
 namespace cliqued::inline stored {
 
 // The lists in a store, behind a cache of bounded size. Asking for any other is an Error.
-class StoredLists final : public ListSource, public PartialListSource {
+class StoredLists final : public ListSource {
  public:
   // The analysis's table and recoding give every list its category, in place of the stored one.
   StoredLists(Store& store, Categories& categories, const Analysis& analysis,

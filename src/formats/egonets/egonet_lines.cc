@@ -159,11 +159,22 @@ class EgonetParser {
         facts.replacement = Flag(value, key);
       } else if (key == "labeled" || key == "walk") {
         (key == "labeled" ? facts.labeled : facts.walk) = Flag(value, key);
+      } else if (key == "pseudonyms") {
+        facts.pseudonyms = Text(value, key);
+      } else if (key == "notes" && value.is_object()) {
+        for (const auto [name, note] : simdjson::dom::object(value)) {
+          facts.notes.emplace(name, Text(note, name));
+        }
       } else if (other_keys_.size() < kMostOtherKeys) {
         other_keys_.emplace(key);
       }
     }
     return facts;
+  }
+
+  std::string Text(element value, std::string_view name) const {
+    if (std::optional<std::string> text = AsText(value)) return *std::move(text);
+    lines_.Fail(fmt::format("{} must be text, not {}", Quote(name), Shown(value)));
   }
 
   SampleFacts::Weights WeightsNamed(element value) const {

@@ -34,6 +34,12 @@ std::string SampleMember(const std::optional<SampleFacts>& sample) {
   if (sample->mean_weight) add("mean_weight", *sample->mean_weight);
   if (!sample->labeled) add("labeled", false);
   if (sample->walk) add("walk", true);
+  if (!sample->pseudonyms.empty()) add("pseudonyms", JsonText(sample->pseudonyms));
+  std::vector<std::string> notes;
+  for (const auto& [name, note] : sample->notes) {
+    notes.push_back(JsonText(name) + ": " + JsonText(note));
+  }
+  if (!notes.empty()) add("notes", fmt::format("{{{}}}", fmt::join(notes, ", ")));
   return fmt::format(", \"sample\": {{{}}}", fmt::join(members, ", "));
 }
 

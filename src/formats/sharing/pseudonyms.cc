@@ -39,6 +39,7 @@ Egonet Pseudonyms::Rename(const Egonet& egonet) {
   const bool labeled = !egonet.sample || egonet.sample->labeled;
   Egonet renamed = egonet;
   renamed.ego = NameOf(egonet.ego);
+  if (renamed.sample) renamed.sample->pseudonyms = NameOf("");  // No account has this id.
   for (std::string& alter : renamed.alters) {
     if (!labeled) alter.insert(0, egonet.ego + '\0');
     alter = NameOf(alter);
