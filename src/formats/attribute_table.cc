@@ -25,21 +25,24 @@ std::size_t OnlyValueColumn(const Table& table, std::size_t id_column) {
 Table OpenAttributeTable(LineReader& lines, const std::string& column,
                          const std::string& id_column) {
   Table table(lines, [&](const Cells& names) {
-    return AccountHeader(column)(names) +
-           (id_column.empty() ? 0 : 3 * std::ranges::count(names, Fold(id_column)));
+    return AccountHeader(column)(names) + (id_column.empty() || IsDigits(id_column)
+                                               ? 0
+                                               : 3 * std::ranges::count(names, Fold(id_column)));
   });
   // A header that goes unrecognised is read as one more account, which does no harm.
   if (table.header().empty()) table.SkipTitles();
   return table;
 }
 
-// Those of the ids and of the categories.
-std::pair<std::size_t, std::size_t> FindColumns(const Table& table, const std::string& column,
-                                                const std::string& id_column) {
+// Those of the ids, if the table has any, and of the categories.
+std::pair<std::optional<std::size_t>, std::size_t> FindColumns(const Table& table,
+                                                               const std::string& column,
+                                                               const std::string& id_column) {
   std::optional<std::size_t> values;
   if (!column.empty()) values = table.Column(column, "source.attribute");
-  const std::size_t ids =
-      id_column.empty() ? IdColumn(table, values) : table.Column(id_column, "source.id_column");
+  if (id_column.empty() && values && LacksIds(table, *values)) return {std::nullopt, *values};
+  const std::size_t ids = id_column.empty() ? IdColumn(table, values)
+                                            : table.ColumnOrNumber(id_column, "source.id_column");
   return {ids, values ? *values : OnlyValueColumn(table, ids)};
 }
 
@@ -59,29 +62,39 @@ CategoryId ReadCategory(const Table& table, std::size_t column, Categories& cate
 
 }  // namespace
 
-AttributeTable::AttributeTable(const std::string& path, const std::string& column,
-                               Categories& categories, const ReadOptions& options)
-    : AttributeTable(path, column, "", categories, options) {}
-
-AttributeTable::AttributeTable(const std::string& path, const std::string& column,
-                               const std::string& id_column, Categories& categories,
+AttributeTable::AttributeTable(const Source& source, Categories& categories,
                                const ReadOptions& options) {
-  LineReader lines(path, options);
-  Table table = OpenAttributeTable(lines, column, id_column);
-  const auto [ids, values] = FindColumns(table, column, id_column);
+  LineReader lines(source.path, options);
+  Table table = OpenAttributeTable(lines, source.column, source.id_column);
+  const auto [ids, values] = FindColumns(table, source.column, source.id_column);
+  if (!ids && !source.first_row_id) {
+    table.origin().Fail(
+        "the table has no column of ids; add one named \"id\", or name it in source.id_column");
+  }
 
   bool has_na = false;
+  std::size_t without_id = 0;
   RewrittenIds rewritten;
   while (table.Next()) {
-    if (rows_.empty()) first_id_ = table.Id(ids);
-    rewritten.Examine(table.origin(), table.Id(ids));
-    rows_.push_back({KeyOf(table.Id(ids)), static_cast<std::uint32_t>(table.line()),
+    if (ids && table.Text(*ids).empty()) {
+      ++without_id;
+      continue;
+    }
+    const std::string id =
+        ids ? table.Id(*ids) : std::to_string(source.first_row_id.value_or(0) + rows_.size());
+    if (rows_.empty()) first_id_ = id;
+    if (source.each_id) source.each_id(id);
+    rewritten.Examine(table.origin(), id);
+    rows_.push_back({KeyOf(id), static_cast<std::uint32_t>(table.line()),
                      ReadCategory(table, values, categories)});
     has_na = has_na || table.Text(values) == "NA";
   }
-  if (rows_.empty()) table.origin().Fail("the table has no rows");
+  if (rows_.empty()) table.origin().Fail("the table has no rows with an id");
+  if (without_id > 0)
+    table.origin().Note("skipped " + Counted(without_id, "row") + " without an id");
   name_ = table.origin().name();
-  id_column_ = table.header().empty() ? std::to_string(ids + 1) : Quote(table.header()[ids]);
+  if (ids)
+    id_column_ = table.header().empty() ? std::to_string(*ids + 1) : Quote(table.header()[*ids]);
   NoteLookalikes(table.origin(), categories);
   if (has_na) table.origin().Note("\"NA\" is read as a category; only an empty cell is unknown");
 

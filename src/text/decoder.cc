@@ -24,7 +24,7 @@ constexpr const char* kWestern = "Windows-1252";
 // What ICU takes the bytes for, if that is Unicode or Western European. Otherwise UTF-8, which then
 // fails at the first byte that is not.
 std::string DetectEncoding(std::string_view bytes) {
-  constexpr int kAnyAscii = 15;  // ICU's confidence in UTF-8 where nothing speaks for it.
+  constexpr int kByChance = 20;  // The confidence that ASCII, or one stray NUL byte, gives.
   UErrorCode status = U_ZERO_ERROR;
   const icu::LocalUCharsetDetectorPointer detector(ucsdet_open(&status));
   ucsdet_setText(detector.getAlias(), bytes.data(), static_cast<int>(bytes.size()), &status);
@@ -32,7 +32,7 @@ std::string DetectEncoding(std::string_view bytes) {
   const UCharsetMatch** const best = ucsdet_detectAll(detector.getAlias(), &count, &status);
   for (const UCharsetMatch* match : std::span(best, count)) {
     std::string name = ucsdet_getName(match, &status);
-    if (name.starts_with("UTF") && ucsdet_getConfidence(match, &status) > kAnyAscii) return name;
+    if (name.starts_with("UTF") && ucsdet_getConfidence(match, &status) > kByChance) return name;
   }
   // Latin-5 is Latin-1 but for six letters, and ICU hardly tells them apart.
   constexpr std::string_view kLatin[] = {"ISO-8859-1", "windows-1252", "ISO-8859-9",

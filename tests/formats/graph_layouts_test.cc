@@ -86,29 +86,35 @@ TEST_F(Graphs, WhatIsNotPlainlyAnEdgeListIsRefused) {
     for (const int step : {1, 2})
       spaced += std::to_string(row) + ",0," + std::to_string((row + step) % 12 + 1) + ",0\n";
   }
+  std::string posts;
+  for (int row = 0; row < 20000; ++row)
+    posts += std::to_string(row % 50) + "," + std::to_string(9000 + row) + ",5\n";
   const std::pair<std::string, const char*> cases[] = {
-      {",e1,e2,e3\na,1,0,1\nb,0,1,1\n", "two-mode"},
+      {",e1,e2,e3\na,1,0,1\nb,0,1,1\n", "header does not say"},
       {",e1,e2,e3\na,1,0,1\nb,0,1,1\nc,1,1,0\n", "two-mode"},
       {"name,event1,event2,event3\na,1,0,1\nb,0,1,1\nc,1,1,0\nd,1,0,0\ne,0,0,1\n",
        "do not seem to hold the ids"},
-      {",a,b,c,d,sex\na,0,2,1,0,f\nb,2,0,3,0,m\nc,1,3,0,1,f\nd,0,0,1,0,f\n", "matrix"},
-      {"a,b,c,d,id\n0,2,1,0,a\n2,0,3,0,b\n1,3,0,1,c\n0,0,1,0,d\n", "matrix"},
-      {"(1, 2)\n(2, 3)\n", "brackets or other marks"},
-      {"1 2;\n2 3;\n", "brackets or other marks"},
-      {"1 2 3\n2 3\n3 4\n", "adjlist"},
-      {"name,friends\na,b;c\nb,a\nc,a;b\n", "adjlist"},
-      {"a: b, c\nb: a, c\nc: a, b\n", "adjlist"},
-      {"t # 0\nv 0 1\nv 1 2\ne 0 1 0\n", "column 3 seems to hold ids"},
-      {"id,a,b\n0,5,6\n1,6,7\n2,5,7\n", "column 3 seems to hold ids"},
-      {"userId,movieId,rating\n1,1,4\n1,2,3\n2,1,5\n", "two kinds of node"},
-      {"5 7 8 9 3 4 2\n6 1 8 2 9 9 3\n", "matrix"},
-      {"Ann Lee Bob Ray\nBob Ray Cy Fox\n", "put quotes around ids"},
-      {"Ann Lee E1\nBob Ray E2\nCy Fox E3\nCy Fox E4\n", "put quotes around ids"},
-      {"a pp b\nb pp c\na pd c\n", "column 3 seems to hold ids"},
-      {spaced, "column 3 seems to hold ids"},
-      {"0.25,0.5,1,2\n0.75,1.5,2,3\n", "fractions"},
-      {people, "table of nodes"},
-      {"Id,Label\n1,Ann\n2,Bob\n", "table of nodes"},
+      {",a,b,c,d,sex\na,0,2,1,0,f\nb,2,0,3,0,m\nc,1,3,0,1,f\nd,0,0,1,0,f\n", "header does not say"},
+      {"a,b,c,d,id\n0,2,1,0,a\n2,0,3,0,b\n1,3,0,1,c\n0,0,1,0,d\n", "more columns"},
+      {"1 0 1\n0 1 1\n1 1 0\n0 0 1\n1 0 0\n", "not a square one"},
+      {"(1, 2)\n(2, 3)\n", "no id is in both"},
+      {"(0, 0) (0, 1) {}\n(0, 0) (1, 0) {}\n(1, 0) (1, 1) {}\n", "may not be an edge list"},
+      {"1 2;\n2 3;\n", "no id is in both"},
+      {"1 2 3\n2 3\n3 4\n", "each node has one row"},
+      {"name,friends\na,b;c\nb,a\nc,a;b\n", "each node has one row"},
+      {"a: b, c\nb: a, c\nc: a, b\n", "no id is in both"},
+      {"t # 0\nv 0 1\nv 1 2\ne 0 1 0\n", "no id is in both"},
+      {"id,a,b\n0,5,6\n1,6,7\n2,5,7\n", "header does not say"},
+      {"userId,movieId\n1,1\n1,2\n2,1\n", "two kinds of node"},
+      {"5 7 8 9 3 4 2\n6 1 8 2 9 9 3\n", "more columns"},
+      {"Ann Lee Bob Ray\nBob Ray Cy Fox\n", "need quotes"},
+      {"Ann Lee E1\nBob Ray E2\nCy Fox E3\nCy Fox E4\n", "need quotes"},
+      {"a pp b\nb pp c\na pd c\n", "no id is in both"},
+      {spaced, "no id is in both"},
+      {posts, "no id is in both"},
+      {"0.25,0.5,1,2\n0.75,1.5,2,3\n", "no id is in both"},
+      {people, "header does not say"},
+      {"Id,Label\n1,Ann\n2,Bob\n", "no id is in both"},
       {"1 Ann\n2 Bob\n#\n1 2\n", "TGF"},
       {"1 2 0.5 3 0.5 4 0.1\n2 1 0.5\n3 1 0.5 4 0.2\n4 1 0.1 3 0.2\n5\n", "source.format"},
       {"ego,alter,likes,helps\n1,2,1,0\n1,3,1,0\n1,4,0,1\n2,3,1,1\n2,4,0,0\n3,4,1,0\n",
@@ -209,7 +215,7 @@ TEST_F(Graphs, FilesThatAreCutShortOrPastALimitAreRefused) {
       {"p edge 999999999999 0\n", "limit of 100000000 nodes"},
       {"p edge 2 1\ne 1 3\n", "line 2: \"3\" is not a node's number"},
       {"a 2\nb {}\n", "cut short"},
-      {"# a\nb\n\"c\n", "a quote is not closed"},
+      {"# a\nb c\n\"c\n", "a quote is not closed"},
       {"<gexf><graph><nodes>\n<node id='a'>", "line 2: the XML is not valid"}};
   for (const auto& fault : cases) EXPECT_REFUSED(Read(fault.first), fault.second) << fault.first;
   EXPECT_REFUSED(Read("3 2\n2\n", {.format = GraphFormat::kMetis}), "cut short");

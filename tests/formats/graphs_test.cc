@@ -77,6 +77,41 @@ TEST_F(Graphs, WordsAtTheTopAreTiesUnlessTheyCanOnlyBeAHeading) {
   EXPECT_EQ(Read("id1 id2\nid3 b\n"), "b:id3 id1:id2 id2:id1 id3:b");
 }
 
+TEST_F(Graphs, ATieThatHappensToCountTheRowsIsNeverDropped) {
+  std::string ring = "40 39\n40 1\n";
+  for (int node = 1; node < 39; ++node)
+    ring += std::to_string(node) + " " + std::to_string(node + 1) + "\n";
+  EXPECT_REFUSED(Read(ring), "source.header");
+  EXPECT_TRUE(Read(ring, {.format = GraphFormat::kEdgeList}).ends_with("40:1,39"));
+}
+
+TEST_F(Graphs, TheUserMayNameTheEnds) {
+  const std::string table = "study,ID,Tie_ID,2001\n7,1,2,0\n7,2,3,1\n";
+  EXPECT_REFUSED(Read(table), "--tie-source");
+  EXPECT_EQ(Read(table, {.tie_source = "id", .tie_target = "tie id"}), "1:2 2:1,3 3:2");
+  EXPECT_EQ(Read("20 1 2\n40 2 3\n", {.tie_source = "2", .tie_target = "3"}), "1:2 2:1,3 3:2");
+  EXPECT_REFUSED(Read(table, {.tie_source = "id", .tie_target = "x"}), "no column is named \"x\"");
+  EXPECT_REFUSED(Read(table, {.tie_source = "id"}), "both");
+}
+
+TEST_F(Graphs, UntidyRowsAreRead) {
+  EXPECT_EQ(Read("from,to\nA b,\"C\td\"\nC d,e\nf,\n"), "e:C d f A b:C d C d:e,A b");
+  EXPECT_TRUE(Contains(notes_, "no tie in 1 row with an empty id"));
+}
+
+TEST_F(Graphs, ATableMayAddPeopleAndMayGoByRows) {
+  const std::string table = File("sex,grade\nf,9\nf,9\nm,9\nm,8\n", "table");
+  const GraphOptions rows = {.attributes = table, .attribute = "sex"};
+  EXPECT_EQ(Read("1 4\n", rows), "1=f:4 4=m:1");
+  EXPECT_EQ(Read("0 3\n", rows), "0=f:3 3=m:0");
+  EXPECT_REFUSED(Read("1 3\n", rows), "no column of ids");
+  EXPECT_REFUSED(Read("a b\n", rows), "no column of ids");
+  EXPECT_EQ(Read("1 4\n", {.attributes = table, .attribute = "sex", .include_isolates = true}),
+            "1=f:4 2=f 3=m 4=m:1");
+  EXPECT_REFUSED(Read("a b\n", {.attributes = File("7,f\n", "other"), .include_isolates = true}),
+                 "no id in column");
+}
+
 TEST_F(Graphs, LikelySlipsAreNoted) {
   Read("1 NA\n1 1e+05\n1 Bob\n1 BOB.\n", {.attributes = File("1,f\nBob,F\n", "table")});
   for (const char* note :
@@ -95,19 +130,21 @@ TEST_F(Graphs, WhatWasDroppedOrMissingIsNoted) {
 }
 
 TEST_F(Graphs, DirectedFilesKeepMutualTies) {
-  for (const char* text : {
-           "% asym unweighted\n1 2\n2 1\n2 3\n",
-           "%%MatrixMarket matrix coordinate real general\n3 3 4\n1 2 1\n2 1 1\n2 3 1\n3 2 0\n",
-           "%%MatrixMarket matrix array integer general\n3 3\n0\n1\n0\n1\n0\n0\n0\n1\n0\n",
-           "*Vertices 3\n*Arcs\n2 3\n*Edges\n1 2\n",
-           "*Vertices 3\n*Arcslist\n1 2\n2 1 3\n",
-           "*Vertices 3\n*Matrix\n0 1 0\n1 0 1\n0 0 0\n",
-           "graph [ node [id 1] node [id 2] node [id 3] edge [source 1 target 2] "
-           "edge [source 2 target 1] edge [source 2 target 3] directed 1 ]",
-           "<graphml><graph edgedefault='directed'><node id='1'/><node id='2'/><node id='3'/>"
-           "<edge source='1' target='2' directed='false'/><edge source='2' target='3'/>"
-           "</graph></graphml>",
-       }) {
+  for (
+      const char* text : {
+          R"({"directed": true, "nodes": [1, 2, 3], "edges": [{"source": 1, "target": 2}, {"source": 2, "target": 1}, {"source": 2, "target": 3}]})",
+          "% asym unweighted\n1 2\n2 1\n2 3\n",
+          "%%MatrixMarket matrix coordinate real general\n3 3 4\n1 2 1\n2 1 1\n2 3 1\n3 2 0\n",
+          "%%MatrixMarket matrix array integer general\n3 3\n0\n1\n0\n1\n0\n0\n0\n1\n0\n",
+          "*Vertices 3\n*Arcs\n2 3\n*Edges\n1 2\n",
+          "*Vertices 3\n*Arcslist\n1 2\n2 1 3\n",
+          "*Vertices 3\n*Matrix\n0 1 0\n1 0 1\n0 0 0\n",
+          "graph [ node [id 1] node [id 2] node [id 3] edge [source 1 target 2] "
+          "edge [source 2 target 1] edge [source 2 target 3] directed 1 ]",
+          "<graphml><graph edgedefault='directed'><node id='1'/><node id='2'/><node id='3'/>"
+          "<edge source='1' target='2' directed='false'/><edge source='2' target='3'/>"
+          "</graph></graphml>",
+      }) {
     notes_.clear();
     EXPECT_EQ(Read(text), "1:2 2:1 3") << text;
     EXPECT_TRUE(Contains(notes_, "only its 1 mutual tie"));
@@ -118,26 +155,30 @@ TEST_F(Graphs, DirectedFilesKeepMutualTies) {
 }
 
 TEST_F(Graphs, NodesKeepTheirNamesAndAttributesWithoutTies) {
-  for (const char* text : {
-           "<?xml version='1.0' encoding='ISO-8859-1'?>\n<graphml>"
-           "<key id='d0' for='edge' attr.name='sex'/><key id='d1' for='node' attr.name='Sex'>"
-           "<default>f</default></key><graph edgedefault='undirected'><node id='a'/>"
-           "<node id='Zo\xeb'><data key='d1'>&lt;m&gt;</data><graph><node id='c d'>"
-           "<data key='d1'/></node></graph></node><edge source='a' target='Zo&#235;'/>"
-           "</graph></graphml>",
-           "<graphml><key id='v' for='node' attr.name='name'/><key id='s' attr.name='sex'/><graph>"
-           "<node id='n0'><data key='v'>a</data><data key='s'>f</data></node>"
-           "<node id='n1'><data key='v'>Zoë</data><data key='s'>&lt;m></data></node>"
-           "<node id='n2'><data key='v'>c d</data><data key='s'>NaN</data></node>"
-           "<edge source='n0' target='n1'/></graph></graphml>",
-           "Creator \"x\"\ngraph\n[\n edge [ source 0 target 1 ] # A comment.\n"
-           " node [ id 0 label \"a\" sex \"f\" graphics [ id 9 ] ]\n"
-           " node [ id 1 label \"Zo&#235;\" sex \"&lt;m>\" ] node [ id 2 label \"c d\" ] ]",
-           "*vertices 3\n1 a 0.0 0.0 ellipse sex f\n2 Zoë 0.0 0.0 ellipse sex <m>\n3 \"c d\"\n"
-           "*arcs\n*edges\n1 2 1.0\n",
-           "*Network x\n*Vertices 3\n1 \"a\"\n2 \"Zoë\"\n3 \"c d\"\n*Edgeslist\n1 2\n"
-           "*Partition age\n*Vertices 3\n1\n2\n3\n*Partition sex.clu\n*Vertices 3\nf\n<m>\n\"\"\n",
-       }) {
+  for (
+      const char* text : {
+          R"({"nodes": [{"id": "a", "sex": "f"}, {"id": "Zo\u00eb", "sex": "<m>"}, {"id": "c d", "sex": null}], "links": [{"source": "a", "target": "Zoë"}]})",
+          R"({"nodes": [{"name": "a", "sex": "f"}, {"name": "Zoë", "sex": "<m>"}, {"name": "c d"}], "links": [{"source": 0, "target": 1}]})",
+          R"({"edges": [{"source": "a", "target": "Zoë"}], "nodes": [{"key": "a", "attributes": {"sex": "f"}}, {"key": "Zoë", "attributes": {"sex": "<m>"}}, {"key": "c d"}]})",
+          "<?xml version='1.0' encoding='ISO-8859-1'?>\n<graphml>"
+          "<key id='d0' for='edge' attr.name='sex'/><key id='d1' for='node' attr.name='Sex'>"
+          "<default>f</default></key><graph edgedefault='undirected'><node id='a'/>"
+          "<node id='Zo\xeb'><data key='d1'>&lt;m&gt;</data><graph><node id='c d'>"
+          "<data key='d1'/></node></graph></node><edge source='a' target='Zo&#235;'/>"
+          "</graph></graphml>",
+          "<graphml><key id='v' for='node' attr.name='name'/><key id='s' attr.name='sex'/><graph>"
+          "<node id='n0'><data key='v'>a</data><data key='s'>f</data></node>"
+          "<node id='n1'><data key='v'>Zoë</data><data key='s'>&lt;m></data></node>"
+          "<node id='n2'><data key='v'>c d</data><data key='s'>NaN</data></node>"
+          "<edge source='n0' target='n1'/></graph></graphml>",
+          "Creator \"x\"\ngraph\n[\n edge [ source 0 target 1 ] # A comment.\n"
+          " node [ id 0 label \"a\" sex \"f\" graphics [ id 9 ] ]\n"
+          " node [ id 1 label \"Zo&#235;\" sex \"&lt;m>\" ] node [ id 2 label \"c d\" ] ]",
+          "*vertices 3\n1 a 0.0 0.0 ellipse sex f\n2 Zoë 0.0 0.0 ellipse sex <m>\n3 \"c d\"\n"
+          "*arcs\n*edges\n1 2 1.0\n",
+          "*Network x\n*Vertices 3\n1 \"a\"\n2 \"Zoë\"\n3 \"c d\"\n*Edgeslist\n1 2\n"
+          "*Partition age\n*Vertices 3\n1\n2\n3\n*Partition sex.clu\n*Vertices 3\nf\n<m>\n\"\"\n",
+      }) {
     EXPECT_EQ(Read(text, {.attribute = "sex"}), "a=f:Zoë c d=unknown Zoë=<m>:a") << text;
     EXPECT_EQ(Read(text), "a:Zoë c d Zoë:a");
     EXPECT_REFUSED(Read(text, {.attribute = "race"}), "no attribute \"race\"");
@@ -159,7 +200,10 @@ TEST_F(Graphs, FaultsAreNamed) {
       {"1,2\n2,3\n3;4\n", "line 3: a tie needs two ids"},
       {"1 2\n" + std::string(17 << 20, '1'), "line 2: the line is longer than the limit"},
       {"% bip unweighted\n1 1\n", "bipartite"},
-      {"{\"nodes\": []}", "JSON"},
+      {"{\"nodes\": []}", "one of \"links\""},
+      {"{\"nodes\": [", "the JSON is not valid"},
+      {R"({"nodes": [{"id": 1}], "links": [{"source": 1, "target": 0}]})",
+       "end \"0\" is not among"},
       {"graph G {\n a -- b\n}\n", "DOT"},
       {matrix + "3 3 2\n2 1\n", "cut short"},
       {matrix + "3 3 1\n2 1\n3 1\n", "line 4: there are more entries"},

@@ -70,7 +70,7 @@ TEST_F(Imputing, TheOutputIsSafeInASpreadsheetAndReadsBack) {
   const std::string csv = Csv("id,name,x\n@ann,Ann,=1+1\n\"#b,\"\"c\",Bo,<b>\n");
   EXPECT_TRUE(Contains(csv, "\n'@ann,'=1+1,declared"));
   Categories categories;
-  const AttributeTable table(File(csv, "filled"), "x", categories);
+  const AttributeTable table({File(csv, "filled"), "x"}, categories);
   EXPECT_EQ(categories.Name(table.CategoryOf(KeyOf("@ann"))), "=1+1");
   EXPECT_EQ(categories.Name(table.CategoryOf(KeyOf("#b,\"c"))), "<b>");
 }

@@ -89,7 +89,7 @@ class Attributes : public Reading {
   // The categories of 7, 007, Zoë and 8, with "-" for an id that has no row.
   std::string Read(std::string_view text, const std::string& column = "") {
     Categories categories;
-    const AttributeTable table(File(text), column, categories, options_);
+    const AttributeTable table({File(text), column}, categories, options_);
     std::string found;
     for (const char* id : {"7", "007", "Zoë", "8"}) {
       const std::optional<CategoryId> category = table.Find(KeyOf(id));
@@ -118,6 +118,17 @@ TEST_F(Attributes, TablesAsPeopleSaveThemAgree) {
   EXPECT_EQ(Read("7,f\n007,m\nZoë,\n"), "f m unknown - ");
 }
 
+TEST_F(Attributes, AFirstColumnWithoutANameHoldsIdsUnlessAnotherCould) {
+  EXPECT_EQ(Read(",sex,grade\nZoë,f,1\n7,m,2\n", "sex"), "m - f - ");
+  EXPECT_EQ(Read(",sex,grade\n8,f,1\n7,m,1\n", "sex"), "m - - f ");
+  EXPECT_REFUSED(Read(",sex,pupil\n7,f,8\n8,m,7\n", "sex"), "source.id_column");
+}
+
+TEST_F(Attributes, ARowWithoutAnIdIsSkipped) {
+  EXPECT_EQ(Read("id,sex\n7,f\n,m\n8,m\n"), "f - - m ");
+  EXPECT_TRUE(Contains(notes_, "skipped 1 row without an id"));
+}
+
 TEST_F(Attributes, CellsAreText) {
   EXPECT_EQ(Read("id,x,y\n7,\"a,\"\"b\"\"\",\"two\nlines\"\n8,'=1+1,\n007,<b>,\n", "x"),
             "a,\"b\" <b> - =1+1 ");
@@ -134,7 +145,8 @@ TEST_F(Attributes, FaultsAreNamed) {
   EXPECT_REFUSED(Read("id,sex\n7,f\n8,m,x\n9,m\n"), "line 3: the row has 3 cells");
   EXPECT_REFUSED(Read("id,sex\n7,\"f\n8,m\n"), "line 2: a quote is not closed");
   EXPECT_REFUSED(Read("7 Rome\n8 New York\n9 Oslo\n"), "line 2: the row has 3 cells");
-  EXPECT_REFUSED(Read("id,sex\n,f\n"), "line 2: an id is empty");
+  EXPECT_REFUSED(Read("id,sex\n,f\n"), "no rows with an id");
+  EXPECT_REFUSED(Read("sex,age\nf,9\nf,9\nm,8\n", "sex"), "no column of ids");
   EXPECT_REFUSED(Read("id,sex\n\x1b[2J,f\n"), "\"\\u001b[2J\" holds a control character");
   EXPECT_REFUSED(Read("id,sex\n" + std::string(2049, 'x') + ",f\n"), "limit of 2048 bytes");
   EXPECT_REFUSED(Read("id,sex\n"), "no rows");

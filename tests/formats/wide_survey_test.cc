@@ -20,6 +20,19 @@ class WideSurveys : public Reading {
   SurveyOptions survey_;
 };
 
+TEST_F(WideSurveys, AltersMayHaveATableOfTheirOwn) {
+  const std::string egos = "egoID,X1.to.2,X1.to.3,X2.to.3\n7,0,1,0\n8,1,NA,NA\n9,NA,NA,NA\n";
+  survey_.alters = {File("egoID,alterID\n7,3\n7,1\n7,2\n8,81\n8,82\n", "alters")};
+  const Egonet expected[] = {{.ego = "7", .alters = {"3", "1", "2"}, .ties = {{0, 1}}},
+                             {.ego = "8", .alters = {"81", "82"}, .ties = {{0, 1}}},
+                             {.ego = "9"}};
+  std::string lines;
+  for (const Egonet& egonet : expected) lines += EgonetLine(egonet) + '\n';
+  EXPECT_EQ(Read(egos), lines);
+  File("egoID,alterID\n8,82\n8,81\n", "alters");
+  EXPECT_REFUSED(Read(egos), "line 3: the ego's alters are neither numbered");
+}
+
 struct Naming {
   std::string (*alter)(const std::string&);
   std::string (*pair)(const std::string&, const std::string&);

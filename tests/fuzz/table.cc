@@ -12,7 +12,7 @@ CLIQUED_FUZZ() {
   const MemoryFile names(input.Part());
   Attempt([&] {
     Categories categories;
-    Require(AttributeTable(table.path(), column, categories, options).size() > 0, "it has rows");
+    Require(AttributeTable({table.path(), column}, categories, options).size() > 0, "it has rows");
   });
   Attempt([&] {
     for (const double weight : ReadSamplingFrame(table.path(), options).weights) {

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <utility>
@@ -16,13 +17,17 @@ namespace cliqued {
 // The category of each account in a table. Safe to share between threads.
 class AttributeTable {
  public:
-  // Reads `column`, which may be empty if the table has only one beside the ids, and numbers its
-  // values in `categories`. An empty value is kUnknownCategory.
-  AttributeTable(const std::string& path, const std::string& column, Categories& categories,
-                 const ReadOptions& options = {});
-  // Takes the ids from `id_column`, unless that is empty.
-  AttributeTable(const std::string& path, const std::string& column, const std::string& id_column,
-                 Categories& categories, const ReadOptions& options = {});
+  struct Source {
+    std::string path;
+    std::string column;     // May be empty if the table has only one beside the ids.
+    std::string id_column;  // By name or by number from 1. Empty where the header shows it.
+    // For a table without ids, that of its first row. Empty refuses such a table.
+    std::optional<std::uint64_t> first_row_id;
+    std::function<void(const std::string&)> each_id;  // May be empty.
+  };
+
+  // Numbers the column's values in `categories`. An empty value is kUnknownCategory.
+  AttributeTable(const Source& source, Categories& categories, const ReadOptions& options = {});
 
   // The heading of the column that is read where `column` is empty, if the table has a header.
   // Reads only the top of the file.
@@ -37,6 +42,8 @@ class AttributeTable {
   std::vector<std::pair<AccountKey, CategoryId>> Rows() const;
 
   std::size_t size() const { return rows_.size(); }
+  // False if the rows stand for consecutive numbers.
+  bool has_ids() const { return !id_column_.empty(); }
 
   // The message for a table that has none of the ids of `others`, of which `example` is one.
   std::string Mismatch(const std::string& others, const std::string& example) const;

@@ -26,7 +26,8 @@ enum class GraphFormat : std::uint8_t {
   kGexf,
   kUcinetDl,
   kDimacs,
-  kMetis
+  kMetis,
+  kNodeLink
 };
 
 // By its name in source.format. Throws InputError.
@@ -39,6 +40,11 @@ struct GraphOptions {
   std::string attributes;        // The path of an attribute table, if there is one.
   std::string attribute;  // Its column; without a table, a node attribute in the graph's file.
   std::string id_column;  // The table's column of ids, where its name does not show it.
+  // Whether the table's ids that have no tie are nodes too.
+  bool include_isolates = false;
+  // The columns of an edge list that hold the ends of a tie, by name or by number from 1.
+  std::string tie_source;
+  std::string tie_target;
   // What a link's values must all meet for it to count, such as "weight>0" or "kind=friend".
   std::vector<std::string> tie_conditions;
   std::string network;   // Which network or relation, of a file that holds several.

@@ -11,13 +11,13 @@
 
 #include "base/log.h"
 #include "cli/framework/command.h"
+#include "cli/graph_options.h"
 #include "cli/print_result.h"
 #include "cli/process/huge_pages.h"
 #include "cli/process/progress_line.h"
 #include "cli/settings/load_graph.h"
 #include "cli/settings/plan_from_settings.h"
 #include "cli/shards/shard_option.h"
-#include "cli/tie_if_option.h"
 #include "results/composition/recoder.h"
 #include "tally/exact/exact_statistics.h"
 
@@ -134,6 +134,8 @@ const CommandRegistration kExactCommand({
                  .value_name = "I/K",
                  .help = "Count only part I, from 0, of K. Give all K results, as JSON, to merge."},
                 TieIfOption(),
+                TieSourceOption(),
+                TieTargetOption(),
                 AttributesOption(),
                 AttributeOption(),
                 ThreadsOption()},

@@ -5,6 +5,7 @@
 #include "cli/dry_run/dry_run.h"
 #include "cli/framework/command.h"
 #include "cli/framework/command_line.h"
+#include "cli/graph_options.h"
 #include "cli/print_result.h"
 #include "cli/process/service_manager.h"
 #include "cli/process/signal_thread.h"
@@ -12,7 +13,6 @@
 #include "cli/settings/job_from_settings.h"
 #include "cli/settings/plan_from_settings.h"
 #include "cli/settings/table_fit.h"
-#include "cli/tie_if_option.h"
 #include "crawl/live/permanent_error.h"
 #include "server/client/progress.h"
 
@@ -91,6 +91,8 @@ const CommandRegistration kRunCommand({
                 AttributeOption(),
                 ThreadsOption(),
                 TieIfOption(),
+                TieSourceOption(),
+                TieTargetOption(),
                 {.name = "--dry-run",
                  .help = "Check the settings, the sign-in and the start accounts with a few "
                          "requests, and say roughly what the crawl will cost"},

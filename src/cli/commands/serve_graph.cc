@@ -6,8 +6,8 @@
 #include "cli/copies_option.h"
 #include "cli/framework/command.h"
 #include "cli/graph_api.h"
+#include "cli/graph_options.h"
 #include "cli/settings/load_graph.h"
-#include "cli/tie_if_option.h"
 #include "server/http/http_server.h"
 
 namespace cliqued {
@@ -61,6 +61,8 @@ const CommandRegistration kServeGraphCommand(
                  AttributesOption(),
                  AttributeOption(),
                  TieIfOption(),
+                 TieSourceOption(),
+                 TieTargetOption(),
                  {.name = "--latency",
                   .value_name = "MS",
                   .help = "Milliseconds to hold each reply.",

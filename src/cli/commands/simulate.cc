@@ -11,12 +11,12 @@
 #include "base/progress_feed.h"
 #include "cli/copies_option.h"
 #include "cli/framework/command.h"
+#include "cli/graph_options.h"
 #include "cli/print_result.h"
 #include "cli/settings/load_graph.h"
 #include "cli/settings/plan_from_settings.h"
 #include "cli/shards/shard_option.h"
 #include "cli/shards/simulation_parts.h"
-#include "cli/tie_if_option.h"
 #include "cliqued/report/render.h"
 #include "results/composition/recoder.h"
 
@@ -222,6 +222,8 @@ const CommandRegistration kSimulateCommand({
                  .help = "Run only part I, from 0, of K of the replicates. Give all K results, as "
                          "JSON, to merge."},
                 TieIfOption(),
+                TieSourceOption(),
+                TieTargetOption(),
                 AttributesOption(),
                 AttributeOption(),
                 SeedOption(),

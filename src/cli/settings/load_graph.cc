@@ -20,17 +20,21 @@ ReadOptions ReadOptionsFrom(const Settings& settings) {
 }
 
 Graph LoadGraph(const std::string& path, const Settings& settings) {
-  return ReadGraph(path,
-                   {.format = GraphFormatNamed(settings.Text("source.format")),
-                    .directed = OptionalBool(settings, "source.directed"),
-                    .header = OptionalBool(settings, "source.header"),
-                    .attributes = settings.OptionalText("source.attributes").value_or(""),
-                    .attribute = settings.OptionalText("source.attribute").value_or(""),
-                    .id_column = settings.OptionalText("source.id_column").value_or(""),
-                    .tie_conditions = settings.List("source.tie_if"),
-                    .network = settings.OptionalText("source.network").value_or(""),
-                    .threads = static_cast<unsigned>(settings.Integer("cliques.threads"))},
-                   ReadOptionsFrom(settings));
+  return ReadGraph(
+      path,
+      {.format = GraphFormatNamed(settings.Text("source.format")),
+       .directed = OptionalBool(settings, "source.directed"),
+       .header = OptionalBool(settings, "source.header"),
+       .attributes = settings.OptionalText("source.attributes").value_or(""),
+       .attribute = settings.OptionalText("source.attribute").value_or(""),
+       .id_column = settings.OptionalText("source.id_column").value_or(""),
+       .include_isolates = OptionalBool(settings, "source.include_isolates").value_or(false),
+       .tie_source = settings.OptionalText("source.tie_source").value_or(""),
+       .tie_target = settings.OptionalText("source.tie_target").value_or(""),
+       .tie_conditions = settings.List("source.tie_if"),
+       .network = settings.OptionalText("source.network").value_or(""),
+       .threads = static_cast<unsigned>(settings.Integer("cliques.threads"))},
+      ReadOptionsFrom(settings));
 }
 
 std::string AttributeNameFrom(const Settings& settings) {
@@ -48,10 +52,10 @@ std::string AttributeNameFrom(const Settings& settings) {
 
 std::optional<AttributeTable> LoadAttributeTable(const Settings& settings, Categories& categories) {
   if (!settings.Has("source.attributes")) return std::nullopt;
-  return AttributeTable(settings.Text("source.attributes"),
-                        settings.OptionalText("source.attribute").value_or(""),
-                        settings.OptionalText("source.id_column").value_or(""), categories,
-                        ReadOptionsFrom(settings));
+  return AttributeTable(
+      {settings.Text("source.attributes"), settings.OptionalText("source.attribute").value_or(""),
+       settings.OptionalText("source.id_column").value_or("")},
+      categories, ReadOptionsFrom(settings));
 }
 
 }  // namespace cliqued

@@ -9,12 +9,6 @@
 namespace cliqued::inline formats {
 namespace {
 
-bool IsJson(Opening& opening) {
-  const std::string_view first = opening.first_word();
-  return first == "{" || first == "[" || first.starts_with("{\"") || first.starts_with("[{") ||
-         first.starts_with("[[");
-}
-
 bool IsDot(Opening& opening) {
   const auto opens_graph = [](const Cells& line) {
     const bool keyword = line[0] == "graph" || line[0] == "digraph" || line[0] == "strict";
@@ -66,7 +60,7 @@ constexpr FormatReader kFormats[] = {
     {GraphFormat::kGexf, "gexf", IsGexf, ReadGexf, true},
     {GraphFormat::kGraphMl, "graphml", IsXml, ReadGraphMl, true},
     {GraphFormat::kPajek, "pajek", IsPajek, ReadPajek, true},
-    {kNotRead, "JSON", IsJson, nullptr},
+    {GraphFormat::kNodeLink, "json", IsJson, ReadNodeLink, true},
     {kNotRead, "DOT", IsDot, nullptr},
     {GraphFormat::kGml, "gml", IsGml, ReadGml, true},
     {kNotRead, "LEDA", IsLeda, nullptr},

@@ -71,6 +71,14 @@ bool GraphBuilder::JoinsAllPairs(Pairs others) const {
   return others.size() - std::ranges::unique(others).size() == nodes * (nodes - 1) / 2;
 }
 
+bool GraphBuilder::HasNodeAtBothEnds() const {
+  absl::flat_hash_map<Handle, int> ends;
+  const auto completes = [&](const auto& link) {
+    return (ends[link.first] |= 1) == 3 || (ends[link.second] |= 2) == 3;
+  };
+  return std::ranges::any_of(links_, completes) || std::ranges::any_of(ties_, completes);
+}
+
 void GraphBuilder::SetCategory(Handle node, std::string_view category) {
   if (const auto fault = CategoryFault(category)) origin_.Fail(*fault);
   categories_.emplace_back(node, graph_.category_names->Intern(Trim(category)));
@@ -153,7 +161,7 @@ void GraphBuilder::ExamineDirections(bool chosen_by_user) {
 Graph GraphBuilder::Finish(std::optional<bool> directed) {
   if (empty()) origin_.Fail("there are no nodes or ties in the file");
   NoteDoubtfulIds();
-  NoteLookalikes(origin_, *graph_.category_names);
+  if (!categories_.empty()) NoteLookalikes(origin_, *graph_.category_names);
   NumberNodes();
   graph_.directed = directed.value_or(declared_directed_);
   BuildLists(directed || graph_.directed || !ties_.empty());

@@ -64,7 +64,10 @@ class GraphBuilder {
   void PresumeDirected() { declared_directed_ = presumed_ = true; }
   // Whether the links, with `others`, join every two nodes.
   bool JoinsAllPairs(Pairs others) const;
+  // Whether some node starts one link and ends another.
+  bool HasNodeAtBothEnds() const;
   void SetCategory(Handle node, std::string_view category);
+  Categories& categories() const { return *graph_.category_names; }
 
   // `directed` overrides what the file declared.
   Graph Finish(std::optional<bool> directed);

@@ -19,6 +19,7 @@ GraphDocument::GraphDocument(LineReader& lines, Nodes nodes)
     : origin_(lines.origin()), text_(lines.Rest(kMaxDocumentBytes)), rule_(nodes) {}
 
 void GraphDocument::Fail(std::size_t offset, const std::string& cause) const {
+  if (offset == kNoOffset) origin_.Fail(cause);
   origin_.Fail(std::ranges::count(std::string_view(text_).substr(0, offset), '\n') + 1, cause);
 }
 

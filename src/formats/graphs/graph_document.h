@@ -13,13 +13,15 @@
 
 namespace cliqued::inline formats {
 
-// The text of a GraphML, GEXF or GML file, which is read whole, and the nodes and edges found in
-// it. An `offset` is a place in the text, for messages.
+// The text of a GraphML, GEXF, GML or JSON file, which is read whole, and the nodes and edges found
+// in it. An `offset` is a place in the text, for messages.
 class GraphDocument {
  public:
   // The usual readers of XML let an edge name a node that is not declared, and let a node be
   // declared twice. Those of GML do not.
   enum class Nodes : std::uint8_t { kDeclaredOnce, kImplied };
+
+  static constexpr std::size_t kNoOffset = SIZE_MAX;
 
   GraphDocument(LineReader& lines, Nodes nodes);
 

@@ -14,9 +14,39 @@
 namespace cliqued {
 namespace {
 
-void JoinTable(const GraphOptions& graph_options, const ReadOptions& options, Graph& graph) {
-  const AttributeTable table(graph_options.attributes, graph_options.attribute,
-                             graph_options.id_column, *graph.category_names, options);
+// A table without ids has a row for each node, if those are numbered from 0 or 1 to its length.
+AttributeTable ReadTable(const GraphOptions& graph_options, const ReadOptions& options,
+                         GraphBuilder& graph) {
+  AttributeTable::Source source{graph_options.attributes, graph_options.attribute,
+                                graph_options.id_column};
+  const std::uint64_t first = graph.Has("0") ? 0 : 1;
+  if (std::ranges::all_of(graph.other_ids(), IsDigits)) source.first_row_id = first;
+  Cells isolates;
+  if (graph_options.include_isolates) {
+    source.each_id = [&](const std::string& id) {
+      if (!graph.Has(id)) isolates.push_back(id);
+    };
+  }
+  AttributeTable table(source, graph.categories(), options);
+  const Origin origin(source.path, options);
+  if (const std::uint64_t last = first + table.size() - 1; !table.has_ids()) {
+    if (!graph.Has(std::to_string(last)) || graph.HasNumberAbove(last)) {
+      origin.Fail(
+          fmt::format("the table has no column of ids, and the graph's ids do not end at its last "
+                      "row, {}; add a column named \"id\", or name it in source.id_column",
+                      last));
+    }
+    origin.Note(
+        fmt::format("the table has no ids, so its rows are the nodes {} to {}", first, last));
+  }
+  // A table that matches no node is refused later.
+  if (isolates.size() < table.size()) {
+    for (const std::string& id : isolates) graph.Add(id);
+  }
+  return table;
+}
+
+void JoinTable(const AttributeTable& table, const Origin& origin, Graph& graph) {
   std::size_t missing = 0;
   std::string example;
   for (const std::string& id : graph.ids) {
@@ -25,7 +55,6 @@ void JoinTable(const GraphOptions& graph_options, const ReadOptions& options, Gr
     graph.categories.push_back(category.value_or(kUnknownCategory));
   }
   if (missing == graph.size()) throw InputError(table.Mismatch("the graph", example));
-  const Origin origin(graph_options.attributes, options);
   if (missing > 0) {
     origin.Note(
         fmt::format("{} of the graph's {} found no attribute and count as unknown, such "
@@ -33,7 +62,10 @@ void JoinTable(const GraphOptions& graph_options, const ReadOptions& options, Gr
                     missing, Counted(graph.size(), "id"), Quote(example)));
   }
   if (const std::size_t unused = table.size() - (graph.size() - missing); unused > 0) {
-    origin.Note(fmt::format("ignored {} that the graph does not have", Counted(unused, "id")));
+    origin.Note(
+        fmt::format("ignored {} that the graph does not have; if they are people without ties, "
+                    "count them with source.include_isolates",
+                    Counted(unused, "id")));
   }
 }
 
@@ -47,6 +79,10 @@ Graph ReadGraph(const std::string& path, const GraphOptions& graph_options,
   }
   LineReader lines(path, options);
   GraphOptions own = graph_options;
+  if (own.tie_source.empty() != own.tie_target.empty())
+    throw InputError("give both --tie-source and --tie-target");
+  if (!own.tie_source.empty() && own.format == GraphFormat::kAuto)
+    own.format = GraphFormat::kEdgeList;
   Opening opening(lines);
   const FormatReader& reader = ReaderFor(own.format, opening, lines.origin());
   if (!attributes.empty()) own.attribute.clear();
@@ -66,8 +102,11 @@ Graph ReadGraph(const std::string& path, const GraphOptions& graph_options,
   if (network.chosen() > 1)
     lines.origin().Note(fmt::format("joined the links of {} relations", network.chosen()));
   ties.Report();
+  std::optional<AttributeTable> table;
+  if (!attributes.empty() && !partition && !builder.empty())
+    table = ReadTable(graph_options, options, builder);
   Graph graph = builder.Finish(own.directed);
-  if (!attributes.empty() && !partition) JoinTable(graph_options, options, graph);
+  if (table) JoinTable(*table, Origin(attributes, options), graph);
   return graph;
 }
 

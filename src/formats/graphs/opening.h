@@ -1,27 +1,14 @@
 #pragma once
 
-#include <cstddef>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "formats/tables/row.h"
+#include "formats/tables/sample.h"
 #include "text/line_reader.h"
 
 namespace cliqued::inline formats {
-
-// The first lines of a file that may be a table.
-struct FirstLines {
-  std::string text;
-  bool whole_text = false;  // Nothing follows `text`.
-  char separator = kBlanks;
-  std::size_t first_line = 1;      // 2 below a line that gives the separator.
-  std::vector<Cells> rows;         // Without comments and empty rows.
-  std::vector<std::size_t> lines;  // The number of each row's line.
-  bool all_rows = false;           // No row follows these.
-  bool quoted = false;             // The last row starts with a quote, as R writes them.
-};
 
 // The start of a file, by which its format is told. It consumes nothing.
 class Opening {
@@ -36,13 +23,13 @@ class Opening {
   std::string_view first_word() const;
 
   // Not for a format that may be one long line. Call it before anything is read.
-  const FirstLines& table();
+  const TableSample& table();
 
  private:
   LineReader& lines_;
   std::string first_line_;
   std::vector<Cells> words_;
-  std::optional<FirstLines> table_;
+  std::optional<TableSample> table_;
 };
 
 }  // namespace cliqued::inline formats

@@ -47,6 +47,8 @@ bool IsXml(Opening& opening);
 void ReadGraphMl(GraphInput& input);
 bool IsPajek(Opening& opening);
 void ReadPajek(GraphInput& input);
+bool IsJson(Opening& opening);
+void ReadNodeLink(GraphInput& input);
 bool IsGml(Opening& opening);
 void ReadGml(GraphInput& input);
 bool IsUcinetDl(Opening& opening);

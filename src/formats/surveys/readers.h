@@ -13,6 +13,10 @@ void ReadTies(const SurveyOptions& survey, const ReadOptions& options, Responden
 void ReadWideTables(const SurveyOptions& survey, const std::vector<std::string>& paths,
                     const ReadOptions& options, Respondents& egos);
 
+// The ties of a survey whose alters have a table of their own, from the columns for pairs in its
+// table of egos.
+void ReadPairColumns(const SurveyOptions& survey, const ReadOptions& options, Respondents& egos);
+
 void ReadSnapFolder(const SurveyOptions& survey, const ReadOptions& options, Respondents& egos);
 
 }  // namespace cliqued::inline formats

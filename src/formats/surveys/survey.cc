@@ -32,12 +32,13 @@ std::vector<Egonet> ReadSurvey(const SurveyOptions& survey, const ReadOptions& o
     return egos.Finish(Origin(paths.front(), options));
   }
   if (!survey.network_size.empty()) throw InputError("--network-size is for a wide survey");
-  if (tables.alters.empty() || tables.ties.empty()) {
-    throw InputError("a survey needs both --alters and --ties");
+  if (tables.alters.empty() || (tables.ties.empty() && tables.egos.empty())) {
+    throw InputError(
+        "a survey needs both --alters and --ties, unless its --egos have columns for pairs");
   }
   Respondents egos(tables, options);
   ReadAlters(tables, options, egos);
-  ReadTies(tables, options, egos);
+  (tables.ties.empty() ? ReadPairColumns : ReadTies)(tables, options, egos);
   return egos.Finish(Origin("the survey", options));
 }
 

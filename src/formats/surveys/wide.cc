@@ -35,11 +35,6 @@ class WideReader {
   WideReader(Sheet& sheet, const SurveyOptions& survey)
       : sheet_(sheet), table_(sheet.table()), survey_(survey) {
     FindPairs();
-    size_column_ = sheet.Column({"--network-size",
-                                 survey.network_size,
-                                 "netsize",
-                                 {"netsize", "numgiven", "network size", "nalters", "numalters"}});
-    if (!survey.attribute.empty()) FindAttribute();
     if (sheet.from_gss() && survey.tie_conditions.empty()) {
       table_.origin().Fail(
           "in the GSS, total strangers have an answer too; say which answers make a tie, as in "
@@ -48,6 +43,12 @@ class WideReader {
   }
 
   void Read(Respondents& egos) {
+    size_column_ = sheet_.Column({"--network-size",
+                                  survey_.network_size,
+                                  "netsize",
+                                  {"netsize", "numgiven", "network size", "nalters", "numalters"}});
+    if (!survey_.attribute.empty()) FindAttribute();
+    egos.StartTable(sheet_, SIZE_MAX);
     while (table_.Next()) {
       const std::optional<std::size_t> named = NetworkSize();
       not_asked_ += !named;
@@ -59,7 +60,36 @@ class WideReader {
     Report();
   }
 
+  // For egos that have their alters already.
+  void ReadPairs(Respondents& egos) {
+    while (table_.Next()) {
+      EgonetBuilder& ego = *egos.Find(table_.Id(sheet_.ego_column()));
+      AddTies(InSlots(ego.egonet().alters), ego);
+    }
+    Report();
+  }
+
  private:
+  // The alter in each slot, or "" for none: by their numbers if those are slots, else in order.
+  Cells InSlots(const Cells& alters) const {
+    const auto number = [](const std::string& id) { return ParseCount(id).value_or(0); };
+    if (alters.size() > slots_) {
+      table_.Fail(fmt::format("the ego has {}, and there are pairs for {}",
+                              Counted(alters.size(), "alter"), slots_));
+    }
+    Cells slots(slots_);
+    for (const std::string& id : alters) {
+      if (number(id) > 0 && number(id) <= slots_) slots[number(id) - 1] = id;
+    }
+    if (slots_ - std::ranges::count(slots, "") == alters.size()) return slots;
+    if (!std::ranges::is_sorted(alters, {}, number)) {
+      table_.Fail(
+          "the ego's alters are neither numbered from 1 nor in order, so its pairs cannot be "
+          "matched to them");
+    }
+    return alters;
+  }
+
   void FindPairs() {
     const std::map<std::string, PairColumns> found = PairQuestions(table_.header());
     if (found.empty()) {
@@ -156,14 +186,19 @@ class WideReader {
       ego.SetAlterCategory(std::to_string(alter), category);
       unknown_ += category.empty();
     }
-    for (std::size_t other = 2; other <= alters; ++other) {
+    AddTies(ego.egonet().alters, ego);
+  }
+
+  void AddTies(const Cells& slots, EgonetBuilder& ego) {
+    for (std::size_t other = 2; other <= slots.size(); ++other) {
       for (std::size_t one = 1; one < other; ++one) {
+        if (slots[one - 1].empty() || slots[other - 1].empty()) continue;
         const auto holds = [&](const PairQuestion& question) {
           return Holds(question, one, other);
         };
         if (!counts_.Count(std::ranges::all_of(questions_, holds))) continue;
-        ego.AddTie(std::to_string(one), std::to_string(other));
-        if (survey_.mutual) ego.AddTie(std::to_string(other), std::to_string(one));
+        ego.AddTie(slots[one - 1], slots[other - 1]);
+        if (survey_.mutual) ego.AddTie(slots[other - 1], slots[one - 1]);
       }
     }
   }
@@ -244,11 +279,17 @@ void ReadWideTables(const SurveyOptions& survey, const std::vector<std::string>&
   const IdNames own_id = egos.own_id();
   for (const std::string& path : paths) {
     Sheet sheet(path, own_id, survey, options);
-    WideReader reader(sheet, survey);
-    egos.StartTable(sheet, SIZE_MAX);
-    reader.Read(egos);
+    WideReader(sheet, survey).Read(egos);
   }
   egos.VerifyAttribute();
+}
+
+void ReadPairColumns(const SurveyOptions& survey, const ReadOptions& options, Respondents& egos) {
+  const IdNames own_id = egos.own_id();
+  for (const std::string& path : survey.egos) {
+    Sheet sheet(path, own_id, survey, options);
+    WideReader(sheet, survey).ReadPairs(egos);
+  }
 }
 
 }  // namespace cliqued::inline formats

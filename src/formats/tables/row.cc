@@ -100,6 +100,7 @@ RowFault TakeRow(std::string_view& text, char separator, Cells& cells) {
       if (size > 0 || separator != kBlanks) cells.emplace_back(Trim(text.substr(0, size)));
       text.remove_prefix(size);
     }
+    if (!cells.empty()) std::ranges::replace(cells.back(), '\t', ' ');
     const bool last = text.empty() || text.front() == '\n';
     if (!text.empty()) text.remove_prefix(1);
     if (last) return RowFault::kNone;

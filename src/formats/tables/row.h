@@ -20,7 +20,7 @@ enum class RowFault : std::uint8_t { kNone, kOpenQuote, kTextAfterQuote, kTooWid
 std::string Describe(RowFault fault);
 
 // Removes the first row from `text` and puts its cells in `cells`, trimmed and unquoted.
-// A quoted cell may span lines.
+// A quoted cell may span lines. A tab in a cell is read as a space.
 RowFault TakeRow(std::string_view& text, char separator, Cells& cells);
 
 // How many cells there are up to the last that is not empty.

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <map>
 #include <utility>
 
 #include "formats/tables/ids.h"
@@ -15,8 +14,6 @@
 namespace cliqued::inline formats {
 namespace {
 
-constexpr std::size_t kSampleRows = 60;
-constexpr std::size_t kMaxTitleRows = 12;
 constexpr std::string_view kTotals[] = {"total", "totals", "sum", "grandtotal"};
 
 Cells Folded(const Cells& cells) {
@@ -36,100 +33,50 @@ bool MayGroupThousands(std::string_view cell, char mark) {
   return cell.size() > 4 && cell.size() < 8 && cell[cell.size() - 4] == mark && cell.front() != '0';
 }
 
-std::size_t CommonestWidth(const std::vector<Cells>& rows) {
-  std::map<std::size_t, std::size_t> counts;
-  std::size_t commonest = 0;
-  std::size_t filled = 0;
-  for (const Cells& row : rows) {
-    if (++counts[row.size()] >= counts[commonest]) commonest = row.size();
-    filled = std::max(filled, FilledWidth(row));
-  }
-  return std::min(commonest, filled);
-}
-
-std::size_t LineEnds(std::string_view text) { return std::ranges::count(text, '\n'); }
-
 }  // namespace
 
-Table::Table(LineReader& lines, const HeaderScore& score) : lines_(lines) {
-  ChooseSeparator();
-  TakeSample(score);
-}
-
-void Table::ChooseSeparator() {
-  std::string_view text = lines_.Peek();
-  if (const std::optional<char> hinted = TakeSeparatorHint(text)) {
-    separator_ = *hinted;
-    lines_.Next(text);
-    return;
-  }
-  // However long the comments above it are, the table's first rows must be in view.
-  const auto rows_in_view = [&] {
-    std::size_t rows = 0;
-    for (text = lines_.Peek(); !text.empty() && rows < kSampleRows;) {
-      const std::string_view line = Trim(TakeLine(text));
-      rows += !line.empty() && !IsComment(line);
-    }
-    return rows;
-  };
-  while (rows_in_view() < kSampleRows && lines_.Peek().size() < kMaxLineBytes / 16) {
-    if (!lines_.PeekFurther()) break;
-  }
-  separator_ = GuessSeparator(lines_.Peek());
-}
-
-void Table::TakeSample(const HeaderScore& score) {
-  Cells last_comment;  // Some writers put the header in a comment.
-  std::size_t line = lines_.line() + 1;
-  for (std::string_view text = lines_.Peek(); !text.empty() && sample_.size() < kSampleRows;) {
-    const std::string_view before = text;
-    std::string_view first = Trim(TakeLine(text));
-    if (IsComment(first)) {
-      first.remove_prefix(1);
-      if (sample_.empty()) TakeRow(first, separator_, last_comment);
-    } else if (std::string_view rest = before;
-               TakeRow(rest, separator_, row_) == RowFault::kNone && FilledWidth(row_) > 0) {
-      text = rest;
-      sample_.push_back(row_);
-      sample_lines_.push_back(line);
-      quoted_numbers_ = first.starts_with('"') && IsDigits(row_.front());
-    }
-    line += LineEnds(before.substr(0, before.size() - text.size()));
-  }
-  width_ = CommonestWidth(sample_);
-
+Table::Table(LineReader& lines, TableSample sample, const HeaderScore& score)
+    : lines_(lines), sample_(std::move(sample)), width_(sample_.width) {
+  if (std::string_view hint; sample_.first_line > 1) lines_.Next(hint);
+  const std::vector<Cells>& rows = sample_.rows;
   int best_score = 0;
   std::size_t best = 0;
-  for (std::size_t row = 0; row < std::min(sample_.size(), kMaxTitleRows + 1); ++row) {
-    if (IsDigits(sample_[row].front()) && sample_[row].size() >= width_) break;
-    const bool title = FilledWidth(sample_[row]) == 1 && width_ > 2;
-    const int row_score = title ? 0 : score(Folded(sample_[row]));
+  for (std::size_t row = 0; row < std::min(rows.size(), kMaxTitleRows + 1); ++row) {
+    if (IsDigits(rows[row].front()) && rows[row].size() >= width_) break;
+    const bool title = FilledWidth(rows[row]) == 1 && width_ > 2;
+    const int row_score = title ? 0 : score(Folded(rows[row]));
     if (row_score > best_score) best = row;
     best_score = std::max(best_score, row_score);
   }
   if (best_score > 0) {
-    SkipToLine(sample_lines_[best]);
+    SkipToRow(best);
     ReadRow();
     SetHeader(row_);
-  } else if (separator_ != kBlanks && last_comment.size() == width_ &&
-             score(Folded(last_comment)) > 0) {
-    SkipToLine(sample_lines_.empty() ? 0 : sample_lines_.front());
-    SetHeader(last_comment);
+  } else if (separator() != kBlanks && !rows.empty() && sample_.last_comment.size() == width_ &&
+             score(Folded(sample_.last_comment)) > 0) {
+    SkipToRow(0);
+    SetHeader(sample_.last_comment);
   }
 }
 
-void Table::SkipToLine(std::size_t line) {
+void Table::SkipToRow(std::size_t row) {
+  const std::size_t line = sample_.lines[row];
   for (std::string_view skipped; lines_.line() + 1 < line && lines_.Next(skipped);) {
   }
-  if (!sample_.empty() && line > sample_lines_.front()) {
-    origin().Note(fmt::format("skipped the text above line {} as a title, from {}", line,
-                              Quote(sample_.front().front())));
-  }
+  if (row == 0) return;
+  origin().Note(fmt::format("skipped the text above line {} as a title, from {}", line,
+                            Quote(sample_.rows.front().front())));
+}
+
+Rows Table::unread_sample() const {
+  return Rows(sample_.rows)
+      .subspan(std::ranges::upper_bound(sample_.lines, lines_.line()) - sample_.lines.begin());
 }
 
 void Table::SetHeader(Cells header) {
   // R's write.table gives the column of row names no heading.
-  if ((separator_ != ',' || quoted_numbers_) && header.size() + 1 == width_)
+  const bool quoted_numbers = sample_.quoted && IsDigits(sample().back().front());
+  if ((separator() != ',' || quoted_numbers) && header.size() + 1 == width_)
     header.insert(header.begin(), "");
   header.resize(FilledWidth(header));
   header_ = std::move(header);
@@ -140,10 +87,10 @@ void Table::SetHeader(Cells header) {
 
 void Table::SkipTitles() {
   fixed_width_ = true;
-  for (std::size_t row = 0; row < std::min(sample_.size(), kMaxTitleRows + 1); ++row) {
-    const Cells& cells = sample_[row];
-    const bool fits = separator_ == kBlanks ? cells.size() == width_ : cells.size() >= width_;
-    if (fits || IsDigits(cells.front())) return SkipToLine(sample_lines_[row]);
+  for (std::size_t row = 0; row < std::min(sample().size(), kMaxTitleRows + 1); ++row) {
+    const Cells& cells = sample()[row];
+    const bool fits = separator() == kBlanks ? cells.size() == width_ : cells.size() >= width_;
+    if (fits || IsDigits(cells.front())) return SkipToRow(row);
   }
 }
 
@@ -158,7 +105,7 @@ bool Table::SkipComment() {
   const std::string_view line = Trim(TakeLine(text));
   if (!IsComment(line)) return false;
   const bool may_be_id = line.size() > 1 && line[1] != line[0] && !IsBlank(line[1]);
-  if (may_be_id && !header_.empty() && separator_ != kBlanks) return false;
+  if (may_be_id && !header_.empty() && separator() != kBlanks) return false;
   if (may_be_id && !std::exchange(noted_comment_, true)) {
     origin().Note(
         fmt::format("skipped line {}, {}, and any like it as comments; an id that starts "
@@ -174,10 +121,10 @@ bool Table::ReadRow() {
     const std::string_view text = lines_.Peek();
     if (text.empty()) return false;
     std::string_view rest = text;
-    const RowFault fault = TakeRow(rest, separator_, row_);
+    const RowFault fault = TakeRow(rest, separator(), row_);
     if (fault == RowFault::kNone) {
       const std::string_view row = text.substr(0, text.size() - rest.size());
-      lines_.Skip(row.size(), LineEnds(row));
+      lines_.Skip(row.size(), std::ranges::count(row, '\n'));
       return true;
     }
     if (fault != RowFault::kOpenQuote || !lines_.PeekFurther()) Fail(Describe(fault));
@@ -231,9 +178,9 @@ bool Table::IsDecimalMark(char mark) const {
   const auto settles_it = [&](const std::string& cell) {
     return HasMark(cell, mark) && !MayGroupThousands(cell, mark);
   };
-  return mark == decimal_mark_ || mark == (separator_ == ';' ? ',' : '.') ||
+  return mark == decimal_mark_ || mark == (separator() == ';' ? ',' : '.') ||
          std::ranges::any_of(
-             sample_, [&](const Cells& row) { return std::ranges::any_of(row, settles_it); });
+             sample(), [&](const Cells& row) { return std::ranges::any_of(row, settles_it); });
 }
 
 double Table::Number(std::size_t column) {
@@ -285,10 +232,15 @@ std::optional<std::size_t> Table::Find(std::string_view name) const {
 
 std::size_t Table::Column(std::string_view name, std::string_view chosen_by) const {
   if (const auto column = Find(name)) return *column;
-  if (sample_.empty()) origin().Fail("the file is empty");
+  if (sample().empty()) origin().Fail("the file is empty");
   origin().Fail(fmt::format("no column is named {} ({}); the {} has {}", Quote(name), chosen_by,
                             header_.empty() ? "first row" : "header",
-                            QuoteAll(header_.empty() ? sample_.front() : header_)));
+                            QuoteAll(header_.empty() ? sample().front() : header_)));
+}
+
+std::size_t Table::ColumnOrNumber(std::string_view name, std::string_view chosen_by) const {
+  const std::uint64_t number = ParseCount(name).value_or(0);
+  return number > 0 && number <= width_ && !Find(name) ? number - 1 : Column(name, chosen_by);
 }
 
 }  // namespace cliqued::inline formats

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/tables/row.h"
+#include "formats/tables/sample.h"
 #include "text/line_reader.h"
 
 namespace cliqued::inline formats {
@@ -21,13 +21,16 @@ class Table {
   using HeaderScore = std::function<int(const Cells& names)>;
 
   // The header is the best of the first rows, if any scores. `lines` must outlive this.
-  Table(LineReader& lines, const HeaderScore& score);
+  Table(LineReader& lines, const HeaderScore& score) : Table(lines, SampleTable(lines), score) {}
+  Table(LineReader& lines, TableSample sample, const HeaderScore& score);
 
   // Takes the first row that is as wide as the table for its header.
   void AssumeHeader();
   // Passes over the rows above a table that has no header. From then on, as below a header, a row
   // with too many cells is refused.
   void SkipTitles();
+  // Passes over the rows of the sample before this one, with a note.
+  void SkipToRow(std::size_t row);
 
   bool Next();
   const Cells& row() const { return row_; }
@@ -46,20 +49,21 @@ class Table {
   std::optional<std::size_t> Find(std::string_view name) const;
   // Fails without it. `chosen_by` is the setting or flag that gave the name.
   std::size_t Column(std::string_view name, std::string_view chosen_by) const;
+  // The same, where a number from 1 also names a column.
+  std::size_t ColumnOrNumber(std::string_view name, std::string_view chosen_by) const;
 
   // The first rows, from the top of the file.
-  const std::vector<Cells>& sample() const { return sample_; }
+  const std::vector<Cells>& sample() const { return sample_.rows; }
+  // Those of them that have not been read or skipped.
+  Rows unread_sample() const;
   // Of the header, or else of most rows.
   std::size_t width() const { return width_; }
-  char separator() const { return separator_; }
+  char separator() const { return sample_.separator; }
   std::size_t line() const { return row_line_; }
   const Origin& origin() const { return lines_.origin(); }
   [[noreturn]] void Fail(const std::string& cause) const { origin().Fail(row_line_, cause); }
 
  private:
-  void ChooseSeparator();
-  void TakeSample(const HeaderScore& score);
-  void SkipToLine(std::size_t line);
   void SetHeader(Cells header);
   bool ReadRow();
   bool SkipComment();
@@ -67,10 +71,7 @@ class Table {
   bool IsDecimalMark(char mark) const;
 
   LineReader& lines_;
-  char separator_ = kBlanks;
-  std::vector<Cells> sample_;
-  std::vector<std::size_t> sample_lines_;
-  bool quoted_numbers_ = false;  // The rows start as R numbers them.
+  TableSample sample_;
   Cells header_;
   Cells folded_header_;
   std::size_t width_ = 0;

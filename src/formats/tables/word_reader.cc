@@ -62,10 +62,10 @@ const char* WordReader::TakeQuotedWord(const char* at, const char* end) {
   }
   if (at == end) return nullptr;
   std::string_view word(start, at++);
-  if (escaped) {
+  if (escaped || word.find('\t') != std::string_view::npos) {
     std::string& plain = unescaped_.emplace_back();
     for (std::size_t byte = 0; byte < word.size(); byte += word[byte] == '"' ? 2 : 1) {
-      plain += word[byte];
+      plain += word[byte] == '\t' ? ' ' : word[byte];
     }
     word = plain;
   }

@@ -9,18 +9,31 @@ const KeyRegistration kFormatsKeys = {
      .help = "The format of the graph file; auto tells it from the text.",
      .default_value = "auto",
      .choices = {"auto", "edges", "mtx", "graphml", "gml", "pajek", "matrix", "adjlist",
-                 "nominations", "multiline", "lgl", "gexf", "dl", "dimacs", "metis"}},
+                 "nominations", "multiline", "lgl", "gexf", "dl", "dimacs", "metis", "json"}},
     {.name = "source.tie_if",
      .type = KeyType::kList,
      .help = "What the values of a graph file's link must all meet for it to count, such as "
              "'weight>0' or 'kind=friend,kin'."},
+    {.name = "source.tie_source",
+     .type = KeyType::kText,
+     .help = "The column of an edge list that holds one end of each tie, by name or number. By "
+             "default told from the header."},
+    {.name = "source.tie_target",
+     .type = KeyType::kText,
+     .help = "The column that holds the other end."},
+    {.name = "source.include_isolates",
+     .type = KeyType::kBool,
+     .help =
+         "Whether the ids in source.attributes that a graph file lacks are nodes without ties. "
+         "They then count in the population and the baseline, and as maximal cliques of size 1."},
     {.name = "source.network",
      .type = KeyType::kText,
      .help = "Which network or relation to read, by name or number, of a graph file that holds "
              "several; all joins the relations of one network."},
     {.name = "source.id_column",
      .type = KeyType::kText,
-     .help = "The column of source.attributes that holds the ids. By default the one named id or "
+     .help = "The column of source.attributes that holds the ids, by name or number. By default "
+             "the one named id or "
              "the like, or else the first."},
     {.name = "source.directed",
      .type = KeyType::kBool,

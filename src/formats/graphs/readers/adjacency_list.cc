@@ -21,13 +21,13 @@ using Handles = absl::flat_hash_set<GraphBuilder::Handle>;
 
 constexpr std::string_view kListMarks = ",;:[]";
 
-bool WrittenByNetworkX(const FirstLines& table) {
+bool WrittenByNetworkX(const TableSample& table) {
   std::string_view text = table.text;
   return TakeLine(text).starts_with('#') && text.starts_with("# GMT ");
 }
 
 // As in "1: 2, 3" and "1<tab>[2, 3]".
-bool ListsNumbersAfterMark(const FirstLines& table) {
+bool ListsNumbersAfterMark(const TableSample& table) {
   bool marked = false;
   for (std::string_view text = table.text; !text.empty();) {
     const std::string_view line = Trim(TakeLine(text));
@@ -78,7 +78,7 @@ ListEvidence ExamineLists(Rows rows, std::size_t first) {
 }
 
 // The rows below any first line of sizes, which has at most two numbers and is no node's row.
-Rows BelowSizes(const FirstLines& table) {
+Rows BelowSizes(const TableSample& table) {
   const Rows rows = table.rows;
   if (rows.size() < 3 || FilledWidth(rows[0]) > 2 || !IsDigits(rows[0][FilledWidth(rows[0]) - 1]))
     return rows;
@@ -93,7 +93,7 @@ Rows BelowSizes(const FirstLines& table) {
 
 // The rows below any titles or header: words that no other row has, above numbers; or a phrase
 // above ids that have no blanks.
-Rows BelowHeading(const FirstLines& table) {
+Rows BelowHeading(const TableSample& table) {
   constexpr std::size_t kMostTitles = 3;
   const Rows rows = table.rows;
   const auto has_blank = [](const Cells& row) { return row[0].find(' ') != std::string::npos; };
@@ -122,7 +122,7 @@ bool HasDegrees(Rows rows) {
 }  // namespace
 
 bool IsAdjacencyList(Opening& opening) {
-  const FirstLines& table = opening.table();
+  const TableSample& table = opening.table();
   if (WrittenByNetworkX(table) || ListsNumbersAfterMark(table)) return true;
   if (table.rows.size() < 3 || std::ranges::any_of(table.rows, NamesEnds)) return false;
   const Rows rows = BelowHeading(table);
@@ -147,7 +147,7 @@ bool IsAdjacencyList(Opening& opening) {
 }
 
 void ReadAdjacencyList(GraphInput& input) {
-  const FirstLines& table = input.opening.table();
+  const TableSample& table = input.opening.table();
   LineReader& lines = input.lines;
   const bool marked = ListsNumbersAfterMark(table);
   WordReader words(lines, marked ? kBlanks : table.separator, marked ? kListMarks : "");

@@ -51,7 +51,7 @@ bool CanBeNames(std::span<const std::string> names) {
 // One way to take the rows in view for a square matrix.
 class MatrixLayout {
  public:
-  MatrixLayout(const FirstLines& table, std::size_t first_row, bool header, bool row_names)
+  MatrixLayout(const TableSample& table, std::size_t first_row, bool header, bool row_names)
       : table_(&table),
         body_(std::span(table.rows).subspan(first_row + header)),
         offset_(row_names) {
@@ -144,7 +144,7 @@ class MatrixLayout {
     return true;
   }
 
-  const FirstLines* table_;
+  const TableSample* table_;
   std::span<const Cells> body_;
   std::size_t offset_;  // 1 if the rows start with their names.
   std::size_t size_ = 0;
@@ -154,7 +154,7 @@ class MatrixLayout {
   bool number_in_corner_ = false;
 };
 
-std::optional<MatrixLayout> FindMatrixLayout(const FirstLines& table, bool plain) {
+std::optional<MatrixLayout> FindMatrixLayout(const TableSample& table, bool plain) {
   const std::vector<Cells>& rows = table.rows;
   for (std::size_t first = 0;
        first <= kMaxMatrixTitles && first + (table.all_rows ? 1 : 3) < rows.size(); ++first) {
@@ -216,7 +216,7 @@ bool IsAdjacencyMatrix(Opening& opening) {
 }
 
 void ReadAdjacencyMatrix(GraphInput& input) {
-  const FirstLines& table = input.opening.table();
+  const TableSample& table = input.opening.table();
   LineReader& lines = input.lines;
   const std::optional<MatrixLayout> layout = FindMatrixLayout(table, input.guessed());
   if (!layout) input.origin().Fail("expected a square matrix of numbers, with or without names");

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <optional>
-#include <set>
 
 #include "formats/tables/value.h"
 #include "text/numbers.h"
@@ -71,12 +70,13 @@ std::optional<EndColumns> EndsWithSharedWord(const Cells& names) {
   return std::nullopt;
 }
 
-// The column "user2" for "user1", or "node_b" for "node_a".
+// The column "user2" for "user1", or "node_b" for "node_a", unless the series goes on.
 std::optional<EndColumns> EndsNumbered(const Cells& names, std::size_t column) {
   if (column >= names.size() || names[column].size() < 2) return std::nullopt;
   constexpr NamePair kEndings[] = {{"1", "2"}, {"a", "b"}};
-  const auto ends = EndsNamed(names, kEndings,
-                              std::string_view(names[column]).substr(0, names[column].size() - 1));
+  const std::string stem = names[column].substr(0, names[column].size() - 1);
+  if (std::ranges::count(names, stem + "3") > 0) return std::nullopt;
+  const auto ends = EndsNamed(names, kEndings, stem);
   return ends && ends->first == column ? ends : std::nullopt;
 }
 
@@ -89,65 +89,140 @@ std::optional<EndColumns> NamedEnds(const Cells& row) {
   return EndsNumbered(names, 0) ? std::nullopt : EndsWithSharedWord(names);
 }
 
+// R and pandas write row numbers first, under an empty name.
+bool StartsWithRowNumbers(const Cells& names) {
+  return names.size() > 2 && names[0].empty() && !names[1].empty() && !names[2].empty();
+}
+
+// Whether either of the row's first two cells is in another row too, as a heading's are not.
+bool Recurs(Rows rows, std::size_t row) {
+  const auto cells = std::span(rows[row]).first(std::min<std::size_t>(2, FilledWidth(rows[row])));
+  return std::ranges::count_if(rows, [&](const Cells& other) {
+           return std::ranges::find_first_of(other, cells) != other.end();
+         }) > 1;
+}
+
+// Such as "person1" and "person2", "gene A" and "gene B", or R's "V1" and "V2", where no other id
+// is made so.
+bool NamesPair(const Cells& names, Rows below) {
+  if (IsWordForNodes(names[0]) && IsWordForNodes(names[1])) return true;
+  const std::string stem = names[0].substr(0, names[0].size() - 1);
+  const auto has_stem = [&](std::string_view id) {
+    return id.starts_with(stem) &&
+           (id.size() == stem.size() + 1 || IsDigits(id.substr(stem.size())));
+  };
+  return EndsNumbered(FoldedNames({names[0], names[1]}), 0) &&
+         (stem.size() > 1 || stem == "V" || stem == "X") &&
+         std::ranges::none_of(CellsIn(below, 0), has_stem) &&
+         std::ranges::none_of(CellsIn(below, 1), has_stem);
+}
+
+// Whether a row of words that do not recur is a header: it is above a column that has no words,
+// it is one short of R's numbered rows, or it names a pair.
+bool IsHeader(const TableSample& sample, std::size_t row) {
+  const auto names = std::span(sample.rows[row]).first(FilledWidth(sample.rows[row]));
+  const Rows below = Rows(sample.rows).subspan(row + 1);
+  if (names.size() < 2 || below.empty() || !IsWord(names[0]) || Recurs(sample.rows, row))
+    return false;
+  if (!std::ranges::all_of(names, IsWord) && !std::ranges::all_of(CellsIn(below, 0), IsDigits))
+    return false;
+  if (names.size() + 1 == sample.width && IsDigits(below[0][0]))
+    return sample.quoted || CountsRows(below);
+  if (names.size() != sample.width || WidthBeforeRemark(sample.rows[row]) < names.size())
+    return false;
+  for (std::size_t column = 0; column < std::min(names.size(), kExaminedColumns); ++column) {
+    const Distinct cells = CellsIn(below, column);
+    const auto is_number = [](std::string_view cell) { return ValueIn(cell) != Value::kText; };
+    if (!cells.empty() && std::ranges::all_of(cells, is_number)) return true;
+  }
+  return NamesPair(sample.rows[row], below);
+}
+
+// The rows that can only be titles or a header: words above numbers, a cell alone above ties, or
+// the names 0 and 1 that pandas puts above words.
+std::size_t HeadingRows(const TableSample& sample) {
+  const Rows rows = sample.rows;
+  const auto numeric = [](const Cells& row) { return ParseReal(row.front()).has_value(); };
+  const std::size_t words = std::ranges::find_if(rows, numeric) - rows.begin();
+  const bool above_numbers =
+      words < rows.size() && std::ranges::all_of(rows.subspan(words), numeric);
+  if (rows.size() > 1 && rows[0].size() > 1 && rows[0][0] == "0" && rows[0][1] == "1" &&
+      std::ranges::all_of(CellsIn(rows.subspan(1), 0), IsWord) && !Recurs(rows, 0))
+    return 1;
+  std::size_t row = 0;
+  while (row < std::min(words, kMaxTitleRows) && row + 1 < rows.size() &&
+         (above_numbers || FilledWidth(rows[row]) == 1) && !Recurs(rows, row))
+    ++row;
+  return row;
+}
+
 }  // namespace
 
 bool IsWord(std::string_view cell) {
   return ValueIn(cell) == Value::kText && !IsDigit(cell.front());
 }
 
-Distinct CellsIn(Rows rows, std::size_t column) {
-  Distinct cells;
-  for (const Cells& row : rows) {
-    if (column < WidthBeforeRemark(row) && !row[column].empty()) cells.insert(row[column]);
-  }
-  return cells;
-}
-
-bool AllWhole(const Distinct& cells) { return std::ranges::all_of(cells, IsDigits); }
-
-bool CountsRows(Rows rows) {
-  std::uint64_t number = ParseCount(rows.front().front()).value_or(UINT64_MAX);
-  return number < 3 && std::ranges::all_of(rows, [&](const Cells& row) {
-           return ParseCount(row.front()) == number++;
-         });
+bool IsWordForNodes(const std::string& cell) {
+  constexpr std::string_view kWords[] = {
+      "id",     "name",     "node",      "vertex", "user",     "person",    "actor",
+      "author", "coauthor", "character", "friend", "neighbor", "neighbour", "contact",
+      "parent", "child",    "start",     "end",    "follower", "following"};
+  const std::string word = Fold(cell);
+  return IsOneOf(word, kWords) ||
+         (word.ends_with("id") && IsOneOf(word.substr(0, word.size() - 2), kWords));
 }
 
 bool NamesEnds(const Cells& row) { return NamedEnds(row).has_value(); }
 
-bool StartsWithRowNumbers(const Cells& names) {
-  return names.size() > 2 && names[0].empty() && !names[1].empty() && !names[2].empty();
+Table OpenEdgeTable(GraphInput& input) {
+  TableSample sample = input.opening.table();
+  for (Cells& row : sample.rows) SplitAtSpaces(row, sample.separator);
+  const GraphOptions& options = input.options;
+  const std::size_t heading = HeadingRows(sample);
+  Cells likely;
+  for (std::size_t row = heading - (heading > 0 ? 1 : 0);
+       row < std::min(heading + 1, sample.rows.size()); ++row) {
+    if (IsHeader(sample, row)) likely = FoldedNames(sample.rows[row]);
+  }
+  Table table(input.lines, std::move(sample), [&](const Cells& names) {
+    const auto has = [&](const std::string& name) {
+      return !name.empty() && !IsDigits(name) && std::ranges::count(names, Fold(name)) > 0;
+    };
+    const bool has_field =
+        input.ties.has_conditions() && std::ranges::any_of(input.ties.fields(), has);
+    if (options.header == false) return 0;
+    return 8 * has(options.tie_source) + 4 * NamesEnds(names) + StartsWithRowNumbers(names) +
+           (names == likely) + has_field;
+  });
+  if (table.header().empty() && options.header == true) table.AssumeHeader();
+  if (table.header().empty() && !options.header && heading > 0) table.SkipToRow(heading);
+  return table;
 }
 
-bool StartsWithHeader(const FirstLines& table) {
-  if (table.rows.size() < 2 || !std::ranges::all_of(table.rows.front(), IsWord)) return false;
-  const Cells& names = table.rows.front();
-  const Rows rows = std::span(table.rows).subspan(1);
-  const auto all_have = [&](std::size_t width) {
-    return std::ranges::all_of(rows, [&](const Cells& row) { return row.size() == width; });
-  };
-  // R's write.table gives the column of row names no heading.
-  if (names.size() > 1 && all_have(names.size() + 1)) {
-    const Distinct numbers = CellsIn(rows, 0);
-    return AllWhole(numbers) && numbers.size() == rows.size() && (table.quoted || CountsRows(rows));
+Ends FindEnds(const Table& table, const GraphOptions& options) {
+  using Naming = Ends::Naming;
+  if (!options.tie_source.empty()) {
+    const EndColumns ends(table.ColumnOrNumber(options.tie_source, "--tie-source"),
+                          table.ColumnOrNumber(options.tie_target, "--tie-target"));
+    if (ends.first == ends.second)
+      table.origin().Fail("--tie-source and --tie-target are one column");
+    return {ends, Naming::kNamed};
   }
-  if (names.size() < 3 || !all_have(names.size()) || WidthBeforeRemark(names) < names.size())
-    return false;
-  for (std::size_t column = 0; column < std::min(names.size(), kExaminedColumns); ++column) {
-    if (std::ranges::none_of(CellsIn(rows, column), IsWord) && !CellsIn(rows, column).empty()) {
-      const auto recurs = [&](const Cells& row) { return std::ranges::count(row, names[0]) > 0; };
-      return std::ranges::none_of(rows, recurs);
-    }
-  }
-  return false;
+  if (const auto named = NamedEnds(table.header())) return {*named, Naming::kNamed};
+  const Cells names = FoldedNames(table.header());
+  if (const auto pair = EndsNamed(names, std::span(kDoubtfulEndNames).first(3)))
+    return {*pair, Naming::kPair};
+  if (const auto pair = EndsNumbered(names, 0)) return {*pair, Naming::kPair};
+  if (EndsNumbered(names, 1) == EndColumns(1, 2)) return {{1, 2}, Naming::kPair};
+  return {StartsWithRowNumbers(names) ? EndColumns(1, 2) : EndColumns(0, 1)};
 }
 
-EndColumns FindEnds(const Cells& header) {
-  if (const auto named = NamedEnds(header)) return *named;
-  const Cells names = FoldedNames(header);
-  if (const auto named = EndsNamed(names, std::span(kDoubtfulEndNames).first(3))) return *named;
-  if (StartsWithRowNumbers(header)) return {1, 2};
-  if (const auto named = EndsNumbered(names, 0)) return *named;
-  return EndsNumbered(names, 1) == EndColumns(1, 2) ? EndColumns(1, 2) : EndColumns(0, 1);
+void SplitAtSpaces(Cells& row, char separator) {
+  if (row.size() != 1 || separator != '\t') return;
+  std::string_view text = row[0];
+  Cells words;
+  TakeRow(text, kBlanks, words);
+  if (words.size() == 2) row = std::move(words);
 }
 
 bool HasConnector(const Cells& row) {

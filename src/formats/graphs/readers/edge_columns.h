@@ -1,49 +1,57 @@
 #pragma once
 
 #include <cstddef>
-#include <set>
-#include <span>
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <utility>
-#include <vector>
 
-#include "formats/graphs/opening.h"
+#include "formats/graphs/readers.h"
+#include "formats/tables/table.h"
 
 namespace cliqued::inline formats {
 
 // What the header and the first rows of an edge list say of its columns.
 
 using EndColumns = std::pair<std::size_t, std::size_t>;
-using Rows = std::span<const Cells>;
-using Distinct = std::set<std::string_view>;
 
 // Of a wide table, only so many columns are examined one by one.
 inline constexpr std::size_t kExaminedColumns = 32;
 
 // Text that is neither a value nor starts as a number does.
 bool IsWord(std::string_view cell);
-Distinct CellsIn(Rows rows, std::size_t column);
-bool AllWhole(const Distinct& cells);
-// Whether the first column numbers the rows. REQUIRES: there are some.
-bool CountsRows(Rows rows);
 
 // Whether the row has names such as "source" and "target".
 bool NamesEnds(const Cells& row);
-// R and pandas write row numbers first, under an empty name.
-bool StartsWithRowNumbers(const Cells& names);
-// Whether the first row can only be a header, whatever its names are.
-bool StartsWithHeader(const FirstLines& table);
-// `header` may be empty.
-EndColumns FindEnds(const Cells& header);
 
+// Passes over the titles and the header.
+Table OpenEdgeTable(GraphInput& input);
+
+// The columns of a tie's two ends, and what says so.
+struct Ends {
+  enum class Naming : std::uint8_t {
+    kNone,   // They are the first two.
+    kPair,   // The header has a pair such as user1 and user2, which other tables have too.
+    kNamed,  // By the user, or by a header such as source and target.
+  };
+  EndColumns columns = {0, 1};
+  Naming naming = Naming::kNone;
+};
+Ends FindEnds(const Table& table, const GraphOptions& options);
+
+// Such as "user" or "friend_id".
+bool IsWordForNodes(const std::string& cell);
+
+// Some files have a tab between the ids on most lines, and spaces on others.
+void SplitAtSpaces(Cells& row, char separator);
 // Whether the row is like "a -- b".
 bool HasConnector(const Cells& row);
 // How many cells come before a comment or NetworkX's dictionary.
 std::size_t WidthBeforeRemark(const Cells& row);
 
-// Fails if the rows from line `first_line` on are not plainly ties between the columns `ends`.
-void RefuseOtherLayouts(const FirstLines& table, std::size_t first_line, const Cells& header,
-                        EndColumns ends, const Origin& origin);
+// Fails unless the table's first rows are plainly ties between its `ends`. Returns true if that
+// also takes an id that is in both columns, and only later rows can show one.
+bool RequirePlainEdges(const Table& table, const Ends& ends, GraphInput& input);
+[[noreturn]] void RefuseDisjointColumns(const Origin& origin);
 
 }  // namespace cliqued::inline formats

@@ -1,18 +1,18 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <optional>
 #include <utility>
 
 #include "formats/graphs/readers.h"
 #include "formats/graphs/readers/edge_columns.h"
 #include "formats/graphs/readers/edge_rows.h"
-#include "formats/graphs/readers/first_rows.h"
 #include "formats/graphs/readers/number_lines.h"
 #include "formats/graphs/readers/size_line.h"
 #include "formats/tables/ids.h"
 #include "formats/tables/table.h"
+#include "text/numbers.h"
 #include "text/string_util.h"
-#include "text/unicode.h"
 
 namespace cliqued::inline formats {
 namespace {
@@ -34,63 +34,61 @@ void ReadDeclarations(LineReader& lines, const GraphOptions& options, GraphBuild
   }
 }
 
-// How surely a row, given as folded names, is the header.
-Table::HeaderScore EdgeHeader(GraphInput& input) {
-  const FirstLines& table = input.opening.table();
-  Cells first;
-  if (input.options.header != false && StartsWithHeader(table)) {
-    std::ranges::transform(table.rows.front(), std::back_inserter(first), Fold);
-  }
-  return [&input, first](const Cells& names) {
-    const auto is_there = [&](const std::string& field) {
-      return !IsDigits(field) && std::ranges::count(names, Fold(field)) > 0;
-    };
-    const bool has_field =
-        input.ties.has_conditions() && std::ranges::any_of(input.ties.fields(), is_there);
-    if (input.options.header == false) return 0;
-    return 4 * NamesEnds(names) + StartsWithRowNumbers(names) + (names == first) + has_field;
-  };
-}
-
-Table OpenEdgeTable(GraphInput& input) {
-  Table table(input.lines, EdgeHeader(input));
-  if (input.options.header == true && table.header().empty()) table.AssumeHeader();
-  return table;
-}
-
 class EdgeListReader {
  public:
   explicit EdgeListReader(GraphInput& input)
       : input_(input),
         graph_(input.graph),
         table_(OpenEdgeTable(input)),
-        ends_(FindEnds(table_.header())),
+        found_(FindEnds(table_, input.options)),
+        ends_(found_.columns),
         links_(input, table_.header(), ends_) {}
 
   void Read() {
-    const bool has_header = !table_.header().empty();
-    if (input_.guessed()) {
-      RefuseOtherLayouts(input_.opening.table(), input_.lines.line() + 1, table_.header(), ends_,
-                         table_.origin());
+    const bool needs_shared_id = input_.guessed() && RequirePlainEdges(table_, found_, input_);
+    const bool may_have_heading = table_.header().empty() && !input_.options.header;
+    if (!table_.header().empty() && found_.naming == Ends::Naming::kNone &&
+        !input_.options.header) {
+      table_.origin().Note("read " + QuoteAll(table_.header()) +
+                           " as the header; set source.header to false if it is a tie");
     }
-    FirstRows first_rows(table_.origin(), has_header, graph_);
-    SizeLine size_line(table_.origin(), graph_);
+    SizeLine size_line(input_);
+    std::optional<HeldRow> first_words;
     while (table_.Next()) {
       const Cells& row = table_.row();
       NoteOtherColumns();
-      if (!input_.options.header && (first_rows.Hold(EndsOf(row), row, table_.line()) ||
-                                     (!has_header && size_line.Hold(row, table_.line())))) {
+      if (may_have_heading && size_line.Hold(row, table_.line())) continue;
+      if (may_have_heading && rows_ == 0 && !first_words &&
+          std::ranges::all_of(EndsOf(row), IsWord)) {
+        first_words = {row, table_.line()};
         continue;
       }
       AddRow(row, table_.line());
       if (ends_ == EndColumns(0, 1)) ReadNumberPairs();
     }
     for (const HeldRow& row : size_line.Resolve(rows_)) AddRow(row.cells, row.line);
-    for (const HeldRow& row : first_rows.Resolve()) AddRow(row.cells, row.line);
+    if (first_words) AddFirstWords(*first_words);
     links_.Finish(rows_);
+    if (needs_shared_id && !graph_.HasNodeAtBothEnds()) RefuseDisjointColumns(table_.origin());
+    if (half_rows_ > 0 && rows_ == 0) table_.origin().Fail("no row has the two ids of a tie");
+    if (half_rows_ > 0) {
+      table_.origin().Note(
+          fmt::format("found no tie in {} with an empty id", Counted(half_rows_, "row")));
+    }
   }
 
  private:
+  // A first row whose words are in no other row may have been a header.
+  void AddFirstWords(const HeldRow& row) {
+    const Cells ends = EndsOf(row.cells);
+    if (rows_ > 0 && !graph_.Has(ends[0]) && !graph_.Has(ends[1])) {
+      table_.origin().Note(fmt::format(
+          "read line {}, {}, as a tie; set source.header to true if it names the columns", row.line,
+          QuoteAll(ends)));
+    }
+    AddRow(row.cells, row.line);
+  }
+
   void NoteOtherColumns() {
     if (more_columns_ || FilledWidth(table_.row()) <= 2 || table_.width() <= 2) return;
     more_columns_ = true;
@@ -104,10 +102,10 @@ class EdgeListReader {
   Cells EndsOf(const Cells& row) const {
     const auto cell = [&](std::size_t column) { return column < row.size() ? row[column] : ""; };
     Cells ends = {cell(ends_.first), cell(ends_.second)};
-    if (row.size() == 1 && table_.separator() == '\t') {  // Tabs on some lines, spaces here.
-      std::string_view text = row[0];
-      TakeRow(text, kBlanks, ends);
-      if (ends.size() != 2) ends = {row[0], ""};
+    if (row.size() == 1) {
+      Cells words = row;
+      SplitAtSpaces(words, table_.separator());
+      if (words.size() == 2) ends = words;
     }
     if (ends_.second == 1 && HasConnector(row)) ends[1] = row[2];
     if (row.size() > 2 && row[1] == "->") graph_.PresumeDirected();
@@ -131,10 +129,17 @@ class EdgeListReader {
 
   void AddRow(const Cells& row, std::size_t line) {
     const Cells ends = EndsOf(row);
-    for (const std::string& id : ends) {
-      if (id.empty()) table_.origin().Fail(line, "a tie needs two ids");
-      if (const auto fault = IdFault(id)) table_.origin().Fail(line, *fault);
+    if (row.size() <= std::max(ends_.first, ends_.second) && (ends[0].empty() || ends[1].empty())) {
+      table_.origin().Fail(line, "a tie needs two ids");
     }
+    const bool whole = !ends[0].empty() && !ends[1].empty();
+    for (const std::string& id : ends) {
+      if (id.empty()) continue;
+      if (const auto fault = IdFault(id)) table_.origin().Fail(line, *fault);
+      if (!whole) graph_.Add(id);
+    }
+    half_rows_ += whole ? 0 : 1;
+    if (!whole) return;
     RefuseSpareWords(row, line);
     cells_.assign(row.begin() + (ends_.second == 1 && HasConnector(row) ? 1 : 0), row.end());
     std::string dictionary;
@@ -196,12 +201,14 @@ class EdgeListReader {
   GraphInput& input_;
   GraphBuilder& graph_;
   Table table_;
+  Ends found_;
   EndColumns ends_;
   EdgeRows links_;
   std::vector<std::string_view> cells_;
   bool more_columns_ = false;
   bool tried_threads_ = false;
   std::size_t rows_ = 0;
+  std::size_t half_rows_ = 0;
 };
 
 }  // namespace

@@ -22,7 +22,7 @@ std::optional<bool> IsOneWay(std::string_view type) {
   return std::nullopt;
 }
 
-bool AnyCell(const FirstLines& table, std::size_t column, bool (*holds)(const std::string&)) {
+bool AnyCell(const TableSample& table, std::size_t column, bool (*holds)(const std::string&)) {
   return std::ranges::any_of(
       table.rows, [&](const Cells& row) { return column < row.size() && holds(row[column]); });
 }
@@ -30,7 +30,7 @@ bool AnyCell(const FirstLines& table, std::size_t column, bool (*holds)(const st
 }  // namespace
 
 EdgeRows::EdgeRows(GraphInput& input, const Cells& header, EndColumns ends) : input_(input) {
-  const FirstLines& table = input.opening.table();
+  const TableSample& table = input.opening.table();
   dictionaries_ = header.empty() && AnyCell(table, kWeightColumn, [](const std::string& cell) {
                     return cell.starts_with('{');
                   });
@@ -59,7 +59,7 @@ EdgeRows::EdgeRows(GraphInput& input, const Cells& header, EndColumns ends) : in
 // Without a header, "weight" is the third column, and any column goes by its number.
 void EdgeRows::LocateConditions(const Cells& header) {
   TieFilter& ties = input_.ties;
-  const FirstLines& table = input_.opening.table();
+  const TableSample& table = input_.opening.table();
   const std::size_t width =
       header.empty() && !table.rows.empty() ? table.rows.back().size() : header.size();
   for (std::size_t field = 0; field < ties.fields().size(); ++field) {
@@ -82,7 +82,7 @@ void EdgeRows::WatchValues(const Cells& header, EndColumns ends) {
                                             "type", "unnamed0", "time", "timestamp", "date",
                                             "year", "start",    "end",  "t"};
   if (header.empty()) {
-    columns_ = {kWeightColumn};
+    columns_ = {std::max(ends.first, ends.second) + 1};
     return;
   }
   Cells names;

@@ -38,7 +38,7 @@ std::optional<MetisHeader> ParseMetisHeader(std::string_view line) {
 // Nothing in the file names the format, so the lines in view must add up: one for each node, and
 // each tie on both of its nodes' lines.
 bool IsMetis(Opening& opening) {
-  const FirstLines& table = opening.table();
+  const TableSample& table = opening.table();
   std::optional<MetisHeader> header;
   std::vector<std::pair<std::uint64_t, std::uint64_t>> links;
   std::uint64_t node = 0;

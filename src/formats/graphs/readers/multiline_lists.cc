@@ -33,14 +33,14 @@ std::size_t EndOfNeighbor(std::string_view line) {
   return brace == std::string_view::npos ? line.size() : brace - 1;
 }
 
-char SeparatorOfNodeLines(const FirstLines& table) {
+char SeparatorOfNodeLines(const TableSample& table) {
   return !table.rows.empty() && table.rows.front().size() == 2 ? table.separator : kBlanks;
 }
 
 }  // namespace
 
 bool IsMultilineList(Opening& opening) {
-  const FirstLines& table = opening.table();
+  const TableSample& table = opening.table();
   std::uint64_t expected = 0;
   std::size_t nodes = 0;
   std::size_t dictionaries = 0;

@@ -44,7 +44,7 @@ std::map<std::string, std::vector<std::size_t>> NominationColumns(const Cells& h
 }
 
 // The row of the header, below any titles.
-std::optional<std::size_t> NominationHeader(const FirstLines& table) {
+std::optional<std::size_t> NominationHeader(const TableSample& table) {
   for (std::size_t row = 0; row < std::min<std::size_t>(table.rows.size(), 4); ++row) {
     const Cells& header = table.rows[row];
     if (IsDigits(header.front()) || NamesEnds(header)) break;
@@ -98,7 +98,7 @@ bool RepeatsRespondents(Rows rows, std::size_t id_column, const std::vector<std:
 }  // namespace
 
 bool IsNominationTable(Opening& opening) {
-  const FirstLines& table = opening.table();
+  const TableSample& table = opening.table();
   const std::optional<std::size_t> header = NominationHeader(table);
   if (!header) return false;
   // Names such as user1 and user2 head columns; they are not ids that come again.
@@ -109,7 +109,7 @@ bool IsNominationTable(Opening& opening) {
 }
 
 void ReadNominationTable(GraphInput& input) {
-  const FirstLines& table = input.opening.table();
+  const TableSample& table = input.opening.table();
   LineReader& lines = input.lines;
   const std::optional<std::size_t> header_row = NominationHeader(table);
   if (!header_row) input.origin().Fail("expected a header like id, friend1, friend2");

@@ -40,12 +40,6 @@ std::vector<HeldRow> SizeLine::Resolve(std::size_t rows) {
   const std::string shown =
       fmt::format("line {}, \"{}\",", held_.front().line, fmt::join(numbers_, " "));
   const auto recurs = [&](std::uint64_t number) { return graph_.Has(std::to_string(number)); };
-  if (numbers_.size() > 1 && numbers_[0] == 0 && numbers_[1] == 1 &&
-      graph_.size() == graph_.other_ids().size() &&
-      std::ranges::none_of(graph_.other_ids(), IsDigits)) {
-    origin_.Note("skipped " + shown + " as the names that pandas gives columns");
-    return {};
-  }
   // Matrix Market gives the number of nodes twice.
   const bool twice = numbers_.size() == 3 && numbers_[0] == numbers_[1];
   const std::uint64_t nodes = numbers_[0];
@@ -55,10 +49,9 @@ std::vector<HeldRow> SizeLine::Resolve(std::size_t rows) {
 
   // The fewer the rows, the likelier it is that a tie happens to count them.
   constexpr std::size_t kFewRows = 4;
-  constexpr std::size_t kManyRows = 30;
-  const bool no_tie = held_.front().cells.size() == 1 || twice || above_wider_row_ ||
-                      ties > nodes || (ties == rows && rows >= kManyRows);
-  if (!no_tie && ties == rows && rows >= kFewRows) {
+
+  const bool no_tie = held_.front().cells.size() == 1 || twice || above_wider_row_ || ties > nodes;
+  if (guessed_ && !no_tie && ties == rows && rows >= kFewRows) {
     origin_.Fail(shown +
                  " may be a tie or the numbers of nodes and rows; set source.header to true to "
                  "skip it, or to false if it is a tie");

@@ -4,16 +4,21 @@
 #include <cstdint>
 #include <vector>
 
-#include "formats/graphs/graph_builder.h"
-#include "formats/graphs/readers/first_rows.h"
+#include "formats/graphs/readers.h"
 
 namespace cliqued::inline formats {
+
+struct HeldRow {
+  Cells cells;
+  std::size_t line;
+};
 
 // The first numbers of an edge list without a header. Only the rest of the file shows whether they
 // are a tie, or its numbers of nodes and ties.
 class SizeLine {
  public:
-  SizeLine(const Origin& origin, GraphBuilder& graph) : origin_(origin), graph_(graph) {}
+  explicit SizeLine(GraphInput& input)
+      : origin_(input.origin()), graph_(input.graph), guessed_(input.guessed()) {}
 
   // False once the rows are surely ties.
   bool Hold(const Cells& row, std::size_t line);
@@ -27,6 +32,7 @@ class SizeLine {
 
   const Origin& origin_;
   GraphBuilder& graph_;
+  bool guessed_;
   std::vector<HeldRow> held_;
   std::vector<std::uint64_t> numbers_;
   bool closed_ = false;

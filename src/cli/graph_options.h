@@ -12,4 +12,12 @@ inline Option TieIfOption() {
           .setting = "source.tie_if"};
 }
 
+inline Option TieSourceOption() {
+  return {.name = "--tie-source", .value_name = "COLUMN", .setting = "source.tie_source"};
+}
+
+inline Option TieTargetOption() {
+  return {.name = "--tie-target", .value_name = "COLUMN", .setting = "source.tie_target"};
+}
+
 }  // namespace cliqued
