@@ -91,6 +91,12 @@ BoundedCounter::BoundedCounter(CliqueCounter& counter, std::uint64_t seed)
   }
 }
 
+void BoundedCounter::DivideBound(std::uint64_t divisor) {
+  constexpr std::uint64_t kLeastBound = 20'000;
+  if (branches_left_ > kLeastBound)
+    branches_left_ = std::max(kLeastBound, *branches_left_ / divisor);
+}
+
 std::optional<CliqueCounts> BoundedCounter::TryCount(const Neighborhood& neighborhood,
                                                      std::span<const Role> roles) {
   std::optional<CliqueCounts> counts;

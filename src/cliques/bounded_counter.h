@@ -31,6 +31,9 @@ class BoundedCounter {
  public:
   explicit BoundedCounter(CliqueCounter& counter, std::uint64_t seed = 0);
 
+  // Divides the branches that are left, but to no fewer than an ordinary account takes.
+  void DivideBound(std::uint64_t divisor);
+
   // As in CliqueCounter, if the search fits. TryVisit may have called `visit` even if it does not.
   std::optional<CliqueCounts> TryCount(const Neighborhood& neighborhood,
                                        std::span<const Role> roles = {});

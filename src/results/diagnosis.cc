@@ -112,6 +112,23 @@ void CheckComponent(const Evidence& evidence, Estimate& estimate) {
   }
 }
 
+// Walks start only from the frame, so counts lack about the share of the draws that fall outside
+// it.
+void CheckFrame(const Evidence& evidence, Estimate& estimate) {
+  constexpr double kHarmlessBias = 0.2;  // Of the interval's side. It leaves a coverage of 93%.
+  if (evidence.outside_share == 0) return;
+  Warn(estimate, Warning::kFrameIncomplete,
+       fmt::format("The walks stepped on accounts that the frame lacks, so counts are probably "
+                   "about {:.2g}% too low.",
+                   100 * std::min(evidence.outside_share, 0.99)));
+  const Precision& precision = estimate.precision;
+  const double side = precision.target.value_or(RelativeError(estimate.total).value_or(1));
+  if (evidence.outside_share <= kHarmlessBias * side) return;
+  Warn(estimate, Warning::kOutsideFrame,
+       "The frame lacks too much of the network for the intervals to hold. Widen sampling.frame or "
+       "sampling.id_range, or walk from sampling.start, which needs no frame.");
+}
+
 void CheckPrecision(const Evidence& evidence, Estimate& estimate) {
   Precision& precision = estimate.precision;
   if (static_cast<double>(estimate.draws) < evidence.least_draws) {
@@ -166,9 +183,15 @@ void Diagnose(const Evidence& evidence, Estimate& estimate) {
                      evidence.least_draws));
   }
   CheckHubs(evidence, estimate);
+  CheckFrame(evidence, estimate);
   CheckSamplePopulation(evidence, estimate);
   if (estimate.walk) CheckMixing(evidence, estimate);
-  if (!estimate.total.estimate) {
+  if (!estimate.total.estimate && evidence.meetings_set_aside) {
+    Warn(estimate, Warning::kPopulationUnknown,
+         "The chains' early meetings came from starting together, and say nothing of the size of "
+         "the network, so any counts shown before were withdrawn. Shares still hold. Let the crawl "
+         "go on, or set sampling.population.");
+  } else if (!estimate.total.estimate) {
     Warn(estimate, Warning::kPopulationUnknown,
          estimate.walk
              ? "The chains have met too seldom to tell the size of the network, so there "

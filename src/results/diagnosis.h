@@ -19,12 +19,16 @@ struct Evidence {
   std::uint64_t least_steps = 0;  // Of each chain, for a stop.
   bool mixed = true;
   bool stranded_chain = false;
-  bool batched = false;  // Too few chains: errors come from batches of steps.
+  bool meetings_set_aside = false;  // There would be enough, but for those near the start.
+  bool batched = false;             // Too few chains: errors come from batches of steps.
   bool all_lists_in = false;
   bool exact = false;
   std::optional<Moments> walk_population;
   std::optional<double> given_population;
   std::optional<double> steady_error;  // The relative error if the draws were independent.
+  // Multistart: the share of the walks' draws, or of their cliques, at accounts that the frame
+  // lacks.
+  double outside_share = 0;
   // Independent draws.
   bool lacks_repeats = false;  // Said to be with replacement, yet implausibly free of repeats.
   bool outside_frame = false;  // An ego is tied to an account that can never be drawn.

@@ -45,6 +45,8 @@ const std::vector<WarningKind>& WarningKinds() {
       {kAllListsIn, "all_lists_in", kRemark, ""},
       {kOtherComponents, "other_components", kRemark},
       {kFrameIncomplete, "frame_incomplete", kInexact},
+      {kOutsideFrame, "outside_frame", kBiased,
+       "The frame lacks enough of the network's accounts for counts to be too low."},
       {kDrawOverBudget, "draw_over_budget", kRemark,
        "Sampling stopped before a very large egonet, so counts may be too low."},
       {kDenseGroups, "dense_groups", kRemark},

@@ -36,6 +36,7 @@ enum class Warning : std::uint8_t {
   kAllListsIn,
   kOtherComponents,
   kFrameIncomplete,
+  kOutsideFrame,
   kDrawOverBudget,
   // Counting.
   kDenseGroups,

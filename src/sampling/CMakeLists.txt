@@ -1,2 +1,2 @@
 cliqued_library(sampling PUBLIC cliqued::cliques cliqued::results
-                PRIVATE absl::flat_hash_map fmt::fmt)
+                PRIVATE absl::flat_hash_map absl::flat_hash_set fmt::fmt)

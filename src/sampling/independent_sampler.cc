@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <deque>
 
-#include "sampling/account_table.h"
 #include "sampling/independent_draws.h"
+#include "sampling/needed_lists.h"
 #include "sampling/samplers.h"
 
 namespace cliqued {
@@ -28,7 +28,7 @@ class IndependentSampler : public Sampler {
         lists_(lists),
         saving_(saved != nullptr),
         draws_(DrawsOf(plan.sampling)),
-        needed_({kSamplerPrefix, 'a'}, saved) {
+        needed_(lists, saved) {
     if (const auto state = saving_ ? saved->Get(SamplerKey()) : std::nullopt) {
       ByteReader in(*state);
       spent_.Decode(in);
@@ -42,13 +42,11 @@ class IndependentSampler : public Sampler {
     if (!ego) return std::nullopt;
     Turn turn{
         .index = spent_.turns, .frame_size = draws_.size(), .frame_weight = draws_.total_weight()};
-    Need(ego->key(), turn);
+    needed_.Add(ego->key(), turn);
     if (ego->visible()) {
       turn.ego = ego->key();
       turn.weight = ahead_.front().weight;
-      for (std::size_t i = 0; i < ego->size(); ++i) {
-        if (Need(ego->keys()[i], turn)) lists_.RequestListed(*ego, i);
-      }
+      needed_.AddEgonet(*ego, turn);
     }
     ahead_.pop_front();
     spent_.Add(turn);
@@ -61,11 +59,6 @@ class IndependentSampler : public Sampler {
   }
 
  private:
-  struct Needed {
-    void Encode(ByteWriter&) const {}
-    void Decode(ByteReader&) {}
-  };
-
   void TryAhead() {
     const std::uint64_t window =
         stop_.draws ? std::min(kTriesAhead, *stop_.draws - spent_.draws) : kTriesAhead;
@@ -77,16 +70,9 @@ class IndependentSampler : public Sampler {
     }
   }
 
-  bool Need(AccountKey key, Turn& turn) {
-    if (needed_.Find(key)) return false;
-    needed_.Set(key, {});
-    turn.new_lists.push_back(key);
-    return true;
-  }
-
   void Save(Turn& turn) {
     if (!saving_) return;
-    needed_.EndTurn(turn.index, turn.changes);
+    needed_.EndTurn(turn);
     ByteWriter state;
     spent_.Encode(state);
     turn.changes.push_back({SamplerKey(), state.Take()});
@@ -97,7 +83,7 @@ class IndependentSampler : public Sampler {
   ListSource& lists_;
   const bool saving_;
   IndependentDraws draws_;
-  AccountTable<Needed> needed_;
+  NeededLists needed_;
   Spent spent_;
   std::deque<Candidate> ahead_;
 };
@@ -107,7 +93,9 @@ class IndependentSampler : public Sampler {
 std::unique_ptr<Sampler> MakeSampler(const CrawlPlan& plan, ListSource& lists,
                                      const SavedState* saved) {
   Validate(plan);
-  if (TraitsOf(plan.sampling.design).chains) return MakeWalkSampler(plan, lists, saved);
+  const DesignTraits& design = TraitsOf(plan.sampling.design);
+  if (design.chains) return MakeWalkSampler(plan, lists, saved);
+  if (design.walks) return MakeMultistartSampler(plan, lists, saved);
   return std::make_unique<IndependentSampler>(plan, lists, saved);
 }
 

@@ -7,27 +7,20 @@
 namespace cliqued {
 namespace {
 
-void ValidateWalk(const CrawlPlan& plan) {
+void ValidateChains(const CrawlPlan& plan) {
   const SamplingPlan& sampling = plan.sampling;
   if (sampling.chains == 0 || sampling.chains > kMaxChains || sampling.thin == 0) {
     throw InputError(fmt::format(
         "a walk needs sampling.chains from 1 to {} and sampling.thin of 1 or more", kMaxChains));
   }
-  if (!sampling.replacement) {
-    throw InputError("sampling.replacement = false is for uis and wis: a walk may always return");
-  }
   if (sampling.frame || sampling.id_range) {
-    throw InputError("sampling.frame and sampling.id_range are for sampling.design uis and wis");
+    throw InputError(
+        "sampling.frame and sampling.id_range are for sampling.design multistart, uis and wis");
   }
 }
 
-void ValidateIndependent(const CrawlPlan& plan) {
+void ValidateFrame(const CrawlPlan& plan) {
   const SamplingPlan& sampling = plan.sampling;
-  if (plan.estimator == Estimator::kHarvest) {
-    throw InputError(
-        "estimate.estimator = \"harvest\" needs a walk's own lists; use cds or cc for independent "
-        "draws and imported egonets");
-  }
   if (plan.imported) return;
   if (sampling.frame && sampling.id_range) {
     throw InputError("set only one of sampling.frame and sampling.id_range");
@@ -52,7 +45,11 @@ const DesignTraits& TraitsOf(Design design) {
       {.name = "mhrw", .chains = true, .walks = true, .uniform = true},
       {.name = "uis", .uniform = true},
       {.name = "wis"},
-      {.name = "multistart", .walks = true, .ties = true, .least_size = 2},
+      {.name = "multistart",
+       .walks = true,
+       .ties = true,
+       .estimates_population = true,
+       .least_size = 2},
   }};
   return kTraits.at(static_cast<std::size_t>(design));
 }
@@ -73,6 +70,8 @@ std::string_view ObstacleToCc(const CrawlPlan& plan) {
   }
   if (plan.sampling.unit == Unit::kTie)
     return "it counts the cliques of egos, and the unit is the tie";
+  if (plan.sampling.design == Design::kMultistart)
+    return "a clique's chance of inclusion is unknown for short walks";
   if (plan.sampling.design != Design::kWeighted) return "";
   if (plan.imported) return "it needs the weights of a clique's members, and only egos have them";
   if (!plan.sampling.replacement) {
@@ -82,16 +81,31 @@ std::string_view ObstacleToCc(const CrawlPlan& plan) {
 }
 
 void Validate(const CrawlPlan& plan) {
-  if (plan.sampling.unit == Unit::kTie && plan.sampling.design != Design::kRandomWalk) {
+  const DesignTraits& design = TraitsOf(plan.sampling.design);
+  if (plan.sampling.unit == Unit::kTie && !design.ties) {
     throw InputError(
-        "sampling.unit = \"tie\" needs sampling.design = \"rw\": only the random walk crosses "
-        "every tie equally often");
+        "sampling.unit = \"tie\" needs sampling.design = \"rw\" or \"multistart\": only the "
+        "random walk crosses every tie equally often");
+  }
+  if (design.walks && !plan.sampling.replacement) {
+    throw InputError("sampling.replacement = false is for uis and wis: a walk may always return");
+  }
+  if (!design.walks && plan.estimator == Estimator::kHarvest) {
+    throw InputError(
+        "estimate.estimator = \"harvest\" needs a walk's own lists; use cds or cc for independent "
+        "draws and imported egonets");
+  }
+  if (plan.sampling.walk_steps == 0 || plan.sampling.walk_steps > kMostWalkSteps)
+    throw InputError(fmt::format("sampling.walk_steps must be from 1 to {}", kMostWalkSteps));
+  if (plan.counting.max_order != 0 && plan.counting.max_order < design.least_size) {
+    throw InputError(fmt::format("sampling.design = \"{}\" needs a cliques.max_order of {} or more",
+                                 design.name, design.least_size));
   }
   if (const std::string_view obstacle = ObstacleToCc(plan);
       plan.estimator == Estimator::kCc && !obstacle.empty()) {
     throw InputError(fmt::format("estimate.estimator = \"cc\" cannot be used: {}", obstacle));
   }
-  TraitsOf(plan.sampling.design).chains ? ValidateWalk(plan) : ValidateIndependent(plan);
+  design.chains ? ValidateChains(plan) : ValidateFrame(plan);
 }
 
 }  // namespace cliqued

@@ -113,10 +113,9 @@ bool Proposals::MayCheck() const {
 // Screening costs about a request for each tie.
 bool Proposals::Screens() const { return MayCheck() && sums_.untied_new_pages > 1.5 * sums_.tied; }
 
-void Proposals::AddMeetings(const StepSums& step_sums) {
+void Proposals::AddMeetings(double steps, double met) {
   if (!HasBatches()) return;
-  sums_.met = sums_.met * std::pow(1 - 1 / kStepsOfMeetings, step_sums.steps) +
-              step_sums.nearby.hits / kStepsOfMeetings;
+  sums_.met = sums_.met * std::pow(1 - 1 / kStepsOfMeetings, steps) + met / kStepsOfMeetings;
 }
 
 // Checks feed no harvest, so they are only for a network in which the chains seldom meet.

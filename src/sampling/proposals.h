@@ -30,8 +30,9 @@ class Proposals {
   // the sample, which depends on the steps so far and never on what happens to have been fetched.
   bool Take(const Step& step, bool is_new);
 
-  // Call after a turn's steps.
-  void AddMeetings(const StepSums& step_sums);
+  // Call after a turn's `steps`, with the sum over them of the share of the list stepped from that
+  // other walks had visited.
+  void AddMeetings(double steps, double met);
 
   // Whether to check the pairs among a tie's `common` neighbours, in place of fetching the
   // `missing` lists. That too depends only on the steps so far.

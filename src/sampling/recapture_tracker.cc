@@ -12,33 +12,13 @@ constexpr double kRateMemory = 0.99;
 
 }  // namespace
 
-void RecaptureTracker::VisitMark::Encode(ByteWriter& out) const {
-  out.Varint((visited ? 1 : 0) | (shared ? 2 : 0) | (tied ? 4 : 0)).Varint(chain).Varint(time);
-}
-
-void RecaptureTracker::VisitMark::Decode(ByteReader& in) {
-  const std::uint64_t flags = in.Varint();
-  visited = (flags & 1) != 0;
-  shared = (flags & 2) != 0;
-  tied = (flags & 4) != 0;
-  chain = static_cast<std::uint16_t>(in.Varint());
-  time = static_cast<std::uint32_t>(in.Varint());
-}
-
 void RecaptureTracker::Marks::Add(const Step& step, double weight, bool tied, double sign) {
   weights += sign * weight;
   if (tied) ties += sign * static_cast<double>(step.from->size());
 }
 
-RecaptureTracker::RecaptureTracker(std::uint32_t chains, const SavedState* saved)
-    : marks_({kSamplerPrefix, 'a'}, saved), own_(chains) {}
-
-bool RecaptureTracker::Need(AccountKey key, Turn& turn) {
-  if (Needed(key)) return false;
-  marks_.Set(key, {});
-  turn.new_lists.push_back(key);
-  return true;
-}
+RecaptureTracker::RecaptureTracker(std::uint32_t chains, AccountTable<VisitMark>& marks)
+    : marks_(marks), own_(chains) {}
 
 void RecaptureTracker::Record(const Step& step, std::uint64_t time, double weight, Random& random,
                               ListSource& lists, Turn& turn) {

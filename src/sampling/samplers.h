@@ -9,6 +9,12 @@
 
 namespace cliqued {
 
+// The streams of random numbers. Those below kChoiceStreams are the chains' steps.
+inline constexpr std::uint64_t kChoiceStreams = std::uint64_t{1} << 32;  // Other choices, by chain.
+inline constexpr std::uint64_t kStartStream = std::uint64_t{2} << 32;
+inline constexpr std::uint64_t kFrameStream = std::uint64_t{3} << 32;
+inline constexpr std::uint64_t kRoundingStream = std::uint64_t{4} << 32;
+
 // What a sampler's turns have spent of the budgets.
 struct Spent {
   std::uint64_t turns = 0;
@@ -34,5 +40,7 @@ inline std::string SamplerKey() { return {kSamplerPrefix, 's'}; }
 
 std::unique_ptr<Sampler> MakeWalkSampler(const CrawlPlan& plan, ListSource& lists,
                                          const SavedState* saved);
+std::unique_ptr<Sampler> MakeMultistartSampler(const CrawlPlan& plan, ListSource& lists,
+                                               const SavedState* saved);
 
 }  // namespace cliqued

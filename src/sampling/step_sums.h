@@ -4,6 +4,10 @@
 
 namespace cliqued {
 
+// A request is taken to cost as much as so many steps. Once the lists that are left cost less than
+// the steps so far, a crawl reads them instead of drawing on.
+inline constexpr double kStepsPerRequest = 50;
+
 // `hits` has expectation `marks` / W, W being the sum of all accounts' weights.
 struct Recaptures {
   double hits = 0;

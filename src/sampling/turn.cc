@@ -11,7 +11,15 @@ namespace cliqued {
 namespace {
 
 // The bits of a record's first number say which parts follow.
-enum Part : std::uint8_t { kEgo = 1, kFrame = 2, kWalk = 4, kStart = 8, kPartner = 16, kAll = 31 };
+enum Part : std::uint8_t {
+  kEgo = 1,
+  kFrame = 2,
+  kWalk = 4,
+  kStart = 8,
+  kPartner = 16,
+  kRound = 32,
+  kAll = 63
+};
 
 std::string KeyOfTurn(std::uint64_t index) {
   return kTurnPrefix + ByteWriter().Fixed(index).Take();
@@ -23,6 +31,21 @@ auto FieldsOf(auto& step_sums) {
                     &step_sums.nearby.hits,   &step_sums.nearby.marks,
                     &step_sums.direct.hits,   &step_sums.direct.marks,
                     &step_sums.marks_variance};
+}
+
+auto FieldsOfRound(auto& round) {
+  return std::array{&round.tries, &round.listing, &round.empty, &round.exposure};
+}
+
+void WriteKeys(const std::vector<AccountKey>& keys, ByteWriter& out) {
+  out.Varint(keys.size());
+  for (const AccountKey key : keys) out.Varint(key);
+}
+
+std::vector<AccountKey> ReadKeys(ByteReader& in) {
+  std::vector<AccountKey> keys(in.Count());
+  for (AccountKey& key : keys) key = in.Varint();
+  return keys;
 }
 
 Turn Decode(std::uint64_t index, std::string_view value) {
@@ -48,8 +71,15 @@ Turn Decode(std::uint64_t index, std::string_view value) {
     turn.partner = in.Varint();
     turn.chance = in.Real();
   }
-  turn.new_lists.resize(in.Count());
-  for (AccountKey& key : turn.new_lists) key = in.Varint();
+  if ((parts & kRound) != 0) {
+    turn.step = in.Varint();
+    turn.tuning = ReadTuning(in);
+    RoundPart& round = turn.round.emplace();
+    for (double* const field : FieldsOfRound(round)) *field = in.Real();
+    round.outside_frame = in.Varint() != 0;
+    round.whole_network = ReadKeys(in);
+  }
+  turn.new_lists = ReadKeys(in);
   if (!in.done() || parts > kAll)
     throw DamagedRecord(fmt::format("stored draw {} is damaged", index));
   return turn;
@@ -58,21 +88,25 @@ Turn Decode(std::uint64_t index, std::string_view value) {
 }  // namespace
 
 StateChange RecordOf(const Turn& turn) {
+  const bool of_chain = turn.step > 0 && !turn.round;
   ByteWriter out;
-  out.Varint((turn.ego ? kEgo : 0) | (turn.frame_size > 0 ? kFrame : 0) |
-             (turn.step > 0 ? kWalk : 0) | (turn.start ? kStart : 0) |
-             (turn.partner ? kPartner : 0));
+  out.Varint((turn.ego ? kEgo : 0) | (turn.frame_size > 0 ? kFrame : 0) | (of_chain ? kWalk : 0) |
+             (turn.start ? kStart : 0) | (turn.partner ? kPartner : 0) | (turn.round ? kRound : 0));
   if (turn.ego) out.Varint(*turn.ego).Real(turn.weight);
   if (turn.frame_size > 0) out.Varint(turn.frame_size).Real(turn.frame_weight);
-  if (turn.step > 0) {
+  if (of_chain) {
     out.Varint(turn.chain).Varint(turn.step);
     for (const double* const sum : FieldsOf(turn.step_sums)) out.Real(*sum);
     WriteTuning(turn.tuning, out);
   }
   if (turn.start) out.Varint(*turn.start);
   if (turn.partner) out.Varint(*turn.partner).Real(turn.chance);
-  out.Varint(turn.new_lists.size());
-  for (const AccountKey key : turn.new_lists) out.Varint(key);
+  if (turn.round) {
+    WriteTuning(turn.tuning, out.Varint(turn.step));
+    for (const double* const field : FieldsOfRound(*turn.round)) out.Real(*field);
+    WriteKeys(turn.round->whole_network, out.Varint(turn.round->outside_frame ? 1 : 0));
+  }
+  WriteKeys(turn.new_lists, out);
   return {KeyOfTurn(turn.index), out.Take()};
 }
 

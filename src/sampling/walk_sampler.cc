@@ -4,18 +4,17 @@
 #include <cmath>
 #include <deque>
 
-#include "graph/circle.h"
 #include "sampling/proposals.h"
 #include "sampling/recapture_tracker.h"
+#include "sampling/rest_reader.h"
 #include "sampling/samplers.h"
+#include "sampling/tie_chooser.h"
 #include "sampling/walk_tuner.h"
 
 namespace cliqued {
 namespace {
 
 constexpr std::uint64_t kBurnInStepsPerTurn = 25;
-// A chain's choices beside its walk come from a stream of their own.
-constexpr std::uint64_t kChoiceStreams = std::uint64_t{1} << 32;
 
 void CheckStart(const NeighborList& start) {
   const auto refuse = [&](std::string_view cause) {
@@ -39,7 +38,8 @@ class WalkSampler : public Sampler {
         saving_(saved != nullptr),
         chains_(plan_.chains),
         proposals_(lists, plan_.chains, saved),
-        recaptures_(plan_.chains, saved),
+        needed_(lists, saved),
+        recaptures_(plan_.chains, needed_.marks()),
         tuner_(plan_) {
     if (const auto state = saving_ ? saved->Get(SamplerKey()) : std::nullopt) {
       Restore(*state);
@@ -54,7 +54,7 @@ class WalkSampler : public Sampler {
   std::optional<Turn> Next() override {
     if (finished()) return std::nullopt;
     for (std::uint32_t chain = 0; chain < plan_.chains; ++chain) WalkAhead(chain);
-    if (chains_[Due()].ahead.size() < TurnLength()) return std::nullopt;
+    if (chains_[Due()].ahead.size() < TurnLength() || !ReadRest()) return std::nullopt;
     Turn turn = TakeTurn();
     spent_.Add(turn);
     if (Due() == 0) {
@@ -115,23 +115,38 @@ class WalkSampler : public Sampler {
     }
   }
 
+  // After each review, reads the lists that are left if they are few. Returns false while it waits.
+  bool ReadRest() {
+    if (Due() != 0 || steps_ == 0 || !tuner_.ReviewedAt(steps_)) return true;
+    if (!rest_) {
+      std::vector<AccountKey> positions;
+      positions.reserve(chains_.size());
+      for (const Chain& chain : chains_) positions.push_back(*chain.position);
+      const auto steps = static_cast<double>(steps_ * plan_.chains);
+      rest_.emplace(lists_, needed_, positions, static_cast<std::size_t>(steps / kStepsPerRequest));
+    }
+    return rest_->Advance();
+  }
+
   Turn TakeTurn() {
     Turn turn{.index = spent_.turns,
               .chain = Due(),
               .step = steps_ + TurnLength(),
               .tuning = tuner_.tuning()};
+    if (rest_) rest_->AddTo(turn);
+    rest_.reset();
     Chain& chain = chains_[turn.chain];
     if (!chain.position) {
       turn.start = chain.ahead.front().from->key();
-      recaptures_.Need(*turn.start, turn);
+      needed_.Add(*turn.start, turn);
     }
     Random random(plan_.seed, kChoiceStreams + turn.chain, steps_);
     Step step;
     for (std::uint64_t time = steps_; time < turn.step; ++time) {
       step = std::move(chain.ahead.front());
       chain.ahead.pop_front();
-      const bool is_new = !recaptures_.Needed(step.proposed->key());
-      if (proposals_.Take(step, is_new) && is_new) recaptures_.Need(step.proposed->key(), turn);
+      const bool is_new = !needed_.Has(step.proposed->key());
+      if (proposals_.Take(step, is_new) && is_new) needed_.Add(step.proposed->key(), turn);
       tuner_.AddProposal(is_new);
       recaptures_.Record(step, time, WeightOf(*step.from), random, lists_, turn);
       const double log_length = std::log(static_cast<double>(step.to()->size()));
@@ -141,45 +156,20 @@ class WalkSampler : public Sampler {
       turn.step_sums.log_length_squared += log_length * log_length;
     }
     chain.position = step.to()->key();
-    proposals_.AddMeetings(turn.step_sums);
+    proposals_.AddMeetings(turn.step_sums.steps, turn.step_sums.nearby.hits);
     if (BurningIn()) return turn;
-    plan_.unit == Unit::kEgo ? DrawEgo(*step.to(), turn) : DrawTie(step, random, turn);
+    if (plan_.unit == Unit::kTie) {
+      ties_.Draw(step, random, proposals_, needed_, turn);
+    } else {
+      turn.ego = step.to()->key();
+      turn.weight = WeightOf(*step.to());
+      needed_.AddEgonet(*step.to(), turn);
+    }
     return turn;
   }
 
-  void DrawEgo(const NeighborList& ego, Turn& turn) {
-    turn.ego = ego.key();
-    turn.weight = WeightOf(ego);
-    for (std::size_t i = 0; i < ego.size(); ++i) {
-      if (recaptures_.Need(ego.keys()[i], turn)) lists_.RequestListed(ego, i);
-    }
-  }
-
-  void DrawTie(const Step& step, Random& random, Turn& turn) {
-    const NeighborList& ego = *step.from;
-    turn.ego = ego.key();
-    turn.weight = WeightOf(ego);
-    if (!step.tied) return;
-    std::vector<AccountKey> missing = ListedByAll(std::array{step.from, step.proposed});
-    const std::size_t common = missing.size();
-    std::erase_if(missing, [&](AccountKey key) { return recaptures_.Needed(key); });
-    const double chance = tuner_.TieChance(common, missing.size());
-    if (random.Unit() >= chance) return;
-    turn.partner = step.proposed->key();
-    turn.chance = chance;
-    if (proposals_.ChecksPairs(step, common, missing.size())) {
-      turn.unread = std::move(missing);
-      return;
-    }
-    for (const AccountKey key : missing) {
-      recaptures_.Need(key, turn);
-      const auto entry = std::lower_bound(ego.keys().begin(), ego.keys().end(), key);
-      lists_.RequestListed(ego, entry - ego.keys().begin());
-    }
-  }
-
   void Save(Turn& turn) {
-    recaptures_.EndTurn(turn);
+    needed_.EndTurn(turn);
     proposals_.EndTurn(turn);
     ByteWriter out;
     spent_.Encode(out);
@@ -189,6 +179,7 @@ class WalkSampler : public Sampler {
     }
     recaptures_.Encode(out);
     tuner_.Encode(out);
+    ties_.Encode(out);
     turn.changes.push_back({SamplerKey(), out.Take()});
   }
 
@@ -202,6 +193,7 @@ class WalkSampler : public Sampler {
     }
     recaptures_.Decode(in);
     tuner_.Decode(in);
+    ties_.Decode(in);
   }
 
   const SamplingPlan plan_;
@@ -210,8 +202,11 @@ class WalkSampler : public Sampler {
   const bool saving_;
   std::vector<Chain> chains_;
   Proposals proposals_;
+  NeededLists needed_;
   RecaptureTracker recaptures_;
   WalkTuner tuner_;
+  TieChooser ties_;
+  std::optional<RestReader> rest_;  // For the next turn.
   Spent spent_;
   std::uint64_t steps_ = 0;  // Of each chain, as the round began.
 };

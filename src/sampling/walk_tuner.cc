@@ -29,6 +29,10 @@ std::uint64_t BurnInFor(const WalkTuning& tuning) {
   return std::max(kLeastBurnIn, kMixingsPerBurnIn * MixingOf(tuning));
 }
 
+std::uint64_t ReviewAfter(std::uint64_t steps) {
+  return steps + std::max<std::uint64_t>(16, steps / 10);
+}
+
 double ToThreeHalves(double value) { return value * std::sqrt(value); }
 
 }  // namespace
@@ -49,7 +53,7 @@ void WalkTuner::BeginRound(std::uint64_t steps, const MixingMeter& meter) {
 }
 
 void WalkTuner::Review(std::uint64_t steps, const MixingMeter& meter) {
-  next_review_ = steps + std::max<std::uint64_t>(16, steps / 10);
+  next_review_ = ReviewAfter(steps);
   tuning_.mixing = meter.Steps(plan_.chains, steps).value_or(0);
   const std::uint64_t mixing = MixingOf(tuning_);
   tuning_.burn_in = plan_.burn_in.value_or(BurnInFor(tuning_));
@@ -61,26 +65,18 @@ void WalkTuner::Review(std::uint64_t steps, const MixingMeter& meter) {
   new_lists_ /= 2;
 }
 
-double WalkTuner::TieChance(std::size_t common, std::size_t missing) {
-  const double size = static_cast<double>(common) + 1;
-  ties_ += 1;
-  common_squared_ += size * size;
-  if (missing == 0) return 1;
-  // The best chance is in proportion to the likely count, over the square root of its cost.
-  const double promise = ToThreeHalves(size / std::sqrt(common_squared_ / ties_));
-  return std::min(1.0, promise / (2 * std::sqrt(static_cast<double>(missing))));
-}
+bool WalkTuner::ReviewedAt(std::uint64_t steps) const { return next_review_ == ReviewAfter(steps); }
 
 void WalkTuner::Encode(ByteWriter& out) const {
   WriteTuning(tuning_, out);
-  out.Varint(next_review_).Real(proposals_).Real(new_lists_).Real(ties_).Real(common_squared_);
+  out.Varint(next_review_).Real(proposals_).Real(new_lists_);
 }
 
 void WalkTuner::Decode(ByteReader& in) {
   tuning_ = ReadTuning(in);
   if (tuning_.thin > plan_.thin.value_or(kMostSavedThin)) throw DamagedRecord();
   next_review_ = in.Varint();
-  for (double* const sum : {&proposals_, &new_lists_, &ties_, &common_squared_}) *sum = in.Real();
+  for (double* const sum : {&proposals_, &new_lists_}) *sum = in.Real();
 }
 
 std::uint64_t StepsToMix(const SamplingPlan& plan, const WalkTuning& tuning) {

@@ -8,8 +8,8 @@
 
 namespace cliqued {
 
-// Chooses a walk's burn-in, thinning and lag from its mixing, unless the user set them, and which
-// ties are worth their lists. Every choice depends on the past alone.
+// Chooses a walk's burn-in, thinning and lag from its mixing, unless the user set them. Every
+// choice depends on the past alone.
 class WalkTuner {
  public:
   explicit WalkTuner(const SamplingPlan& plan);
@@ -21,9 +21,9 @@ class WalkTuner {
   // Call before each round of turns, when every chain has taken `steps`.
   void BeginRound(std::uint64_t steps, const MixingMeter& meter);
 
-  // The chance with which to count a tie that has `common` common neighbours, `missing` of whose
-  // lists would have to be fetched.
-  double TieChance(std::size_t common, std::size_t missing);
+  // Whether the round that begins at `steps` was preceded by a review of the tuning. Reviews come
+  // whenever the chains have grown by a tenth.
+  bool ReviewedAt(std::uint64_t steps) const;
 
   void Encode(ByteWriter& out) const;
   void Decode(ByteReader& in);
@@ -36,8 +36,6 @@ class WalkTuner {
   std::uint64_t next_review_ = 0;
   double proposals_ = 0;  // Older ones count for less, as in new_lists_.
   double new_lists_ = 0;
-  double ties_ = 0;
-  double common_squared_ = 0;
 };
 
 // The steps of each chain after which the start leaves little mark on the estimate, by the mixing

@@ -1,2 +1,2 @@
 cliqued_library(simulate PUBLIC cliqued::tally
-                PRIVATE absl::flat_hash_map fmt::fmt Threads::Threads)
+                PRIVATE absl::flat_hash_map absl::flat_hash_set fmt::fmt Threads::Threads)

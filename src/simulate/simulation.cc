@@ -7,6 +7,7 @@
 #include "cliqued/cliques/exact.h"
 #include "sampling/graph_source/graph_source.h"
 #include "sampling/sampler.h"
+#include "simulate/metered_source.h"
 #include "tally/ego_cache.h"
 #include "tally/exact/exact_statistics.h"
 #include "tally/tally.h"
@@ -36,12 +37,12 @@ class SimulatedCrawl {
   SimulatedCrawl(const SimulationPlan& simulation, CrawlPlan plan, GraphSource& source,
                  Categories& categories, std::shared_ptr<EgoCache> egos)
       : simulation_(simulation),
-        source_(source),
+        source_(source, simulation),
         population_(plan.population),
         target_(TargetOf(plan)),
-        tally_(plan, source, categories, nullptr, std::move(egos)) {
+        tally_(plan, source_, categories, nullptr, std::move(egos)) {
     plan.stop = {};
-    sampler_ = MakeSampler(plan, source, nullptr);
+    sampler_ = MakeSampler(plan, source_, nullptr);
   }
 
   std::vector<Estimate> Run(const std::vector<Look>& looks) {
@@ -56,7 +57,7 @@ class SimulatedCrawl {
         estimates[i] = tally_.Summarize();
         if (reason == "precision") estimates[i].stop_target = target_;
         estimates[i].stop_reason = std::move(reason);
-        estimates[i].requests = requests_;
+        estimates[i].requests = source_.requests();
         --left;
       }
     }
@@ -66,17 +67,13 @@ class SimulatedCrawl {
  private:
   void TakeTurn() {
     Turn turn = sampler_->Next().value();
-    const std::size_t page = simulation_.page_size;
-    for (const AccountKey key : turn.new_lists) {
-      requests_ +=
-          page == 0 ? 1 : std::max<std::size_t>(1, (source_.Get(key)->size() + page - 1) / page);
-    }
+    source_.Charge(turn);
     tally_.Apply(std::move(turn));
   }
 
   std::optional<std::string> StopReason() {
     std::optional<std::string> reason = tally_.StopReason();
-    if (!reason && simulation_.max_requests && requests_ >= *simulation_.max_requests)
+    if (!reason && simulation_.max_requests && source_.requests() >= *simulation_.max_requests)
       return "requests";
     return reason;
   }
@@ -87,17 +84,16 @@ class SimulatedCrawl {
     if (draws ? tally_.exhausted() : tally_.all_lists_in()) return "exhausted";
     const std::uint64_t spent = draws                    ? tally_.draws()
                                 : look.budget == "lists" ? tally_.lists()
-                                                         : requests_;
+                                                         : source_.requests();
     return spent >= *look.size ? std::optional(look.budget) : std::nullopt;
   }
 
   const SimulationPlan& simulation_;
-  GraphSource& source_;
+  MeteredSource source_;
   const std::optional<double> population_;
   const StopTarget target_;
   Tally tally_;
   std::unique_ptr<Sampler> sampler_;
-  std::uint64_t requests_ = 0;
 };
 
 }  // namespace
@@ -106,12 +102,20 @@ Simulation::Simulation(const Graph& graph, SimulationPlan plan)
     : graph_(graph),
       plan_(std::move(plan)),
       source_(std::make_shared<GraphSource>(graph, plan_.max_neighbors, plan_.hidden_share,
-                                            plan_.copies)),
+                                            plan_.copies, plan_.dead_share)),
       egos_(
           std::make_shared<EgoCache>(plan_.copies > 1 ? kEgoCacheBytesOfCopies : kEgoCacheBytes)) {
   plan_.crawl.counting.by_composition = !graph.categories.empty();
   Validate(PlanOf(0));
   ValidateTargets(plan_.crawl);
+  const SamplingPlan& sampling = plan_.crawl.sampling;
+  if ((plan_.dead_share > 0 || plan_.lookup_size > 0) && sampling.design != Design::kMultistart)
+    throw InputError("--dead and --lookup-size are for sampling.design = \"multistart\"");
+  if (plan_.dead_share > 0 && (sampling.frame || sampling.id_range)) {
+    throw InputError(
+        "--dead adds ids to the graph's own frame; with sampling.frame or sampling.id_range, put "
+        "the dead ids there");
+  }
   const StopRules& stop = plan_.crawl.stop;
   const bool stops =
       stop.relative_error || stop.margin || stop.draws || stop.lists || plan_.max_requests;

@@ -8,9 +8,7 @@ namespace cliqued {
 std::vector<StateChange> AnonymousSums(const CrawlPlan& plan, const SavedState& saved) {
   const Categories categories;
   CommonSums sums(plan, categories);
-  const std::unique_ptr<DesignEstimator> estimator = TraitsOf(plan.sampling.design).chains
-                                                         ? MakeWalkEstimator(plan, sums)
-                                                         : MakeIndependentEstimator(plan, sums);
+  const std::unique_ptr<DesignEstimator> estimator = MakeEstimator(plan, sums);
   SavedParts parts;
   sums.ListParts(parts);
   estimator->ListParts(parts);

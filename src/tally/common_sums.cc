@@ -10,6 +10,7 @@ void AddToTotals(const Turn& turn, const DrawCounts& counts, RunningTotals& tota
   totals.distinct_egos += counts.distinct ? 1 : 0;
   totals.lists += turn.new_lists.size();
   totals.excluded += counts.excluded;
+  totals.members += counts.members;
   totals.all_lists_in = totals.all_lists_in || counts.all_lists_in;
   totals.outside_frame = totals.outside_frame || counts.outside_frame;
   totals.frame_size = turn.frame_size;
@@ -35,7 +36,7 @@ void SavedParts::Add(char letter, const std::vector<Persistent*>& parts) {
 
 CommonSums::CommonSums(const CrawlPlan& crawl, const Categories& categories)
     : plan(crawl), book(categories), saturation(crawl.imported ? 0 : crawl.sampling.seed) {
-  if (plan.distinct_cliques) distinct.emplace(plan.groups, plan.uniform);
+  if (plan.distinct_cliques) distinct.emplace(plan.groups, plan.design.uniform);
 }
 
 void CommonSums::Add(const Turn& turn, const DrawCounts& counts) {

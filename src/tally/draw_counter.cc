@@ -50,7 +50,8 @@ DrawCounter::DrawCounter(const CrawlPlan& plan, const RunningTotals& earlier, Li
       all_lists_in_(earlier.all_lists_in),
       outside_frame_(earlier.outside_frame) {
   if (tally_plan_.harvest)
-    harvest_.emplace(lists, counter_, marks_, earlier.harvest, saved, earlier.turns);
+    harvest_.emplace(lists, counter_, marks_, !tally_plan_.design.chains, earlier.harvest, saved,
+                     earlier.turns);
 }
 
 void DrawCounter::Prepare(std::span<const Turn> turns) {
@@ -85,19 +86,30 @@ DrawCounts DrawCounter::Count(const Turn& turn, ListSource& around) {
   }
   if (turn.ego && plan_.sampling.unit == Unit::kEgo) CountEgo(turn, around, counts);
   if (turn.ego && plan_.sampling.unit == Unit::kTie) CountTie(turn, counts);
-  if (tally_plan_.chains > 0) CountEnd(turn, counts);
+  if (tally_plan_.design.walks) CountEnd(turn, counts);
   return counts;
 }
 
 void DrawCounter::CountLists(const Turn& turn, DrawCounts& counts) {
   Excluded& excluded = counts.excluded;
+  // A chain's population is its component, so a member must be tied to one that is known.
+  const ListPtr ego = turn.ego && tally_plan_.design.chains ? lists_.Get(*turn.ego) : nullptr;
+  ListPtr member = ego;
   for (const AccountKey key : turn.new_lists) {
-    const Standing standing = lists_.Get(key)->standing();
+    const ListPtr list = lists_.Get(key);
+    const auto tied = [&](const ListPtr& to) {
+      return to && list->Lists(to->key()) && to->Lists(key);
+    };
+    if (list->size() > 0 && (turn.round || tied(ego) || tied(member))) {
+      ++counts.members;
+      member = list;
+    }
+    const Standing standing = list->standing();
     excluded.hidden += standing == Standing::kHidden ? 1 : 0;
     excluded.gone += standing == Standing::kGone ? 1 : 0;
     excluded.over_cap += standing == Standing::kOverCap ? 1 : 0;
     excluded.failed += standing == Standing::kFailed ? 1 : 0;
-    if (tally_plan_.chains > 0) marks_.Set(key, {});
+    if (tally_plan_.design.walks) marks_.Set(key, {});
   }
 }
 
@@ -127,7 +139,7 @@ void DrawCounter::CountEgo(const Turn& turn, ListSource& around, DrawCounts& cou
     CountAround({&list, 1}, [&] { CountCliques(turn, list, counts); });
   }
   if (!saturates) network.reset();
-  if (turn.frame_size > 0 && !outside_frame_) {
+  if (turn.frame_size > 0 && !turn.round && !outside_frame_) {
     counts.outside_frame = outside_frame_ = ReachesOutsideFrame(*lists_.Get(ego));
   }
 
@@ -146,7 +158,7 @@ void DrawCounter::CountCliques(const Turn& turn, const ListPtr& ego, DrawCounts&
   }
   if (harvest_) counts.cliques = harvest_->Unknown({ego}, lists_, counter, network);
   const bool needs_sample = counts.facts->too_hard && !counts.cliques;
-  if (needs_sample && tally_plan_.chains > 0) {
+  if (needs_sample && tally_plan_.design.walks) {
     counts.cliques = counter.CountsOf(network->neighborhood, counter.Sample(network->neighborhood));
   } else if (needs_sample && counts.distinct) {  // Independent draws use an ego only once.
     MeasuredEstimate estimate = counter.EstimateWithError(network->neighborhood);
@@ -173,8 +185,18 @@ void DrawCounter::CountTie(const Turn& turn, DrawCounts& counts) {
 
 void DrawCounter::CountEnd(const Turn& turn, DrawCounts& counts) {
   if (turn.start) starts_.push_back(*turn.start);
-  if (all_lists_in_ || turn.index < plan_.sampling.chains) return;
-  const auto component = exhaustion_.WholeComponent(starts_);
+  if (all_lists_in_ || turn.index < tally_plan_.chains) return;
+  std::optional<std::vector<AccountKey>> component;
+  if (!turn.round) {
+    component = exhaustion_.WholeComponent(starts_);
+  } else if (!turn.round->whole_network.empty()) {
+    component = turn.round->whole_network;
+    std::erase_if(*component, [&](AccountKey key) {
+      const ListPtr list = lists_.Get(key);
+      counts.empty_accounts += list->visible() && list->size() == 0 ? 1 : 0;
+      return list->size() == 0;
+    });
+  }
   counts.all_lists_in = all_lists_in_ = component.has_value();
   if (!component || !harvest_) return;
   const auto count_egonet = [&](AccountKey ego) {

@@ -16,6 +16,7 @@ namespace cliqued {
 struct DrawCounts {
   std::uint32_t group = 0;
   Excluded excluded;
+  std::uint64_t members = 0;        // As RunningTotals::members, among the turn's new lists.
   std::vector<CliqueCounts> known;  // From before the draw on.
   Harvest::Position harvest;
 
@@ -33,6 +34,7 @@ struct DrawCounts {
 
   bool all_lists_in = false;
   std::optional<Census::Count> census;
+  std::uint64_t empty_accounts = 0;  // That the census of a frame leaves out.
 };
 
 }  // namespace cliqued

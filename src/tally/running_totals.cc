@@ -28,7 +28,7 @@ void RunningTotals::SaveChanges(const Emit& emit) {
   WriteTuning(tuning, out);
   out.Varint(harvest.clock).Varint(starts.size());
   for (const AccountKey start : starts) out.Varint(start);
-  emit("", out.Take());
+  emit("", out.Varint(members).Take());
 }
 
 void RunningTotals::Restore(std::string_view /*key*/, std::string_view value) {
@@ -40,6 +40,7 @@ void RunningTotals::Restore(std::string_view /*key*/, std::string_view value) {
   harvest.clock = static_cast<std::uint32_t>(in.Varint());
   starts.resize(in.Count());
   for (AccountKey& start : starts) start = in.Varint();
+  members = in.done() ? 0 : in.Varint();
 }
 
 }  // namespace cliqued

@@ -36,6 +36,7 @@ struct RunningTotals : Persistent {
   WalkTuning tuning;
   Harvest::Position harvest;
   std::vector<AccountKey> starts;
+  std::uint64_t members = 0;  // Accounts that were read, and are known to be in the population.
 
   void SaveChanges(const Emit& emit) override;
   void Restore(std::string_view key, std::string_view value) override;

@@ -5,6 +5,7 @@
 #include <iterator>
 #include <utility>
 
+#include "results/warnings.h"
 #include "tally/draw_counter.h"
 #include "tally/egonets.h"
 #include "tally/estimators/make_estimate.h"
@@ -36,8 +37,7 @@ class Tally::Impl {
         categories(names),
         saving(saved != nullptr),
         sums(plan, names),
-        estimator(TraitsOf(plan.sampling.design).chains ? MakeWalkEstimator(plan, sums)
-                                                        : MakeIndependentEstimator(plan, sums)) {
+        estimator(MakeEstimator(plan, sums)) {
     sums.ListParts(parts);
     estimator->ListParts(parts);
     if (saving) Restore(*saved);
@@ -99,6 +99,10 @@ class Tally::Impl {
     if (has_target && IsTimeToLook(totals)) {
       const Estimate estimate = Summarize(false);
       if (estimate.precision.missing.empty()) return "precision";
+      // A bias that more draws will not mend takes the place of the claim.
+      const auto is_bias = [](const Notice& notice) { return EffectOf(notice) == Effect::kBiased; };
+      if (std::ranges::all_of(estimate.precision.missing, is_bias))
+        return estimate.precision.missing.front().code;
       if (TargetsAreUnreachable(estimate)) return "unreachable";
       endless = estimator->AllListsIn() && !stop.draws && totals.draws >= kDrawsBeforeGivingUp &&
                 PrecisionIsOutOfReach(estimate);

@@ -7,18 +7,19 @@
 
 namespace cliqued {
 
-// What a crawl's plan asks of the tally. Only its constructor tells walks from independent draws.
+// What a crawl's plan asks of the tally.
 class TallyPlan {
  public:
   explicit TallyPlan(const CrawlPlan& plan);
 
   // Errors are measured between groups of draws: a walk's chains, batches of its steps if it has
-  // too few chains, or independent draws dealt in turn. Throws DamagedRecord for another's chain.
+  // too few chains, or independent draws or rounds dealt in turn. Throws DamagedRecord for
+  // another's chain.
   std::uint32_t GroupOf(const Turn& turn) const;
 
-  std::uint32_t chains;  // 0 for independent draws.
+  const DesignTraits& design;
+  std::uint32_t chains;  // 0 for draws from a frame.
   std::uint32_t groups;
-  bool uniform;  // Every account is as likely to be drawn as any other.
   bool harvest;
   bool distinct_cliques;  // The sums of CC are kept.
 };

@@ -128,6 +128,19 @@ TEST(BoundedCounter, GivesTheSameWhateverTheThreadsAndKernel) {
   EXPECT_LT(sampled, 5);
 }
 
+TEST(BoundedCounter, ADividedBoundGivesUpOnAHardSearchButNotOnAnOrdinaryOne) {
+  CliqueCounter counter({.sample_above = 10'000'000}, 1);
+  const auto fits = [&](const Neighborhood& around, std::uint64_t divisor) {
+    BoundedCounter bounded(counter);
+    bounded.DivideBound(divisor);
+    return bounded.TryCount(around).has_value();
+  };
+  const Neighborhood hard = AroundAnEgo(RandomTies(80, 0.82, 1));
+  EXPECT_TRUE(fits(hard, 1));
+  EXPECT_FALSE(fits(hard, 400));
+  EXPECT_TRUE(fits(AroundAnEgo(RandomTies(80, 0.3, 1)), 1'000'000));
+}
+
 TEST(BoundedCounter, StopsAtAWorkLimitOnlyIfThatComesFirst) {
   const Neighborhood around = AroundAnEgo(Multipartite(30, 3));
   CliqueCounter limit_first({.work_limit = 1000, .sample_above = 2000}, 1);

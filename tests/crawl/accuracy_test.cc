@@ -79,8 +79,8 @@ TEST(Accuracy, AStopForPrecisionIsWithinItsTarget) {
 
 TEST(Accuracy, TheHarvestAllowsForCliquesThatNoLateDrawHasMet) {
   const CrawlPlan plan{.sampling = {.random_starts = 1}, .stop = {.relative_error = 0.1}};
-  const AccuracyPoint point = Simulate(Plain(1000, 12), {.crawl = plan}, 100).at(0);
-  EXPECT_GE(point.lists.median, 900);
+  const AccuracyPoint point = Simulate(Plain(2500, 12), {.crawl = plan}, 100).at(0);
+  EXPECT_GE(point.lists.median, 2000);
   EXPECT_GE(point.precision_stops, 50);
   EXPECT_GE(*point.coverage, 0.93);
 }

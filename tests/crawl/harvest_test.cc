@@ -41,7 +41,7 @@ void ExpectKnownAndRestMakeTheWhole(const Graph& graph, double hidden, CliqueKin
                            .by_composition;
   CliqueCounter counter(plan.counting, 1);
   MarksTable marks("m", nullptr);
-  Harvest harvest(source, counter, marks, {}, nullptr, 0);
+  Harvest harvest(source, counter, marks, false, {}, nullptr, 0);
   const auto sampler = MakeSampler(plan, source, nullptr);
   Counts known;
   for (int turn = 0; turn < 24; ++turn) {

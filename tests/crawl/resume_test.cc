@@ -26,6 +26,8 @@ class TardySource : public ListSource {
     return lists_.Get(key);
   }
 
+  const AccountFrame* frame() const override { return lists_.frame(); }
+
   std::set<AccountKey> requested;
 
  private:
@@ -48,7 +50,9 @@ std::vector<CrawlPlan> EveryMethod() {
           {.sampling = {.design = Design::kUniform, .replacement = false, .id_range = {{0, 3999}}},
            .stop = stop},
           {.sampling = {.design = Design::kWeighted}, .estimator = Estimator::kCc, .stop = stop},
-          {.sampling = {.design = Design::kWeighted, .replacement = false}, .stop = stop}};
+          {.sampling = {.design = Design::kWeighted, .replacement = false}, .stop = stop},
+          {.sampling = {.design = Design::kMultistart, .unit = Unit::kTie}, .stop = {.draws = 900}},
+          {.sampling = {.design = Design::kMultistart, .id_range = {{0, 3999}}}, .stop = stop}};
 }
 
 void ExpectRestartsChangeNothing(const Graph& graph, CrawlPlan plan) {

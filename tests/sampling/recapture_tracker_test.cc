@@ -35,16 +35,18 @@ class Recapturing : public testing::Test {
                     random_, lists, turn);
   }
 
-  RecaptureTracker tracker_{4, nullptr};
+  Circulant unused_{0, {}};
+  NeededLists needed_{unused_, nullptr};
+  RecaptureTracker tracker_{4, needed_.marks()};
   Random random_{1};
   std::uint64_t time_ = 0;
 };
 
 TEST_F(Recapturing, AListIsNewOnlyOnce) {
   Turn turn;
-  EXPECT_TRUE(tracker_.Need(5, turn));
-  EXPECT_FALSE(tracker_.Need(5, turn));
-  EXPECT_FALSE(tracker_.Needed(6));
+  EXPECT_TRUE(needed_.Add(5, turn));
+  EXPECT_FALSE(needed_.Add(5, turn));
+  EXPECT_FALSE(needed_.Has(6));
   EXPECT_EQ(turn.new_lists, std::vector<AccountKey>{5});
 }
 

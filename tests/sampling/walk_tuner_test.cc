@@ -6,6 +6,8 @@
 
 #include <cmath>
 
+#include "sampling/tie_chooser.h"
+
 namespace cliqued {
 namespace {
 
@@ -68,13 +70,13 @@ TEST(WalkTuner, NoveltyIsTheRecentShareOfNewLists) {
   }
 }
 
-TEST(WalkTuner, ATieIsWorthItsListsByItsCommonNeighbors) {
-  WalkTuner tuner({});
-  EXPECT_DOUBLE_EQ(tuner.TieChance(6, 4), 0.25);
+TEST(TieChooser, ATieIsWorthItsListsByItsCommonNeighbors) {
+  TieChooser ties;
+  EXPECT_DOUBLE_EQ(ties.Chance(6, 4), 0.25);
   // The root mean square of 7 and 1 is 5.
-  EXPECT_NEAR(tuner.TieChance(0, 1), std::pow(1.0 / 5, 1.5) / 2, 1e-12);
-  for (int i = 0; i < 20; ++i) EXPECT_EQ(tuner.TieChance(0, 0), 1);
-  EXPECT_EQ(tuner.TieChance(500, 1), 1);
+  EXPECT_NEAR(ties.Chance(0, 1), std::pow(1.0 / 5, 1.5) / 2, 1e-12);
+  for (int i = 0; i < 20; ++i) EXPECT_EQ(ties.Chance(0, 0), 1);
+  EXPECT_EQ(ties.Chance(500, 1), 1);
 }
 
 }  // namespace

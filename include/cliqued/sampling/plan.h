@@ -24,9 +24,10 @@ struct DesignTraits {
   std::string_view name;
   bool chains = false;  // It runs long chains from sampling.start. Otherwise it draws from a frame.
   bool walks = false;   // Its draws are steps of walks, whose lists the harvest can use.
-  bool uniform = false;          // Every account is as likely to be an ego as any other.
-  bool ties = false;             // It proposes every tie equally often, so the unit may be the tie.
-  std::uint32_t least_size = 1;  // Of the cliques that it counts.
+  bool uniform = false;  // Every account is as likely to be an ego as any other.
+  bool ties = false;     // It proposes every tie equally often, so the unit may be the tie.
+  bool estimates_population = false;  // It has no use for a given N.
+  std::uint32_t least_size = 1;       // Of the cliques that it counts.
 };
 
 const DesignTraits& TraitsOf(Design design);

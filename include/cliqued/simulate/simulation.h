@@ -32,7 +32,11 @@ struct SimulationPlan {
   std::size_t page_size = 0;  // The ids that one request brings; 0 for a whole list.
   std::optional<std::uint64_t> max_requests;
   std::vector<Look> sweep;   // Sample sizes that each replicate reaches, whatever its stop rules.
-  std::uint64_t copies = 1;  // Crawl so many joined copies of the graph, as GraphSource has them.
+  std::uint64_t copies = 1;  // Crawl so many joined copies of the graph.
+  // Multistart: the share of the frame's ids that belong to no account, and how many accounts'
+  // lengths one request gives. With 0, a length costs the account's list.
+  double dead_share = 0;
+  std::size_t lookup_size = 0;
 };
 
 // Replays crawls of a graph in memory, through the same Sampler and Tally as a live crawl.

@@ -24,6 +24,8 @@ namespace cliqued {
 namespace {
 
 constexpr std::uint64_t kMostReplicates = 10'000'000;
+constexpr double kMostDead = 0.999;
+constexpr std::uint64_t kMostLookups = 10'000;
 
 std::set<std::uint64_t> SizesFrom(const Arguments& arguments, std::string_view option) {
   std::set<std::uint64_t> sizes;
@@ -56,7 +58,9 @@ SimulationPlan PlanFrom(const Arguments& arguments, const Settings& settings) {
                       .page_size = arguments.Integer("--page-size"),
                       .max_requests = settings.OptionalInteger("stop.requests"),
                       .sweep = SweepFrom(arguments),
-                      .copies = CopiesFrom(arguments)};
+                      .copies = CopiesFrom(arguments),
+                      .dead_share = arguments.Number("--dead", 0, kMostDead),
+                      .lookup_size = arguments.Integer("--lookup-size", 0, kMostLookups)};
   plan.crawl.saturation = arguments.format() == "jsonl" || arguments.Has("--saturation");
   return plan;
 }
@@ -88,6 +92,8 @@ std::string FingerprintOf(const Graph& graph, const Arguments& arguments, const 
       fmt::format("{} {} {} {} {} {}", HashOf(graph), arguments.Integer("--replicates"),
                   plan.also_unknown, plan.hidden_share, plan.page_size, plan.crawl.saturation);
   if (plan.copies > 1) text += fmt::format(" {} copies", plan.copies);
+  if (plan.dead_share > 0 || plan.lookup_size > 0)
+    text += fmt::format(" {} dead {}", plan.dead_share, plan.lookup_size);
   if (plan.crawl.stop.sizes) values["stop.sizes"] = plan.crawl.stop.sizes->text;
   if (plan.crawl.stop.margin) values["stop.margin"] = settings.Text("stop.margin");
   for (const SizeRange& group : plan.crawl.size_groups) values["groups"] += group.text + ",";
@@ -214,6 +220,15 @@ const CommandRegistration kSimulateCommand({
                 {.name = "--hidden",
                  .value_name = "SHARE",
                  .help = "Hide this share of the accounts, the same ones in every crawl.",
+                 .default_value = "0"},
+                {.name = "--dead",
+                 .value_name = "SHARE",
+                 .help = "For multistart: this share of the frame's ids belongs to no account.",
+                 .default_value = "0"},
+                {.name = "--lookup-size",
+                 .value_name = "N",
+                 .help = "For multistart: one request gives the lengths of N accounts' lists. With "
+                         "0, an account's list is read to learn its length.",
                  .default_value = "0"},
                 {.name = "--saturation",
                  .help = "Report the mean saturation too, which takes longer."},

@@ -37,7 +37,7 @@ double RequestsForLists(double lists, const Settings& settings, const NetworkGue
 
 double RequestsForDraws(double draws, const Case& guess, const Settings& settings,
                         const NetworkGuess& network) {
-  const bool ties = settings.Text("sampling.unit") == "tie";
+  const bool ties = UnitFrom(settings) == Unit::kTie;
   const bool walk = TraitsOf(DesignFrom(settings)).chains;
   const double burn_in =
       NumberOr(settings, "sampling.chains", 1) * NumberOr(settings, "sampling.burn_in", 0);
@@ -54,7 +54,7 @@ double RequestsForDraws(double draws, const Case& guess, const Settings& setting
 std::optional<CostRange> CostOfTarget(const Settings& settings, const NetworkGuess& network) {
   const std::optional<double> error = settings.OptionalNumber("stop.relative_error");
   if (!error) return std::nullopt;
-  const bool ties = settings.Text("sampling.unit") == "tie";
+  const bool ties = UnitFrom(settings) == Unit::kTie;
   const auto for_a_tenth = [ties](const Case& guess) {
     return ties ? guess.ties_for_a_tenth : guess.egonets_for_a_tenth;
   };

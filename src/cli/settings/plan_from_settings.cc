@@ -23,7 +23,7 @@ Choice ChoiceFrom(const Settings& settings, std::string_view key,
 SamplingPlan SamplingFrom(const Settings& settings) {
   SamplingPlan plan{
       .design = DesignFrom(settings),
-      .unit = ChoiceFrom(settings, "sampling.unit", {Unit::kEgo, Unit::kTie}),
+      .unit = UnitFrom(settings),
       .seed = settings.Integer("sampling.seed"),
       .start = settings.List("sampling.start"),
       .random_starts = static_cast<std::uint32_t>(settings.Integer("sampling.random_starts")),
@@ -31,6 +31,7 @@ SamplingPlan SamplingFrom(const Settings& settings) {
       .burn_in = settings.OptionalInteger("sampling.burn_in"),
       .thin = settings.OptionalInteger("sampling.thin"),
       .lag = settings.OptionalInteger("sampling.lag"),
+      .walk_steps = settings.OptionalInteger("sampling.walk_steps"),
       .replacement = settings.Bool("sampling.replacement")};
   if (settings.Has("sampling.id_range")) plan.id_range = settings.Range("sampling.id_range");
   if (settings.Has("sampling.frame")) {
@@ -85,9 +86,19 @@ CrawlPlan PlanFromSettings(const Settings& settings) {
 }
 
 Design DesignFrom(const Settings& settings) {
-  return ChoiceFrom(
-      settings, "sampling.design",
-      {Design::kRandomWalk, Design::kMetropolis, Design::kUniform, Design::kWeighted});
+  if (!settings.IsSet("sampling.design") && settings.List("sampling.start").empty() &&
+      (settings.Has("sampling.frame") || settings.Has("sampling.id_range"))) {
+    return Design::kMultistart;
+  }
+  return ChoiceFrom(settings, "sampling.design",
+                    {Design::kRandomWalk, Design::kMetropolis, Design::kUniform, Design::kWeighted,
+                     Design::kMultistart});
+}
+
+Unit UnitFrom(const Settings& settings) {
+  if (!settings.IsSet("sampling.unit") && DesignFrom(settings) == Design::kMultistart)
+    return Unit::kTie;
+  return ChoiceFrom(settings, "sampling.unit", {Unit::kEgo, Unit::kTie});
 }
 
 Estimator EstimatorFrom(const Settings& settings) {
@@ -142,6 +153,7 @@ std::map<std::string, std::string> SampleDefiningSettings(const Settings& settin
   }
   const Frame* const frame =
       sampling.frame && !sampling.frame->by_length() ? sampling.frame.get() : nullptr;
+  if (TraitsOf(sampling.design).walks) values["sampling.walk_steps"] = TextOf(sampling.walk_steps);
   values["sampling.replacement"] = sampling.replacement ? "true" : "false";
   values["sampling.frame"] = frame != nullptr ? fmt::format("{} ids with checksum {:016x}",
                                                             frame->size(), frame->Fingerprint())

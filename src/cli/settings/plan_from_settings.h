@@ -16,6 +16,7 @@ class Settings;
 CrawlPlan PlanFromSettings(const Settings& settings);
 
 Design DesignFrom(const Settings& settings);
+Unit UnitFrom(const Settings& settings);
 Estimator EstimatorFrom(const Settings& settings);
 
 // Empty for the default ones.

@@ -29,7 +29,7 @@ void VisitedCategories::AddTo(Summary& summary) const {
       all[group] += row[kFirstVisitGroup + group];
   });
   if (!(Sum(all) > 0)) return;
-  const bool measured = *std::min_element(all.begin(), all.end()) > 0;
+  const bool measured = ShowsSpread(all);
   const CellSummary& nodes = summary.at(kNodesCell);
   const Spread whole = nodes.count && nodes.spread ? *nodes.spread : Spread::Fixed(1, 0);
   rows_.ForEach(0, kLastCell, [&](const Ledger::Key& key, std::span<const double> row) {

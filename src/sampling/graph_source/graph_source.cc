@@ -5,16 +5,19 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cmath>
 #include <mutex>
+#include <numeric>
 
 #include "base/random.h"
 #include "sampling/graph_source/joined_copies.h"
 #include "sampling/graph_source/visible_graph.h"
+#include "sampling/samplers.h"
 
 namespace cliqued {
 namespace {
 
-constexpr std::uint64_t kStartStream = std::uint64_t{2} << 32;
+constexpr AccountKey kLastNumericKey = ~AccountKey{0} >> 1;
 
 Standing StandingOf(AccountKey key, std::size_t length, std::size_t max_neighbors,
                     double hidden_share) {
@@ -24,10 +27,14 @@ Standing StandingOf(AccountKey key, std::size_t length, std::size_t max_neighbor
 
 }  // namespace
 
-class GraphSource::Impl {
+class GraphSource::Impl final : public AccountFrame {
  public:
-  Impl(const Graph& whole, std::size_t max_neighbors, double hidden_share, std::uint64_t count)
-      : graph(whole), direct_(2 * graph.size()), entries_(direct_ + graph.size()) {
+  Impl(const Graph& whole, std::size_t max_neighbors, double hidden_share, std::uint64_t count,
+       double dead_share)
+      : graph(whole),
+        dead_share_(dead_share),
+        direct_(2 * graph.size()),
+        entries_(direct_ + graph.size()) {
     keys_.reserve(graph.size());
     standings_.reserve(graph.size());
     nodes_.reserve(graph.size());
@@ -44,12 +51,31 @@ class GraphSource::Impl {
     if (count != 1) copies.emplace(graph, count);
   }
 
-  ~Impl() {
+  ~Impl() override {
     for (const auto& entry : entries_) delete entry.load();
   }
 
   Impl(const Impl&) = delete;
   Impl& operator=(const Impl&) = delete;
+
+  // The frame has the accounts in order of key, and then the dead ids.
+  std::uint64_t size() const override {
+    return Accounts() +
+           std::llround(static_cast<double>(Accounts()) * dead_share_ / (1 - dead_share_));
+  }
+
+  std::string IdAt(std::uint64_t position) const override {
+    if (position >= Accounts()) return std::to_string(kLastNumericKey - position);
+    if (copies) return std::to_string(position);
+    std::call_once(by_key_once_, [&] {
+      by_key_.resize(graph.size());
+      std::iota(by_key_.begin(), by_key_.end(), 0);
+      std::ranges::sort(by_key_, {}, [&](Node node) { return keys_[node]; });
+    });
+    return graph.ids[by_key_[position]];
+  }
+
+  bool Holds(AccountKey key) const override { return NodeOf(key).has_value(); }
 
   // Null for an account that is not in the graph. The pointer owns nothing, so that threads that
   // share a hub's list do not fight over its count of owners.
@@ -97,17 +123,17 @@ class GraphSource::Impl {
     return frame_;
   }
 
-  // Null for independent draws, and for a start that the walk will refuse.
+  // Null for draws from a frame, and for a start that the walk will refuse.
   const VisibleGraph::Component* ComponentOf(const SamplingPlan& plan) {
     if (!TraitsOf(plan.design).chains) return nullptr;
     const std::optional<Node> node = NodeOf(KeyOf(plan.start.at(0)));
     return node ? Visible().ComponentOf(*node) : nullptr;
   }
 
-  // Gives a plan without a frame every account to draw from.
+  // Gives independent draws without a frame every visible account to draw from.
   void CompleteFrame(SamplingPlan& plan) {
     if (plan.frame) return RequireSomeAccount(*plan.frame);
-    if (plan.id_range) return;
+    if (plan.id_range || TraitsOf(plan.design).walks) return;
     if (!copies) {
       plan.frame = WholeFrame();
     } else if (plan.design == Design::kUniform) {
@@ -125,7 +151,8 @@ class GraphSource::Impl {
     if (const std::uint64_t parts = copies->Parts(*start, standings_); parts > 1) {
       throw InputError(fmt::format(
           "the {} copies fall into {} networks that no walk can cross, since only ties that lie in "
-          "no triangle join copies, and the graph has too few; use sampling.design = \"uis\"",
+          "no triangle join copies, and the graph has too few; use sampling.design = "
+          "\"multistart\"",
           copies->copies(), parts));
     }
   }
@@ -135,6 +162,8 @@ class GraphSource::Impl {
   std::optional<JoinedCopies> copies;
 
  private:
+  std::uint64_t Accounts() const { return copies ? copies->accounts() : graph.size(); }
+
   std::optional<Node> NodeOf(AccountKey key) const {
     if (copies) return copies->NodeOf(key);
     const auto node = nodes_.find(key);
@@ -181,6 +210,9 @@ class GraphSource::Impl {
     return {graph.ids[node], ids, category};
   }
 
+  const double dead_share_;
+  mutable std::once_flag by_key_once_;
+  mutable std::vector<Node> by_key_;
   std::vector<AccountKey> keys_;
   std::vector<Standing> standings_;
   absl::flat_hash_map<AccountKey, Node> nodes_;
@@ -196,12 +228,9 @@ class GraphSource::Impl {
   std::shared_ptr<const Frame> frame_;
 };
 
-GraphSource::GraphSource(const Graph& graph, std::size_t max_neighbors, double hidden_share)
-    : GraphSource(graph, max_neighbors, hidden_share, 1) {}
-
 GraphSource::GraphSource(const Graph& graph, std::size_t max_neighbors, double hidden_share,
-                         std::uint64_t copies)
-    : impl_(std::make_unique<Impl>(graph, max_neighbors, hidden_share, copies)) {}
+                         std::uint64_t copies, double dead_share)
+    : impl_(std::make_unique<Impl>(graph, max_neighbors, hidden_share, copies, dead_share)) {}
 
 GraphSource::~GraphSource() = default;
 
@@ -220,6 +249,8 @@ ListPtr GraphSource::Get(AccountKey key) {
 }
 
 bool GraphSource::symmetric() const { return impl_->symmetric; }
+
+const AccountFrame* GraphSource::frame() const { return impl_.get(); }
 
 void GraphSource::Complete(CrawlPlan& plan, bool know_population) const {
   SamplingPlan& sampling = plan.sampling;
@@ -246,18 +277,20 @@ void GraphSource::Complete(CrawlPlan& plan, bool know_population) const {
   const VisibleGraph::Component* const component = impl_->ComponentOf(sampling);
   const VisibleGraph::Component& measured = component != nullptr ? *component : visible.whole();
   plan.ties = times * measured.ties;
-  if (know_population && !plan.population) plan.population = times * measured.nodes;
+  if (know_population && !plan.population && !TraitsOf(sampling.design).estimates_population)
+    plan.population = times * measured.nodes;
   if (measured.nodes < visible.whole().nodes) {
     plan.warnings.push_back(
         {"other_components",
          fmt::format("The walk measures one component, of {} accounts. The file's other {} are not "
-                     "in the estimate; sampling.design = \"uis\" draws from all of them.",
+                     "in the estimate; sampling.design = \"multistart\" reaches all of them.",
                      times * measured.nodes, times * (visible.whole().nodes - measured.nodes))});
   }
 }
 
 Graph GraphSource::Measured(const CrawlPlan& plan) const {
-  return impl_->Visible().Extract(impl_->ComponentOf(plan.sampling));
+  return impl_->Visible().Extract(impl_->ComponentOf(plan.sampling),
+                                  TraitsOf(plan.sampling.design).least_size == 1);
 }
 
 }  // namespace cliqued

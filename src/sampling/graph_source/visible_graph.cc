@@ -43,12 +43,13 @@ const VisibleGraph::Component* VisibleGraph::ComponentOf(Node node) const {
   return component_of_[node] == kNone ? nullptr : &components_[component_of_[node]];
 }
 
-Graph VisibleGraph::Extract(const Component* component) const {
+Graph VisibleGraph::Extract(const Component* component, bool with_empty) const {
   Graph part{.category_names = graph_.category_names};
   std::vector<Node> renamed(graph_.size(), kNone);
   for (Node node = 0; node < graph_.size(); ++node) {
     if (ComponentOf(node) == nullptr || (component != nullptr && ComponentOf(node) != component))
       continue;
+    if (!with_empty && graph_.lists[node].empty()) continue;
     renamed[node] = static_cast<Node>(part.size());
     part.ids.push_back(graph_.ids[node]);
     if (!graph_.categories.empty()) part.categories.push_back(graph_.categories[node]);

@@ -29,8 +29,9 @@ class VisibleGraph {
   // In order of key, so that the order of a file's lines does not matter.
   std::span<const Node> LargestComponent() const { return largest_; }
 
-  // One component as a graph of its own, or all of them for null.
-  Graph Extract(const Component* component) const;
+  // One component as a graph of its own, or all of them for null. Accounts that list nobody are in
+  // it only `with_empty`.
+  Graph Extract(const Component* component, bool with_empty) const;
 
  private:
   const Adjacency& Mutual() const { return graph_.directed ? mutual_ : graph_.lists; }

@@ -25,7 +25,7 @@ DistinctCliqueDelta DistinctCliqueDelta::Of(const EgoNetwork& network, std::uint
                                             MarksTable& marks, BoundedCounter& counter) {
   const Circle& circle = network.circle;
   const std::vector<double> weights =
-      tally.uniform ? std::vector<double>() : WeightsOf(circle, plan);
+      tally.design.uniform ? std::vector<double>() : WeightsOf(circle, plan);
   std::vector<std::uint16_t> drawn_in;
   drawn_in.reserve(circle.keys.size());
   for (const AccountKey key : circle.keys) drawn_in.push_back(MarksOf(marks, key).drawn_in);

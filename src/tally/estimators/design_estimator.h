@@ -24,7 +24,7 @@ struct Inference {
   std::optional<std::uint64_t> pooled_draws;  // Of several crawls, in place of the sums' own.
 };
 
-// The sums and the inference of one kind of design: a walk, or independent draws.
+// The sums and the inference of one kind of design: chains, multistart or independent draws.
 class DesignEstimator {
  public:
   virtual ~DesignEstimator() = default;
@@ -44,8 +44,6 @@ class DesignEstimator {
 };
 
 // `plan` and `common` must outlive the result.
-std::unique_ptr<DesignEstimator> MakeWalkEstimator(const CrawlPlan& plan, CommonSums& common);
-std::unique_ptr<DesignEstimator> MakeIndependentEstimator(const CrawlPlan& plan,
-                                                          CommonSums& common);
+std::unique_ptr<DesignEstimator> MakeEstimator(const CrawlPlan& plan, CommonSums& common);
 
 }  // namespace cliqued

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "results/group_sums.h"
-#include "tally/estimators/design_estimator.h"
+#include "tally/estimators/estimators.h"
 #include "tally/estimators/inclusion_design.h"
 #include "tally/sampling_error.h"
 

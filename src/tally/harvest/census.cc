@@ -58,11 +58,11 @@ Census::Count Census::Take(std::span<const AccountKey> accounts,
   return count;
 }
 
-void Census::Keep(const Count& count, CompositionBook& book) {
+void Census::Keep(const Count& count, std::uint32_t least_size, CompositionBook& book) {
   const CliqueCounts appearances{count.by_size,
                                  {count.by_composition.begin(), count.by_composition.end()}};
   cells_.Edit(kTotalCell);
-  for (const CellCount& cell : book.Split(appearances, 1, 1))
+  for (const CellCount& cell : book.Split(appearances, 1, least_size))
     cells_.Edit(cell.cell)[0] = cell.share;
   for (const auto& [term, sum] : count.omitted_terms) cells_.Edit(term)[0] = sum;
   for (std::uint32_t size = count.first_omitted; size < count.by_size.size(); ++size) {

@@ -42,7 +42,8 @@ class Census {
                     const std::function<Entry(AccountKey)>& count_egonet, CliqueCounter& counter,
                     const Categories& categories);
 
-  void Keep(const Count& count, CompositionBook& book);
+  // Leaves out the cliques below `least_size`.
+  void Keep(const Count& count, std::uint32_t least_size, CompositionBook& book);
 
   bool taken() const { return cells_.Read(kNodesCell)[0] > 0; }
   Summary Summarize() const;

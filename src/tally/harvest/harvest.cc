@@ -34,12 +34,13 @@ void KeepAroundWanted(Circle& circle, std::vector<Role>& roles) {
 
 }  // namespace
 
-Harvest::Harvest(ListSource& lists, CliqueCounter& counter, MarksTable& marks, Position position,
-                 const SavedState* saved, std::uint64_t turns)
+Harvest::Harvest(ListSource& lists, CliqueCounter& counter, MarksTable& marks, bool every_component,
+                 Position position, const SavedState* saved, std::uint64_t turns)
     : lists_(lists),
       counter_(counter),
       marks_(marks),
       maximal_(counter.options().kind == CliqueKind::kMaximal),
+      every_component_(every_component),
       position_(position) {
   if (position.turns == turns) return;
   ReadTurns(*saved, position.turns, [&](Turn turn) {
@@ -79,6 +80,7 @@ void Harvest::Count(std::vector<Joining> joinings, std::vector<CliqueCounts>& kn
       const auto found = std::lower_bound(keys.begin(), keys.end(), key);
       if (found == keys.end() || *found != key) continue;
       joinings[i].roles[found - keys.begin()] = Role::kBlocker;
+      ++joinings[i].too_hard;
       changed = true;
     }
     if (changed) counts[i] = TryCount(joinings[i]);
@@ -96,8 +98,9 @@ void Harvest::Count(std::vector<Joining> joinings, std::vector<CliqueCounts>& kn
 
 std::optional<CliqueCounts> Harvest::TryCount(const Joining& joining) {
   return CountAround(joining.circle.root, [&] {
-    return BoundedCounter(counter_).TryCount(NeighborhoodOf(joining.circle, lists_.symmetric()),
-                                             joining.roles);
+    BoundedCounter counter(counter_);
+    counter.DivideBound((1 + joining.too_hard) * (1 + joining.too_hard));
+    return counter.TryCount(NeighborhoodOf(joining.circle, lists_.symmetric()), joining.roles);
   });
 }
 
@@ -108,7 +111,7 @@ void Harvest::Arrive(AccountKey key, std::vector<Joining>& joinings) {
   AccountMarks marks = MarksOf(marks_, key);
   marks.arrived = ++position_.clock;
   marks_.Set(key, marks);
-  Join(key, false, joinings);
+  Join(key, every_component_, joinings);
 }
 
 void Harvest::Join(AccountKey first, bool start, std::vector<Joining>& joinings) {
@@ -139,6 +142,7 @@ Harvest::Joining Harvest::Survey(ListPtr account, std::vector<AccountKey>& to_jo
     if (list && !lists_.symmetric() && !ListsBack(*list, circle.root)) continue;
     const bool placed = marks.joined != 0 || marks.too_hard;
     joining.connected = joining.connected || placed;
+    joining.too_hard += marks.too_hard ? 1 : 0;
     if (list && !placed) to_join.push_back(key);
     if (marks.joined == 0 && !maximal_) continue;
     circle.Add(key, std::move(list));

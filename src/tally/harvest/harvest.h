@@ -20,6 +20,8 @@ namespace cliqued {
 // it. Such a clique stays among the rest for good, even if that account turns out to be hidden or
 // not to list back. So one-way follows and hidden accounts cost precision, but bring no bias.
 // Likewise, an account never joins if the cliques that it would complete are too hard to count.
+// The more of its neighbours could not join, the sooner an account gives up, so that a dense group
+// costs about as much as one of its members.
 class Harvest {
  public:
   // How far the harvest has come, which its owner saves.
@@ -29,8 +31,9 @@ class Harvest {
   };
 
   // Goes on from `position`. The `turns` that were tallied before are read back from `saved`.
-  Harvest(ListSource& lists, CliqueCounter& counter, MarksTable& marks, Position position,
-          const SavedState* saved, std::uint64_t turns);
+  // With `every_component`, an account joins as soon as it arrives.
+  Harvest(ListSource& lists, CliqueCounter& counter, MarksTable& marks, bool every_component,
+          Position position, const SavedState* saved, std::uint64_t turns);
 
   // Takes a turn, and returns the cliques that become known before its draw.
   std::vector<CliqueCounts> Advance(const Turn& turn);
@@ -53,7 +56,8 @@ class Harvest {
   struct Joining {
     Circle circle;
     std::vector<Role> roles;
-    bool connected = false;  // It is tied to an account that is known to be in the component.
+    bool connected = false;      // It is tied to an account that is known to be in the component.
+    std::uint64_t too_hard = 0;  // The accounts tied to it that could not join.
   };
 
   void Count(std::vector<Joining> joinings, std::vector<CliqueCounts>& known);
@@ -68,6 +72,7 @@ class Harvest {
   CliqueCounter& counter_;
   MarksTable& marks_;
   const bool maximal_;
+  const bool every_component_;
   Position position_;
   std::deque<Waiting> waiting_;
 };

@@ -76,7 +76,10 @@ Spread MarksPerHit(std::span<const RecaptureRow> periods, RecaptureRow whole, Re
   // About the square of the normal quantile over Student's, which the periods have no need of.
   const double discount = by_groups.freedom / (by_groups.freedom + 3);
   const double lacking = std::max(0.0, discount * by_periods - by_groups.variance);
-  return ratio.WithSharedError(std::sqrt(lacking + marks_variance * ratio.value() * ratio.value()));
+  // Dividing by a noisy sum overshoots by about its relative variance. This is Beale's correction.
+  const double square = ratio.value() * ratio.value();
+  const Spread overshoot = Spread::Fixed(ratio.value() * by_periods / (square + by_periods), 0);
+  return ratio.WithSharedError(std::sqrt(lacking + marks_variance * square)) - overshoot;
 }
 
 }  // namespace
@@ -121,9 +124,13 @@ std::optional<Spread> WeightByRecaptures(const Ledger& periods, double marks_var
   Spread nearby = MarksPerHit(used, whole, kMarks, kHits, marks_variance);
   const double direct_hits = Sum(ByGroupIn(whole, kDirectCount));
   if (marks_variance == 0 || direct_hits < kLeastRecaptures) return nearby;
-  // Direct hits are far rarer, but their marks are exact. Each gets a say by its precision.
-  const double say = marks_variance / (marks_variance + kStepsPerMeeting / direct_hits);
-  return nearby * (1 - say) + MarksPerHit(used, whole, kDirectMarks, kDirectHits, 0) * say;
+  // Direct hits are far rarer, but their marks are exact. Weight both by inverse variance.
+  const double weight = marks_variance / (marks_variance + kStepsPerMeeting / direct_hits);
+  return nearby * (1 - weight) + MarksPerHit(used, whole, kDirectMarks, kDirectHits, 0) * weight;
+}
+
+bool HasRecapturesAtAll(const Ledger& periods) {
+  return Sum(ByGroupIn(periods.Read(kWholeWalk), kTurnsWithHits)) >= kLeastRecaptures;
 }
 
 bool HasGroupWithoutRecaptures(const Ledger& periods) {

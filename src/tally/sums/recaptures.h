@@ -21,6 +21,9 @@ void AddRecaptures(const StepSums& step_sums, double fade, std::uint32_t group, 
 // Empty until there are enough recaptures. `marks_variance` is the latest turn's.
 std::optional<Spread> WeightByRecaptures(const Ledger& periods, double marks_variance);
 
+// Whether there are enough recaptures if those near the start are counted too.
+bool HasRecapturesAtAll(const Ledger& periods);
+
 // Whether a group has never come near the others, though it should have many times.
 bool HasGroupWithoutRecaptures(const Ledger& periods);
 

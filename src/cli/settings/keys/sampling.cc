@@ -6,14 +6,18 @@ namespace {
 const KeyRegistration kSamplingKeys = {
     {.name = "sampling.design",
      .type = KeyType::kText,
-     .help = "How accounts are drawn: by a random walk, by a Metropolis-Hastings walk, or "
-             "independently, with uniform or with weighted chances.",
+     .help =
+         "How accounts are drawn: by short walks from accounts drawn from a frame, by a long "
+         "random or Metropolis-Hastings walk, or independently, with uniform or with weighted "
+         "chances. Without sampling.start, the default is multistart wherever there is a frame: "
+         "sampling.frame, sampling.id_range or the plugin's own.",
      .default_value = "rw",
-     .choices = {"rw", "mhrw", "uis", "wis"}},
+     .choices = {"multistart", "rw", "mhrw", "uis", "wis"}},
     {.name = "sampling.unit",
      .type = KeyType::kText,
      .help = "What a draw is. A tie needs only its common neighbours' lists, so it costs far fewer "
-             "requests, but it needs the random walk and gives no largest_clique_by_node.",
+             "requests, but it needs multistart or rw, and gives no largest_clique_by_node. With "
+             "multistart, the default is tie.",
      .default_value = "ego",
      .choices = {"ego", "tie"}},
     {.name = "sampling.start",
@@ -52,21 +56,29 @@ const KeyRegistration kSamplingKeys = {
              "measured mixing.",
      .min = 1,
      .max = 1e5},
+    {.name = "sampling.walk_steps",
+     .type = KeyType::kInteger,
+     .help = "The steps of each of multistart's walks. By default they follow what a start costs.",
+     .min = 1,
+     .max = 1000},
     {.name = "sampling.replacement",
      .type = KeyType::kBool,
      .help = "Whether independent draws, or imported ones, may repeat.",
      .default_value = "true"},
     {.name = "sampling.frame",
      .type = KeyType::kPath,
-     .help = "A table of the ids that independent draws choose from, with their weights for wis. "
-             "A graph file is its own frame by default, weighted by degree."},
+     .help =
+         "A table of the ids that multistart, uis and wis draw from, with their weights for wis. "
+         "A graph file is its own frame by default, weighted by degree."},
     {.name = "sampling.id_range",
      .type = KeyType::kRange,
-     .help = "The numeric ids that uniform draws choose from. Ids that do not exist are rejected."},
+     .help =
+         "The numeric ids that multistart and uis draw from. Ids that do not exist are rejected."},
     {.name = "sampling.population",
      .type = KeyType::kNumber,
      .help = "N, the number of visible accounts; for a walk, in the component that it walks. By "
-             "default it is known for a graph file, and estimated otherwise.",
+             "default it is known for a graph file, and estimated otherwise. Multistart has no use "
+             "for it.",
      .choices = {"estimate"},
      .min = 1},
 };

@@ -1,0 +1,99 @@
+#include <algorithm>
+
+#include "stats/sum.h"
+#include "tally/estimators/estimators.h"
+
+namespace cliqued {
+namespace {
+
+// CDS and the harvest for multistart. A cell's estimate is the sum of its terms over the sum of the
+// rounds' exposures, so it needs no N. The population comes from the ids drawn.
+class MultistartEstimator final : public WalkingEstimator {
+ public:
+  MultistartEstimator(const CrawlPlan& plan, CommonSums& common)
+      : WalkingEstimator(plan, common, sums_),
+        sums_(common.plan.groups),
+        frame_(common.plan.groups) {}
+
+  void Add(const Turn& turn, const DrawCounts& counts) override {
+    const double before = sums_.TermsOf(kTotalCell, counts.group);
+    WalkingEstimator::Add(turn, counts);
+    const RoundPart& round = *turn.round;
+    const auto add = [&](Row row, double amount) {
+      if (amount != 0) frame_.Edit(row)[counts.group] += amount;
+    };
+    add(kTries, round.tries);
+    add(kListing, round.listing);
+    add(kEmpty, round.empty);
+    add(kEmptyInCensus, static_cast<double>(counts.empty_accounts));
+    if (!round.outside_frame) return;
+    add(kDrawsOutside, 1);
+    add(kTermsOutside, sums_.TermsOf(kTotalCell, counts.group) - before);
+  }
+
+  void ListParts(SavedParts& parts) override {
+    WalkingEstimator::ListParts(parts);
+    parts.Add('w', sums_.parts());
+    parts.Add('m', {&frame_});
+  }
+
+ private:
+  // The rows of frame_, which has a column for each group. Stores hold these values.
+  enum Row : std::uint8_t {
+    kTries,
+    kListing,
+    kEmpty,
+    kEmptyInCensus,
+    kDrawsOutside,
+    kTermsOutside
+  };
+
+  // A round that starts no walk is a draw that met nothing.
+  Weights BeginDraw(const Turn& turn, std::uint32_t group, double gain) override {
+    const double exposure = turn.round->exposure;
+    if (exposure > 0) sums_.BeginDraw(group, gain * exposure, 1);
+    return {.chance = exposure};
+  }
+
+  // The frame's size times the share of the ids drawn that `row` counts.
+  Spread InFrame(Row row) const {
+    return Spread::Ratio(frame_.Read(row), frame_.Read(kTries)) *
+           static_cast<double>(common().totals.frame_size);
+  }
+
+  std::optional<double> InferFromDraws(Cell last, Inference& inference) const override {
+    if (Sum(sums_.DrawsByGroup()) == 0) {
+      inference.summary = sums_.SummarizeWith(std::nullopt, std::nullopt, last);
+      return std::nullopt;
+    }
+    const Spread nodes = InFrame(kListing);
+    inference.summary = sums_.SummarizeWith(Spread::Fixed(1, 0), nodes, last);
+    Moments& population = inference.summary.at(kNodesCell).count.emplace(nodes.ToMoments());
+    if (!ShowsSpread(frame_.Read(kTries))) population.freedom = 0;
+    inference.evidence.outside_share = OutsideShare();
+    return 1;
+  }
+
+  // Of the draws or of their terms, whichever is more.
+  double OutsideShare() const {
+    const double draws = Sum(frame_.Read(kDrawsOutside));
+    if (draws == 0) return 0;
+    double terms = 0;
+    for (std::uint32_t group = 0; group < common().plan.groups; ++group)
+      terms += sums_.TermsOf(kTotalCell, group);
+    return std::max(draws / static_cast<double>(common().totals.draws),
+                    terms > 0 ? Sum(frame_.Read(kTermsOutside)) / terms : 0);
+  }
+
+  DrawSums sums_;
+  Ledger frame_;
+};
+
+}  // namespace
+
+std::unique_ptr<DesignEstimator> MakeMultistartEstimator(const CrawlPlan& plan,
+                                                         CommonSums& common) {
+  return std::make_unique<MultistartEstimator>(plan, common);
+}
+
+}  // namespace cliqued
