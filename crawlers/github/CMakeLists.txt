@@ -1,1 +1,1 @@
-cliqued_plugin(github cliqued_plugin_kit)
+cliqued_plugin(github cliqued_plugin_kit absl::strings)

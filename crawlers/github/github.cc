@@ -2,12 +2,15 @@
 // numeric ones, which survive a rename.
 
 #include <cstdint>
+#include <optional>
+#include <set>
 #include <stdexcept>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "github/graphql.h"
+#include "github/id_range.h"
 #include "kit/kit.h"
 
 namespace cliqued {
@@ -18,6 +21,8 @@ using kit::Json;
 
 constexpr std::uint64_t kPageSize = 100;
 constexpr double kSecondaryLimitSeconds = 60;
+constexpr std::uint64_t kIdsPerSpotCheck = 251;
+constexpr std::size_t kMostSpotChecksKept = 1000;
 constexpr const char* kGraphQl = "GraphQL points";
 
 // What is known of an account, and which request is next.
@@ -73,13 +78,18 @@ class GitHubPlugin {
   explicit GitHubPlugin(Call& call)
       : base_(kit::BaseUrl(call, "https://api.github.com")),
         token_(call.Setting("token")),
-        attribute_(kit::ChosenAttribute(call, {"kind", "year"})),
-        needs_profiles_(attribute_ == "year" || !call.Setting("names").empty()) {
+        asked_for_(kit::AttributesAskedFor(call, {"kind", "year", "month", "location"})),
+        wants_names_(!call.Setting("names").empty()),
+        // GraphQL gives profiles for nothing, and REST must give the same.
+        needs_profiles_(!token_.empty() || wants_names_ ||
+                        asked_for_.size() > asked_for_.count("kind")) {
     call.SetUrl(base_);
+    call.OfferFrame(CLIQUED_FRAME_ACCOUNTS);
     call.AddAllowance("", token_.empty() ? 60 : 5000, 3600);
     if (token_.empty()) return;
     call.AddAllowance(kGraphQl, 5000, 3600);
     call.OfferBatches(github::kMostPagesOfQuery);
+    call.OfferCheck(CLIQUED_TASK_LOOK_UP);
   }
 
   int Request(Call& call) const {
@@ -89,6 +99,8 @@ class GitHubPlugin {
     if (call.task() == CLIQUED_TASK_RESOLVE) {
       return call.Get(base_ + "/users/" + LoginOf(call.account()), token_);
     }
+    if (call.task() == CLIQUED_TASK_FRAME)
+      return call.Get(base_ + github::RangeQuery(call), token_);
     if (call.task() == CLIQUED_TASK_BATCH) return RequestPages(call, call.Members());
     const Cursor cursor = CursorOf(call);
     if (!cursor.next_url.empty()) return call.Get(cursor.next_url, token_);
@@ -109,13 +121,16 @@ class GitHubPlugin {
       AddAccount(call, reply);
       return CLIQUED_DONE;
     }
+    if (call.task() == CLIQUED_TASK_FRAME) return github::ReadRange(call, reply);
     if (UsesGraphQl(call)) return ReadPages(call, reply);
     const Cursor cursor = CursorOf(call);
     if (cursor.step != kProfile && cursor.step != kRecheck) return ReadPage(call, reply, cursor);
-    if (attribute_ == "year") call.SetAttribute(kit::YearOf(reply["created_at"].Text()));
-    call.SetName(reply["name"].Text());
+    const std::string kind = reply["type"].Text();
+    if (!token_.empty() && kind != "User") return call.Because(CLIQUED_GONE, "it is not a user");
+    if (spot_checks_.erase(std::string(call.account())) > 0) made_ids_work_ = false;
+    Describe(call, reply, reply["created_at"], kind);
     if (reply["following"].exists()) call.SetStatedLength(kit::Count(reply["following"].Text()));
-    Cursor next{std::string(kListByLogin), reply["login"].Id(), reply["type"].Text()};
+    Cursor next{std::string(kListByLogin), reply["login"].Id(), kind};
     if (cursor.step == kProfile) {
       next = {.step = std::string(kList), .kind = next.kind, .node_id = reply["node_id"].Text()};
     }
@@ -125,7 +140,7 @@ class GitHubPlugin {
  private:
   Cursor CursorOf(const Call& call) const {
     Cursor cursor = Cursor::Decode(call.cursor());
-    const bool lacks_kind = attribute_ == "kind" && cursor.kind.empty();
+    const bool lacks_kind = asked_for_.contains("kind") && cursor.kind.empty();
     if (cursor.step.empty()) cursor.step = needs_profiles_ || lacks_kind ? kProfile : kList;
     return cursor;
   }
@@ -138,9 +153,18 @@ class GitHubPlugin {
   void AddAccount(Call& call, const std::string& id, const std::string& kind,
                   const std::string& node_id) const {
     Cursor hint;
-    if (attribute_ == "kind") hint.kind = kind;
-    if (!token_.empty() && node_id != github::FirstNodeId(id)) hint.node_id = node_id;
+    if (asked_for_.contains("kind")) hint.kind = kind;
+    if (!token_.empty()) hint.node_id = node_id;
     call.AddId(id, hint.kind.empty() && hint.node_id.empty() ? "" : hint.Encode());
+  }
+
+  void Describe(Call& call, const Json& profile, const Json& created, std::string_view kind) const {
+    call.AddDateJoined(created.Text());
+    call.AddAttribute("kind", kit::Lower(kind));
+    if (asked_for_.contains("location")) {
+      call.AddAttribute("location", kit::Lower(profile["location"].Text()));
+    }
+    call.SetName(profile["name"].Text());
   }
 
   void AddAccount(Call& call, const Json& user) const {
@@ -151,7 +175,8 @@ class GitHubPlugin {
     std::vector<github::PageWanted> pages;
     for (const Call& list : lists) {
       const Cursor cursor = CursorOf(list);
-      pages.push_back({std::string(list.account()), cursor.node_id, cursor.after});
+      pages.push_back({std::string(list.account()), cursor.node_id, cursor.after,
+                       list.task() == CLIQUED_TASK_LOOK_UP});
     }
     return pages;
   }
@@ -159,42 +184,60 @@ class GitHubPlugin {
   int RequestPages(Call& call, const std::vector<Call>& lists) const {
     call.SetRoute(kGraphQl);
     call.AddHeader("Content-Type", "application/json");
-    call.SetBody(github::QueryFor(PagesOf(lists), needs_profiles_));
+    call.AddHeader("X-Github-Next-Global-ID", "1");
+    std::string fields = wants_names_ ? "createdAt name " : "createdAt ";
+    if (asked_for_.contains("location")) fields += "location ";
+    call.SetBody(github::QueryFor(PagesOf(lists), fields));
     // An Enterprise Server has REST at /api/v3, and GraphQL at /api/graphql.
     return call.Get(base_.substr(0, base_.size() - (base_.ends_with("/v3") ? 3 : 0)) + "/graphql",
                     token_);
   }
 
-  int ReadPages(Call& call, const Json& reply) const {
+  int ReadPages(Call& call, const Json& reply) {
     if (github::IsRateLimited(reply)) {
       call.SetWait(kSecondaryLimitSeconds);
       return CLIQUED_WAIT;
     }
     const bool batch = call.task() == CLIQUED_TASK_BATCH;
     std::vector<Call> lists = batch ? call.Members() : std::vector{call};
-    const std::vector<Json> users = github::UsersIn(reply, PagesOf(lists));
+    const std::vector<github::PageWanted> pages = PagesOf(lists);
+    const std::vector<github::UserFound> found = github::UsersIn(reply, pages);
     for (std::size_t index = 0; index < lists.size(); ++index) {
-      if (!users[index].exists()) continue;
-      const int verdict = ReadUser(lists[index], users[index]);
+      if (!found[index].user.exists()) continue;
+      if (pages[index].node_id.empty()) made_ids_work_ = made_ids_work_.value_or(true);
+      const int verdict = ReadUser(lists[index], found[index].user);
       if (!batch) return verdict;
       lists[index].SetVerdict(verdict);
+    }
+    for (std::size_t index = 0; batch && index < lists.size(); ++index) {
+      if (found[index].no_such_user && IsSurelyGone(pages[index])) {
+        lists[index].SetVerdict(lists[index].Because(CLIQUED_GONE, "no user has this id"));
+      }
     }
     if (batch && github::RanToItsEnd(reply)) return CLIQUED_DONE;
     return call.ForStatus(CLIQUED_RETRY, reply.At("/errors/0/message").Text());
   }
 
+  // For a user whom GraphQL does not find. Most ids of a frame are such, and REST is too scarce for
+  // them. It is asked only about those that a list has named, and about a few of the rest, to see
+  // that the node ids which we make find every user.
+  bool IsSurelyGone(const github::PageWanted& page) {
+    if (!page.node_id.empty() || !page.after.empty() || made_ids_work_ != true) return false;
+    if (kit::Count(page.id) % kIdsPerSpotCheck != 0) return true;
+    if (spot_checks_.size() == kMostSpotChecksKept) spot_checks_.clear();
+    spot_checks_.insert(page.id);
+    return false;
+  }
+
   int ReadUser(Call& list, const Json& user) const {
-    if (attribute_ == "year") list.SetAttribute(kit::YearOf(user["createdAt"].Text()));
-    if (attribute_ == "kind") list.SetAttribute("user");
-    list.SetName(user["name"].Text());
     const Json following = user["following"];
-    const std::uint64_t total = kit::Count(following["totalCount"].Text());
-    list.SetStatedLength(total);
+    list.StateLength(kit::Count(following["totalCount"].Text()));
+    if (list.task() == CLIQUED_TASK_LOOK_UP) return CLIQUED_DONE;
+    Describe(list, user, user["createdAt"], "User");
     for (const Json& one : following["nodes"].Items()) {
       AddAccount(list, one["databaseId"].Id(), "User", one["id"].Text());
     }
     if (following.At("/pageInfo/hasNextPage").Bool() != true) return CLIQUED_DONE;
-    list.SetMinLength(total);
     return list.ContinueAt(Cursor{.step = std::string(kList),
                                   .node_id = CursorOf(list).node_id,
                                   .after = following.At("/pageInfo/endCursor").Text()}
@@ -215,11 +258,11 @@ class GitHubPlugin {
       }
     }
     call.AddSkipped(skipped);
-    if (attribute_ == "kind") call.SetAttribute(kit::Lower(cursor.kind));
+    call.AddAttribute("kind", kit::Lower(cursor.kind));
     if (call.NextLink().empty()) return CLIQUED_DONE;
     if (skipped > 0) cursor.step = kListWithOrganizations;
     if (cursor.step != kListWithOrganizations) {
-      call.SetMinLength(LeastEntries(call.Header("Link"), users.size()));
+      call.SetMinLength(kit::LeastLength(LeastEntries(call.Header("Link"), users.size())));
     }
     cursor.login.clear();  // The link has what is needed, and no name should be stored.
     cursor.next_url = call.NextLink();
@@ -258,9 +301,12 @@ class GitHubPlugin {
 
   std::string base_;
   std::string token_;
-  std::string attribute_;
+  std::set<std::string> asked_for_;
+  bool wants_names_;
   bool needs_profiles_;
   bool lists_by_id_work_ = false;
+  std::optional<bool> made_ids_work_;
+  std::set<std::string> spot_checks_;
   kit::JsonParser parser_;
 };
 
@@ -268,3 +314,13 @@ class GitHubPlugin {
 }  // namespace cliqued
 
 const cliqued_plugin* cliqued_plugin_v1() { return cliqued::kit::Export<cliqued::GitHubPlugin>(); }
+
+const cliqued_defaults* cliqued_defaults_v1() {
+  static constexpr cliqued_defaults kDefaults = {.struct_size = sizeof(cliqued_defaults),
+                                                 .name = "github",
+                                                 .requests_per_second = 10,
+                                                 .connections = 1,
+                                                 .retry_delay_seconds = 1,
+                                                 .max_neighbors = 5000};
+  return &kDefaults;
+}

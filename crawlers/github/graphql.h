@@ -18,16 +18,18 @@ struct PageWanted {
   std::string id;
   std::string node_id;  // Empty if it is not known.
   std::string after;    // Empty for the first page.
+  bool count_only = false;
 };
 
-// The node id that GitHub first gave a user, and still takes. What it finds must be checked.
-std::string FirstNodeId(std::string_view id);
+// The body of the request. `profile_fields` are asked for with each first page.
+std::string QueryFor(const std::vector<PageWanted>& pages, std::string_view profile_fields);
 
-// The body of the request.
-std::string QueryFor(const std::vector<PageWanted>& pages, bool with_profiles);
+struct UserFound {
+  kit::Json user;  // Nothing where the reply has less than all that was wanted.
+  bool no_such_user = false;
+};
 
-// The user of each page, or nothing where the reply has less than that whole page.
-std::vector<kit::Json> UsersIn(const kit::Json& reply, const std::vector<PageWanted>& pages);
+std::vector<UserFound> UsersIn(const kit::Json& reply, const std::vector<PageWanted>& pages);
 
 // Whether every error in the reply is about one user, and not about the query's size.
 bool RanToItsEnd(const kit::Json& reply);

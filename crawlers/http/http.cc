@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <optional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "http/replies.h"
 #include "kit/kit.h"
@@ -52,6 +54,11 @@ void Fill(std::string& url, std::string_view placeholder, const std::string& val
   }
 }
 
+// The path and query.
+std::string_view TargetOf(std::string_view url) {
+  return url.substr(std::min(url.find_first_of("/?", url.find("//") + 2), url.size()));
+}
+
 bool EndsList(const Json& next) {
   return !next.is_object() && !next.is_array() && http::IsBlank(next);
 }
@@ -74,6 +81,7 @@ class HttpPlugin {
         id_(Pointer(call, "http.id", "/id")),
         next_(Pointer(call, "http.next", kNext)),
         attribute_(Pointer(call, "http.attribute", kAttribute)),
+        chosen_attribute_(call.Setting("attribute")),
         name_(Pointer(call, "http.name", "/name")),
         count_(Pointer(call, "http.count", "")),
         cursor_parameter_(call.Setting("http.cursor_parameter")),
@@ -84,12 +92,15 @@ class HttpPlugin {
       throw std::runtime_error(
           "source.url must contain {id}, as in https://example.org/users/{id}/friends");
     }
-    const std::size_t path = url_.find_first_of("/?", url_.find("//") + 2);
+    const std::size_t path = url_.size() - TargetOf(url_).size();
     for (const std::string_view placeholder : {kId, kPage, kOffset}) {
       if (url_.find(placeholder) < path) {
         throw std::runtime_error("source.url: " + std::string(placeholder) +
                                  " may not be in the host");
       }
+    }
+    for (const std::string& name : kit::Lines(call.Setting("http.attributes."))) {
+      attributes_[name] = Pointer(call, ("http.attributes." + name).c_str(), "");
     }
     if (cursor_parameter_.empty()) cursor_parameter_ = "cursor";
     call.SetUrl(url_.substr(0, path));
@@ -112,21 +123,24 @@ class HttpPlugin {
     const Json reply = parser_.Parse(call.body());
     const Json neighbors =
         reply.is_array() && neighbors_ == kNeighbors ? reply : reply.At(neighbors_);
-    if (!neighbors.At("/0").exists()) {
+    const std::vector<Json> entries = EntriesOf(call, neighbors);
+    const auto vacant =
+        std::ranges::count_if(entries, [this](const Json& one) { return IsVacant(one); });
+    if (entries.empty() || vacant > 0) {
       if (const std::string error = http::ErrorIn(reply); !error.empty()) {
         return call.ForStatus(CLIQUED_RETRY, error);
       }
     }
-    call.SetAttribute(reply.At(attribute_).Text());
-    call.SetName(reply.At(name_).Text());
-    if (!neighbors.is_array() && !IsEmptyPage(call, reply, neighbors)) {
+    ReadAccount(call, reply);
+    if (entries.empty() && !neighbors.is_array() && !IsEmptyPage(call, reply, neighbors)) {
       return ReadNoArray(call, reply, neighbors);
     }
-    Cursor page;
-    for (const Json& item : neighbors.Items()) {
-      const std::string id = (item.is_object() || item.is_array() ? item.At(id_) : item).Id();
+    call.AddSkipped(vacant);
+    Cursor page{.entries = entries.size()};
+    for (const Json& entry : entries) {
+      if (IsVacant(entry)) continue;
+      const std::string id = (entry.is_object() || entry.is_array() ? entry.At(id_) : entry).Id();
       call.AddId(id);
-      ++page.entries;
       page.page_hash += std::hash<std::string>()(id);
     }
     const std::optional<std::uint64_t> total = ReadTotal(call, reply, page.entries);
@@ -145,6 +159,49 @@ class HttpPlugin {
     if (cursor.value.empty()) return url;
     url += url.find('?') == std::string::npos ? '?' : '&';
     return url + kit::PercentEncode(cursor_parameter_) + "=" + kit::PercentEncode(cursor.value);
+  }
+
+  // APIs that are made from XML send a list of one as that one object.
+  std::vector<Json> EntriesOf(const Call& call, const Json& neighbors) const {
+    const std::string id = neighbors.is_object() ? neighbors.At(id_).Text() : "";
+    return id.empty() || id == call.account() || neighbors_.empty() ? neighbors.Items()
+                                                                    : std::vector{neighbors};
+  }
+
+  // Whether null stands in the place of an account, as of one that was deleted.
+  bool IsVacant(const Json& entry) const {
+    return entry.is_null() || entry.At(id_).is_null() || HolderOf(entry, id_).is_null();
+  }
+
+  // What a reply says of the account that was asked for.
+  void ReadAccount(Call& call, const Json& reply) {
+    const auto add = [&](const std::string& name, const Json& value) {
+      chosen_has_a_name_ = chosen_has_a_name_ || name == chosen_attribute_;
+      call.AddAttribute(name.c_str(), value.Text());
+    };
+    for (const auto& [name, pointer] : attributes_) add(name, reply.At(pointer));
+    for (const auto& [name, value] : reply["attributes"].Members()) {
+      if (!attributes_.contains(std::string(name))) add(std::string(name), value);
+    }
+    if (!chosen_has_a_name_) call.SetAttribute(reply.At(attribute_).Text());
+    call.SetName(reply.At(name_).Text());
+    if (call.cursor().empty()) ReadRedirect(call);
+  }
+
+  // A redirect may have led to the list of another id, in the same place of the URL.
+  void ReadRedirect(Call& call) const {
+    if (call.url() == UrlOf(call)) return;
+    std::string pattern(TargetOf(url_));
+    Fill(pattern, kPage, "1");
+    Fill(pattern, kOffset, "0");
+    const std::size_t at = pattern.find(kId);
+    std::string_view id = TargetOf(call.url());
+    if (!id.starts_with(pattern.substr(0, at))) return;
+    id = id.substr(at, id.find_first_of("/?&#", at) - at);
+    const std::size_t after = at + kId.size();
+    const std::string ending = pattern.substr(after, pattern.find_first_of("/?&#", after) - after);
+    if (id.ends_with(ending)) id.remove_suffix(ending.size());
+    if (id != kit::PercentEncode(call.account())) call.SetOtherId(id);
   }
 
   // For a reply without the array: whether it says itself that it has no entries.
@@ -185,14 +242,13 @@ class HttpPlugin {
     longest_page_ = std::max(longest_page_, entries);
     if (const Json count = reply.At(count_); !count_.empty() && !count.Text().empty()) {
       const std::uint64_t total = kit::Count(count.Text());
-      call.SetMinLength(total);
-      if (total == entries && longest) return std::nullopt;  // It may count only this page.
-      call.SetStatedLength(total);
+      count_is_of_whole_list_ = count_is_of_whole_list_ || (entries > 0 && total > entries);
+      if (total == entries && longest && !count_is_of_whole_list_) return std::nullopt;
+      call.StateLength(total);
       return total;
     }
     if (const std::optional<std::uint64_t> total = http::TotalInHeaders(call)) {
-      call.SetMinLength(kit::LeastLength(*total));
-      call.SetStatedLength(*total);
+      call.StateLength(*total);
       return total;
     }
     for (const Json& holder :
@@ -237,10 +293,7 @@ class HttpPlugin {
   int ReadError(Call& call) {
     const int status = call.status();
     const std::string reason = http::ReasonIn(parser_.ParseIfValid(call.body()));
-    // Some servers refuse the page after the last.
-    if (Cursor::Decode(call.cursor()).pages > 0 && (status == 404 || status == 416)) {
-      return call.ForStatus(CLIQUED_NO_PAGE, reason);
-    }
+    if (numbered_ && RefusesPage(call, reason)) return call.ForStatus(CLIQUED_NO_PAGE, reason);
     switch (status) {
       case 204:
         return CLIQUED_DONE;
@@ -261,6 +314,18 @@ class HttpPlugin {
     }
   }
 
+  // Some servers refuse the page after the last, and so the first page of an empty list too.
+  bool RefusesPage(const Call& call, const std::string& reason) {
+    const bool bad_request = call.status() == 400 || call.status() == 416 || call.status() == 422;
+    if (Cursor::Decode(call.cursor()).pages == 0) {
+      return bad_request && !reason.empty() &&
+             (reason == reason_past_last_page_ ||
+              kit::Lower(reason).find("page") != std::string::npos);
+    }
+    if (bad_request) reason_past_last_page_ = reason;
+    return bad_request || call.status() == 404;
+  }
+
   // A private account's 403 may use up the allowance too. Asking again after the wait tells which.
   static bool IsRateLimit(const Call& call) {
     for (const char* name :
@@ -275,6 +340,9 @@ class HttpPlugin {
   std::string id_;
   std::string next_;
   std::string attribute_;
+  std::map<std::string, std::string> attributes_;  // Pointers, by name.
+  std::string chosen_attribute_;
+  bool chosen_has_a_name_ = false;
   std::string name_;
   std::string count_;
   std::string cursor_parameter_;
@@ -282,6 +350,8 @@ class HttpPlugin {
   std::string token_;
   bool numbered_;  // The URL has {page} or {offset}.
   std::uint64_t longest_page_ = 0;
+  bool count_is_of_whole_list_ = false;
+  std::string reason_past_last_page_;
   kit::JsonParser parser_;
 };
 
@@ -289,3 +359,9 @@ class HttpPlugin {
 }  // namespace cliqued
 
 const cliqued_plugin* cliqued_plugin_v1() { return cliqued::kit::Export<cliqued::HttpPlugin>(); }
+
+const cliqued_defaults* cliqued_defaults_v1() {
+  static constexpr cliqued_defaults kDefaults = {.struct_size = sizeof(cliqued_defaults),
+                                                 .name = "http"};
+  return &kDefaults;
+}

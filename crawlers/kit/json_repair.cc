@@ -1,18 +1,17 @@
 #include "kit/json_repair.h"
 
 #include <algorithm>
-#include <charconv>
-#include <cmath>
+
+#include "text/numbers.h"
+#include "text/unicode.h"
 
 namespace cliqued::kit {
 namespace {
 
 // The code unit of a \uXXXX at the start of `text`, or 2^16 if there is none.
 unsigned EscapedUnit(std::string_view text) {
-  unsigned unit = 0;
-  const bool whole = text.size() >= 6 && text.starts_with("\\u") &&
-                     std::from_chars(&text[2], &text[2] + 4, unit, 16).ptr == &text[2] + 4;
-  return whole ? unit : 0x10000;
+  if (text.size() < 6 || !text.starts_with("\\u")) return 0x10000;
+  return ParseNumber<unsigned>(text.substr(2, 4), 16).value_or(0x10000);
 }
 
 // Each of these gives the length of what starts `text`, or 0 if that is not valid.
@@ -24,17 +23,8 @@ std::size_t EscapeLength(std::string_view text) {
 }
 
 std::size_t CharacterLength(std::string_view text) {
-  const auto lead = static_cast<unsigned char>(text.front());
-  if (lead < 0x80) return 1;
-  const std::size_t length = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-  if (lead < 0xc2 || lead > 0xf4 || text.size() < length) return 0;
-  unsigned point = lead & (0x7f >> length);
-  for (const char next : text.substr(1, length - 1)) {
-    if ((next & 0xc0) != 0x80) return 0;
-    point = point << 6 | (next & 0x3f);
-  }
-  constexpr unsigned kLeast[] = {0, 0, 0x80, 0x800, 0x10000};
-  return point < kLeast[length] || point > 0x10ffff || point >> 11 == 0xd800 >> 11 ? 0 : length;
+  const std::size_t size = text.size();
+  return TakeCodePoint(text) ? size - text.size() : 0;
 }
 
 // Each of these moves one value from the start of `json` to `out`.
@@ -61,11 +51,12 @@ void MoveString(std::string_view& json, std::string& out) {
 void MoveWord(std::string_view& json, std::string& out) {
   const std::string_view word = json.substr(0, json.find_first_of(",:[]{}\" \t\r\n", 1));
   json.remove_prefix(word.size());
-  double number = 0;
-  const auto [end, error] = std::from_chars(word.begin(), word.end(), number);
+  const std::string_view magnitude = word.substr(word.starts_with('-') ? 1 : 0);
+  const bool is_number = magnitude == "NaN" || magnitude == "Infinity" ||
+                         word.find_first_not_of("+-.0123456789eE") == std::string_view::npos;
   if (word.size() > 19 && word.find_first_not_of("-0123456789") == std::string_view::npos) {
     out.append("\"").append(word) += '"';
-  } else if (end == word.end() && (error != std::errc() || !std::isfinite(number))) {
+  } else if (is_number && !ParseReal(word)) {
     out += "null";
   } else {
     out += word;

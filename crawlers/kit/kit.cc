@@ -1,7 +1,11 @@
 #include "kit/kit.h"
 
 #include <algorithm>
-#include <charconv>
+#include <array>
+
+#include "text/numbers.h"
+#include "text/string_util.h"
+#include "text/unicode.h"
 
 namespace cliqued::kit {
 namespace {
@@ -46,17 +50,44 @@ std::string BaseUrl(const Call& call, std::string_view fallback) {
   return url.substr(0, url.find_last_not_of('/') + 1);
 }
 
-std::string ChosenAttribute(const Call& call, std::initializer_list<std::string_view> choices) {
-  std::string chosen = call.Setting("attribute");
-  if (chosen.empty() || std::ranges::find(choices, chosen) != choices.end()) return chosen;
-  std::string message = "source.attribute: this network has no \"" + chosen + "\"; it offers";
-  for (const std::string_view choice : choices) message.append(" ").append(choice) += ',';
-  throw std::runtime_error(message + " or a column of the table source.attributes");
+std::vector<std::string> Lines(std::string_view text) {
+  std::vector<std::string> lines;
+  while (!text.empty()) lines.emplace_back(TakeLine(text));
+  return lines;
 }
 
-std::string YearOf(std::string_view date) {
+std::set<std::string> AttributesAskedFor(const Call& call,
+                                         std::initializer_list<std::string_view> offered) {
+  std::set<std::string> names;
+  for (const std::string& name :
+       Lines(call.Setting("attribute") + '\n' + call.Setting("attributes"))) {
+    if (name.empty()) continue;
+    names.insert(name);
+    if (std::ranges::count(offered, name) > 0) continue;
+    std::string message = "source.attribute: this network has no \"" + name + "\"; it offers";
+    for (const std::string_view choice : offered) message.append(" ").append(choice) += ',';
+    throw std::runtime_error(message + " or a column of the table source.attributes");
+  }
+  return names;
+}
+
+void Call::AddDateJoined(std::string_view date) {
   const std::uint64_t year = Count(date);
-  return year > 1970 && year < 10000 ? std::to_string(year) : "";
+  if (year <= 1970 || year >= 10000 || date.size() < 7) return;  // Missing, or a placeholder.
+  AddAttribute("year", date.substr(0, 4));
+  AddAttribute("month", date.substr(0, 7));
+}
+
+void Call::AddFollowers(std::string_view count) {
+  if (count.empty()) return;
+  constexpr std::array kBands = {"0-9", "10-99", "100-999", "1000-9999", "10000-"};
+  AddAttribute("followers",
+               kBands[std::min(std::to_string(Count(count)).size(), kBands.size()) - 1]);
+}
+
+void Call::StateLength(std::uint64_t entries) {
+  call_->set_stated_length(call_, entries);
+  SetMinLength(LeastLength(entries));
 }
 
 std::string PercentEncode(std::string_view text) {
@@ -81,25 +112,24 @@ std::string Lower(std::string_view text) {
   return lower;
 }
 
+// Bluesky's own pages wrap a handle in marks of direction, and a copy takes them along.
 std::string Tidy(std::string_view typed) {
-  std::string text(typed);
-  // Bluesky's own pages wrap a handle in marks of direction, and a copy takes them along.
-  for (const std::string_view mark :
-       {" ", "\t", "\r", "\n", "\xc2\xa0", "\xe2\x80\x8b", "\xe2\x80\x8e", "\xef\xbb\xbf"}) {
-    for (std::size_t at = 0; (at = text.find(mark, at)) != std::string::npos;) {
-      text.erase(at, mark.size());
-    }
-  }
-  for (std::size_t at = 0; (at = text.find("\xe2\x80", at)) != std::string::npos;) {
-    const auto last = static_cast<unsigned char>(text[at + 2]);
-    if (last >= 0xaa && last <= 0xae) {
-      text.erase(at, 3);
-    } else {
-      ++at;
-    }
+  constexpr std::u32string_view kInvisible =
+      U" \t\r\n\u00a0\u200b\u200e\u202a\u202b\u202c\u202d\u202e\ufeff";
+  std::string text;
+  while (!typed.empty()) {
+    const char32_t point = TakeCodePoint(typed).value_or(0);
+    if (kInvisible.find(point) == std::u32string_view::npos) AppendCodePoint(point, text);
   }
   return text;
 }
+
+bool IsHostName(std::string_view host) {
+  return !host.empty() && host.size() < 260 &&
+         host.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789.-_:") == std::string::npos;
+}
+
+std::string HostOf(std::string_view url) { return Lower(SegmentAfter(url, "://")); }
 
 std::string SegmentAfter(std::string_view url, std::string_view marker) {
   const std::size_t at = url.find(marker);
@@ -126,10 +156,6 @@ std::vector<std::string> Split(std::string_view joined, std::size_t count) {
   return fields;
 }
 
-std::uint64_t Count(std::string_view text) {
-  std::uint64_t count = 0;
-  std::from_chars(text.data(), text.data() + text.size(), count);
-  return count;
-}
+std::uint64_t Count(std::string_view text) { return TakeNumber<std::uint64_t>(text).value_or(0); }
 
 }  // namespace cliqued::kit

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <exception>
 #include <initializer_list>
+#include <set>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -24,6 +25,7 @@ class Call {
   std::string_view account() const { return View(call_->account); }
   std::string_view cursor() const { return View(call_->cursor); }
   std::string_view body() const { return View(call_->body); }
+  std::string_view url() const { return View(call_->url); }
   std::string Setting(const char* name) const {
     return std::string(View(call_->setting(call_, name)));
   }
@@ -46,9 +48,19 @@ class Call {
   }
   void SetMinLength(std::uint64_t entries) { call_->set_min_length(call_, entries); }
   void SetAttribute(std::string_view category) { call_->set_attribute(call_, Text(category)); }
+  void AddAttribute(const char* name, std::string_view category) {
+    call_->add_attribute(call_, name, Text(category));
+  }
+  // The attributes year and month, from an ISO 8601 date.
+  void AddDateJoined(std::string_view date);
+  // The attribute followers, which is the count's power of ten.
+  void AddFollowers(std::string_view count);
+  void SetOtherId(std::string_view id) { call_->set_other_id(call_, Text(id)); }
   void SetName(std::string_view name) { call_->set_name(call_, Text(name)); }
   void SetWait(double seconds) { call_->set_wait(call_, seconds); }
   void SetStatedLength(std::uint64_t entries) { call_->set_stated_length(call_, entries); }
+  // Also gives its LeastLength.
+  void StateLength(std::uint64_t entries);
   void AddSkipped(std::uint64_t entries) { call_->add_skipped(call_, entries); }
   void SetRoute(const char* route) { call_->set_route(call_, route); }
   void AddAllowance(const char* route, std::uint64_t requests, double seconds) {
@@ -58,6 +70,13 @@ class Call {
   void SetSession(std::string_view session) { call_->set_session(call_, Text(session)); }
   void OfferBatches(std::size_t most) { call_->offer_batches(call_, most); }
   void OfferCheck(int task) { call_->offer_check(call_, task); }
+  void OfferFrame(int kind) { call_->offer_frame(call_, kind); }
+  void SetIdRange(std::uint64_t first, std::uint64_t last) {
+    call_->set_id_range(call_, first, last);
+  }
+  void AddFramePart(std::string_view name, std::uint64_t requests) {
+    call_->add_frame_part(call_, Text(name), requests);
+  }
   void JoinBatch(std::string_view group) { call_->join_batch(call_, Text(group)); }
   void SetVerdict(int verdict) { call_->set_verdict(call_, verdict); }
   void AnswerCheck(bool yes) {
@@ -87,10 +106,10 @@ const cliqued_plugin* Export() {
   static constexpr auto kGuard = [](cliqued_call* raw, auto work) -> std::int32_t {
     Call call(raw);
     try {
-      if (!CLIQUED_HAS(raw, cliqued_call, set_verdict)) {
+      if (!CLIQUED_HAS(raw, cliqued_call, set_other_id)) {
         throw std::runtime_error("source.plugin: it comes from a later release of cliqued");
       }
-      if (call.task() > CLIQUED_TASK_CHECK_ACCOUNT) throw std::runtime_error("unknown task");
+      if (call.task() > CLIQUED_TASK_FRAME) throw std::runtime_error("unknown task");
       return work(call);
     } catch (const BadReply& error) {
       return call.Because(CLIQUED_RETRY, error.what());
@@ -123,17 +142,20 @@ const cliqued_plugin* Export() {
 // source.url without a final slash, or else `fallback`. A bare host name gets https://.
 std::string BaseUrl(const Call& call, std::string_view fallback);
 
-// source.attribute. Throws unless it is empty or one of `choices`.
-std::string ChosenAttribute(const Call& call, std::initializer_list<std::string_view> choices);
+// The names in source.attribute. Throws unless each is among those `offered`.
+std::set<std::string> AttributesAskedFor(const Call& call,
+                                         std::initializer_list<std::string_view> offered);
 
-// The year of an ISO 8601 date, or empty for one that is missing or a placeholder.
-std::string YearOf(std::string_view date);
-
+std::vector<std::string> Lines(std::string_view text);
 std::string PercentEncode(std::string_view text);
 std::string Lower(std::string_view text);
 
 // What a user typed, without the spaces and invisible marks that pasting brings along.
 std::string Tidy(std::string_view typed);
+
+// Lower case letters, digits and the marks of a name, with or without a port.
+bool IsHostName(std::string_view host);
+std::string HostOf(std::string_view url);
 
 // The text from just after `marker` to the next of "/?#". Empty if the marker is not there.
 std::string SegmentAfter(std::string_view url, std::string_view marker);
@@ -142,8 +164,9 @@ std::string SegmentAfter(std::string_view url, std::string_view marker);
 std::string Join(std::initializer_list<std::string_view> fields);
 std::vector<std::string> Split(std::string_view joined, std::size_t count);
 
-// Counts drift from the lists that they describe, so one is trusted only to four fifths.
-constexpr std::uint64_t LeastLength(std::uint64_t stated) { return stated / 5 * 4; }
+// A stated count also holds blocked and deleted accounts, which may be a large part of an old list.
+// So it leaves an account out by itself only if it is over twice the cap.
+constexpr std::uint64_t LeastLength(std::uint64_t stated) { return stated / 2; }
 
 // 0 unless the text starts with digits.
 std::uint64_t Count(std::string_view text);

@@ -10,6 +10,7 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "kit/kit.h"
 
@@ -17,6 +18,8 @@ namespace cliqued {
 namespace {
 
 using kit::Call;
+using kit::HostOf;
+using kit::IsHostName;
 using kit::Json;
 
 constexpr std::uint64_t kPageSize = 80;
@@ -26,6 +29,7 @@ constexpr std::string_view kGone = "gone";
 constexpr std::string_view kHidden = "hidden";
 constexpr std::string_view kHiddenIfEmpty = "hidden-if-empty";
 constexpr std::string_view kStatesNone = "states-none";
+constexpr std::uint64_t kLastOffset = 10'000;
 constexpr int kListsToTrustCounts = 20;
 constexpr std::size_t kMostChecks = 1000;
 constexpr std::size_t kFollowerCountsKept = 100'000;
@@ -34,7 +38,7 @@ constexpr std::size_t kFollowerCountsKept = 100'000;
 // whole profile, so as a hint this saves the request for it.
 struct Cursor {
   static Cursor Decode(std::string_view text) {
-    const auto fields = kit::Split(text, 8);
+    const auto fields = kit::Split(text, 10);
     return {fields[0],
             fields[1],
             fields[2],
@@ -42,21 +46,25 @@ struct Cursor {
             fields[4],
             kit::Count(fields[5]),
             kit::Count(fields[6]),
-            kit::Count(fields[7])};
+            fields[7],
+            fields[8],
+            fields[9]};
   }
   std::string Encode() const {
-    return kit::Join({local_id, standing, attribute, name, next_url, std::to_string(stated_length),
-                      std::to_string(entries), std::to_string(followers)});
+    return kit::Join({local_id, standing, category, name, next_url, std::to_string(stated_length),
+                      std::to_string(entries), followers, joined, bot});
   }
 
   std::string local_id;
   std::string standing;
-  std::string attribute;
+  std::string category;  // Only in the cursors that release 0.1 stored.
   std::string name;
   std::string next_url;
   std::uint64_t stated_length = 0;
   std::uint64_t entries = 0;  // Remote ones included.
-  std::uint64_t followers = 0;
+  std::string followers;
+  std::string joined;
+  std::string bot;
 };
 
 struct Address {
@@ -65,13 +73,6 @@ struct Address {
   std::string user;
   std::string host;  // Empty for a local account.
 };
-
-bool IsHostName(std::string_view host) {
-  return !host.empty() && host.size() < 260 &&
-         host.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789.-_:") == std::string::npos;
-}
-
-std::string HostOf(std::string_view url) { return kit::Lower(kit::SegmentAfter(url, "://")); }
 
 // From name, @name, name@host, or a profile's URL, which may show a remote account.
 Address ParseAddress(std::string_view text) {
@@ -94,14 +95,15 @@ class MastodonPlugin {
       : base_(kit::BaseUrl(call, "")),
         home_(HostOf(base_)),
         token_(call.Setting("token")),
-        attribute_(kit::ChosenAttribute(call, {"year", "bot", "server"})),
         federated_(call.Setting("mastodon.scope") == "federated"),
         wants_names_(!call.Setting("names").empty()) {
     if (base_.empty()) {
       throw std::runtime_error(
           "source.url must name a Mastodon server, such as https://example.org");
     }
+    kit::AttributesAskedFor(call, {"year", "month", "followers", "bot", "server"});
     call.SetUrl(base_);
+    call.OfferFrame(CLIQUED_FRAME_STARTS);
     call.AddAllowance("", 300, 5 * 60);
     call.AddAllowance(kLaterPages, 300, 15 * 60);
     // Two servers may disagree about a follow, and then the follower's own decides.
@@ -112,14 +114,18 @@ class MastodonPlugin {
 
   int Request(Call& call) const {
     if (call.task() == CLIQUED_TASK_RESOLVE) return RequestStart(call);
+    if (call.task() == CLIQUED_TASK_FRAME) {
+      return call.Get(base_ + "/api/v1/directory?local=true&order=active&limit=80&offset=" +
+                          std::to_string(kit::Count(call.cursor())),
+                      token_);
+    }
     if (call.task() != CLIQUED_TASK_LIST) return RequestFollowers(call);
     const Cursor cursor = Cursor::Decode(call.cursor());
     if (cursor.standing == kGone) return call.Because(CLIQUED_GONE, "it is suspended");
     if (cursor.standing == kHidden) return call.Because(CLIQUED_HIDDEN, "it hides its follows");
     call.SetMinLength(kit::LeastLength(cursor.stated_length));
     if (IsAllRead(call, cursor)) {
-      call.SetAttribute(cursor.attribute);
-      call.SetName(cursor.name);
+      Describe(call, cursor);
       return CLIQUED_DONE;
     }
     if (!cursor.next_url.empty()) {
@@ -142,10 +148,11 @@ class MastodonPlugin {
     if (!call.ok()) return ReadError(call);
     const Json reply = parser_.Parse(call.body());
     if (call.task() == CLIQUED_TASK_RESOLVE) return ReadStart(call, reply);
+    if (call.task() == CLIQUED_TASK_FRAME) return ReadDirectory(call, reply);
     if (call.task() == CLIQUED_TASK_BATCH) return ReadFollowers(call, reply);
     const Cursor cursor = Cursor::Decode(call.cursor());
     if (!cursor.local_id.empty()) return ReadPage(call, reply, cursor);
-    return call.ContinueAt(CursorFor(reply, HostAsked(call)).Encode());
+    return call.ContinueAt(CursorFor(reply).Encode());
   }
 
  private:
@@ -194,6 +201,24 @@ class MastodonPlugin {
                                            "or set source.mastodon.scope = \"federated\"");
   }
 
+  // The directory is in order of the latest post, and each offset is five times the one before.
+  // Accounts with some follows both ways are likely to have ties.
+  int ReadDirectory(Call& call, const Json& page) const {
+    if (!page.is_array()) throw kit::BadReply("the reply is not a list of accounts");
+    std::vector<Json> profiles = page.Items();
+    const bool full = profiles.size() >= kPageSize;
+    for (const std::uint64_t least : {1, 10}) {
+      const auto has_fewer = [least](const Json& profile) {
+        return kit::Count(profile["following_count"].Text()) < least ||
+               kit::Count(profile["followers_count"].Text()) < least;
+      };
+      if (!std::ranges::all_of(profiles, has_fewer)) std::erase_if(profiles, has_fewer);
+    }
+    for (const Json& profile : profiles) AddAccount(call, profile, home_);
+    const std::uint64_t offset = std::max(5 * kit::Count(call.cursor()), kPageSize);
+    return full && offset <= kLastOffset ? call.ContinueAt(std::to_string(offset)) : CLIQUED_DONE;
+  }
+
   // Followers that fit one page show all one-way follows at once. Later pages are too scarce.
   int RequestFollowers(Call& call) const {
     if (call.task() == CLIQUED_TASK_CHECK_TIE) {
@@ -227,17 +252,17 @@ class MastodonPlugin {
     if (!page.is_array()) throw kit::BadReply("the reply is not a list of accounts");
     const std::string host = HostAsked(call);
     if (host != home_) working_remotes_.insert(host);
-    if (!federated_ && cursor.followers > 0 && cursor.followers < kPageSize) {
+    const std::uint64_t followers = kit::Count(cursor.followers);
+    if (!federated_ && followers > 0 && followers < kPageSize) {
       if (few_followers_.size() == kFollowerCountsKept) few_followers_.clear();
-      few_followers_[cursor.local_id] = cursor.followers;
+      few_followers_[cursor.local_id] = followers;
     }
     for (const Json& profile : page.Items()) {
       if (!AddAccount(call, profile, host)) call.AddSkipped(1);
       ++cursor.entries;
     }
     if (cursor.stated_length > 0) call.SetStatedLength(cursor.stated_length);
-    call.SetAttribute(cursor.attribute);
-    call.SetName(cursor.name);
+    Describe(call, cursor);
     const std::string_view next_url = call.NextLink();
     // A page that leads to itself must give the same cursor again, for cliqued to notice.
     if (!next_url.empty() && next_url == cursor.next_url) return call.ContinueAt(call.cursor());
@@ -254,22 +279,28 @@ class MastodonPlugin {
   // Adds a profile that `host` sent, unless it is outside the crawl's scope.
   bool AddAccount(Call& call, const Json& profile, const std::string& host) const {
     Address address = ParseAddress(profile["acct"].Id());
-    if (address.host.empty()) {
-      const Cursor hint = CursorFor(profile, host);
-      call.AddId(federated_ ? Address{address.user, host}.Id() : hint.local_id, hint.Encode());
+    const bool local = address.host.empty();
+    if (local && !federated_) {
+      call.AddId(profile["id"].Id(), CursorFor(profile).Encode());
       return true;
     }
-    // A server's web address can differ from the domain in its accounts' names.
+    // Every server names an account's own by one web address. The domain in the account's name, and
+    // the address at which we reached that server, may be others.
+    if (local) address.host = host;
     if (const std::string web = HostOf(profile["url"].Text()); IsHostName(web)) address.host = web;
     if (!federated_ || !IsHostName(address.host)) return false;
-    call.AddId(address.Id());
+    // Only a server that we chose, or the account's own, may say what its profile is.
+    const bool trusted = local && (host == home_ || host == address.host);
+    call.AddId(address.Id(), trusted ? CursorFor(profile).Encode() : "");
     return true;
   }
 
-  Cursor CursorFor(const Json& profile, const std::string& host) const {
+  Cursor CursorFor(const Json& profile) const {
     Cursor cursor{.local_id = profile["id"].Id(),
                   .stated_length = kit::Count(profile["following_count"].Text()),
-                  .followers = kit::Count(profile["followers_count"].Text())};
+                  .followers = profile["followers_count"].Text().substr(0, 20),
+                  .joined = profile["created_at"].Text().substr(0, 7),
+                  .bot = profile["bot"].Bool() == true ? "bot" : "person"};
     std::optional<bool> hides = profile["hide_collections"].Bool();
     if (hides != true && profile.At("/pleroma/hide_follows").Bool() == true) hides = true;
     if (profile["following_count"].Text() == "0") cursor.standing = kStatesNone;
@@ -277,10 +308,16 @@ class MastodonPlugin {
     if (hides == true) cursor.standing = kHidden;
     if (profile["suspended"].Bool() == true) cursor.standing = kGone;
     if (wants_names_) cursor.name = profile["display_name"].Text().substr(0, kMostNameBytes);
-    if (attribute_ == "year") cursor.attribute = kit::YearOf(profile["created_at"].Text());
-    if (attribute_ == "bot") cursor.attribute = profile["bot"].Bool() == true ? "bot" : "person";
-    if (attribute_ == "server") cursor.attribute = host;
     return cursor;
+  }
+
+  void Describe(Call& call, const Cursor& cursor) const {
+    call.SetAttribute(cursor.category);
+    call.AddDateJoined(cursor.joined);
+    call.AddFollowers(cursor.followers);
+    call.AddAttribute("bot", cursor.bot);
+    call.AddAttribute("server", HostAsked(call));
+    call.SetName(cursor.name);
   }
 
   int ReadError(Call& call) {
@@ -311,7 +348,6 @@ class MastodonPlugin {
   std::string base_;
   std::string home_;
   std::string token_;  // cliqued sends it to home_ alone.
-  std::string attribute_;
   bool federated_;
   bool wants_names_;
   std::map<std::string, int> lists_within_counts_;  // By host; -1 once a list exceeded its count.
@@ -325,4 +361,14 @@ class MastodonPlugin {
 
 const cliqued_plugin* cliqued_plugin_v1() {
   return cliqued::kit::Export<cliqued::MastodonPlugin>();
+}
+
+const cliqued_defaults* cliqued_defaults_v1() {
+  static constexpr cliqued_defaults kDefaults = {.struct_size = sizeof(cliqued_defaults),
+                                                 .name = "mastodon",
+                                                 .requests_per_second = 1,
+                                                 .connections = 4,
+                                                 .retry_delay_seconds = 1,
+                                                 .max_neighbors = 5000};
+  return &kDefaults;
 }

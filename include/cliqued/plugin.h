@@ -39,7 +39,19 @@ enum {
   /* If both are visible, do `account` and the id in `cursor` list each other? */
   CLIQUED_TASK_CHECK_TIE = 4,
   /* Would the list of `account` be visible, and within the cap? With yes, call set_attribute. */
-  CLIQUED_TASK_CHECK_ACCOUNT = 5
+  CLIQUED_TASK_CHECK_ACCOUNT = 5,
+  /* Offered and asked as a check is. Does `account` exist, and how long is its list? Answer
+   * CLIQUED_DONE with set_stated_length, or CLIQUED_GONE or CLIQUED_HIDDEN if that is sure. */
+  CLIQUED_TASK_LOOK_UP = 6,
+  /* Give the network's ids, page by page, with add_id or set_id_range. Comes only after
+   * offer_frame. `account` is empty, or is the name of a part from add_frame_part. */
+  CLIQUED_TASK_FRAME = 7
+};
+
+/* What a frame holds. */
+enum {
+  CLIQUED_FRAME_STARTS = 1,  /* Some accounts, spread over the network, at which to start walks. */
+  CLIQUED_FRAME_ACCOUNTS = 2 /* Every account, and perhaps ids that belong to none. */
 };
 
 /* Verdicts. */
@@ -72,7 +84,8 @@ struct cliqued_call {
   /* Anywhere. */
   /* A setting, named as under `source.`, or empty. "token" is the content of source.token_file,
    * "names" is "true" if the user asked for names, "max_neighbors" is 0 for no cap, and "session"
-   * is what set_session last kept. */
+   * is what set_session last kept. A name that ends in a dot gives the rest of the names of the
+   * settings below it, each on a line. */
   cliqued_text (*setting)(cliqued_call*, const char* name);
   /* The reason for a verdict, for the user. */
   void (*set_message)(cliqued_call*, cliqued_text message);
@@ -129,15 +142,35 @@ struct cliqued_call {
 
   /* In open. The most members that a batch may have, up to 1,000. */
   void (*offer_batches)(cliqued_call*, size_t most);
-  /* In open. `task` is one of the checks. */
+  /* In open. `task` is one of the checks, or the look-up. */
   void (*offer_check)(cliqued_call*, int32_t task);
   /* In request. This step may be taken in a batch with others of `group`, in place of the request
    * described. The list must come out the same either way. */
   void (*join_batch)(cliqued_call*, cliqued_text group);
   /* In a batch. Its members' own calls, oldest first, and then NULL. */
   cliqued_call* (*member)(cliqued_call*, size_t index);
-  /* On a member, in read: CLIQUED_DONE or CLIQUED_CONTINUE, once it has been given a whole page. */
+  /* On a member, in read: CLIQUED_DONE or CLIQUED_CONTINUE, once it has been given a whole page.
+   * Where CLIQUED_HAS offer_frame, also CLIQUED_GONE or CLIQUED_HIDDEN, which is believed. */
   void (*set_verdict)(cliqued_call*, int32_t verdict);
+
+  /* The members below came with release 0.2. */
+
+  /* In open. `kind` is one of the CLIQUED_FRAME constants. */
+  void (*offer_frame)(cliqued_call*, int32_t kind);
+  /* In a frame's task. The ids are the whole numbers from `first` to `last`. */
+  void (*set_id_range)(cliqued_call*, uint64_t first, uint64_t last);
+  /* In a frame's task. Begins another beside it, as for one of many hosts, that will take about so
+   * many requests. A part that is refused or keeps failing is left out. */
+  void (*add_frame_part)(cliqued_call*, cliqued_text name, uint64_t requests);
+
+  /* Where set_attribute works. One of the account's categorical attributes, which the store keeps.
+   * The one that the setting "attribute" names is also its category. */
+  void (*add_attribute)(cliqued_call*, const char* name, cliqued_text category);
+
+  cliqued_text url; /* In read. The URL that gave the reply, after any redirects. */
+  /* In read. The service answered for `account` under this other id. If lists name both, the
+   * estimate warns that one account is taken for two. */
+  void (*set_other_id)(cliqued_call*, cliqued_text id);
 };
 
 typedef struct cliqued_plugin {
@@ -151,8 +184,22 @@ typedef struct cliqued_plugin {
   int32_t (*read)(void* instance, cliqued_call*);
 } cliqued_plugin;
 
-/* The one symbol that a plugin exports. An incompatible interface would take another name. */
+/* The one symbol that a plugin must export. An incompatible interface would take another name. */
 __attribute__((visibility("default"))) const cliqued_plugin* cliqued_plugin_v1(void);
+
+/* What holds for a network unless the user says otherwise. Any member but the first may be 0. */
+typedef struct cliqued_defaults {
+  size_t struct_size;
+  /* The plugin is shown the settings under `source.NAME`. By default, its file's name. */
+  const char* name;
+  double requests_per_second;
+  size_t connections;
+  double retry_delay_seconds;
+  size_t max_neighbors;
+} cliqued_defaults;
+
+/* A plugin may export this too. */
+__attribute__((visibility("default"))) const cliqued_defaults* cliqued_defaults_v1(void);
 
 #ifdef __cplusplus
 }

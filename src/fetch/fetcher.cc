@@ -20,16 +20,16 @@ class Fetcher::Impl {
   Impl(FetchOptions options, Categories& categories, FetchJournal* journal,
        FetchCallbacks callbacks)
       : callbacks_(std::move(callbacks)),
-        transport_(options),
-        scheduler_(std::move(options), categories, journal, transport_, Listen()),
-        status_(scheduler_.Status(fetch::Clock::now())),
+        transport_(fetch::MakeCurlLoop(options)),
+        scheduler_(std::move(options), categories, journal, *transport_, Listen()),
+        status_(scheduler_.Status()),
         thread_([this] { Run(); }) {}
 
   std::string Resolve(const std::string& name) {
     std::unique_lock lock(mutex_);
     if (!resolved_.contains(name)) {
-      transport_.Post([this, name] {
-        scheduler_.AddStart(name);
+      transport_->Post([this, name] {
+        scheduler_.Add({.task = CLIQUED_TASK_RESOLVE, .account = name});
         scheduler_.Pump();
       });
     }
@@ -41,22 +41,22 @@ class Fetcher::Impl {
     throw Interrupted();
   }
 
-  void Ask(std::string id, std::optional<std::string> other) {
+  void Ask(fetch::Job job) {
     const std::lock_guard lock(mutex_);
-    if (inbox_.empty()) transport_.Post([this] { EmptyInbox(); });
-    inbox_.emplace_back(std::move(id), std::move(other));
+    if (inbox_.empty()) transport_->Post([this] { EmptyInbox(); });
+    inbox_.push_back(std::move(job));
   }
 
   void SetPaused(bool paused) {
     paused_ = paused;
-    transport_.Post([this] { scheduler_.Pump(); });
+    transport_->Post([this] { scheduler_.Pump(); });
   }
 
   // The status may miss a request that is just being sent, until the scheduler has seen the pause.
   void Drain(std::chrono::milliseconds patience) {
     SetPaused(true);
     const auto pause_seen = std::make_shared<bool>(false);
-    transport_.Post([this, pause_seen] { Change([&] { *pause_seen = true; }); });
+    transport_->Post([this, pause_seen] { Change([&] { *pause_seen = true; }); });
     std::unique_lock lock(mutex_);
     changed_.wait_for(lock, patience, [&] {
       return (*pause_seen && status_.in_flight == 0) || failure_ || interrupted_;
@@ -65,7 +65,7 @@ class Fetcher::Impl {
 
   void Stop() {
     std::call_once(stopped_, [this] {
-      transport_.Stop();
+      transport_->Stop();
       thread_.join();
       Change([this] {
         interrupted_ = true;
@@ -85,8 +85,10 @@ class Fetcher::Impl {
  private:
   fetch::Scheduler::Listener Listen() {
     return {
-        .on_list = callbacks_.on_list ? callbacks_.on_list : [](const auto&) {},
+        .on_list = callbacks_.on_list ? callbacks_.on_list : [](const auto&...) {},
         .on_check = callbacks_.on_check ? callbacks_.on_check : [](const auto&...) {},
+        .on_profile = callbacks_.on_profile,
+        .on_frame = callbacks_.on_frame,
         .on_resolved = [this](const std::string& name,
                               const std::string& id) { Change([&] { resolved_[name] = id; }); },
         .on_budget_spent =
@@ -100,15 +102,16 @@ class Fetcher::Impl {
 
   void Run() {
     try {
-      transport_.Run();
+      transport_->Run();
     } catch (const Interrupted&) {  // From a callback or the journal, as the crawl stops.
       Change([this] { interrupted_ = true; });
     } catch (const std::exception& error) {
       bool reported = false;  // By Resolve, which throws it.
       Change([&] {
         failure_ = std::current_exception();
-        status_.fatal_is_permanent = dynamic_cast<const fetch::Refusal*>(&error) != nullptr ||
-                                     dynamic_cast<const InputError*>(&error) != nullptr;
+        status_.fatal_is_permanent =
+            dynamic_cast<const fetch::PermanentFailure*>(&error) != nullptr ||
+            dynamic_cast<const InputError*>(&error) != nullptr;
         reported = resolving_ > 0;
       });
       if (!reported && callbacks_.on_fatal) callbacks_.on_fatal(error.what());
@@ -116,15 +119,13 @@ class Fetcher::Impl {
   }
 
   void EmptyInbox() {
-    decltype(inbox_) ids;
+    decltype(inbox_) jobs;
     {
       const std::lock_guard lock(mutex_);
-      ids.swap(inbox_);
-      status_.queued += ids.size();
+      jobs.swap(inbox_);
+      status_.queued += jobs.size();
     }
-    for (auto& [id, other] : ids) {
-      other ? scheduler_.AddCheck(std::move(id), std::move(*other)) : scheduler_.Add(std::move(id));
-    }
+    for (auto& job : jobs) scheduler_.Add(std::move(job));
     scheduler_.Pump();
   }
 
@@ -135,15 +136,14 @@ class Fetcher::Impl {
   }
 
   FetchCallbacks callbacks_;
-  fetch::Transport transport_;
+  std::unique_ptr<fetch::EventLoop> transport_;
   fetch::Scheduler scheduler_;
   std::atomic<bool> paused_ = false;
 
   std::mutex mutex_;
   std::condition_variable changed_;
   FetchStatus status_;
-  // Accounts whose lists are wanted, or that are to be checked against another.
-  std::vector<std::pair<std::string, std::optional<std::string>>> inbox_;
+  std::vector<fetch::Job> inbox_;
   std::map<std::string, std::string> resolved_;
   int resolving_ = 0;
   bool interrupted_ = false;
@@ -161,14 +161,24 @@ Fetcher::Fetcher(FetchOptions options, Categories& categories, FetchJournal* jou
 Fetcher::~Fetcher() { Stop(); }
 
 std::string Fetcher::Resolve(std::string_view name) { return impl_->Resolve(std::string(name)); }
-void Fetcher::Fetch(std::string id) { impl_->Ask(std::move(id), std::nullopt); }
-void Fetcher::Check(std::string account, std::string other) {
-  impl_->Ask(std::move(account), std::move(other));
+void Fetcher::Fetch(std::string id) { impl_->Ask({.account = std::move(id)}); }
+void Fetcher::FetchFailed(std::string id) {
+  impl_->Ask({.account = std::move(id), .failed_before = true});
 }
+void Fetcher::Check(std::string account, std::string other) {
+  const int task = account == other ? CLIQUED_TASK_CHECK_ACCOUNT : CLIQUED_TASK_CHECK_TIE;
+  impl_->Ask({task, std::move(account), std::move(other)});
+}
+void Fetcher::LookUp(std::string account) {
+  impl_->Ask({CLIQUED_TASK_LOOK_UP, std::move(account)});
+}
+void Fetcher::ListFrame() { impl_->Ask({.task = CLIQUED_TASK_FRAME}); }
 void Fetcher::Pause() { impl_->SetPaused(true); }
 void Fetcher::Resume() { impl_->SetPaused(false); }
 void Fetcher::Drain(std::chrono::milliseconds patience) { impl_->Drain(patience); }
 void Fetcher::Stop() { impl_->Stop(); }
 FetchStatus Fetcher::Status() const { return impl_->Status(); }
+
+FrameKind FrameOfferedBy(const FetchOptions& options) { return fetch::PluginHost(options).frame(); }
 
 }  // namespace cliqued

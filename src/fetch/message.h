@@ -19,12 +19,18 @@ inline Clock::duration Seconds(double seconds) {
   return std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(seconds));
 }
 
-inline WallClock::time_point ToWall(Clock::time_point time) {
-  return WallClock::now() + (time - Clock::now());
-}
+// Where the scheduler reads the time, so that a test can make it up.
+class TimeSource {
+ public:
+  virtual ~TimeSource() = default;
+
+  virtual Clock::time_point Now() const { return Clock::now(); }
+  virtual WallClock::time_point WallNow() const { return WallClock::now(); }
+  WallClock::time_point ToWall(Clock::time_point time) const { return WallNow() + (time - Now()); }
+};
 
 // A failure that trying again will not mend, such as a refused token.
-class Refusal : public Error {
+class PermanentFailure : public Error {
  public:
   using Error::Error;
 };

@@ -1,6 +1,7 @@
 #include "fetch/names_file.h"
 
 #include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -12,32 +13,17 @@
 
 #include "base/hash.h"
 #include "cliqued/base/error.h"
+#include "text/csv.h"
+#include "text/unicode.h"
 
 namespace cliqued::fetch {
 namespace {
 
 constexpr std::string_view kHeader = "id,first_name,attribute";
 
-std::size_t Utf8Length(unsigned char lead) {
-  return lead < 0xc0 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-}
-
-// Beyond ASCII, everything but the blocks of signs, punctuation, private use and emoji.
-bool IsLetter(std::string_view character) {
-  const auto lead = static_cast<unsigned char>(character.front());
-  if (lead < 0x80) return (lead | 0x20) >= 'a' && (lead | 0x20) <= 'z';
-  return lead > 0xc2 && lead < 0xee && lead != 0xe2 && !character.starts_with("\xe3\x80");
-}
-
-// An apostrophe keeps a spreadsheet from running the cell, and cliqued's readers take it off.
-std::string Quoted(std::string_view text) {
-  const std::size_t sign = text.find_first_of("=+-@");
-  std::string quoted =
-      sign != std::string::npos && sign == text.find_first_not_of('\'') ? "\"'" : "\"";
-  for (const char letter : text) {
-    quoted.append(letter == '"' ? 2 : 1, static_cast<unsigned char>(letter) < 0x20 ? ' ' : letter);
-  }
-  return quoted + '"';
+std::uint64_t HashOfCell(std::string_view cell) {
+  return HashText(cell.size() > 1 && cell.starts_with('"') ? cell.substr(1, cell.size() - 2)
+                                                           : cell);
 }
 
 }  // namespace
@@ -45,10 +31,9 @@ std::string Quoted(std::string_view text) {
 std::string FirstName(std::string_view display_name) {
   std::string name;
   while (!display_name.empty()) {
-    const std::string_view character = display_name.substr(0, Utf8Length(display_name.front()));
-    display_name.remove_prefix(character.size());
-    if (IsLetter(character) || (!name.empty() && (character == "-" || character == "'"))) {
-      name += character;
+    const char32_t point = TakeCodePoint(display_name).value_or(' ');
+    if (IsLetter(point) || (!name.empty() && (point == '-' || point == '\''))) {
+      AppendCodePoint(point, name);
     } else if (!name.empty()) {
       break;
     }
@@ -66,7 +51,7 @@ NamesFile::NamesFile(std::string path) : path_(std::move(path)) {
     throw InputError("source.names_file: cannot write " + path_ + ": " + std::strerror(errno));
   }
   if (length > 0) return;
-  fs::permissions(path_, fs::perms::others_all, fs::perm_options::remove, ignored);
+  if (fs::is_regular_file(path_, ignored)) fchmod(file_, 0600);  // It may have been there, empty.
   unwritten_.append(kHeader) += '\n';
   Flush();
 }
@@ -82,22 +67,22 @@ std::uintmax_t NamesFile::ReadRows() {
   }
   std::uintmax_t length = line.size() + 1;
   for (; std::getline(in, line) && !in.eof(); length += line.size() + 1) {
-    // The first cell ends at the first comma outside its quotes.
+    // The first cell ends at the first comma outside its quotes. Earlier releases quoted every id.
     bool quoted = false;
     const auto end = std::ranges::find_if(line, [&quoted](char letter) {
       quoted = quoted != (letter == '"');
       return letter == ',' && !quoted;
     });
-    written_.insert(HashText(std::string_view(line.begin(), end)));
+    written_.insert(HashOfCell({line.begin(), end}));
   }
   return length;
 }
 
 void NamesFile::Add(const std::string& id, std::string_view display_name,
                     std::string_view category) {
-  const std::string cell = Quoted(id);
-  if (!written_.insert(HashText(cell)).second) return;
-  unwritten_ += cell + ',' + FirstName(display_name) + ',' + Quoted(category) + '\n';
+  const std::string cell = CsvText(id);
+  if (!written_.insert(HashOfCell(cell)).second) return;
+  unwritten_ += CsvLine({cell, FirstName(display_name), CsvText(category)});
 }
 
 bool NamesFile::Flush() {

@@ -14,6 +14,9 @@ using std::chrono::milliseconds;
 constexpr char kPage = 'p';
 constexpr char kWait = 'w';
 constexpr char kFindings = 'k';
+constexpr char kFramePart = 'f';
+
+constexpr std::uint64_t kNoLength = UINT64_MAX;
 
 constexpr auto kLatestWait = std::chrono::floor<milliseconds>(WallClock::duration::max()).count();
 
@@ -34,6 +37,9 @@ void Notes::Load(std::string_view key, std::string_view value) {
   if (key.starts_with(kFindings)) {
     witnesses_ = in.Texts();
     audit_.Decode(in);
+  } else if (key.starts_with(kFramePart)) {
+    frame_parts_[std::string(key.substr(1))] = {std::string(in.Text()), in.Varint(),
+                                                in.Varint() != 0};
   } else if (key.starts_with(kWait)) {
     const std::size_t space = std::min(key.find(' '), key.size());
     Wait& wait = waits_.emplace_back(Wait{.origin = std::string(key.substr(1, space - 1))});
@@ -56,6 +62,8 @@ void Notes::Load(std::string_view key, std::string_view value) {
     page.min_length = in.Varint();
     if (!in.done()) page.skipped = in.Varint();
     if (!in.done()) page.stated_length = in.Varint();
+    if (page.stated_length == kNoLength) page.stated_length.reset();
+    while (!in.done()) page.attributes.push_back({std::string(in.Text()), std::string(in.Text())});
     list.Add(std::move(page), account);
   }
 }
@@ -69,8 +77,8 @@ void Notes::SavePage(const std::string& account, std::size_t index, const Page& 
   if (journal_ == nullptr) return;
   ByteWriter out;
   out.Texts(page.ids).Text(page.cursor).Text(page.attribute).Text(page.name);
-  out.Varint(page.min_length).Varint(page.skipped);
-  if (page.stated_length) out.Varint(*page.stated_length);
+  out.Varint(page.min_length).Varint(page.skipped).Varint(page.stated_length.value_or(kNoLength));
+  for (const auto& [name, category] : page.attributes) out.Text(name).Text(category);
   journal_->PutNote(PageKey(account, index), out.Take());
 }
 
@@ -92,6 +100,18 @@ void Notes::SaveFindings(const std::vector<std::string>& witnesses, const ListAu
   ByteWriter out;
   audit.Encode(out.Texts(witnesses));
   journal_->PutNote(std::string(1, kFindings), out.Take());
+}
+
+void Notes::SaveFramePart(const std::string& name, FramePart part) {
+  ByteWriter out;
+  out.Text(part.cursor).Varint(part.requests_left).Varint(part.done ? 1 : 0);
+  if (journal_ != nullptr) journal_->PutNote(kFramePart + name, out.Take());
+  frame_parts_[name] = std::move(part);
+}
+
+void Notes::EraseFramePart(const std::string& name) {
+  if (journal_ != nullptr) journal_->EraseNote(kFramePart + name);
+  frame_parts_.erase(name);
 }
 
 void Notes::SaveRequests(std::uint64_t requests) {

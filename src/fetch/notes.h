@@ -23,6 +23,13 @@ class Notes {
     std::uint64_t identity = 0;  // Whose it is: a short hash of the token, or 0 for none.
   };
 
+  // A part of the frame that is being listed. The first has no name, and outlasts the others.
+  struct FramePart {
+    std::string cursor;
+    std::uint64_t requests_left = 0;
+    bool done = false;
+  };
+
   // With no journal, nothing is kept. Throws Error if a note is damaged.
   explicit Notes(FetchJournal* journal);
 
@@ -39,6 +46,10 @@ class Notes {
   void SaveWait(const Wait& wait);
   void SaveFindings(const std::vector<std::string>& witnesses, const ListAudit& audit);
 
+  const std::map<std::string, FramePart>& frame_parts() const { return frame_parts_; }
+  void SaveFramePart(const std::string& name, FramePart part);
+  void EraseFramePart(const std::string& name);
+
   std::uint64_t requests() const { return requests_; }
   void SaveRequests(std::uint64_t requests);
 
@@ -47,6 +58,7 @@ class Notes {
 
   FetchJournal* journal_;
   std::map<std::string, PagedList> lists_;
+  std::map<std::string, FramePart> frame_parts_;
   std::vector<Wait> waits_;
   ListAudit audit_;
   std::vector<std::string> witnesses_;

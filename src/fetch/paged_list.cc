@@ -9,8 +9,15 @@
 namespace cliqued::fetch {
 namespace {
 
-constexpr std::size_t kMaxPages = 100'000;
-constexpr std::size_t kMaxBarrenPages = 100;
+// Pages in a row that add nothing: how many end a list at first, how many lists must have ended so
+// before fewer do, and how many that is at least.
+constexpr std::size_t kBarrenPagesAtFirst = 20;
+constexpr int kBarrenEndsToBeUsual = 3;
+constexpr std::size_t kLeastBarrenPages = 3;
+
+bool IsUsualPageSize(std::size_t entries) {
+  return entries >= 20 && (entries % 10 == 0 || entries % 25 == 0);
+}
 
 }  // namespace
 
@@ -21,7 +28,9 @@ void PagedList::Add(Page page, const std::string& owner) {
     id_bytes_ += id.size();
     whole_.ids.push_back(std::move(id));
   }
-  const bool grew = whole_.ids.size() > ids_before || page.min_length > whole_.min_length;
+  const bool grew = whole_.ids.size() > ids_before || page.min_length > whole_.min_length ||
+                    (page.ids.empty() && page.skipped > 0);
+  if (!grew) page.skipped = 0;  // They were counted when the page first came.
   barren_pages_ = grew ? 0 : barren_pages_ + 1;
   ++pages_;
   cursors_.insert(HashText(page.cursor));
@@ -42,6 +51,12 @@ void PagedList::TakeFacts(Page& page) {
   whole_.cursor = std::move(page.cursor);
   whole_.min_length = std::max(whole_.min_length, page.min_length);
   if (!page.attribute.empty()) whole_.attribute = std::move(page.attribute);
+  for (auto& attribute : page.attributes) {
+    if (std::ranges::count(whole_.attributes, attribute.first, &Attributes::value_type::first) ==
+        0) {
+      whole_.attributes.push_back(std::move(attribute));
+    }
+  }
   if (!page.name.empty()) whole_.name = std::move(page.name);
 }
 
@@ -51,18 +66,38 @@ bool PagedList::Repeats(const Page& page) const {
                              [this](const auto& id) { return seen_.contains(KeyOf(id)); });
 }
 
-const char* PagedList::Endless() const {
-  if (pages_ >= kMaxPages) return "its list has more than 100,000 pages";
-  if (barren_pages_ >= kMaxBarrenPages) return "100 pages in a row added nothing to its list";
-  return nullptr;
-}
-
 bool PagedList::TooLong(std::size_t most_ids) const {
   return whole_.ids.size() > most_ids || id_bytes_ > kMostIdBytesOfList;
 }
 
 std::uint64_t PagedList::min_length() const {
   return std::max<std::uint64_t>(whole_.min_length, whole_.ids.size());
+}
+
+bool ListEnds::EndsAtRepeat(const PagedList& list, const Page& page) {
+  const std::size_t entries = page.ids.size() + page.skipped;
+  const bool may_be_full = full_page_ > 0 ? entries >= full_page_ : IsUsualPageSize(entries);
+  const bool has_all = list.whole().stated_length == list.whole().ids.size() + list.whole().skipped;
+  if (page.cursor == list.whole().cursor && may_be_full && !has_all && !repeats_at_end_)
+    return false;
+  repeats_at_end_ = repeats_at_end_ || !page.ids.empty();
+  return true;
+}
+
+void ListEnds::NoteMore(std::size_t page_before, std::size_t gap) {
+  full_page_ = std::max(full_page_, page_before);
+  longest_gap_ = std::max(longest_gap_, gap);
+}
+
+bool ListEnds::AddAndEnds(Page page, const std::string& owner, PagedList& list) {
+  const std::size_t gap = list.barren_pages();
+  const std::size_t page_before = list.last_page_size();
+  list.Add(std::move(page), owner);
+  if (list.barren_pages() == 0) NoteMore(page_before, gap);
+  const std::size_t needed = barren_ends_ < kBarrenEndsToBeUsual ? kBarrenPagesAtFirst : 0;
+  if (list.barren_pages() < std::max(needed, kLeastBarrenPages + 2 * longest_gap_)) return false;
+  barren_ends_ = std::min(barren_ends_ + 1, kBarrenEndsToBeUsual);
+  return true;
 }
 
 }  // namespace cliqued::fetch

@@ -18,6 +18,7 @@ constexpr std::size_t kMaxCursorBytes = 64 << 10;
 constexpr std::size_t kMostNameBytes = 1024;
 constexpr std::size_t kMostMessageBytes = 1 << 20;
 constexpr std::size_t kSecretsKept = 8;
+constexpr std::size_t kLeastSecretBytes = 4;  // Masking "1" would garble every message.
 constexpr std::size_t kMostOfBatch = 1000;
 
 std::string_view View(cliqued_text text) {
@@ -28,10 +29,6 @@ cliqued_text Text(std::string_view text) { return {text.empty() ? "" : text.data
 
 }  // namespace
 
-std::size_t MostIds(const FetchOptions& options) {
-  return std::clamp<std::size_t>(options.max_neighbors, 1'000'000, 10'000'000);
-}
-
 // One call's state, behind the table of functions that the plugin sees.
 struct PluginHost::Call : cliqued_call {
   Call(PluginHost& owner, int task_kind, std::string_view account_id, std::string_view position,
@@ -41,12 +38,13 @@ struct PluginHost::Call : cliqued_call {
     task = task_kind;
     account = Text(account_id);
     cursor = Text(position);
-    body = Text("");
+    body = url = Text("");
     OfferInputs();
     OfferRequest();
     OfferPage();
     OfferService();
     OfferBatches();
+    OfferFrame();
     for (const Question& one : questions) {
       members.push_back(std::make_unique<Call>(host, one.task, one.account, one.cursor));
     }
@@ -75,7 +73,7 @@ struct PluginHost::Call : cliqued_call {
     add_allowance = [](cliqued_call* call, const char* route, std::uint64_t requests,
                        double seconds) {
       if (!(seconds > 0 && seconds < 1e9)) return;
-      Of(call).host.allowances_[Printable(route)] = {
+      Of(call).host.allowances_[Shown(route)] = {
           .limit = requests, .remaining = requests, .window_seconds = seconds};
     };
     set_reset_margin = [](cliqued_call* call, double seconds) {
@@ -104,9 +102,24 @@ struct PluginHost::Call : cliqued_call {
     };
   }
 
+  void OfferFrame() {
+    offer_frame = [](cliqued_call* call, std::int32_t kind) {
+      if (kind == CLIQUED_FRAME_STARTS) Of(call).host.frame_ = FrameKind::kStarts;
+      if (kind == CLIQUED_FRAME_ACCOUNTS) Of(call).host.frame_ = FrameKind::kAccounts;
+    };
+    set_id_range = [](cliqued_call* call, std::uint64_t first, std::uint64_t last) {
+      if (first > last || !IsNumericKey(last)) Of(call).flaw = "the range of ids is not valid";
+      Of(call).answer.id_range = {first, last};
+    };
+    add_frame_part = [](cliqued_call* call, cliqued_text name, std::uint64_t requests) {
+      if (name.size == 0 || name.size > kMaxIdBytes) return;
+      Of(call).answer.frame_parts.emplace_back(View(name), requests);
+    };
+  }
+
   void OfferRequest() {
     set_route = [](cliqued_call* call, const char* route) {
-      Of(call).answer.request.route = Printable(route);
+      Of(call).answer.request.route = Shown(route);
     };
     set_url = [](cliqued_call* call, cliqued_text text) {
       Of(call).answer.request.url = View(text);
@@ -135,6 +148,10 @@ struct PluginHost::Call : cliqued_call {
       if (text.size > kMaxCategoryBytes) Of(call).flaw = "a category is longer than 1,024 bytes";
       Of(call).answer.page.attribute = View(text);
     };
+    add_attribute = [](cliqued_call* call, const char* name, cliqued_text text) {
+      Of(call).AddAttribute(name, View(text));
+    };
+    set_other_id = [](cliqued_call* call, cliqued_text id) { Of(call).answer.other_id = View(id); };
     set_name = [](cliqued_call* call, cliqued_text text) {
       if (Of(call).host.settings_.contains("names")) {
         Of(call).answer.page.name = View(text).substr(0, kMostNameBytes);
@@ -160,8 +177,8 @@ struct PluginHost::Call : cliqued_call {
   std::string_view Resolve(std::string_view link) {
     if (link.empty()) return {};
     // A link back to the service needs no change, whoever gave it.
-    std::string next = ResolveUrl(*url, link);
-    if (OriginOf(next) != host.home_) next = NextPageUrl(*url, link);
+    std::string next = ResolveUrl(*asked_url, link);
+    if (OriginOf(next) != host.home_) next = NextPageUrl(*asked_url, link);
     if (next.empty()) flaw = "the link to the next page is not a URL";
     return links.emplace_front(std::move(next));
   }
@@ -180,12 +197,24 @@ struct PluginHost::Call : cliqued_call {
       flaw = "an id is empty or longer than 2,048 bytes";
       return;
     }
+    if (task != CLIQUED_TASK_RESOLVE && host.excluded_ && host.excluded_(id)) {
+      ++answer.page.skipped;
+      return;
+    }
     // One more than the limit shows that the list is past it.
-    if (answer.page.ids.size() > host.most_ids_) return;
+    if (answer.page.ids.size() > host.most_ids()) return;
     if (!hint.empty() && hint.size() <= kMaxCategoryBytes) {
       answer.hints.emplace_back(answer.page.ids.size(), hint);
     }
     answer.page.ids.emplace_back(id);
+  }
+
+  // A value too long to be a category is free text, which is not kept.
+  void AddAttribute(const char* name, std::string_view category) {
+    if (category.size() > kMaxCategoryBytes) return;
+    const auto chosen = host.settings_.find("attribute");
+    if (chosen != host.settings_.end() && chosen->second == name) answer.page.attribute = category;
+    if (!category.empty()) answer.page.attributes.emplace_back(name, category);
   }
 
   Answer Finish(int verdict) {
@@ -204,7 +233,7 @@ struct PluginHost::Call : cliqued_call {
 
   PluginHost& host;
   const Reply* reply = nullptr;
-  const std::string* url = nullptr;
+  const std::string* asked_url = nullptr;
   std::forward_list<std::string> links;
   std::vector<std::unique_ptr<Call>> members;
   std::string flaw;  // Why what the plugin gave cannot be used.
@@ -214,13 +243,24 @@ struct PluginHost::Call : cliqued_call {
 PluginHost::PluginHost(const FetchOptions& options)
     : library_(options.plugin),
       session_(options),
-      most_ids_(MostIds(options)),
+      limits_(library_.LimitsOf(options)),
+      headers_(options.headers),
+      excluded_(options.excluded),
       settings_(options.plugin_settings) {
+  for (const auto& [name, value] : options.plugin_settings) {
+    for (std::size_t dot = 0; (dot = name.find('.', dot + 1)) != std::string::npos;) {
+      settings_[name.substr(0, dot + 1)] += name.substr(dot + 1) + '\n';
+    }
+  }
   settings_["token"] = options.token;
-  settings_["max_neighbors"] = std::to_string(options.max_neighbors);
+  settings_["max_neighbors"] = std::to_string(limits_.max_neighbors);
   settings_["session"] = session_.Load();
   if (!options.names_file.empty()) settings_["names"] = "true";
-  RememberSecret(options.token);
+  secrets_.push_back(options.token);
+  for (const auto& [name, value] : headers_) {
+    if (value.size() >= kLeastSecretBytes) secrets_.push_back(value.substr(value.rfind(' ') + 1));
+  }
+  own_secrets_ = secrets_.size();
   Call call(*this, CLIQUED_TASK_LIST, "", "");
   instance_ = library_->open(&call);
   const Answer answer = call.Finish(CLIQUED_DONE);
@@ -242,7 +282,15 @@ PluginHost::~PluginHost() { library_->close(instance_); }
 Answer PluginHost::Describe(int task, const std::string& account, const std::string& cursor,
                             const std::vector<Question>& members) {
   Call call(*this, task, account, cursor, members);
-  return call.Finish(library_->request(instance_, &call));
+  const int verdict = library_->request(instance_, &call);
+  for (const auto& [name, value] : headers_) {
+    std::vector<std::string>& plain = call.answer.request.headers;
+    std::erase_if(plain, [start = Lower(name) + ':'](const std::string& line) {
+      return Lower(line).starts_with(start);
+    });
+    call.AddHeader(call.answer.request.secret_headers, name.c_str(), value);
+  }
+  return call.Finish(verdict);
 }
 
 Answer PluginHost::Read(int task, const std::string& account, const std::string& cursor,
@@ -252,14 +300,16 @@ Answer PluginHost::Read(int task, const std::string& account, const std::string&
   call.status = reply.status;
   call.body = {reply.body.c_str(), reply.body.size()};
   call.reply = &reply;
-  call.url = &url;
+  call.asked_url = &url;
+  call.url = Text(url);
   return call.Finish(library_->read(instance_, &call));
 }
 
-// The first is the user's token, and stays.
 void PluginHost::RememberSecret(std::string_view secret) {
   if (std::ranges::find(secrets_, secret) != secrets_.end()) return;
-  if (secrets_.size() == kSecretsKept) secrets_.erase(secrets_.begin() + 1);
+  if (secrets_.size() == own_secrets_ + kSecretsKept) {
+    secrets_.erase(secrets_.end() - kSecretsKept);
+  }
   secrets_.emplace_back(secret);
 }
 
@@ -276,7 +326,7 @@ std::string PluginHost::FitToShow(std::string message) const {
     }
     message = masked.append(message, from);
   }
-  return Printable(message);
+  return Shown(message);
 }
 
 }  // namespace cliqued::fetch

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <deque>
 #include <map>
@@ -17,8 +18,6 @@
 
 namespace cliqued::fetch {
 
-// The most ids of a list, since each costs a draw some hundred bytes. A higher cap raises it.
-std::size_t MostIds(const FetchOptions& options);
 inline constexpr std::size_t kMostIdBytesOfList = std::size_t{64} << 20;
 
 // What one reply adds to a list.
@@ -26,6 +25,7 @@ struct Page {
   std::vector<std::string> ids;
   std::string cursor;
   std::string attribute;
+  Attributes attributes;
   std::string name;
   std::uint64_t min_length = 0;
   std::optional<std::uint64_t> stated_length;
@@ -49,6 +49,9 @@ struct Answer {
   std::optional<double> wait_seconds;
   std::optional<std::string> group;  // Of the batch that it may join.
   std::vector<Answer> members;
+  std::string other_id;
+  decltype(FramePage::id_range) id_range;
+  std::vector<std::pair<std::string, std::uint64_t>> frame_parts;  // Each with its requests.
 };
 
 // An open plugin, behind C++ types.
@@ -60,6 +63,12 @@ class PluginHost {
   PluginHost(const PluginHost&) = delete;
   PluginHost& operator=(const PluginHost&) = delete;
 
+  const NetworkDefaults& limits() const { return limits_; }
+  // The most ids of a list, since each costs a draw some hundred bytes. A higher cap raises it.
+  std::size_t most_ids() const {
+    return std::clamp<std::size_t>(limits_.max_neighbors, 1'000'000, 10'000'000);
+  }
+  FrameKind frame() const { return frame_; }
   // The origin of the service, to which secrets belong.
   const std::string& home() const { return home_; }
   // Those that the service documents, by route.
@@ -82,14 +91,18 @@ class PluginHost {
 
   PluginLibrary library_;
   SessionFile session_;
-  std::size_t most_ids_;
+  NetworkDefaults limits_;
+  std::map<std::string, std::string> headers_;
+  decltype(FetchOptions::excluded) excluded_;
   std::map<std::string, std::string> settings_;
-  std::deque<std::string> secrets_;
+  std::deque<std::string> secrets_;  // The user's own, and then the plugin's latest.
+  std::size_t own_secrets_ = 0;
   std::string home_;
   std::map<std::string, FetchStatus::Allowance> allowances_;
   double reset_margin_seconds_ = 0;
   std::size_t most_of_batch_ = 0;
   std::set<int> checks_;
+  FrameKind frame_ = FrameKind::kNone;
   void* instance_ = nullptr;
 };
 

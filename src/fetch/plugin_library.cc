@@ -42,4 +42,24 @@ PluginLibrary::PluginLibrary(const std::string& name_or_path) : handle_(nullptr,
   }
 }
 
+NetworkDefaults PluginLibrary::LimitsOf(const FetchOptions& options) const {
+  const auto entry =
+      reinterpret_cast<decltype(&cliqued_defaults_v1)>(dlsym(handle_.get(), "cliqued_defaults_v1"));
+  const cliqued_defaults* declared = entry != nullptr ? entry() : nullptr;
+  const bool whole = declared != nullptr && CLIQUED_HAS(declared, cliqued_defaults, max_neighbors);
+  const cliqued_defaults own = whole ? *declared : cliqued_defaults{};
+  const NetworkDefaults usual;
+  return {.name = own.name != nullptr ? own.name : fs::path(options.plugin).stem().string(),
+          .requests_per_second = options.requests_per_second.value_or(own.requests_per_second),
+          .connections = options.connections.value_or(own.connections > 0 ? own.connections
+                                                                          : usual.connections),
+          .retry_delay_seconds = options.retry_delay_seconds.value_or(
+              own.retry_delay_seconds > 0 ? own.retry_delay_seconds : usual.retry_delay_seconds),
+          .max_neighbors = options.max_neighbors.value_or(own.max_neighbors)};
+}
+
 }  // namespace cliqued::fetch
+
+cliqued::NetworkDefaults cliqued::LimitsOf(const FetchOptions& options) {
+  return fetch::PluginLibrary(options.plugin).LimitsOf(options);
+}

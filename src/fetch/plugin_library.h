@@ -3,6 +3,7 @@
 #include <memory>
 #include <string>
 
+#include "cliqued/fetch/options.h"
 #include "cliqued/plugin.h"
 
 namespace cliqued::fetch {
@@ -14,6 +15,8 @@ class PluginLibrary {
   explicit PluginLibrary(const std::string& name_or_path);
 
   const cliqued_plugin* operator->() const { return table_; }
+  // As cliqued::LimitsOf.
+  NetworkDefaults LimitsOf(const FetchOptions& options) const;
 
  private:
   std::unique_ptr<void, int (*)(void*)> handle_;

@@ -4,22 +4,20 @@
 #include <curl/curl.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <string>
 
 #include "fetch/text.h"
+#include "text/numbers.h"
+#include "text/string_util.h"
 
 namespace cliqued::fetch {
 namespace {
 
 // The first of a list such as "100, 100;w=60".
 std::optional<double> Number(std::string_view text) {
-  text = Trimmed(text.substr(0, text.find_first_of(",;")));
-  double number = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  if (error != std::errc() || end != text.data() + text.size() || !std::isfinite(number)) return {};
-  return std::max(number, 0.0);
+  const std::optional<double> number = ParseReal(Trim(text.substr(0, text.find_first_of(",;"))));
+  return number ? std::optional(std::max(*number, 0.0)) : std::nullopt;
 }
 
 // ISO 8601, or any form of an HTTP date.
@@ -46,7 +44,7 @@ std::optional<StatedTime> Time(std::string_view text) {
 std::optional<double> Parameter(std::string_view field, std::string_view key) {
   while (!field.empty()) {
     const std::size_t end = std::min(field.find_first_of(",;"), field.size());
-    const std::string_view item = Trimmed(field.substr(0, end));
+    const std::string_view item = Trim(field.substr(0, end));
     if (item.starts_with(key) && item.substr(key.size()).starts_with('=')) {
       return Number(item.substr(key.size() + 1));
     }

@@ -46,7 +46,8 @@ Clock::time_point RateLimiter::NextSend(Clock::time_point now) const {
 
 Clock::time_point RateLimiter::ServerWaitEnd() const {
   const bool spent = window_ && (OurPaceFits() ? window_->remaining : window_->available) < 1;
-  return spent ? std::max(told_to_wait_until_, window_->reset) : told_to_wait_until_;
+  const Clock::time_point told = std::max(told_to_wait_until_, pace_->shared_wait_end);
+  return spent ? std::max(told, window_->reset) : told;
 }
 
 // Then requests in flight need not be set against what remains: the later ones are the next
@@ -158,10 +159,14 @@ void RateLimiter::WaitUntil(Clock::time_point end) {
   told_to_wait_until_ = std::max(told_to_wait_until_, end);
 }
 
-std::optional<FetchStatus::Allowance> RateLimiter::allowance() const {
+void RateLimiter::ShareWait() {
+  pace_->shared_wait_end = std::max(pace_->shared_wait_end, told_to_wait_until_);
+}
+
+std::optional<FetchStatus::Allowance> RateLimiter::allowance(const TimeSource& time) const {
   if (!window_) return std::nullopt;
   FetchStatus::Allowance allowance{.remaining = Whole(window_->remaining),
-                                   .reset = ToWall(window_->reset),
+                                   .reset = time.ToWall(window_->reset),
                                    .window_seconds = window_seconds_,
                                    .requests = sent_};
   if (window_->limit) allowance.limit = Whole(*window_->limit);

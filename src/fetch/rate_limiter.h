@@ -37,14 +37,16 @@ class RateLimiter {
   // After Finish, for a refusal: waits as long as `headers` say. False if they do not say.
   bool WaitAsTold(const RateHeaders& headers, Clock::time_point now);
   void WaitUntil(Clock::time_point end);
+  // Makes the host's other routes wait as long as this one was told to.
+  void ShareWait();
 
   Clock::time_point told_to_wait_until() const { return told_to_wait_until_; }
   std::uint64_t sent() const { return sent_; }
   std::size_t in_flight() const { return sent_ - finished_; }
-  std::optional<FetchStatus::Allowance> allowance() const;
+  std::optional<FetchStatus::Allowance> allowance(const TimeSource& time) const;
 
  private:
-  // The server's last word on its allowance.
+  // The allowance as the server last stated it.
   struct Window {
     std::optional<double> limit;
     double remaining = 0;
@@ -54,9 +56,11 @@ class RateLimiter {
     Clock::time_point began;       // When its first reply came.
   };
 
+  // What the routes of a host share.
   struct Pace {
     Clock::time_point until;
     std::deque<Clock::time_point> recent_sends;
+    Clock::time_point shared_wait_end;
   };
 
   void LearnClock(const Ticket& ticket, const RateHeaders& headers, Clock::time_point now,

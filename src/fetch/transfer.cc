@@ -1,11 +1,13 @@
 #include "fetch/transfer.h"
 
 #include <algorithm>
+#include <cstdlib>
 #include <new>
 #include <utility>
 
 #include "fetch/text.h"
 #include "fetch/url.h"
+#include "text/string_util.h"
 
 namespace cliqued::fetch {
 namespace {
@@ -27,6 +29,15 @@ Transfer::Transfer(const FetchOptions& options)
   Set(CURLOPT_TIMEOUT_MS, timeout);
   Set(CURLOPT_CONNECTTIMEOUT_MS, std::min(timeout, kMaxConnectMilliseconds));
   Set(CURLOPT_PATH_AS_IS, 1L);  // An id such as ".." must not shorten the path.
+  Set(CURLOPT_ERRORBUFFER, error_.data());
+  // As curl and Python read them. The last that is set holds.
+  for (const auto& [variable, option] : {std::pair{"SSL_CERT_DIR", CURLOPT_CAPATH},
+                                         {"SSL_CERT_FILE", CURLOPT_CAINFO},
+                                         {"CURL_CA_BUNDLE", CURLOPT_CAINFO},
+                                         {"REQUESTS_CA_BUNDLE", CURLOPT_CAINFO}}) {
+    if (const char* path = std::getenv(variable); path != nullptr && *path != '\0')
+      Set(option, path);
+  }
   Set(CURLOPT_HEADERFUNCTION, OnHeader);
   Set(CURLOPT_HEADERDATA, this);
   Set(CURLOPT_WRITEFUNCTION, OnBody);
@@ -84,7 +95,9 @@ void Transfer::Finish(CURLcode result) {
     reply.fault_cause = "its address is private; source.allow_private_addresses would permit it";
   } else {
     reply.fault = sent_ ? Reply::Fault::kBroken : Reply::Fault::kUnreachable;
-    if (reply.fault_cause.empty()) reply.fault_cause = curl_easy_strerror(result);
+    if (reply.fault_cause.empty()) {
+      reply.fault_cause = error_[0] != '\0' ? Shown(error_.data()) : curl_easy_strerror(result);
+    }
   }
   std::exchange(on_reply_, nullptr)(reply);
 }
@@ -96,11 +109,12 @@ std::size_t Transfer::OnHeader(char* data, std::size_t, std::size_t size, void* 
     self.reply_.fault_cause = "the reply's headers are larger than 256 KiB";
     return 0;
   }
-  const std::string_view line(data, size);
+  std::string_view line(data, size);
+  line = line.substr(0, line.find_first_of("\r\n"));
   if (line.starts_with("HTTP/")) {
     self.reply_.headers.clear();  // Those were a proxy's, or an interim reply's.
   } else if (const std::size_t colon = line.find(':'); colon != std::string_view::npos) {
-    self.reply_.headers.emplace_back(Lower(line.substr(0, colon)), Trimmed(line.substr(colon + 1)));
+    self.reply_.headers.emplace_back(Lower(line.substr(0, colon)), Trim(line.substr(colon + 1)));
   }
   return size;
 }

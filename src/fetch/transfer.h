@@ -2,6 +2,7 @@
 
 #include <curl/curl.h>
 
+#include <array>
 #include <cstddef>
 #include <functional>
 #include <string_view>
@@ -43,6 +44,7 @@ class Transfer {
   std::size_t max_body_bytes_;
   std::function<void(const Reply&)> on_reply_;
   Reply reply_;
+  std::array<char, CURL_ERROR_SIZE> error_{};
   std::size_t header_bytes_ = 0;
   bool public_only_ = false;
   bool refused_address_ = false;

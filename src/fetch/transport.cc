@@ -17,12 +17,13 @@
 #include "fetch/transfer.h"
 
 namespace cliqued::fetch {
+namespace {
 
 namespace asio = boost::asio;
 
-class Transport::Impl {
+class CurlLoop final : public EventLoop {
  public:
-  explicit Impl(FetchOptions options) : options_(std::move(options)) {
+  explicit CurlLoop(FetchOptions options) : options_(std::move(options)) {
     static const CURLcode started = curl_global_init(CURL_GLOBAL_DEFAULT);
     if (started == CURLE_OK) multi_ = curl_multi_init();
     if (multi_ == nullptr) throw Error("libcurl could not start");
@@ -30,26 +31,33 @@ class Transport::Impl {
     curl_multi_setopt(multi_, CURLMOPT_SOCKETDATA, this);
     curl_multi_setopt(multi_, CURLMOPT_TIMERFUNCTION, OnTimer);
     curl_multi_setopt(multi_, CURLMOPT_TIMERDATA, this);
-    curl_multi_setopt(multi_, CURLMOPT_MAXCONNECTS, static_cast<long>(options_.connections + 32));
+    curl_multi_setopt(multi_, CURLMOPT_MAXCONNECTS,
+                      static_cast<long>(LimitsOf(options_).connections + 32));
   }
 
-  ~Impl() {
+  ~CurlLoop() override {
     for (const auto& transfer : transfers_) curl_multi_remove_handle(multi_, transfer->handle());
     transfers_.clear();
     curl_multi_cleanup(multi_);
     for (const auto& [socket, watch] : watches_) watch->descriptor.release();
   }
 
-  asio::io_context& loop() { return loop_; }
+  void Run() override {
+    const auto keep_running = asio::make_work_guard(loop_);
+    loop_.run();
+  }
+  void Stop() override { loop_.stop(); }
+  void Post(std::function<void()> handler) override { asio::post(loop_, std::move(handler)); }
 
-  void SetAlarm(Clock::time_point time, std::function<void()> handler) {
+  void SetAlarm(Clock::time_point time, std::function<void()> handler) override {
     alarm_.expires_at(time);
     alarm_.async_wait([handler = std::move(handler)](boost::system::error_code cancelled) {
       if (!cancelled) handler();
     });
   }
 
-  void Send(const Request& request, Route route, std::function<void(const Reply&)> on_reply) {
+  void Send(const Request& request, Route route,
+            std::function<void(const Reply&)> on_reply) override {
     if (idle_.empty()) {
       idle_.push_back(transfers_.emplace_back(std::make_unique<Transfer>(options_)).get());
     }
@@ -70,8 +78,8 @@ class Transport::Impl {
     int armed = 0;
   };
 
-  static int OnSocket(CURL*, curl_socket_t socket, int what, void* impl, void*) {
-    Impl& self = *static_cast<Impl*>(impl);
+  static int OnSocket(CURL*, curl_socket_t socket, int what, void* loop, void*) {
+    CurlLoop& self = *static_cast<CurlLoop*>(loop);
     std::shared_ptr<Watch>& watch = self.watches_[socket];
     if (what == CURL_POLL_REMOVE) {
       if (watch) {
@@ -91,12 +99,12 @@ class Transport::Impl {
     return 0;
   }
 
-  static int OnTimer(CURLM*, long milliseconds, void* impl) {
-    Impl& self = *static_cast<Impl*>(impl);
-    if (milliseconds == 0) {
+  static int OnTimer(CURLM*, long delay_ms, void* loop) {
+    CurlLoop& self = *static_cast<CurlLoop*>(loop);
+    if (delay_ms == 0) {
       asio::post(self.loop_, [&self] { self.Act(CURL_SOCKET_TIMEOUT, 0); });
-    } else if (milliseconds > 0) {
-      self.timer_.expires_after(std::chrono::milliseconds(milliseconds));
+    } else if (delay_ms > 0) {
+      self.timer_.expires_after(std::chrono::milliseconds(delay_ms));
       self.timer_.async_wait([&self](boost::system::error_code cancelled) {
         if (!cancelled) self.Act(CURL_SOCKET_TIMEOUT, 0);
       });
@@ -143,28 +151,10 @@ class Transport::Impl {
   std::vector<Transfer*> idle_;
 };
 
-Transport::Transport(const FetchOptions& options) : impl_(std::make_unique<Impl>(options)) {}
+}  // namespace
 
-Transport::~Transport() = default;
-
-void Transport::Run() {
-  const auto keep_running = asio::make_work_guard(impl_->loop());
-  impl_->loop().run();
-}
-
-void Transport::Stop() { impl_->loop().stop(); }
-
-void Transport::Post(std::function<void()> handler) {
-  asio::post(impl_->loop(), std::move(handler));
-}
-
-void Transport::SetAlarm(Clock::time_point time, std::function<void()> handler) {
-  impl_->SetAlarm(time, std::move(handler));
-}
-
-void Transport::Send(const Request& request, Route route,
-                     std::function<void(const Reply&)> on_reply) {
-  impl_->Send(request, route, std::move(on_reply));
+std::unique_ptr<EventLoop> MakeCurlLoop(const FetchOptions& options) {
+  return std::make_unique<CurlLoop>(options);
 }
 
 }  // namespace cliqued::fetch

@@ -15,27 +15,27 @@ struct Route {
   bool direct = false;       // Ignore the proxies in the environment.
 };
 
-// An event loop that makes HTTP requests: libcurl's multi interface on Asio. It follows no redirect
-// and repeats no request, so each Send is at most one request. Only Post and Stop may be called
-// from outside Run.
-class Transport {
+// The scheduler's way to the outside. It follows no redirect and repeats no request, so each Send
+// is at most one request.
+class Transport : public TimeSource {
  public:
-  explicit Transport(const FetchOptions& options);
-  ~Transport();
-
-  // Runs handlers until Stop, or until one throws.
-  void Run();
-  void Stop();
-  void Post(std::function<void()> handler);
   // Replaces the alarm set before.
-  void SetAlarm(Clock::time_point time, std::function<void()> handler);
-
+  virtual void SetAlarm(Clock::time_point time, std::function<void()> handler) = 0;
   // The request leaves only after the calling handler has returned.
-  void Send(const Request& request, Route route, std::function<void(const Reply&)> on_reply);
-
- private:
-  class Impl;
-  std::unique_ptr<Impl> impl_;
+  virtual void Send(const Request& request, Route route,
+                    std::function<void(const Reply&)> on_reply) = 0;
 };
+
+// A transport that calls its handlers from Run. Only Post and Stop may be called from elsewhere.
+class EventLoop : public Transport {
+ public:
+  // Returns after Stop, or throws what a handler throws.
+  virtual void Run() = 0;
+  virtual void Stop() = 0;
+  virtual void Post(std::function<void()> handler) = 0;
+};
+
+// libcurl's multi interface on Asio.
+std::unique_ptr<EventLoop> MakeCurlLoop(const FetchOptions& options);
 
 }  // namespace cliqued::fetch

@@ -9,6 +9,7 @@
 #include <memory>
 
 #include "fetch/text.h"
+#include "text/string_util.h"
 
 namespace cliqued::fetch {
 namespace {
@@ -48,8 +49,8 @@ std::string_view TakeUntil(std::string_view& text, char separator) {
 bool SaysNext(std::string_view parameters) {
   while (!parameters.empty()) {
     std::string_view value = TakeUntil(parameters, ';');
-    if (Lower(Trimmed(TakeUntil(value, '='))) != "rel") continue;
-    value = Trimmed(value);
+    if (Lower(Trim(TakeUntil(value, '='))) != "rel") continue;
+    value = Trim(value);
     if (value.size() >= 2 && value.front() == '"') value = value.substr(1, value.size() - 2);
     while (!value.empty()) {
       if (Lower(TakeUntil(value, ' ')) == "next") return true;
@@ -108,6 +109,13 @@ std::string HostName(std::string_view origin) {
   return std::string(origin.substr(origin.find("//") + 2));
 }
 
+std::string TargetOf(const std::string& url) {
+  ParsedUrl parsed;
+  parsed.Set(url);
+  const std::string query = parsed.Get(CURLUPART_QUERY);
+  return parsed.Get(CURLUPART_PATH) + (query.empty() ? "" : "?" + query);
+}
+
 bool IsLoopbackOrigin(std::string_view origin) {
   origin = origin.substr(0, origin.rfind(':'));
   const std::string host(origin.substr(origin.find("//") + 2));
@@ -137,7 +145,7 @@ std::string NextPageUrl(const std::string& url, std::string_view link) {
   };
   const std::string origin = OriginOf(url).value_or("");
   const std::string root = origin.substr(0, origin.find("//") + 2) + HostName(origin);
-  if (first(path) == first(own_path)) return root + path + (query.empty() ? "" : "?" + query);
+  if (first(path) == first(own_path)) return root + TargetOf(next);
   // A proxy may add a prefix to the path, or take one off.
   return last(path) == last(own_path) && !query.empty() ? root + own_path + "?" + query : next;
 }

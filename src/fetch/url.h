@@ -17,6 +17,9 @@ std::optional<std::string> OriginOf(const std::string& url);
 // An origin as people write it: without the scheme or a default port.
 std::string HostName(std::string_view origin);
 
+// The path and query of a valid URL.
+std::string TargetOf(const std::string& url);
+
 bool IsLoopbackOrigin(std::string_view origin);
 
 // `reference` made absolute. Empty if it is not a URL.

@@ -8,6 +8,7 @@
 #include <ctime>
 #include <stdexcept>
 
+#include "base/bytes.h"
 #include "base/hash.h"
 #include "support/json.h"
 
@@ -20,15 +21,18 @@ std::string CreatedAt(std::uint64_t user) {
   return fmt::format(R"("{}-01-02T03:04:05Z")", 2020 + user % 3);
 }
 
-// Users have ids of either generation, and answer to the first too.
+// Users have ids of either generation, and answer to both.
 std::string NodeIdOf(std::uint64_t user) {
-  const std::string id = std::to_string(user);
-  return user % 8 == 0 ? "U_" + id : absl::Base64Escape("04:User" + id);
+  if (user % 8 != 0) return absl::Base64Escape("04:User" + std::to_string(user));
+  return "U_" + absl::WebSafeBase64Escape(std::string("\x92\0\xce", 3) +
+                                          ByteWriter().Fixed(user).Take().substr(4));
 }
 
 std::uint64_t UserOf(const std::string& node_id) {
   std::string decoded;
-  if (node_id.starts_with("U_")) return NumberAfter(node_id, "U_");
+  if (node_id.starts_with("U_") && absl::WebSafeBase64Unescape(node_id.substr(2), &decoded)) {
+    return ByteReader(std::string(4, '\0') + decoded.substr(3)).Fixed();
+  }
   return absl::Base64Unescape(node_id, &decoded) ? NumberAfter(decoded, "04:User") : -1;
 }
 

@@ -108,9 +108,9 @@ TEST_P(GitHubBatches, GiveTheListsOfTheNetwork) {
     const ListPtr list = fetcher.Await(std::to_string(account));
     std::vector<std::uint64_t> users = Follows().Follows(account);
     std::erase_if(users, [](std::uint64_t one) { return !Follows().IsUser(one); });
-    if (users.size() > options.max_neighbors) {
+    if (users.size() > *options.max_neighbors) {
       EXPECT_EQ(list->standing(), Standing::kOverCap);
-    } else if (Follows().IsUser(account) || Follows().IsOrganization(account)) {
+    } else if (Follows().IsUser(account)) {
       EXPECT_TRUE(std::ranges::equal(list->keys(), users)) << account;
       EXPECT_EQ(fetcher.CategoryOf(list), std::to_string(2020 + account % 3));
     } else {

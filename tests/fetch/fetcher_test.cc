@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <chrono>
-#include <thread>
 
 #include "cliqued/base/error.h"
 #include "fetch/harness.h"
@@ -54,10 +53,13 @@ TEST_F(FetcherTest, GetsEveryListAndWastesFewRequests) {
   EXPECT_EQ(journal_.notes.size(), 1);  // The witnesses, and no page.
 }
 
-TEST_F(FetcherTest, AStatedCountSavesThePagesOfAListOverTheCap) {
+TEST_F(FetcherTest, AStatedCountSavesThePagesOfAListFarOverTheCap) {
   options_.plugin_settings["http.count"] = "/count";
+  options_.max_neighbors = 150;
   EXPECT_EQ(Harness(options_).Get("6")->standing(), Standing::kOverCap);
   EXPECT_EQ(server_.Count(), 1);
+  ReplyWith([](auto&) { return ServerResponse{.body = R"({"count":290,"friends":[1,2]})"}; });
+  EXPECT_EQ(Harness(options_).Get("6")->size(), 2);
 }
 
 TEST_F(FetcherTest, AListOfExactlyTheCapIsKept) {
@@ -174,11 +176,10 @@ TEST_F(FetcherTest, SendsNothingWhilePaused) {
 // Each round drains at another moment of the sending.
 TEST_F(FetcherTest, ADrainLeavesNoRequestWithoutItsReply) {
   std::uint64_t requests = 0;
-  for (int round = 0; round < 50; ++round) {
+  for (std::uint64_t round = 0; round < 50; ++round) {
     Harness fetcher(options_);
     fetcher.FetchWorld();
-    WaitUntil([&] { return fetcher->Status().requests > 0; });
-    std::this_thread::sleep_for(std::chrono::microseconds(40 * round));
+    WaitUntil([&] { return fetcher->Status().requests > round; });
     fetcher->Drain(std::chrono::minutes(1));
     EXPECT_EQ(fetcher->Status().in_flight, 0);
     fetcher->Stop();
@@ -253,7 +254,7 @@ TEST_F(FetcherTest, KeepsTheTokenAndThePrivateNetworkToItself) {
     for (const char* id : {"moved", "paged"}) {
       EXPECT_EQ(fetcher.Get(id)->standing(), allowed ? Standing::kVisible : Standing::kFailed);
     }
-    EXPECT_EQ(other.Count(), allowed ? 2 : 0);
+    EXPECT_EQ(other.Count(), allowed ? 3 : 0);  // One is for robots.txt.
   }
   for (const auto& request : other.Requests()) EXPECT_FALSE(request.Header("Authorization"));
   for (const auto& request : server_.Requests()) {
@@ -270,8 +271,7 @@ TEST_F(FetcherTest, KeepsNamesOnlyOnRequest) {
   const TempFolder folder;
   options_.names_file = folder / "names.csv";
   for (const char* id : {"7", "8", "7"}) Harness(options_).Get(id);
-  EXPECT_EQ(ReadFile(options_.names_file),
-            "id,first_name,attribute\n\"7\",Zoë,\"2021\"\n\"8\",Zoë,\"2022\"\n");
+  EXPECT_EQ(ReadFile(options_.names_file), "id,first_name,attribute\n7,Zoë,2021\n8,Zoë,2022\n");
 
   options_.names_file = folder.Write("thesis.tex", "\\documentclass");
   EXPECT_THROW(Harness{options_}, InputError);

@@ -12,6 +12,7 @@ FetchOptions QuickOptions(const std::string& plugin, const std::string& url) {
   return {.plugin = CLIQUED_PLUGINS "/" + plugin + ".so",
           .plugin_settings = {{"url", url}, {"attribute", "year"}},
           .connections = 8,
+          .requests_per_second = 0,
           .max_neighbors = World::kCap,
           .retry_delay_seconds = 0.0001};
 }
@@ -19,7 +20,7 @@ FetchOptions QuickOptions(const std::string& plugin, const std::string& url) {
 Harness::Harness(const FetchOptions& options, FetchJournal* journal)
     : fetcher_(options, categories_, journal,
                {.on_list =
-                    [this](const ListPtr& list) {
+                    [this](const ListPtr& list, const Attributes&) {
                       const std::lock_guard lock(mutex_);
                       lists_[list->id()] = list;
                     },
@@ -76,7 +77,7 @@ void Harness::FetchWorld(const IdOf& id_of) {
   }
 }
 
-testing::AssertionResult Harness::HasWorld() {
+testing::AssertionResult Harness::HasWorld(bool lists_name_hidden) {
   for (int account = 0; account < World::kAccounts; ++account) {
     const ListPtr list = Await(id_of_(account));
     auto failure = testing::AssertionFailure() << "account " << account << " ";
@@ -86,7 +87,9 @@ testing::AssertionResult Harness::HasWorld() {
     }
     if (!list->visible()) continue;
     std::vector<AccountKey> keys;
-    for (const int other : TheWorld().Follows(account)) keys.push_back(KeyOf(id_of_(other)));
+    for (const int other : TheWorld().Follows(account)) {
+      if (lists_name_hidden || !World::Hidden(other)) keys.push_back(KeyOf(id_of_(other)));
+    }
     std::ranges::sort(keys);
     if (!std::ranges::equal(keys, list->keys())) return failure << "has the wrong list";
     if (CategoryOf(list) != std::to_string(World::Year(account))) {

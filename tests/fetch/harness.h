@@ -49,7 +49,7 @@ class Harness {
   // Asks for every account of TheWorld() that is not here yet.
   void FetchWorld(const IdOf& id_of = [](int account) { return std::to_string(account); });
   // Waits for those, and compares each list, standing and year with the truth.
-  testing::AssertionResult HasWorld();
+  testing::AssertionResult HasWorld(bool lists_name_hidden = true);
 
  private:
   ListPtr Find(const std::string& id) const;

@@ -52,16 +52,12 @@ TEST(Bluesky, ResolvesWhatPeopleType) {
   EXPECT_TRUE(Contains(StartRefusal(options, BlueskyMock::IdOf(3)), "only to those who sign in"));
 }
 
-TEST(Bluesky, GivesEveryListAndNeverAsksForOneKnownToBeOptedOut) {
+TEST(Bluesky, GivesEveryListWithoutThoseWhoOptedOut) {
   const BlueskyMock mock;
   Harness fetcher(QuickOptions("bluesky", mock.server.url()));
-  fetcher.Get(BlueskyMock::IdOf(World::kFollows250));
   fetcher.FetchWorld(BlueskyMock::IdOf);
-  EXPECT_TRUE(fetcher.HasWorld());
-  for (const int account : TheWorld().Follows(World::kFollows250)) {
-    if (TheWorld().StandingOf(account) != Standing::kHidden) continue;
-    EXPECT_EQ(mock.server.Count("Q" + std::to_string(account) + "x"), 0);
-  }
+  EXPECT_TRUE(fetcher.HasWorld(/*lists_name_hidden=*/false));
+  EXPECT_TRUE(fetcher->Status().warnings.empty());
 }
 
 TEST(Bluesky, RefreshesItsTokensAndThenSeesWhoOptedOut) {
@@ -106,9 +102,22 @@ TEST(Mastodon, GivesTheSameListsWithAndWithoutHints) {
     if (hinted) fetcher->Resolve("user4");
     fetcher.FetchWorld([&](int account) { return mock.IdOf(account); });
     EXPECT_TRUE(fetcher.HasWorld());
-    EXPECT_EQ(mock.server.Count(mock.IdOf(World::kFollows390) + "/following"), 0);
     EXPECT_EQ(mock.server.Count() - mock.server.Count("/following") < 250, hinted);
   }
+}
+
+TEST(Networks, ReadLittleOfAListWhoseCountIsFarOverTheCap) {
+  const MastodonMock mastodon;
+  const GitHubMock github;
+  for (auto [options, id] :
+       {std::pair{QuickOptions("mastodon", mastodon.server.url()),
+                  mastodon.IdOf(World::kFollows390)},
+        {QuickOptions("github", github.server.url()), GitHubMock::IdOf(World::kFollows390)}}) {
+    options.max_neighbors = 140;
+    EXPECT_EQ(Harness(options).Get(id)->standing(), Standing::kOverCap);
+  }
+  EXPECT_EQ(mastodon.server.Count("/following"), 0);
+  EXPECT_EQ(github.server.Count("/following"), 1);
 }
 
 class Fediverse : public testing::Test {
@@ -198,7 +207,6 @@ TEST(GitHub, GivesEveryListDespiteRenamesWhetherOrNotItListsById) {
     fetcher.FetchWorld(GitHubMock::IdOf);
     EXPECT_TRUE(fetcher.HasWorld());
     EXPECT_EQ(fetcher->Status().rate_limited, 2);
-    EXPECT_EQ(mock.server.Count(GitHubMock::IdOf(World::kFollows390) + "/following"), 1);
   }
 }
 

@@ -10,7 +10,6 @@
 #include "base/random.h"
 #include "fetch/names_file.h"
 #include "fetch/rate_limiter.h"
-#include "fetch/text.h"
 #include "fetch/url.h"
 
 namespace cliqued::fetch {
@@ -92,13 +91,6 @@ TEST(Names, AreCutToTheFirst) {
                                           {"42 ✨", ""}}) {
     EXPECT_EQ(FirstName(shown), first);
   }
-}
-
-TEST(Messages, HoldNoControlCharacters) {
-  EXPECT_EQ(Printable("a\x1b[2J\n\xc2\x9b"
-                      "é"),
-            "a [2J  é");
-  EXPECT_LT(Printable(std::string(9999, '\x80')).size(), 500);
 }
 
 constexpr double kNoon = 1'893'499'200;  // 2030-01-01T12:00:00Z

@@ -46,7 +46,7 @@ TEST(Waiting, TheLastSignInOfTheDayHoldsUpNoList) {
   options.token = BlueskyMock::kPassword;
   Harness fetcher(options);
   EXPECT_TRUE(fetcher.Get(BlueskyMock::IdOf(1))->visible());
-  EXPECT_FALSE(fetcher->Status().allowance);
+  EXPECT_TRUE(fetcher->Status().allowances.empty());
 }
 
 TEST(Waiting, BlueskysResetGetsASecondsMargin) {

@@ -92,7 +92,7 @@ TEST_F(WholeLists, CutListsAreAWarningThatOutlastsARestart) {
   EXPECT_EQ(WarningAfterWorld(*fetcher_), "lists_cut");
   fetcher_.reset();
   ASSERT_EQ(Harness(options_, &journal_)->Status().warnings.size(), 1);
-  EXPECT_TRUE(Contains(Harness(options_, &journal_)->Status().warnings[0].message, "60 of 250"));
+  EXPECT_TRUE(Contains(Harness(options_, &journal_)->Status().warnings[0].message, "60 of 390"));
 }
 
 TEST_F(WholeLists, ATotalInTheBodyShowsThatPagingIsNotSetUp) {

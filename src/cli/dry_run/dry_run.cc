@@ -37,7 +37,8 @@ class Prober {
   explicit Prober(const FetchOptions& options)
       : fetcher_(
             options, categories_, nullptr,
-            {.on_list = [this](ListPtr list) { Change([&] { lists_[list->id()] = list; }); },
+            {.on_list = [this](ListPtr list,
+                               const Attributes&) { Change([&] { lists_[list->id()] = list; }); },
              .on_fatal = [this](const std::string& cause) { Change([&] { failure_ = cause; }); },
              .on_budget_spent = [this] { Change([&] { failure_ = kTooLong; }); }}) {}
 
@@ -169,7 +170,7 @@ std::string Span(double seconds) {
 }
 
 // The lowest of the limits on the rate, and what sets it.
-std::pair<double, std::string> Rate(const FetchOptions& options, const FetchStatus& status,
+std::pair<double, std::string> Rate(const NetworkDefaults& options, const FetchStatus& status,
                                     std::span<const RateLimit> limits, double seconds_taken) {
   const double one_at_a_time = static_cast<double>(status.requests) / seconds_taken;
   std::pair<double, std::string> rate = {one_at_a_time * static_cast<double>(options.connections),
@@ -245,7 +246,7 @@ void DryRun(const Settings& settings, std::ostream& out) {
   prober.fetcher().Stop();
   const FetchStatus status = prober.fetcher().Status();
   const std::vector<RateLimit> limits = RateLimitsOf(status, status.requests, taken.count());
-  const auto [rate, limited_by] = Rate(options, status, limits, taken.count());
+  const auto [rate, limited_by] = Rate(LimitsOf(options), status, limits, taken.count());
   network.requests_per_second = rate;
   network.requests_per_list =
       static_cast<double>(status.requests) / static_cast<double>(prober.lists());

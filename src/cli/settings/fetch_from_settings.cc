@@ -1,12 +1,13 @@
 #include "cli/settings/fetch_from_settings.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cctype>
 #include <chrono>
 #include <cstdlib>
 #include <filesystem>
+#include <set>
 #include <string_view>
 
 #include "base/hash.h"
@@ -15,28 +16,16 @@
 #include "cliqued/base/error.h"
 #include "cliqued/text/read_text.h"
 #include "crawl/stored/scopes.h"
+#include "fetch/url.h"
+#include "text/string_util.h"
 
 namespace cliqued {
 namespace {
 
-// What holds for a network unless the user says otherwise.
-struct Manners {
-  double requests_per_second = 0;
-  std::size_t connections = 16;
-  double retry_delay_seconds = 0.1;
-  std::size_t max_neighbors = 0;
-};
+constexpr std::string_view kHeaders = "source.http.headers";
 
-Manners MannersOf(const std::string& plugin) {
-  if (plugin == "bluesky") return {10, 8, 1, 5000};
-  if (plugin == "mastodon") return {1, 4, 1, 5000};
-  if (plugin == "github") return {10, 1, 1, 5000};
-  return {};
-}
-
-std::size_t MaxNeighbors(const Settings& settings) {
-  return settings.OptionalInteger("source.max_neighbors")
-      .value_or(MannersOf(settings.Text("source.plugin")).max_neighbors);
+NetworkDefaults DefaultsOf(const Settings& settings) {
+  return LimitsOf({.plugin = settings.Text("source.plugin")});
 }
 
 double SecondsOf(const Settings& settings, std::string_view key) {
@@ -73,11 +62,38 @@ std::string TokenFrom(const Settings& settings) {
 std::string UserAgentFrom(const Settings& settings) {
   const std::string contact = settings.OptionalText("source.contact").value_or("");
   if (HasControls(contact)) settings.Reject("source.contact", "must be one line of text");
-  const bool is_public_network = MannersOf(settings.Text("source.plugin")).requests_per_second > 0;
+  const bool is_public_network = DefaultsOf(settings).requests_per_second > 0;
   if (contact.empty() && is_public_network) {
     LogWarning("set source.contact, so that the server's operators can reach you");
   }
   return "cliqued/" CLIQUED_VERSION + (contact.empty() ? "" : " (" + contact + ")");
+}
+
+std::map<std::string, std::string> HeadersFrom(const Settings& settings) {
+  std::map<std::string, std::string> headers = settings.Table(kHeaders);
+  for (const auto& [name, value] : headers) {
+    const auto fits_name = [](unsigned char byte) {
+      return std::isalnum(byte) != 0 || byte == '-' || byte == '_';
+    };
+    if (!std::ranges::all_of(name, fits_name) || HasControls(value)) {
+      settings.Reject(fmt::format("{}.{}", kHeaders, name),
+                      "must be a header's name, with one line of text");
+    }
+  }
+  return headers;
+}
+
+// People also write a server as its URL.
+std::vector<std::string> AllowedServersFrom(const Settings& settings) {
+  std::set<std::string> servers;
+  for (const std::string& server : settings.List("source.allowed_servers")) {
+    const std::optional<std::string> origin =
+        fetch::OriginOf(server.find("://") == std::string::npos ? "https://" + server : server);
+    if (!origin)
+      settings.Reject("source.allowed_servers", "has " + Quote(server) + ", which is no host name");
+    servers.insert(fetch::HostName(*origin));
+  }
+  return {servers.begin(), servers.end()};
 }
 
 std::string SessionFolder() {
@@ -98,9 +114,10 @@ std::map<std::string, std::string> PluginSettingsFrom(const Settings& settings) 
   if (settings.Has("source.attribute") && !settings.Has("source.attributes")) {
     values["attribute"] = settings.Text("source.attribute");
   }
-  for (const std::string& table : {settings.Text("source.plugin"), std::string("options")}) {
+  for (const std::string& table : {DefaultsOf(settings).name, std::string("options")}) {
     for (const auto& [name, value] : settings.Table("source." + table)) {
-      if (!value.empty()) values[fmt::format("{}.{}", table, name)] = value;
+      const std::string key = fmt::format("{}.{}", table, name);
+      if (!value.empty() && !key.starts_with("http.headers.")) values[key] = value;
     }
   }
   return values;
@@ -162,33 +179,45 @@ std::string WithoutSecrets(const std::string& url, std::string& masked) {
 }  // namespace
 
 FetchOptions FetchOptionsFromSettings(const Settings& settings) {
-  const std::string plugin = settings.Text("source.plugin");
-  const Manners manners = MannersOf(plugin);
-  return {
-      .plugin = plugin,
+  FetchOptions options = {
+      .plugin = settings.Text("source.plugin"),
       .plugin_settings = PluginSettingsFrom(settings),
       .token = TokenFrom(settings),
       .user_agent = UserAgentFrom(settings),
       .names_file = settings.OptionalText("source.names_file").value_or(""),
-      .connections = settings.OptionalInteger("source.connections").value_or(manners.connections),
-      .requests_per_second = settings.OptionalNumber("source.requests_per_second")
-                                 .value_or(manners.requests_per_second),
-      .max_neighbors = MaxNeighbors(settings),
+      .connections = settings.OptionalInteger("source.connections"),
+      .requests_per_second = settings.OptionalNumber("source.requests_per_second"),
+      .max_neighbors = settings.OptionalInteger("source.max_neighbors"),
       .max_reply_bytes = settings.Integer("source.max_reply_bytes"),
       .timeout_seconds = SecondsOf(settings, "source.timeout"),
-      .retry_delay_seconds = settings.Has("source.retry_delay")
-                                 ? SecondsOf(settings, "source.retry_delay")
-                                 : manners.retry_delay_seconds,
       .max_tries = static_cast<int>(settings.Integer("source.max_tries")),
       .allow_private_addresses = settings.Bool("source.allow_private_addresses"),
-      .session_folder = SessionFolder()};
+      .session_folder = SessionFolder(),
+      .headers = HeadersFrom(settings),
+      .allowed_servers = AllowedServersFrom(settings)};
+  if (settings.Has("source.retry_delay")) {
+    options.retry_delay_seconds = SecondsOf(settings, "source.retry_delay");
+  }
+  return options;
+}
+
+FrameKind FrameOfferedBy(const Settings& settings) {
+  return FrameOfferedBy(FetchOptions{.plugin = settings.Text("source.plugin"),
+                                     .plugin_settings = PluginSettingsFrom(settings),
+                                     .token = TokenFrom(settings)});
 }
 
 std::map<std::string, std::string> SampleDefiningSourceSettings(const Settings& settings) {
   // A plugin may move, as it does in an upgrade.
+  const NetworkDefaults defaults = DefaultsOf(settings);
   std::map<std::string, std::string> values = {
-      {"source.plugin", std::filesystem::path(settings.Text("source.plugin")).stem()},
-      {"source.max_neighbors", std::to_string(MaxNeighbors(settings))}};
+      {"source.plugin", defaults.name},
+      {"source.max_neighbors",
+       std::to_string(
+           settings.OptionalInteger("source.max_neighbors").value_or(defaults.max_neighbors))}};
+  if (const std::vector<std::string> servers = AllowedServersFrom(settings); !servers.empty()) {
+    values["source.allowed_servers"] = fmt::format("[{}]", fmt::join(servers, ", "));
+  }
   std::string masked;
   for (const auto& [name, value] : PluginSettingsFrom(settings)) {
     if (name == "url") {
@@ -197,7 +226,8 @@ std::map<std::string, std::string> SampleDefiningSourceSettings(const Settings& 
       NoteMasked(name, value, masked);
     } else if (name == "bluesky.identifier") {
       values["source." + name] = "set";  // Signing in changes who is visible.
-    } else if (!LooksSecret(name) && name != "http.name" &&
+    } else if (!LooksSecret(name) && name != "http.name" && name != "bluesky.relay" &&
+               !name.starts_with("http.attributes.") &&
                value != FindKey("source." + name).default_value) {
       values["source." + name] = value;
     }

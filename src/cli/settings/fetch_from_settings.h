@@ -3,7 +3,7 @@
 #include <map>
 #include <string>
 
-#include "cliqued/fetch/options.h"
+#include "fetch/fetcher.h"
 
 namespace cliqued {
 
@@ -11,6 +11,9 @@ class Settings;
 
 // For any source but `file`. Reads the token, and leaves max_requests to the caller.
 FetchOptions FetchOptionsFromSettings(const Settings& settings);
+
+// Likewise. Throws InputError if the plugin refuses its settings.
+FrameKind FrameOfferedBy(const Settings& settings);
 
 // The source.* settings that decide which lists a network gives, and so may not change when a
 // crawl resumes. Those of a plugin are left out while they have their defaults, so that a later

@@ -27,12 +27,13 @@ void UseFile(const Settings& settings, CrawlJob& job) {
 void UseNetwork(const Settings& settings, CrawlJob& job) {
   job.fetch = FetchOptionsFromSettings(settings);
   job.source_settings = SampleDefiningSourceSettings(settings);
-  job.analysis.source = std::filesystem::path(job.fetch.plugin).stem();
+  const NetworkDefaults limits = LimitsOf(job.fetch);
+  job.analysis.source = limits.name;
   if (job.analysis.source == "http") job.analysis.source = "a network crawled over HTTP";
-  job.analysis.max_neighbors = job.fetch.max_neighbors;
+  job.analysis.max_neighbors = limits.max_neighbors;
   job.analysis.plan.counting.by_composition =
       settings.Has("source.attribute") ||
-      (job.fetch.plugin == "http" && settings.Has("source.http.attribute"));
+      (limits.name == "http" && settings.Has("source.http.attribute"));
   const bool asked_for = job.fetch.plugin_settings.contains("attribute") ||
                          settings.IsSet("source.http.attribute") || !job.analysis.recode.empty();
   if (!asked_for) job.fetch.max_categories = kMostCategoriesInCliques - 1;

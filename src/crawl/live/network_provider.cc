@@ -73,8 +73,8 @@ class NetworkProvider final : public ListProvider, public ListSource {
   NetworkProvider(const CrawlJob& job, Store& store, Controls& controls)
       : store_(store),
         controls_(controls),
-        connections_(job.fetch.connections),
-        requests_per_second_(job.fetch.requests_per_second),
+        connections_(LimitsOf(job.fetch).connections),
+        requests_per_second_(LimitsOf(job.fetch).requests_per_second),
         stored_(store, categories_, job.analysis, job.cache_bytes),
         journal_(store),
         dates_(store),
@@ -223,7 +223,8 @@ class NetworkProvider final : public ListProvider, public ListSource {
   }
 
   FetchCallbacks Callbacks() {
-    return {.on_list = [this](std::shared_ptr<NeighborList> list) { Receive(std::move(list)); },
+    return {.on_list = [this](std::shared_ptr<NeighborList> list,
+                              const Attributes&) { Receive(std::move(list)); },
             .on_fatal = [this](const std::string& message) { controls_.Fail(Failure(message)); },
             .on_budget_spent =
                 [this] {

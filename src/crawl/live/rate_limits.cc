@@ -36,8 +36,9 @@ Status::Allowance TightestAllowance(const FetchStatus& status, std::span<const R
                                     double own_rate) {
   Status::Allowance shown;
   if (own_rate > 0) shown.requests_per_second = own_rate;
-  if (!status.allowance) return shown;
-  const FetchStatus::Allowance* stated = &*status.allowance;
+  if (status.allowances.empty()) return shown;
+  const FetchStatus::Allowance* stated =
+      &*std::ranges::max_element(status.allowances, {}, &FetchStatus::Allowance::requests);
   double share = 1;
   if (!limits.empty()) {
     const RateLimit& limit = *std::ranges::min_element(limits, {}, &RateLimit::requests_per_second);

@@ -1,9 +1,12 @@
 #include "fetch/audit/list_audit.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "base/hash.h"
 #include "results/warnings.h"
+#include "text/numbers.h"
 
 namespace cliqued::fetch {
 namespace {
@@ -17,14 +20,14 @@ constexpr double kShareThatMatters = 0.001;
 void ListAudit::Decode(ByteReader& in) {
   if (!in.done()) lengths_ = StatedLengths::Decode(in.Text());
   if (!in.done()) ceiling_ = LengthCeiling::Decode(in.Text());
+  if (!in.done()) accounts_with_two_ids_ = in.Varint();
 }
 
 void ListAudit::Encode(ByteWriter& out) const {
-  out.Text(lengths_.Encode()).Text(ceiling_.Encode());
+  out.Text(lengths_.Encode()).Text(ceiling_.Encode()).Varint(accounts_with_two_ids_);
 }
 
 void ListAudit::Add(const ListPtr& list, const PagedList& pages) {
-  namers_.resize(kNamersKept);
   const Page& whole = pages.whole();
   StatedLengths::List lengths{list->size() + whole.skipped, pages.last_page_size(),
                               whole.stated_length};
@@ -33,10 +36,23 @@ void ListAudit::Add(const ListPtr& list, const PagedList& pages) {
   }
   lengths_.Add(lengths);
   ceiling_.Add(list, lengths.entries, NamerOf(list->key()));
-  for (const AccountKey key : list->keys()) namers_[Mix(key) % kNamersKept] = {key, list->key()};
+  namers_.resize(kNamersKept);
+  accounts_with_two_ids_ += asked_by_answered_.erase(list->key());
+  for (const AccountKey key : list->keys()) {
+    namers_[Mix(key) % kNamersKept] = {key, list->key()};
+    if (!asked_by_answered_.empty()) accounts_with_two_ids_ += asked_by_answered_.erase(key);
+  }
+}
+
+void ListAudit::NoteOtherId(AccountKey asked, AccountKey answered) {
+  if (asked_by_answered_.size() == kNamersKept) asked_by_answered_.clear();
+  if (NamerOf(answered) || asked_by_answered_.try_emplace(answered, asked).first->second != asked) {
+    ++accounts_with_two_ids_;
+  }
 }
 
 std::optional<AccountKey> ListAudit::NamerOf(AccountKey account) const {
+  if (namers_.empty()) return std::nullopt;
   const auto [named, namer] = namers_[Mix(account) % kNamersKept];
   return named == account && namer != account ? std::optional(namer) : std::nullopt;
 }
@@ -53,6 +69,15 @@ std::vector<Notice> ListAudit::Warnings() const {
         cut->evidence + " Cut lists make counts too low, those of large cliques most. Check the "
                         "paging: for the http plugin, source.http.next, or {page} or {offset} in "
                         "source.url."));
+  }
+  if (accounts_with_two_ids_ > 0) {
+    warnings.push_back(NoticeOf(
+        Warning::kIdsRedirect,
+        fmt::format(
+            "Lists name at least {} by two ids, of which one redirects to the other, so each "
+            "is taken for two accounts and counts are wrong. If the API can give the ids "
+            "that merged or renamed accounts have now, use those.",
+            Counted(accounts_with_two_ids_, "account"))));
   }
   return warnings;
 }

@@ -1,8 +1,9 @@
 #pragma once
 
+#include <absl/container/flat_hash_map.h>
+
 #include <cstdint>
 #include <optional>
-#include <set>
 #include <string>
 #include <utility>
 #include <vector>
@@ -27,17 +28,21 @@ class ListAudit {
   void Add(const ListPtr& list, const PagedList& pages);
   // More entries came than source.max_neighbors.
   void NoteOverCap() { ceiling_.NoteOverCap(); }
+  // The service answered for one id under another. That is harmless unless both are in use.
+  void NoteOtherId(AccountKey asked, AccountKey answered);
 
-  StatedLengths& lengths() { return lengths_; }
+  std::uint64_t lists() const { return lengths_.lists(); }
   std::vector<Notice> Warnings() const;
-
- private:
+  // An account whose list names this one, if such a list came lately.
   std::optional<AccountKey> NamerOf(AccountKey account) const;
 
+ private:
   StatedLengths lengths_;
   LengthCeiling ceiling_;
   // Accounts that were listed lately, each with one that lists it. The first decides the place.
   std::vector<std::pair<AccountKey, AccountKey>> namers_;
+  absl::flat_hash_map<AccountKey, AccountKey> asked_by_answered_;  // The latest of NoteOtherId.
+  std::uint64_t accounts_with_two_ids_ = 0;
 };
 
 }  // namespace cliqued::fetch

@@ -10,7 +10,6 @@
 namespace cliqued::fetch {
 namespace {
 
-constexpr std::uint64_t kLeastFullPage = 10;
 constexpr std::uint64_t kLeastFarShort = 5;
 constexpr std::uint64_t kMostStated = 1'000'000'000;
 constexpr double kShareBeyondAnyDrift = 0.1;
@@ -38,7 +37,7 @@ void StatedLengths::Group::AddIfGreatest(std::uint64_t measure, const List& list
 }
 
 auto StatedLengths::NumbersOf(auto& audit) {
-  std::vector numbers(1, &audit.followed_page_);
+  std::vector numbers(1, &audit.unused_);
   for (auto* group : {&audit.all_, &audit.after_full_page_, &audit.longest_, &audit.far_short_}) {
     numbers.insert(numbers.end(), {&group->greatest, &group->lists, &group->unused,
                                    &group->short_lists, &group->entries, &group->missing,
@@ -68,14 +67,6 @@ void StatedLengths::Add(const List& list) {
   after_full_page_.AddIfGreatest(list.last_page, list, lacking);
   longest_.AddIfGreatest(list.entries, list, lacking);
   if (lacking >= kLeastFarShort && lacking > stated / 4) far_short_.Add(list, lacking);
-}
-
-void StatedLengths::NoteFollowed(std::uint64_t entries) {
-  followed_page_ = std::max(followed_page_, entries);
-}
-
-bool StatedLengths::MayBeFull(std::uint64_t page_entries) const {
-  return page_entries >= (followed_page_ > 0 ? followed_page_ : kLeastFullPage);
 }
 
 // A group stands out if it lacks twice the share that the other lists do, or more if it is small.

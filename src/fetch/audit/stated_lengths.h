@@ -27,10 +27,6 @@ class StatedLengths {
   std::string Encode() const;
 
   void Add(const List& list);
-  // A page of this size was followed by more entries.
-  void NoteFollowed(std::uint64_t entries);
-
-  bool MayBeFull(std::uint64_t page_entries) const;
   std::optional<Cut> FindCut() const;
   std::uint64_t lists() const { return all_.lists; }
 
@@ -58,7 +54,7 @@ class StatedLengths {
   Group after_full_page_;
   Group longest_;
   Group far_short_;
-  std::uint64_t followed_page_ = 0;  // The largest page that was not a list's last.
+  std::uint64_t unused_ = 0;
 };
 
 }  // namespace cliqued::fetch

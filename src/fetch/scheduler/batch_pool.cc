@@ -1,8 +1,12 @@
 #include "fetch/scheduler/batch_pool.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <iterator>
 #include <utility>
+
+#include "base/log.h"
 
 namespace cliqued::fetch {
 
@@ -60,11 +64,25 @@ void BatchPool::NoteAnswered(std::size_t members, std::size_t answered) {
   }
   fruitless_ = 0;
   to_go_alone_ = 0;
-  if (members >= size_) size_ = std::min(most_, size_ + 1 + size_ / 16);
+  answered_since_ = true;
+  if (members >= failed_size_) failed_size_ = 0;
+  size_ = failed_size_ > 0 ? std::min(ceiling_, failed_size_) : ceiling_;
+  if (members < ceiling_ || ++answered_at_ceiling_ < patience_) return;
+  answered_at_ceiling_ = 0;
+  ceiling_ = std::min(most_, ceiling_ + 1 + ceiling_ / 4);
 }
 
 void BatchPool::NoteFailed(std::size_t members) {
+  constexpr std::size_t kMostPatience = 4096;
   if (members == 1) return NoteAnswered(1, 0);
+  if (std::exchange(answered_since_, false) && failed_size_ > 0 && members >= failed_size_) {
+    ceiling_ = members * 3 / 4;
+    patience_ = std::min(2 * patience_, kMostPatience);
+    answered_at_ceiling_ = 0;
+    LogInfo(fmt::format("requests for {} accounts at once keep failing, so each now asks for {}",
+                        members, ceiling_));
+  }
+  failed_size_ = members;
   size_ = std::min(size_, members / 2);
 }
 

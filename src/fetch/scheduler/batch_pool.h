@@ -10,12 +10,13 @@
 
 namespace cliqued::fetch {
 
-// The tasks that wait to share a request, by group, and how many one request should carry. That
-// number halves after a failure and then creeps back. Where even one task fails, as on a server
+// The tasks that wait to share a request, by group, and how many one request should carry. A batch
+// that fails is halved. Once that works the size that failed is tried again, and if it fails again
+// it is too large, and is tried more and more rarely. Where even one task fails, as on a server
 // without the route, more and more go alone between tries.
 class BatchPool {
  public:
-  explicit BatchPool(std::size_t most) : most_(most), size_(most) {}
+  explicit BatchPool(std::size_t most) : most_(most), ceiling_(most), size_(most) {}
 
   // False if the task should go alone.
   bool Join(const TaskPtr& task);
@@ -44,7 +45,13 @@ class BatchPool {
   };
 
   std::size_t most_;
+  std::size_t ceiling_;
   std::size_t size_;
+  std::size_t failed_size_ = 0;  // The latest, until one as large is answered.
+  bool answered_since_ = false;
+  // The full batches that must be answered before the ceiling rises, and those that have been.
+  std::size_t patience_ = 64;
+  std::size_t answered_at_ceiling_ = 0;
   int fruitless_ = 0;  // Batches in a row that answered nothing, though they were not too large.
   std::size_t to_go_alone_ = 0;
   std::map<std::string, Group> groups_;

@@ -24,27 +24,27 @@ std::vector<Question> QuestionsOf(const std::vector<TaskPtr>& members) {
 
 }  // namespace
 
-void Scheduler::AddCheck(std::string account, std::string other) {
-  ++counts_.queued;
-  const int kind = account == other ? CLIQUED_TASK_CHECK_ACCOUNT : CLIQUED_TASK_CHECK_TIE;
-  const auto task = std::make_shared<Task>(
-      Task{.order = next_order_++, .kind = kind, .account = std::move(account)});
-  task->list.StartAt(std::move(other));
-  Advance(task);
-}
-
-void Scheduler::DeliverCheck(const Task& task, const Answer& answer) {
+void Scheduler::DeliverCheck(const Task& task, Answer answer) {
   --counts_.queued;
+  Page& page = answer.page;
+  if (task.kind == CLIQUED_TASK_LOOK_UP) {
+    Profile profile{.standing = StandingOf(answer.verdict)};
+    if (answer.verdict == CLIQUED_DONE) {
+      profile = {OverCap(page.min_length) ? Standing::kOverCap : Standing::kVisible,
+                 page.stated_length};
+    }
+    return listener_.on_profile(task.account, profile);
+  }
   CheckResult result;
   if (answer.verdict == CLIQUED_DONE) {
-    result = {!answer.page.ids.empty(), CategoryOf(answer.page.attribute)};
+    result = {!page.ids.empty(), CategoryOf(page.attribute), std::move(page.attributes)};
   }
   listener_.on_check(task.account, task.list.whole().cursor, result);
 }
 
 // A witness and a start account go alone, so that they show whether that way works.
 bool Scheduler::JoinBatch(const TaskPtr& task, const Answer& answer) {
-  if (!answer.group || task->alone || task->order <= Task::kCheckOrder || task->typed_name) {
+  if (!answer.group || task->alone || task->order <= Task::kWitnessOrder || task->typed_name) {
     return false;
   }
   task->group = *answer.group;
@@ -59,7 +59,7 @@ void Scheduler::OpenBatch(const std::string& group) {
   if (!oldest) return;
   const auto batch = std::make_shared<Task>(Task{
       .order = oldest->order, .kind = CLIQUED_TASK_BATCH, .group = group, .members = {oldest}});
-  delayed_.emplace(Clock::now() + (batches_.IsFull(group) ? Clock::duration() : kTimeToFill),
+  delayed_.emplace(transport_.Now() + (batches_.IsFull(group) ? Clock::duration() : kTimeToFill),
                    batch);
 }
 
@@ -96,8 +96,7 @@ Answer Scheduler::Read(const Task& task, const Reply& reply) {
                       reply, QuestionsOf(task.members));
 }
 
-// Only pages and checks are taken from a batch. Whatever would leave an account out, or count
-// against it, comes from a request of its own.
+// No failure of a batch counts against an account. One that gets no verdict is asked for alone.
 void Scheduler::TakeBatch(const TaskPtr& batch, Answer answer) {
   const bool session_is_new = batch->session == session_ && fruitless_sign_ins_ > 0;
   if (answer.verdict == CLIQUED_SIGN_IN && (signing_in_ || !session_is_new)) {
@@ -107,10 +106,12 @@ void Scheduler::TakeBatch(const TaskPtr& batch, Answer answer) {
   for (std::size_t index = 0; index < batch->members.size(); ++index) {
     const TaskPtr& task = batch->members[index];
     Answer own = index < answer.members.size() ? std::move(answer.members[index]) : Answer();
-    if (own.verdict != CLIQUED_DONE && own.verdict != CLIQUED_CONTINUE) {
+    if (own.verdict > CLIQUED_GONE) {
       unanswered.push_back(task);
     } else if (task->needs_batch()) {
-      DeliverCheck(*task, own);
+      DeliverCheck(*task, std::move(own));
+    } else if (const Standing standing = StandingOf(own.verdict); standing != Standing::kVisible) {
+      Exclude(task, standing, own.message);
     } else {
       batches_carry_lists_ = batches_carry_lists_ || !own.page.ids.empty();
       task->number = batch->number;
@@ -119,11 +120,13 @@ void Scheduler::TakeBatch(const TaskPtr& batch, Answer answer) {
   }
   const std::size_t size = batch->members.size();
   if (answer.verdict == CLIQUED_DONE || unanswered.empty()) {
+    watch_.NoteOtherSuccess();
     batches_.NoteAnswered(size, size - unanswered.size());
     return EndBatch(*batch, {}, unanswered);
   }
   ++counts_.retries;
   LogDetail(fmt::format("a request for {} accounts failed: {}", size, answer.message));
+  watch_.NoteFailure(counts_.requests);
   batches_.NoteFailed(size);
   size == 1 ? EndBatch(*batch, {}, unanswered) : EndBatch(*batch, unanswered, {});
 }

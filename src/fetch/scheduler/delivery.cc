@@ -30,12 +30,12 @@ std::string WhyLeftOut(const Task& task) {
 
 void Scheduler::Deliver(const TaskPtr& task) {
   const Page& whole = task->list.whole();
-  const bool past_limit = task->list.TooLong(MostIds(options_));
+  const bool past_limit = task->list.TooLong(plugin_.most_ids());
   std::shared_ptr<NeighborList> list;
   if (past_limit) {
     task->standing = Standing::kOverCap;
     task->cause =
-        fmt::format("the limit of {} ids or {} MiB", MostIds(options_), kMostIdBytesOfList >> 20);
+        fmt::format("the limit of {} ids or {} MiB", plugin_.most_ids(), kMostIdBytesOfList >> 20);
   } else if (task->standing == Standing::kVisible) {
     list = std::make_shared<NeighborList>(task->account, whole.ids);
     task->cause.clear();
@@ -48,14 +48,14 @@ void Scheduler::Deliver(const TaskPtr& task) {
     list->set_category(CategoryOf(whole.attribute));
     if (names_) names_->Add(task->account, whole.name, whole.attribute);
   } else if (task->typed_name) {
-    throw InputError("sampling.start: the account \"" + Printable(*task->typed_name) + "\" " +
+    throw InputError("sampling.start: the account \"" + Shown(*task->typed_name) + "\" " +
                      WhyLeftOut(*task));
   } else {
     list = std::make_shared<NeighborList>(task->account, task->standing);
   }
   if (task->standing == Standing::kFailed || past_limit) {
     LogWarning(
-        fmt::format("account {} is left out: it {}", Printable(task->account), WhyLeftOut(*task)));
+        fmt::format("account {} is left out: it {}", Shown(task->account), WhyLeftOut(*task)));
   }
   finished_.emplace_back(task, std::move(list));
   HandOver();
@@ -77,10 +77,10 @@ void Scheduler::Audit(const Task& task, const ListPtr& list) {
   } else {
     return;
   }
-  notes_.SaveFindings(watch_.witnesses(), audit_);
+  SaveFindings();
   counts_.warnings = audit_.Warnings();
   for (const Notice& warning : counts_.warnings) {
-    if (audit_.lengths().lists() < kListsBeforeLogging) break;
+    if (audit_.lists() < kListsBeforeLogging) break;
     if (logged_warnings_.insert(warning.code).second) LogWarning(warning.message);
   }
 }
@@ -95,8 +95,9 @@ void Scheduler::HandOver() {
     auto& [task, list] = finished_.front();
     --counts_.queued;
     // Whoever has the list must also be able to see a warning about it.
-    if (!counts_.warnings.empty()) listener_.on_status(Status(Clock::now()));
-    listener_.on_list(std::move(list));
+    if (!counts_.warnings.empty()) listener_.on_status(Status());
+    const bool visible = list->visible();
+    listener_.on_list(std::move(list), visible ? task->list.whole().attributes : Attributes());
     notes_.ErasePages(task->account, task->list.pages());
     if (task->typed_name) listener_.on_resolved(*task->typed_name, task->account);
   }

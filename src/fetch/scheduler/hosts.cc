@@ -24,21 +24,23 @@ std::uint64_t IdentityOf(const std::string& token) {
 
 }  // namespace
 
-Hosts::Hosts(const FetchOptions& options, const PluginHost& plugin, Notes& notes)
-    : requests_per_second_(options.requests_per_second),
+Hosts::Hosts(const FetchOptions& options, const PluginHost& plugin, Notes& notes,
+             const TimeSource& time)
+    : requests_per_second_(plugin.limits().requests_per_second),
       max_tries_(options.max_tries),
       identity_(IdentityOf(options.token)),
       plugin_(plugin),
-      notes_(notes) {
+      notes_(notes),
+      time_(time) {
   for (int failures = 1; failures < max_tries_; ++failures) {
-    patience_ += Backoff(options.retry_delay_seconds, failures);
+    patience_ += Backoff(plugin.limits().retry_delay_seconds, failures);
   }
   for (const Notes::Wait& wait : notes.waits()) {
     // The clock may have been set back since.
-    const auto left = std::min<WallClock::duration>(wait.end - WallClock::now(), wait.length);
+    const auto left = std::min<WallClock::duration>(wait.end - time_.WallNow(), wait.length);
     if (left.count() <= 0 || wait.identity != IdentityAt(wait.origin)) continue;
     Lane& lane = At(wait.origin, wait.route);
-    lane.limiter.WaitUntil(Clock::now() + left);
+    lane.limiter.WaitUntil(time_.Now() + left);
     lane.has_answered = true;
   }
 }
@@ -157,6 +159,10 @@ void Hosts::Refused(const Task& task, const RateHeaders& headers, double fallbac
     lane.limiter.WaitUntil(now +
                            Backoff(std::min(fallback_seconds, 3600.0), lane.unexplained_waits));
   }
+  if (!task.is_sign_in() && headers.remaining.value_or(1) >= 1) {
+    lane.limiter.ShareWait();
+    for (Lane* at_home : at_home_) SaveWait(*at_home, now);
+  }
   SaveWait(lane, now);
 }
 
@@ -179,7 +185,7 @@ void Hosts::SaveWait(Lane& lane, Clock::time_point now) {
   const Clock::time_point saved = std::max(lane.saved_wait_end, now);
   if (std::chrono::abs(end - saved) < kShortestSavedWait) return;
   lane.saved_wait_end = end;
-  notes_.SaveWait({lane.origin, lane.route, ToWall(end), end - now, IdentityAt(lane.origin)});
+  notes_.SaveWait({lane.origin, lane.route, time_.ToWall(end), end - now, IdentityAt(lane.origin)});
 }
 
 std::optional<FetchStatus::Wait> Hosts::FirstWait(Clock::time_point now) const {
@@ -189,7 +195,7 @@ std::optional<FetchStatus::Wait> Hosts::FirstWait(Clock::time_point now) const {
     if (end > now && (first == nullptr || end < first->limiter.ServerWaitEnd())) first = lane;
   }
   if (first == nullptr) return std::nullopt;
-  const WallClock::time_point end = ToWall(first->limiter.ServerWaitEnd());
+  const WallClock::time_point end = time_.ToWall(first->limiter.ServerWaitEnd());
   const std::string host = HostName(first->origin);
   using Kind = FetchStatus::Wait::Kind;
   if (first->unavailable) return {{Kind::kOutage, host + " is unavailable", end}};
@@ -203,13 +209,13 @@ std::vector<FetchStatus::Allowance> Hosts::Allowances() const {
   for (const Lane* lane : at_home_) {
     if (!lane->carries_lists && !lane->route.empty()) continue;
     if (!lane->apart) requests += lane->limiter.sent();
-    if (auto stated = lane->limiter.allowance()) by_route[lane->route] = *stated;
+    if (auto stated = lane->limiter.allowance(time_)) by_route[lane->route] = *stated;
   }
   // A server that states no allowance at all is not taken to have the documented ones.
   if (by_route.empty()) return {};
   for (const auto& [route, documented] : plugin_.allowances()) {
     const auto [entry, added] = by_route.try_emplace(route, documented);
-    if (added) entry->second.reset = WallClock::now() + Seconds(*documented.window_seconds);
+    if (added) entry->second.reset = time_.WallNow() + Seconds(*documented.window_seconds);
     if (!entry->second.window_seconds) entry->second.window_seconds = documented.window_seconds;
   }
   std::vector<FetchStatus::Allowance> allowances;

@@ -19,7 +19,8 @@ namespace cliqued::fetch {
 // Our own pace is a host's, over all its routes.
 class Hosts {
  public:
-  Hosts(const FetchOptions& options, const PluginHost& plugin, Notes& notes);
+  Hosts(const FetchOptions& options, const PluginHost& plugin, Notes& notes,
+        const TimeSource& time);
 
   // Whether it is the service itself, to which secrets belong.
   bool IsHome(const std::string& origin) const;
@@ -39,7 +40,8 @@ class Hosts {
   RateLimiter& LimiterOf(const Task& task) { return At(task.origin, task.request.route).limiter; }
 
   // Each follows RateLimiter::Finish. Refused makes the route wait, for a growing multiple of
-  // `fallback_seconds` if the headers do not say how long.
+  // `fallback_seconds` if the headers do not say how long. A refusal that is not for that
+  // route's own allowance, such as GitHub's secondary limit, makes the whole host wait.
   void Refused(const Task& task, const RateHeaders& headers, double fallback_seconds,
                Clock::time_point now);
   void Answered(const Task& task, const RateHeaders& headers, int status, Clock::time_point now);
@@ -78,6 +80,7 @@ class Hosts {
   std::uint64_t identity_;
   const PluginHost& plugin_;
   Notes& notes_;
+  const TimeSource& time_;
   std::map<std::pair<std::string, std::string>, Lane> lanes_;  // By origin and route.
   std::vector<Lane*> at_home_;
   std::set<Lane*> busy_;  // Those whose queue is not empty.

@@ -1,7 +1,7 @@
 #include "fetch/scheduler/outage_watch.h"
 
 #include <algorithm>
-#include <cmath>
+#include <iterator>
 
 namespace cliqued::fetch {
 namespace {
@@ -10,19 +10,14 @@ constexpr std::size_t kMostWitnesses = 8;
 constexpr std::uint64_t kSuccessesPerNewWitness = 256;
 constexpr std::size_t kFailuresInARow = 3;
 constexpr double kUnlikely = 0.001;
-// How often one account is asked again, unless a witness fails in between.
-constexpr int kMostDoubtsOfARepeat = 2;
-constexpr int kMostDoubts = 8;
+constexpr double kLeastShare = 0.002;  // So that one refusal is no run.
+constexpr double kCommonShare = 0.25;
+constexpr std::size_t kSuccessesKept = 2048;
 // Time for the crawl to ask for another list, which would make a check needless.
 constexpr auto kGrace = std::chrono::milliseconds(2);
 // How many accounts may be refused before the first that works. Ranges of ids can be sparse.
 constexpr std::uint64_t kMostHiddenAtFirst = 16;
 constexpr std::uint64_t kMostRefusedAtFirst = 2000;
-
-// It was asked again, and gave the same answer.
-bool Repeats(const Task& task) {
-  return task.doubts.count > 0 && task.doubts.last == task.standing;
-}
 
 }  // namespace
 
@@ -39,6 +34,11 @@ bool OutageWatch::OfferWitness(const std::string& account) {
   if (full) witnesses_.pop_back();
   witnesses_.insert(witnesses_.begin(), account);
   return true;
+}
+
+void OutageWatch::DropWitness(const std::string& account) {
+  std::erase(witnesses_, account);
+  suspicious_ = suspicious_ && !witnesses_.empty();
 }
 
 const std::string& OutageWatch::ChooseWitness(const std::vector<TaskPtr>& wanted) {
@@ -60,61 +60,76 @@ void OutageWatch::NoteSent(std::uint64_t request) {
 }
 
 void OutageWatch::Hold(TaskPtr task, std::uint64_t sent, Clock::time_point now) {
-  const bool repeated = Repeats(*task);
-  const bool changed = task->doubts.count > 0 && !repeated;
+  const bool repeated = task->refusals.repeated();
+  const bool changed = task->refusals.changed();
   // A slow reply can come from a bad spell that has since ended.
   const bool doubted = suspicious_ || task->number <= suspected_at_;
-  held_.push_back({.task = std::move(task), .sent = sent, .doubted = doubted});
+  // Where refusals are common, a success that was on its way already will do.
+  const std::uint64_t number = task->number;
+  const std::uint64_t needs_after = ShareRefused(*task) > kCommonShare ? number : sent;
+  held_.push_back({std::move(task), doubted, sent, needs_after});
   if (!suspicious_) next_check_ = now + kGrace;
-  if (repeated || witnesses_.empty() || (!changed && Run() < UnlikelyRun())) return;
-  // The check may come just after a short spell of false refusals, so it does not vouch for these.
+  if (repeated || witnesses_.empty() || (!changed && ChanceOfRunAround(number) > kUnlikely)) return;
+  // The check may come just after a short spell of false refusals, so these stay in doubt.
   for (Held& held : held_) held.doubted = true;
   Suspect(sent);
 }
 
 void OutageWatch::NoteFailure(std::uint64_t sent) {
-  if (++failures_in_a_row_ >= kFailuresInARow && !witnesses_.empty()) Suspect(sent);
+  if (++failures_in_a_row_ >= kFailuresInARow) Suspect(sent);
 }
 
 void OutageWatch::Suspect(std::uint64_t sent) {
-  if (!std::exchange(suspicious_, true)) suspected_at_ = sent;
+  if (!witnesses_.empty() && !std::exchange(suspicious_, true)) suspected_at_ = sent;
 }
 
-// True refusals that are asked again together come as a run again, so repeats do not count.
-std::size_t OutageWatch::Run() const {
-  return std::ranges::count_if(held_, [this](const Held& held) {
-    return held.sent >= latest_success_ && !Repeats(*held.task);
-  });
+void OutageWatch::NoteOutcome(const Task& task, bool refused) {
+  Outcomes& outcomes = task.named ? of_named_ : of_unnamed_;
+  ++outcomes.all;
+  outcomes.refused += refused ? 1 : 0;
 }
 
-std::size_t OutageWatch::UnlikelyRun() const {
-  const double share =
-      static_cast<double>(exclusions_ + 1) / static_cast<double>(exclusions_ + successes_ + 10);
-  return static_cast<std::size_t>(std::max(std::ceil(std::log(kUnlikely) / std::log(share)), 2.0));
+double OutageWatch::ShareRefused(const Task& task) const {
+  const Outcomes& outcomes = task.named ? of_named_ : of_unnamed_;
+  return outcomes.refused / outcomes.all;
 }
 
-OutageWatch::Released OutageWatch::NoteSuccess(std::uint64_t request) {
+// A run lies between requests that have succeeded or still may. True refusals that are asked again
+// together come as a run again, so repeats do not count.
+double OutageWatch::ChanceOfRunAround(std::uint64_t request) const {
+  std::uint64_t before = 0;
+  std::uint64_t after = UINT64_MAX;
+  for (const std::set<std::uint64_t>* others : {&succeeded_, &in_flight_}) {
+    const auto next = others->upper_bound(request);
+    if (next != others->end()) after = std::min(after, *next);
+    if (next != others->begin()) before = std::max(before, *std::prev(next));
+  }
+  double chance = 1;
+  for (const Held& held : held_) {
+    const Task& task = *held.task;
+    if (task.number < before || task.number > after || task.refusals.repeated()) continue;
+    chance *= std::max(ShareRefused(task), kLeastShare);
+  }
+  return chance;
+}
+
+std::vector<OutageWatch::Held> OutageWatch::NoteSuccess(std::uint64_t request) {
   ++successes_;
   if (suspicious_ && request <= suspected_at_) return {};
   suspicious_ = false;
   failed_checks_ = 0;
   failures_in_a_row_ = 0;
-  latest_success_ = std::max(latest_success_, request);
-  Released released;
+  succeeded_.insert(request);
+  if (succeeded_.size() > kSuccessesKept) succeeded_.erase(succeeded_.begin());
+  for (Held& held : held_) held.followed = held.followed || request > held.needs_after;
+  std::vector<Held> released;
   std::erase_if(held_, [&](const Held& held) {
-    if (held.sent >= latest_success_) return false;
-    Task::Doubts& doubts = held.task->doubts;
-    if (held.doubted && doubts.count < (Repeats(*held.task) ? kMostDoubtsOfARepeat : kMostDoubts)) {
-      doubts = {.count = doubts.count + 1, .last = held.task->standing};
-      released.to_ask_again.push_back(held.task);
-      return true;
-    }
-    // The rest of a run may still be on its way.
-    if (!in_flight_.empty() && *in_flight_.begin() <= held.sent) return false;
-    released.confirmed.push_back(held.task);
+    // The rest of a run, which would put this one in doubt too, may still be on its way.
+    const bool run_open = !held.doubted && !in_flight_.empty() && *in_flight_.begin() <= held.sent;
+    if (!held.followed || run_open) return false;
+    released.push_back(held);
     return true;
   });
-  exclusions_ += released.confirmed.size();
   return released;
 }
 
@@ -124,29 +139,28 @@ std::vector<TaskPtr> OutageWatch::NoteFailedCheck(std::string cause, std::uint64
   if (std::ranges::find(witnesses_, checked_) != witnesses_.end())
     failed_witnesses_.insert(checked_);
   outage_cause_ = std::move(cause);
-  ++failed_checks_ever_;
   next_check_ = now + Backoff(retry_delay_seconds_, ++failed_checks_);
   return TakeHeld();
 }
 
 std::vector<TaskPtr> OutageWatch::ReleaseUnconfirmed() {
-  exclusions_ += held_.size();
   unconfirmed_ += held_.size();
-  for (const Held& held : held_) unconfirmed_hidden_ += held.task->standing != Standing::kGone;
+  for (const Held& held : held_) {
+    NoteOutcome(*held.task, /*refused=*/true);
+    unconfirmed_hidden_ += held.task->standing != Standing::kGone ? 1 : 0;
+  }
   const bool all_hidden = unconfirmed_hidden_ == unconfirmed_;
   if (unconfirmed_ >= (all_hidden ? kMostHiddenAtFirst : kMostRefusedAtFirst)) {
-    throw Refusal("the server refused all of the first " + std::to_string(unconfirmed_) +
-                  " accounts (" + held_.back().task->cause + "); check source.url and the token");
+    throw PermanentFailure("the server refused all of the first " + std::to_string(unconfirmed_) +
+                           " accounts (" + held_.back().task->cause +
+                           "); check source.url and the token");
   }
   return TakeHeld();
 }
 
 std::vector<TaskPtr> OutageWatch::TakeHeld() {
   std::vector<TaskPtr> tasks;
-  for (Held& held : std::exchange(held_, {})) {
-    held.task->doubts = {};
-    tasks.push_back(std::move(held.task));
-  }
+  for (Held& held : std::exchange(held_, {})) tasks.push_back(std::move(held.task));
   return tasks;
 }
 

@@ -14,18 +14,20 @@ namespace cliqued::fetch {
 
 // Tells a fault of one account from a fault of the whole service, which may also answer 403 or 404.
 //
-// An exclusion is held until a request sent after it succeeds, and those before it have ended.
-// Where none is due, or after an unlikely run of refusals or failures, a witness is checked: an
-// account whose list came before. If that fails too there is an outage. Either way, what was
-// refused around the run is asked again. Witnesses may themselves have gone, so every other check
+// A refusal is held until a request sent after it succeeds, and those before it have ended. Where
+// none is due, or after an unlikely run of refusals or failures, a witness is checked: an account
+// whose list came before. If that fails too there is an outage, and nothing held counts. If it
+// works, the refusals around the run are doubted. So are the first after a restart, since a crawl
+// may resume at the very end of an outage. Witnesses may themselves have gone, so every other check
 // is of an account that is wanted, and those that failed are replaced once anything works.
-// A crawl may resume at the very end of an outage, so what is refused before anything has worked
-// again is asked again too.
 class OutageWatch {
  public:
-  struct Released {
-    std::vector<TaskPtr> confirmed;
-    std::vector<TaskPtr> to_ask_again;
+  struct Held {
+    TaskPtr task;
+    bool doubted = false;
+    std::uint64_t sent = 0;         // The latest request when the refusal came.
+    std::uint64_t needs_after = 0;  // A success counts for it if it was sent after this request.
+    bool followed = false;          // By such a success.
   };
 
   OutageWatch(std::vector<std::string> witnesses, double retry_delay_seconds)
@@ -33,6 +35,7 @@ class OutageWatch {
 
   // Follows NoteSuccess. True if the witnesses changed.
   bool OfferWitness(const std::string& account);
+  void DropWitness(const std::string& account);
   const std::vector<std::string>& witnesses() const { return witnesses_; }
   // Whom to check next: another one after each failed check.
   const std::string& ChooseWitness(const std::vector<TaskPtr>& wanted);
@@ -43,10 +46,13 @@ class OutageWatch {
 
   // `sent` is the number of the latest request sent.
   void Hold(TaskPtr task, std::uint64_t sent, Clock::time_point now);
+  // How a task turned out, once that is believed.
+  void NoteOutcome(const Task& task, bool refused);
   void NoteFailure(std::uint64_t sent);
-  void NoteSuccessElsewhere() { failures_in_a_row_ = 0; }
-  // The service gave a page of a list in reply to this request.
-  Released NoteSuccess(std::uint64_t request);
+  // For a success that says nothing about the service's lists, as one of another host.
+  void NoteOtherSuccess() { failures_in_a_row_ = 0; }
+  // The service gave a page of a list in reply to this request. Returns the refusals that count.
+  std::vector<Held> NoteSuccess(std::uint64_t request);
   // Returns what was held.
   std::vector<TaskPtr> NoteFailedCheck(std::string cause, std::uint64_t sent,
                                        Clock::time_point now);
@@ -60,18 +66,11 @@ class OutageWatch {
 
   bool outage() const { return failed_checks_ > 0; }
   const std::string& outage_cause() const { return outage_cause_; }
-  std::uint64_t failed_checks_ever() const { return failed_checks_ever_; }
 
  private:
-  struct Held {
-    TaskPtr task;
-    std::uint64_t sent = 0;
-    bool doubted = false;
-  };
-
   void Suspect(std::uint64_t sent);
-  std::size_t Run() const;
-  std::size_t UnlikelyRun() const;
+  double ShareRefused(const Task& task) const;
+  double ChanceOfRunAround(std::uint64_t request) const;
   std::vector<TaskPtr> TakeHeld();
 
   std::vector<std::string> witnesses_;
@@ -80,10 +79,14 @@ class OutageWatch {
   double retry_delay_seconds_;
   std::vector<Held> held_;
   std::set<std::uint64_t> in_flight_;
-  std::uint64_t latest_success_ = 0;  // The number of that request.
+  std::set<std::uint64_t> succeeded_;  // The latest requests that did.
   std::size_t failures_in_a_row_ = 0;
   std::uint64_t successes_ = 0;
-  std::uint64_t exclusions_ = 0;
+  // Of ids that no list has named, most may be dead. Those that one has named seldom are.
+  struct Outcomes {
+    double all = 10;
+    double refused = 1;
+  } of_unnamed_, of_named_;
   std::uint64_t unconfirmed_ = 0;
   std::uint64_t unconfirmed_hidden_ = 0;
 
@@ -91,7 +94,6 @@ class OutageWatch {
   std::uint64_t suspected_at_ = 0;
   Clock::time_point next_check_;
   int failed_checks_ = 0;
-  std::uint64_t failed_checks_ever_ = 0;
   std::string outage_cause_;
 };
 

@@ -24,28 +24,30 @@ Scheduler::Scheduler(FetchOptions options, Categories& categories, FetchJournal*
       listener_(std::move(listener)),
       plugin_(options_),
       notes_(journal),
-      hosts_(options_, plugin_, notes_),
-      watch_(notes_.witnesses(), options_.retry_delay_seconds),
+      hosts_(options_, plugin_, notes_, transport),
+      watch_(notes_.witnesses(), plugin_.limits().retry_delay_seconds),
       audit_(notes_.audit()) {
   counts_.warnings = audit_.Warnings();
   counts_.requests = notes_.requests();
   if (!options_.names_file.empty()) names_.emplace(options_.names_file);
 }
 
-void Scheduler::AddStart(const std::string& name) {
+void Scheduler::Add(Job job) {
   ++counts_.queued;
-  Advance(std::make_shared<Task>(Task{
-      .order = next_order_++, .kind = CLIQUED_TASK_RESOLVE, .account = name, .typed_name = name}));
-}
-
-void Scheduler::Add(std::string id) {
-  ++counts_.queued;
-  BeginList(std::make_shared<Task>(Task{.order = next_order_++, .account = std::move(id)}));
+  if (job.task == CLIQUED_TASK_FRAME) return BeginFrame();
+  const auto task = std::make_shared<Task>(
+      Task{.order = next_order_++, .kind = job.task, .account = std::move(job.account)});
+  if (job.failed_before) task->refusals = {.rounds = 1, .last = Refusal::kFailure, .alike = 1};
+  if (job.task == CLIQUED_TASK_LIST) return BeginList(task);
+  if (job.task == CLIQUED_TASK_RESOLVE) task->typed_name = task->account;
+  task->list.StartAt(std::move(job.other));
+  Advance(task);
 }
 
 void Scheduler::BeginList(const TaskPtr& task) {
   task->kind = CLIQUED_TASK_LIST;
-  task->list = task->is_check() ? PagedList() : notes_.TakeList(task->account);
+  task->named = audit_.NamerOf(KeyOf(task->account)).has_value();
+  task->list = task->is_witness() ? PagedList() : notes_.TakeList(task->account);
   if (task->list.pages() == 0) task->list.StartAt(hints_.Find(KeyOf(task->account)));
   Advance(task);
 }
@@ -55,13 +57,17 @@ void Scheduler::Advance(const TaskPtr& task) {
   if (task->needs_batch() && !plugin_.Offers(task->kind)) return DeliverCheck(*task, {});
   task->session = session_;
   task->redirects = 0;
+  if (task->kind == Task::kRobots) {
+    task->request.url = task->account + "/robots.txt";
+    return Queue(task);
+  }
   Answer answer = plugin_.Describe(task->kind, task->account, task->list.whole().cursor);
   if (task->needs_batch() && answer.verdict != CLIQUED_SIGN_IN) {
     if (!JoinBatch(task, answer)) DeliverCheck(*task, {});
     return;
   }
   if (answer.verdict != CLIQUED_CONTINUE) return Obey(task, std::move(answer), 0);
-  if (OverCap(answer.page.min_length)) return Exclude(task, Standing::kOverCap, "", true);
+  if (OverCap(answer.page.min_length)) return Exclude(task, Standing::kOverCap, "");
   if (JoinBatch(task, answer)) return;
   task->request = std::move(answer.request);
   if (task->is_sign_in() && task->request.route.empty()) task->request.route = "signing in";
@@ -73,22 +79,22 @@ void Scheduler::Queue(const TaskPtr& task) {
   const std::optional<std::string> origin = OriginOf(task->request.url);
   if (!origin) return Fail(task, "its request has no valid HTTP address");
   if (task->request.body && !hosts_.IsHome(*origin)) {
-    return Fail(task, "a sign-in may not go to " + Printable(HostName(*origin)));
+    return Fail(task, "a sign-in may not go to " + Shown(HostName(*origin)));
   }
   task->origin = *origin;
   if (task->redirects == 0) task->at_home = hosts_.IsHome(*origin);
-  hosts_.Queue(task);
+  if (task->at_home || MayAsk(task)) hosts_.Queue(task);
 }
 
 void Scheduler::Pump() {
-  const Clock::time_point now = Clock::now();
+  const Clock::time_point now = transport_.Now();
   Clock::time_point wake = Clock::time_point::max();
   while (!delayed_.empty() && delayed_.begin()->first <= now) {
     Advance(delayed_.extract(delayed_.begin()).mapped());
   }
   if (worked_elsewhere_ || !watch_.witnesses().empty()) {
     for (const TaskPtr& task : hosts_.TakeHopeless(now)) {
-      Exclude(task, Standing::kFailed, task->cause, /*certain=*/true);
+      Exclude(task, Standing::kFailed, task->cause);
     }
   }
   if (!listener_.paused()) CheckIfDue(now, wake);
@@ -99,9 +105,9 @@ void Scheduler::Pump() {
     return options_.max_requests != 0 && counts_.requests >= options_.max_requests;
   };
   std::uint64_t last_order = std::numeric_limits<std::uint64_t>::max();
-  if (watch_.suspicious()) last_order = Task::kCheckOrder;
+  if (watch_.suspicious()) last_order = Task::kWitnessOrder;
   if (signing_in_) last_order = Task::kSignInOrder;
-  while (counts_.in_flight < options_.connections && !spent() && !listener_.paused() &&
+  while (counts_.in_flight < plugin_.limits().connections && !spent() && !listener_.paused() &&
          !names_disk_full_) {
     const TaskPtr task = hosts_.TakeReady(last_order, now, wake);
     if (!task) break;
@@ -117,7 +123,7 @@ void Scheduler::Pump() {
       Pump();
     });
   }
-  listener_.on_status(Status(now));
+  listener_.on_status(Status());
   if (spent() && counts_.in_flight == 0 && counts_.queued > 0 && !names_disk_full_ &&
       !std::exchange(budget_reported_, true)) {
     listener_.on_budget_spent();
@@ -130,11 +136,13 @@ void Scheduler::CheckIfDue(Clock::time_point now, Clock::time_point& wake) {
   if (watch_.next_check() > now) {
     wake = std::min(wake, watch_.next_check());
   } else if (watch_.witnesses().empty()) {
-    for (const TaskPtr& task : watch_.ReleaseUnconfirmed()) Confirm(task);
+    for (const TaskPtr& task : watch_.ReleaseUnconfirmed()) Conclude(task);
   } else {
     checking_ = true;
     const std::string& account = watch_.ChooseWitness(WantedAtHome());
-    BeginList(std::make_shared<Task>(Task{.order = Task::kCheckOrder, .account = account}));
+    const auto witness = std::make_shared<Task>(
+        Task{.order = Task::kWitnessOrder, .kind = CLIQUED_TASK_FRAME, .account = account});
+    account.empty() ? Advance(witness) : BeginList(witness);
     if (!checking_) wake = std::min(wake, watch_.next_check());  // It failed without a request.
   }
 }
@@ -165,17 +173,16 @@ void Scheduler::Send(const TaskPtr& task, Clock::time_point now) {
   });
 }
 
-FetchStatus Scheduler::Status(Clock::time_point now) {
+FetchStatus Scheduler::Status() const {
   FetchStatus status = counts_;
-  status.wait = CurrentWait(now);
+  status.wait = CurrentWait(transport_.Now());
   status.allowances = hosts_.Allowances();
-  const auto busiest =
-      std::ranges::max_element(status.allowances, {}, &FetchStatus::Allowance::requests);
-  if (busiest != status.allowances.end()) status.allowance = *busiest;
   if (batches_carry_lists_ && batches_.working()) status.lists_per_request = batches_.size();
   status.checks_ties = plugin_.Offers(CLIQUED_TASK_CHECK_TIE);
   // Names come only with lists.
   status.checks_accounts = plugin_.Offers(CLIQUED_TASK_CHECK_ACCOUNT) && !names_;
+  if (plugin_.Offers(CLIQUED_TASK_LOOK_UP)) status.lookups_per_request = plugin_.most_of_batch();
+  status.frame = plugin_.frame();
   return status;
 }
 
@@ -184,7 +191,7 @@ std::optional<FetchStatus::Wait> Scheduler::CurrentWait(Clock::time_point now) c
   if (counts_.queued == 0) return std::nullopt;
   if (names_disk_full_) {
     return {{Kind::kDiskFull, "the disk of " + options_.names_file + " is full",
-             ToWall(now + kDiskRetryInterval)}};
+             transport_.ToWall(now + kDiskRetryInterval)}};
   }
   if (counts_.in_flight == 0) {
     if (auto wait = hosts_.FirstWait(now)) return wait;
@@ -192,14 +199,16 @@ std::optional<FetchStatus::Wait> Scheduler::CurrentWait(Clock::time_point now) c
   if (watch_.outage()) {
     return {{Kind::kOutage,
              "an outage of " + HostName(plugin_.home()) + " (" + watch_.outage_cause() + ")",
-             ToWall(std::max(watch_.next_check(), now))}};
+             transport_.ToWall(std::max(watch_.next_check(), now))}};
   }
   if (counts_.in_flight > 0 || delayed_.empty() || !(hosts_.empty() || signing_in_)) return {};
   const auto& [time, task] = *delayed_.begin();
   if (time - now < kShortestShownRetry) return std::nullopt;
-  const std::string what =
-      task->is_sign_in() ? "signing in" : "account " + Printable(task->account);
-  return {{Kind::kRetry, "another try at " + what + " (" + task->cause + ")", ToWall(time)}};
+  std::string what = task->is_sign_in() ? "signing in" : "account " + Shown(task->account);
+  if (task->kind == Task::kRobots || task->kind == CLIQUED_TASK_FRAME)
+    what = HostName(task->origin);
+  return {
+      {Kind::kRetry, "another try at " + what + " (" + task->cause + ")", transport_.ToWall(time)}};
 }
 
 }  // namespace cliqued::fetch

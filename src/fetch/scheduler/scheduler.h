@@ -16,6 +16,7 @@
 #include "fetch/names_file.h"
 #include "fetch/notes.h"
 #include "fetch/plugin_host.h"
+#include "fetch/robots.h"
 #include "fetch/scheduler/batch_pool.h"
 #include "fetch/scheduler/hosts.h"
 #include "fetch/scheduler/outage_watch.h"
@@ -25,15 +26,22 @@
 
 namespace cliqued::fetch {
 
-// Takes each task from its first request to its list. It lives on the transport's thread, and ends
-// the crawl by throwing. scheduler.cc decides what is sent, replies.cc what follows
-// from each reply, failures.cc what follows from one that is no page,
-// batches.cc lets tasks share requests, and delivery.cc hands lists over.
+// Takes each task from its first request to its result. It lives on the transport's thread, reads
+// no clock but the transport's, and ends the crawl by throwing. Its parts are:
+//   scheduler.cc    what is sent, and when
+//   replies.cc      what follows from a reply
+//   failures.cc     what follows from a reply that is no page
+//   batches.cc      tasks that share a request
+//   other_hosts.cc  whether a host other than the service's own may be asked
+//   frame.cc        the listing of the frame
+//   delivery.cc     handing lists over
 class Scheduler {
  public:
   struct Listener {
-    std::function<void(std::shared_ptr<NeighborList>)> on_list;
+    decltype(FetchCallbacks::on_list) on_list;
     decltype(FetchCallbacks::on_check) on_check;
+    decltype(FetchCallbacks::on_profile) on_profile;
+    decltype(FetchCallbacks::on_frame) on_frame;
     std::function<void(const std::string& name, const std::string& id)> on_resolved;
     std::function<void()> on_budget_spent;
     std::function<void(FetchStatus)> on_status;
@@ -43,19 +51,18 @@ class Scheduler {
   Scheduler(FetchOptions options, Categories& categories, FetchJournal* journal,
             Transport& transport, Listener listener);
 
-  void AddStart(const std::string& name);
-  void Add(std::string id);
-  void AddCheck(std::string account, std::string other);
+  void Add(Job job);
   // Sends whatever may be sent now.
   void Pump();
 
-  FetchStatus Status(Clock::time_point now);
+  FetchStatus Status() const;
 
  private:
-  // What the crawl has seen of one kind of doubtful reply.
-  struct Record {
-    int believed = 0;
-    bool ever_false = false;
+  // Another host's robots.txt, and the tasks that wait for it.
+  struct Site {
+    std::optional<RobotsRules> rules;
+    Clock::time_point read_at;
+    std::vector<TaskPtr> waiting;
   };
 
   void BeginList(const TaskPtr& task);
@@ -66,7 +73,7 @@ class Scheduler {
   void Send(const TaskPtr& task, Clock::time_point now);
   std::vector<TaskPtr> WantedAtHome() const;
   bool OverCap(std::uint64_t length) const {
-    return options_.max_neighbors != 0 && length > options_.max_neighbors;
+    return plugin_.limits().max_neighbors != 0 && length > plugin_.limits().max_neighbors;
   }
   std::optional<FetchStatus::Wait> CurrentWait(Clock::time_point now) const;
 
@@ -78,15 +85,31 @@ class Scheduler {
   void TakeStep(const TaskPtr& task, Answer answer, bool replied);
   void TakePage(const TaskPtr& task, Answer answer);
   void NoteSuccess(const Task& task, bool gave_ids);
+  void SaveFindings() { notes_.SaveFindings(watch_.witnesses(), audit_); }
 
   void SignIn(const TaskPtr& task, const std::string& cause, int status);
   // The plugin takes a reply for the end of the crawl, but it may be about this account alone.
   void Deny(const TaskPtr& task, const std::string& cause, int status);
-  void Doubt(const TaskPtr& task, Doubtful kind, Standing standing, const std::string& cause);
   void Fail(const TaskPtr& task, const std::string& cause, bool unreachable = false);
-  void Exclude(const TaskPtr& task, Standing standing, const std::string& cause, bool certain);
-  void Confirm(const TaskPtr& task);
+  // Asks again until rule_ believes the refusal. The task then ends with `standing`.
+  void Refuse(const TaskPtr& task, Refusal refusal, Standing standing, const std::string& cause);
+  void CountRound(const TaskPtr& task, bool doubted);
+  void FailWitness(const std::string& cause);
+  // For what needs no second opinion.
+  void Exclude(const TaskPtr& task, Standing standing, const std::string& cause);
+  void Conclude(const TaskPtr& task);
   void Restart(Task& task);
+
+  // If not, the task has been left out, or waits for the host's robots.txt.
+  bool MayAsk(const TaskPtr& task);
+  void ReadRobots(const TaskPtr& task, const Reply& reply);
+  void EndRobots(const Task& task);
+
+  void BeginFrame();
+  void BeginFramePart(const std::string& name, const std::string& cursor);
+  void TakeFramePage(const TaskPtr& task, Answer answer);
+  void EndFramePart(const Task& task);
+  void EndFrameIfListed();
 
   bool JoinBatch(const TaskPtr& task, const Answer& answer);
   void OpenBatch(const std::string& group);
@@ -97,7 +120,7 @@ class Scheduler {
   void TakeBatch(const TaskPtr& batch, Answer answer);
   void EndBatch(const Task& batch, const std::vector<TaskPtr>& to_try_again,
                 const std::vector<TaskPtr>& to_go_alone);
-  void DeliverCheck(const Task& task, const Answer& answer);
+  void DeliverCheck(const Task& task, Answer answer);
 
   void Deliver(const TaskPtr& task);
   CategoryId CategoryOf(const std::string& attribute);
@@ -113,6 +136,9 @@ class Scheduler {
   Notes notes_;
   Hosts hosts_;
   OutageWatch watch_;
+  RefusalRule rule_{options_.max_tries};
+  ListEnds ends_;
+  std::map<std::string, Site> sites_;  // By origin.
   BatchPool batches_{plugin_.most_of_batch()};
   bool batches_carry_lists_ = false;
   // The latest hints that the plugin gave for listed accounts.
@@ -126,14 +152,15 @@ class Scheduler {
   bool names_disk_full_ = false;
 
   FetchStatus counts_;
-  std::uint64_t next_order_ = Task::kCheckOrder + 1;
+  std::uint64_t next_order_ = Task::kWitnessOrder + 1;
   std::multimap<Clock::time_point, TaskPtr> delayed_;
   Clock::time_point alarm_ = Clock::time_point::max();
   bool checking_ = false;
   bool budget_reported_ = false;
   bool worked_elsewhere_ = false;
   int denied_checks_ = 0;
-  std::map<Doubtful, Record> records_;
+  std::optional<Clock::time_point> first_failure_;
+  std::size_t frame_parts_left_out_ = 0;
 
   bool signing_in_ = false;
   std::uint64_t session_ = 0;

@@ -12,22 +12,30 @@
 #include "cliqued/plugin.h"
 #include "fetch/message.h"
 #include "fetch/paged_list.h"
+#include "fetch/scheduler/refusals.h"
 
 namespace cliqued::fetch {
 
-// Replies that may be the truth about an account or a passing fault, and so must repeat.
-enum class Doubtful : std::uint8_t { kNo, kNoPage, kDenied, kLimited };
+// What the scheduler is asked to do.
+struct Job {
+  int task = CLIQUED_TASK_LIST;
+  std::string account;
+  std::string other;  // For the check of a tie.
+  bool failed_before = false;
+};
 
 // One of a plugin's tasks on its way through the scheduler.
 struct Task {
   // Tasks are served by `order`, and these two go before every list.
   static constexpr std::uint64_t kSignInOrder = 0;
-  static constexpr std::uint64_t kCheckOrder = 1;
+  static constexpr std::uint64_t kWitnessOrder = 1;
+  static constexpr int kRobots = -1;  // The kind of task that reads the robots.txt of `account`.
 
   bool is_sign_in() const { return order == kSignInOrder; }
-  bool is_check() const { return order == kCheckOrder; }
+  bool is_witness() const { return order == kWitnessOrder; }
   bool needs_batch() const {
-    return kind == CLIQUED_TASK_CHECK_TIE || kind == CLIQUED_TASK_CHECK_ACCOUNT;
+    return kind == CLIQUED_TASK_CHECK_TIE || kind == CLIQUED_TASK_CHECK_ACCOUNT ||
+           kind == CLIQUED_TASK_LOOK_UP;
   }
   bool is_batch() const { return kind == CLIQUED_TASK_BATCH; }
 
@@ -35,6 +43,7 @@ struct Task {
   int kind = CLIQUED_TASK_LIST;
   std::string account;
   std::optional<std::string> typed_name;  // For a start account.
+  bool named = false;                     // By a list that came lately.
   PagedList list;
   std::size_t pages_before_restart = 0;  // A list starts over at most once.
 
@@ -53,27 +62,20 @@ struct Task {
   std::uint64_t number = 0;   // Its place among the crawl's requests.
 
   std::optional<double> refusal_wait_seconds;  // After a 429 that names no time.
-  int refusals_alone = 0;       // Since its last page, with no other request in flight.
-  bool caused_sign_in = false;  // Since its last page.
+  bool caused_sign_in = false;                 // Since its last page.
 
-  int failures = 0;  // Since its last page, or the last outage.
-  std::uint64_t failed_checks_before = 0;
-  Clock::time_point first_failure;
-
-  // Why it would be left out.
+  RefusalStreak refusals;
+  // What follows if the last refusal is believed.
   Standing standing = Standing::kVisible;
   std::string cause;
-  Doubtful doubtful = Doubtful::kNo;
-  int doubtful_replies = 0;  // In a row.
-
-  // The times that its present request was made again to be sure, and the answer before.
-  struct Doubts {
-    int count = 0;
-    Standing last = Standing::kVisible;
-  } doubts;
 };
 
 using TaskPtr = std::shared_ptr<Task>;
+
+inline Standing StandingOf(int verdict) {
+  if (verdict == CLIQUED_GONE) return Standing::kGone;
+  return verdict == CLIQUED_HIDDEN ? Standing::kHidden : Standing::kVisible;
+}
 
 inline Clock::duration Backoff(double first_seconds, int failures) {
   constexpr double kLongest = 3000;

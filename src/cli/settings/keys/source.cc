@@ -78,6 +78,10 @@ const KeyRegistration kSourceKeys = {
      .help = "Whether a link, a redirect or a remote account may lead to a private or loopback "
              "address. The host of source.url always may.",
      .default_value = "false"},
+    {.name = "source.allowed_servers",
+     .type = KeyType::kList,
+     .help = "The only servers that may be asked besides that of source.url. The accounts of any "
+             "other are hidden. By default any server is asked whose robots.txt allows it."},
     {.name = "source.http.neighbors",
      .type = KeyType::kText,
      .help = "A JSON pointer to the array of neighbours in a reply. A reply that is itself the "
@@ -99,9 +103,14 @@ const KeyRegistration kSourceKeys = {
      .type = KeyType::kText,
      .help = "A JSON pointer to the category of the account that was asked for.",
      .default_value = "/attribute"},
+    {.name = "source.http.attributes.*",
+     .type = KeyType::kText,
+     .help =
+         "A JSON pointer to one more attribute to keep, under this name. The members of a reply's "
+         "object \"attributes\" are kept without one."},
     {.name = "source.http.count",
      .type = KeyType::kText,
-     .help = "A JSON pointer to the exact length of the whole list, so that one over "
+     .help = "A JSON pointer to the length of the whole list, so that one over twice "
              "source.max_neighbors costs a single request."},
     {.name = "source.http.name",
      .type = KeyType::kText,
@@ -111,6 +120,16 @@ const KeyRegistration kSourceKeys = {
      .type = KeyType::kText,
      .help = "A header that carries the bare token, such as X-API-Key. By default it is sent as "
              "Authorization: Bearer."},
+    {.name = "source.http.headers.*",
+     .type = KeyType::kText,
+     .help = "One more header for each request. Like the token, it goes only to the host of "
+             "source.url, "
+             "and is neither stored nor shown."},
+    {.name = "source.bluesky.relay",
+     .type = KeyType::kText,
+     .help =
+         "The relay that names the servers whose accounts are the frame. By default Bluesky's own, "
+         "or source.url if that is not one of Bluesky's."},
     {.name = "source.bluesky.identifier",
      .type = KeyType::kText,
      .help =
