@@ -1,6 +1,5 @@
 cliqued_library(report COLD PUBLIC cliqued::results PRIVATE fmt::fmt nlohmann_json::nlohmann_json
                 simdjson::simdjson)
-target_compile_definitions(cliqued_report PRIVATE CLIQUED_VERSION="${PROJECT_VERSION}")
 
 # Pages need no internet: their sources and Chart.js are compiled in.
 find_file(CLIQUED_CHART_JS chart.min.js PATHS /usr/share/javascript/chart.js REQUIRED

@@ -11,6 +11,7 @@
 #include "report/findings.h"
 #include "report/text.h"
 #include "report/words.h"
+#include "results/figures/quantities.h"
 
 namespace cliqued {
 namespace {
@@ -50,16 +51,20 @@ CsvRecord RecordOf(const char* name, const Statistic& statistic,
 }
 
 std::vector<CsvRecord> RecordsOf(const Homogeneity& of) {
-  const std::optional<double> left_out = of.with_unknown.interval.estimate;
-  return {
-      RecordOf("homogeneous", of.homogeneous, of.homogeneous_by_chance.interval.estimate, left_out),
-      RecordOf("homogeneous_by_chance", of.homogeneous_by_chance),
-      RecordOf("homogeneous_ratio", of.homogeneous_ratio),
-      RecordOf("matching_pairs", of.matching_pairs, of.matching_pairs_by_chance.interval.estimate,
-               of.matching_pairs_with_unknown),
-      RecordOf("matching_pairs_by_chance", of.matching_pairs_by_chance),
-      RecordOf("matching_pairs_ratio", of.matching_pairs_ratio),
-      RecordOf("with_unknown", of.with_unknown)};
+  std::vector<CsvRecord> records;
+  ForEachStatistic(of, [&](Quantity quantity, const Statistic& statistic) {
+    const char* const name = InfoOf(quantity).name;
+    if (quantity == Quantity::kHomogeneous) {
+      records.push_back(RecordOf(name, statistic, of.homogeneous_by_chance.interval.estimate,
+                                 of.with_unknown.interval.estimate));
+    } else if (quantity == Quantity::kMatchingPairs) {
+      records.push_back(RecordOf(name, statistic, of.matching_pairs_by_chance.interval.estimate,
+                                 of.matching_pairs_with_unknown));
+    } else {
+      records.push_back(RecordOf(name, statistic));
+    }
+  });
+  return records;
 }
 
 std::vector<CsvRecord> RecordsOf(const SizeGroup& group) {

@@ -5,7 +5,7 @@
 #include "cliqued/base/error.h"
 #include "cliqued/results/exact_counts.h"
 #include "report/documents.h"
-#include "report/estimate_fields.h"
+#include "results/json/estimate_fields.h"
 
 // The JSON names of an exact count's parts. Users' scripts depend on them.
 

@@ -1,7 +1,7 @@
 #include "report/documents.h"
-#include "report/estimate_fields.h"
 #include "report/exact_fields.h"
-#include "report/json_writer.h"
+#include "results/json/estimate_fields.h"
+#include "results/json/json_writer.h"
 
 namespace cliqued {
 

@@ -12,7 +12,6 @@
 namespace cliqued {
 namespace {
 
-constexpr std::string_view kProgram = "cliqued " CLIQUED_VERSION;
 constexpr std::string_view kCitation =
     "Reference: Gjoka, M., Smith, E. and Butts, C. T. (2014). Estimating clique composition and "
     "size distributions from sampled network data. IEEE Conference on Computer Communications "
@@ -126,8 +125,8 @@ std::string Stopping(const Estimate& estimate) {
   // A report may have another target, estimator or kind of clique, so only the crawl's own is told.
   if (estimate.stop_reason == "precision") {
     if (!estimate.stop_target) return "Sampling stopped at a preset precision.";
-    return fmt::format("Sampling stopped once, by the crawl's own running estimate, {}.",
-                       TargetInWords(*estimate.stop_target));
+    return fmt::format("Sampling stopped once, by the crawl's own running estimate, {}.{}",
+                       TargetInWords(*estimate.stop_target), WatchedInWords(estimate));
   }
   if (estimate.stop_reason == "exhausted") return "Sampling stopped with nothing left to fetch.";
   if (EffectOf({*estimate.stop_reason}) == Effect::kBiased) {
@@ -204,7 +203,8 @@ std::string Paragraph(std::vector<std::string> sentences) {
 std::string MethodsParagraph(const Estimate& estimate, const ReportContext& context) {
   const Findings findings = FindingsOf(estimate, context);
   return Paragraph({
-      fmt::format("We estimated the number of {} with {}.", Subject(findings), kProgram),
+      fmt::format("We estimated the number of {} with {}.", Subject(findings),
+                  "cliqued " + Version()),
       CliqueDefinition(estimate.cliques == "maximal"),
       Population(estimate),
       Exclusions(estimate, context),
@@ -225,7 +225,8 @@ std::string MethodsParagraph(const Estimate& estimate, const ReportContext& cont
 std::string MethodsParagraph(const ExactCounts& counts, const ReportContext& context) {
   const Findings findings = FindingsOf(counts, context);
   return Paragraph({
-      fmt::format("We counted the {}, exactly, with {}.", Subject(findings), kProgram),
+      fmt::format("We counted the {}, exactly, with {}.", Subject(findings),
+                  "cliqued " + Version()),
       CliqueDefinition(counts.kind == CliqueKind::kMaximal),
       fmt::format("The graph has {} and {}.", Counted(counts.nodes, "node"),
                   Counted(counts.ties, "tie")),
@@ -245,7 +246,7 @@ std::string MethodsParagraph(const Accuracy& accuracy) {
   return Paragraph({
       fmt::format("With {}, we simulated {} of {} ({}, {} {}), drawing {} by {}, with consecutive "
                   "random seeds from {}.",
-                  kProgram, Counted(accuracy.replicates, "crawl"), accuracy.graph,
+                  "cliqued " + Version(), Counted(accuracy.replicates, "crawl"), accuracy.graph,
                   Counted(accuracy.population, "node"), Number(accuracy.total),
                   CliquesInWords(accuracy.cliques, 0), accuracy.unit == "tie" ? "ties" : "egonets",
                   DesignInWords(accuracy.design), accuracy.seed + accuracy.first_replicate),

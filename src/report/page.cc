@@ -3,6 +3,7 @@
 #include <map>
 #include <string_view>
 
+#include "base/version.h"
 #include "report/text.h"
 #include "text/string_util.h"
 #include "web_sources.h"
@@ -28,7 +29,7 @@ std::string AsMarkupLines(std::string_view text) {
 std::string AsHtml(const Page& page) {
   const std::map<std::string_view, std::string> slots = {
       {"kind", page.kind},
-      {"version", CLIQUED_VERSION},
+      {"version", Version()},
       {"style", std::string(kPageStyle)},
       {"charts", std::string(kChartLibrary)},
       {"script", std::string(kPageScript)},

@@ -3,8 +3,8 @@
 #include "report/coverage.h"
 #include "report/documents.h"
 #include "report/figures/figures.h"
-#include "report/json_writer.h"
 #include "report/page.h"
+#include "results/json/json_writer.h"
 
 namespace cliqued {
 

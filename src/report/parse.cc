@@ -1,7 +1,7 @@
 #include "cliqued/report/render.h"
-#include "report/estimate_fields.h"
 #include "report/exact_fields.h"
-#include "report/json_reader.h"
+#include "results/json/estimate_fields.h"
+#include "results/json/json_reader.h"
 
 namespace cliqued {
 

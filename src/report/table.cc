@@ -125,8 +125,10 @@ std::string SaturationInWords(const Saturation& saturation) {
 
 std::string Summary(const Estimate& estimate) {
   std::vector<std::pair<std::string, std::string>> rows = {
-      {"State", StateInWords(estimate.state, estimate.stop_reason)},
-      {"Stopped when", estimate.stop_target ? TargetInWords(*estimate.stop_target) : ""},
+      {"State", StateInWords(estimate)},
+      {"Stopped when", estimate.stop_target
+                           ? TargetInWords(*estimate.stop_target) + "." + WatchedInWords(estimate)
+                           : ""},
       {"Sample", fmt::format("{} by {}; {}, {}", DrawsInWords(estimate.draws, estimate.unit),
                              DesignInWords(estimate.design), Counted(estimate.lists, "list"),
                              Counted(estimate.requests, "request"))},

@@ -9,8 +9,6 @@
 
 namespace cliqued::inline report {
 
-std::string Version() { return CLIQUED_VERSION; }
-
 std::string CliquesInWords(std::string_view kind, std::uint32_t max_order) {
   const std::string cliques = kind == "maximal" ? "maximal cliques" : "cliques";
   return max_order == 0 ? cliques : cliques + " of up to " + Counted(max_order, "member");
@@ -55,6 +53,12 @@ std::string StateInWords(const std::string& state, const std::optional<std::stri
     if (stop_reason == budget) return fmt::format("{}: stop.{} was reached", state, budget);
   }
   return state + ": " + *stop_reason;
+}
+
+std::string StateInWords(const Estimate& estimate) {
+  if (estimate.stop_target && !estimate.stop_target->met)
+    return estimate.state + ": at a target for other figures";
+  return StateInWords(estimate.state, estimate.stop_reason);
 }
 
 std::string FetchedInWords(const Estimate& estimate) {
@@ -107,6 +111,18 @@ std::string TargetInWords(const StopTarget& target) {
         level, 100 * *target.margin, target.sizes ? " among the sizes of " + sizes : ""));
   }
   return fmt::to_string(fmt::join(parts, " and "));
+}
+
+std::string WatchedInWords(const Estimate& estimate) {
+  const StopTarget& target = *estimate.stop_target;
+  const bool same = target.cliques == estimate.cliques && target.max_order == estimate.max_order &&
+                    (!target.margin || target.attribute == estimate.attribute);
+  if (target.cliques.empty() || (same && target.met)) return "";
+  return fmt::format(
+      " That rule watched {}{}{}.{}", CliquesInWords(target.cliques, target.max_order),
+      target.margin && !target.attribute.empty() ? " by " + target.attribute : "",
+      target.estimator == "auto" ? "" : ", with the estimator " + target.estimator,
+      target.met ? "" : " The figures given here are other ones, and are less precise.");
 }
 
 std::string ExcludedInWords(const Excluded& excluded) {

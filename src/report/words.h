@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "base/version.h"
 #include "cliqued/results/estimate.h"
 #include "cliqued/results/exact_counts.h"
 #include "cliqued/simulate/score.h"
@@ -13,8 +14,6 @@
 
 namespace cliqued::inline report {
 
-// "0.1.0".
-std::string Version();
 // "maximal cliques", "cliques of up to 5 members".
 std::string CliquesInWords(std::string_view kind, std::uint32_t max_order);
 // "3", "4 to 6", "20 or more".
@@ -27,6 +26,7 @@ std::string DesignInWords(std::string_view design);
 std::string DrawsInWords(std::uint64_t draws, std::string_view unit);
 // "running", "stopped: the target was reached".
 std::string StateInWords(const std::string& state, const std::optional<std::string>& stop_reason);
+std::string StateInWords(const Estimate& estimate);
 // "1,551,200 (95% interval 1,421,001 to 1,702,310)".
 std::string IntervalInWords(const Interval& interval, double confidence);
 // "±12.3%, target ±10%". Empty where there is neither.
@@ -36,6 +36,9 @@ bool HasTarget(const Precision& precision);
 // "the 95% interval of the total was within 10% of its estimate".
 std::string TargetInWords(const StopTarget& target);
 // "12 hidden, 1 gone". Empty for none.
+// What the stop watched, if the estimate shows other figures, in sentences that begin with a space.
+std::string WatchedInWords(const Estimate& estimate);
+
 std::string ExcludedInWords(const Excluded& excluded);
 // "from 2026-03-01 to 2026-03-14 (UTC)". Empty unless some lists came from a network.
 std::string FetchedInWords(const Estimate& estimate);

@@ -130,7 +130,7 @@ void CheckFrame(const Evidence& evidence, Estimate& estimate) {
 }
 
 void CheckPrecision(const Evidence& evidence, Estimate& estimate) {
-  Precision& precision = estimate.precision;
+  const Precision& precision = estimate.precision;
   if (static_cast<double>(estimate.draws) < evidence.least_draws) {
     Warn(estimate, Warning::kTooFewDraws,
          fmt::format("{} of at least {:.0f} draws.", estimate.draws, evidence.least_draws));
@@ -140,14 +140,8 @@ void CheckPrecision(const Evidence& evidence, Estimate& estimate) {
          fmt::format("{} of at least {} steps in each chain, to see how well they mix.",
                      estimate.walk->steps, evidence.least_steps));
   }
-  if (!precision.target) return;
-  if (!precision.relative_error) {
-    Warn(estimate, Warning::kNoInterval, "The total has no interval yet.");
-  } else if (*precision.relative_error > *precision.target) {
-    Warn(estimate, Warning::kIntervalTooWide,
-         fmt::format("The interval is within {:.1f}%, and the target is {:.3g}%.",
-                     100 * *precision.relative_error, 100 * *precision.target));
-  } else if (evidence.steady_error > precision.target) {
+  if (precision.target && !precision.sizes && RelativeError(estimate.total) <= precision.target &&
+      evidence.steady_error > precision.target) {
     Warn(estimate, Warning::kIntervalUnsteady,
          "The chains agree more closely than their draws warrant, by chance.");
   }
@@ -168,7 +162,6 @@ std::string FewDrawsIn(const std::vector<CellEstimate>& table, std::string_view 
 }  // namespace
 
 void Diagnose(const Evidence& evidence, Estimate& estimate) {
-  estimate.precision.relative_error = RelativeError(estimate.total);
   if (estimate.walk) CheckComponent(evidence, estimate);
   if (evidence.exact) {
     estimate.precision.missing.clear();

@@ -35,7 +35,7 @@ struct Evidence {
   std::optional<Moments> sample_population;  // The sum of 1/p over imported egos.
 };
 
-// Adds the warnings, and the conditions of a stop at estimate.precision.target that do not hold.
+// Adds the warnings, and the conditions of a stop, apart from its targets, that do not hold.
 void Diagnose(const Evidence& evidence, Estimate& estimate);
 
 // Adds the warning about cells that rest on few draws, if there are any.

@@ -2,7 +2,6 @@
 
 #include <map>
 #include <optional>
-#include <span>
 
 #include "cliqued/results/estimate.h"
 #include "results/cells.h"
@@ -25,11 +24,5 @@ struct CellSummary {
 
 // What an estimator makes of its sums. kNodesCell holds the population.
 using Summary = std::map<Cell, CellSummary>;
-
-// Pools the summaries of independent crawls. The weights sum to 1.
-Summary Blend(std::span<const Summary> parts, std::span<const double> weights);
-
-// Fills in the population, the total and, if `tables`, the cells, at estimate.confidence.
-void FillIntervals(const Summary& summary, bool tables, Estimate& estimate);
 
 }  // namespace cliqued

@@ -75,6 +75,10 @@ const std::vector<WarningKind>& WarningKinds() {
       {kPartsDisagree, "parts_disagree", kDelay},
       {kPartsUnused, "parts_unused", kRemark},
       {kAnonymousParts, "anonymous_parts", kRemark, ""},
+      {kMergedResults, "merged_results", kRemark,
+       "The crawls were pooled from their separate results, which widens the intervals a little."},
+      {kCategoriesPooled, "categories_pooled", kRemark},
+      {kFiguresWithheld, "figures_withheld", kRemark},
   };
   return kinds;
 }

@@ -61,6 +61,10 @@ enum class Warning : std::uint8_t {
   kPartsDisagree,
   kPartsUnused,
   kAnonymousParts,
+  kMergedResults,
+  // Deposits.
+  kCategoriesPooled,
+  kFiguresWithheld,
 };
 
 // What a warning does to a result's claims. Each effect from kDelay on also has those before it.

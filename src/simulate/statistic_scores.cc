@@ -6,6 +6,7 @@
 #include <map>
 #include <tuple>
 
+#include "results/figures/quantities.h"
 #include "results/size_groups.h"
 
 namespace cliqued {
@@ -21,22 +22,17 @@ Statistic ShareIn(const CellEstimate& cell) {
 }
 
 // Visits the statistics, with those of so many `categories` and `histograms`.
-void ForEachStatistic(std::span<const CategoryEstimate> accounts, std::span<const SizeGroup> groups,
-                      std::size_t categories, std::size_t histograms,
-                      const StatisticVisitor& visit) {
+void ForEachScored(std::span<const CategoryEstimate> accounts, std::span<const SizeGroup> groups,
+                   std::size_t categories, std::size_t histograms, const StatisticVisitor& visit) {
   for (const CategoryEstimate& row : accounts.first(std::min(accounts.size(), categories)))
     visit({"share", "", row.category}, ShareIn(row.accounts));
   for (const SizeGroup& group : groups) {
     const std::string& sizes = group.sizes.text;
     visit({"share", sizes}, ShareIn(group.cliques));
     if (!group.homogeneity) continue;
-    const Homogeneity& alike = *group.homogeneity;
-    visit({"homogeneous", sizes}, alike.homogeneous);
-    visit({"homogeneous_by_chance", sizes}, alike.homogeneous_by_chance);
-    visit({"homogeneous_ratio", sizes}, alike.homogeneous_ratio);
-    visit({"matching_pairs", sizes}, alike.matching_pairs);
-    visit({"matching_pairs_by_chance", sizes}, alike.matching_pairs_by_chance);
-    visit({"matching_pairs_ratio", sizes}, alike.matching_pairs_ratio);
+    ForEachStatistic(*group.homogeneity, [&](Quantity quantity, const Statistic& statistic) {
+      if (quantity != Quantity::kWithUnknown) visit({InfoOf(quantity).name, sizes}, statistic);
+    });
     for (std::size_t i = 0; i < std::min(group.members.size(), categories); ++i)
       visit({"members", sizes, group.members[i].category}, group.members[i].share);
     for (std::size_t i = 0; i < std::min(group.histogram.size(), histograms); ++i) {
@@ -57,7 +53,7 @@ std::vector<StatisticScore> ScoresOfStatistics(const Estimate& estimate, const T
     return std::tuple(name.statistic, name.sizes, name.category, name.bin);
   };
   std::map<decltype(key({})), Statistic> found;
-  ForEachStatistic(
+  ForEachScored(
       estimate.population_by_category, estimate.by_size_group, SIZE_MAX, SIZE_MAX,
       [&](const TrueStatistic& name, const Statistic& value) { found.emplace(key(name), value); });
   std::vector<StatisticScore> scores;
@@ -120,11 +116,11 @@ bool Covers(const Interval& interval, double truth) {
 }
 
 void ListStatistics(const ExactCounts& counts, Truth& truth) {
-  ForEachStatistic(counts.population_by_category, counts.by_size_group, kScoredCategories, 1,
-                   [&](const TrueStatistic& name, const Statistic& value) {
-                     if (value.interval.estimate)
-                       truth.statistics.emplace_back(name).truth = *value.interval.estimate;
-                   });
+  ForEachScored(counts.population_by_category, counts.by_size_group, kScoredCategories, 1,
+                [&](const TrueStatistic& name, const Statistic& value) {
+                  if (value.interval.estimate)
+                    truth.statistics.emplace_back(name).truth = *value.interval.estimate;
+                });
   auto& cells = truth.commonest;
   cells.assign(truth.by_composition.begin(), truth.by_composition.end());
   std::stable_sort(cells.begin(), cells.end(),

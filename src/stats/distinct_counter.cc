@@ -38,8 +38,6 @@ void DistinctCounter::SetRank(std::size_t index, std::uint8_t rank) {
   ranks_[index] = rank;
 }
 
-bool DistinctCounter::IsCountKey(std::string_view key) { return key == KeyFor(kCount, 0); }
-
 void DistinctCounter::SaveChanges(const Emit& emit) {
   if (changed_pages_.none() && unsaved_hashes_.empty()) return;
   emit(KeyFor(kCount, 0), ByteWriter().Real(count_).Take());

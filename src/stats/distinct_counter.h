@@ -18,9 +18,6 @@ class DistinctCounter : public Persistent {
 
   double count() const { return count_; }
 
-  // Whether this is the saved record that count() needs. The others hold traces of the hashes.
-  static bool IsCountKey(std::string_view key);
-
   void SaveChanges(const Emit& emit) override;
   void Restore(std::string_view key, std::string_view value) override;
 

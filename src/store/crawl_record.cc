@@ -218,7 +218,7 @@ std::optional<CrawlRecord> GetRecord(const Store& store) {
 
 void RefuseAnonymous(const Store& store, const CrawlRecord& record, std::string_view consequence) {
   if (!record.anonymous) return;
-  throw InputError(fmt::format("the store {} is anonymous and holds only sums, so {}",
+  throw InputError(fmt::format("the store {} is anonymous and holds no list, so {}",
                                store.folder().string(), consequence));
 }
 

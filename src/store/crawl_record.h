@@ -24,7 +24,7 @@ struct CrawlRecord {
   NamedValues sampling_settings;
   bool resolved = false;  // The plan's start accounts are stable ids.
   std::uint32_t sums_version = kSumsVersion;
-  bool anonymous = false;  // The store holds sums alone.
+  bool anonymous = false;  // It holds a result or, from release 0.1.0, sums, and no list.
 };
 
 // Written with every commit.

@@ -5,11 +5,11 @@
 #include <iterator>
 #include <utility>
 
+#include "results/targets.h"
 #include "results/warnings.h"
 #include "tally/draw_counter.h"
 #include "tally/egonets.h"
 #include "tally/estimators/make_estimate.h"
-#include "tally/estimators/pooling.h"
 #include "tally/targets.h"
 
 namespace cliqued {
@@ -80,14 +80,8 @@ class Tally::Impl {
     return inference;
   }
 
-  Inference InferBy(Estimator chosen) {
-    const Estimator own = std::exchange(plan.estimator, chosen);
-    Inference inference = Infer(true);
-    plan.estimator = own;
-    return inference;
-  }
-
-  Estimate Summarize(bool cells) const { return MakeEstimate(plan, sums, Infer(cells), cells); }
+  Result Describe(bool cells) const { return MakeResult(plan, sums, Infer(cells), cells); }
+  Estimate Summarize(bool cells) const { return Describe(cells).estimate; }
 
   std::optional<std::string> StopReason() const {
     const RunningTotals& totals = sums.totals;
@@ -167,6 +161,15 @@ std::optional<std::string> Tally::StopReason() { return impl_->StopReason(); }
 
 Estimate Tally::Summarize(bool cells) const { return impl_->Summarize(cells); }
 
+Result Tally::Describe(std::optional<Estimator> estimator) {
+  Estimator& chosen = impl_->plan.estimator;
+  const Estimator own = chosen;
+  if (own == Estimator::kAuto) chosen = estimator.value_or(own);
+  Result result = impl_->Describe(/*cells=*/true);
+  chosen = own;
+  return result;
+}
+
 void Tally::SetPopulation(std::optional<double> population) { impl_->plan.population = population; }
 
 bool Tally::exhausted() const { return impl_->estimator->Exhausted(); }
@@ -174,24 +177,5 @@ bool Tally::all_lists_in() const { return impl_->estimator->AllListsIn(); }
 std::uint64_t Tally::turns() const { return impl_->sums.totals.turns; }
 std::uint64_t Tally::draws() const { return impl_->sums.totals.draws; }
 std::uint64_t Tally::lists() const { return impl_->sums.totals.lists; }
-
-Estimate Pool(std::span<const Tally* const> parts) {
-  std::vector<PoolPart> pool;
-  for (const Tally* const part : parts) {
-    const Tally::Impl& tally = *part->impl_;
-    pool.push_back(
-        {tally.plan, tally.sums, part->exhausted() && part->draws() > 0, tally.Infer(true)});
-  }
-  // Where "auto" chose differently, all follow the leading part. Their sums serve either choice.
-  Inference& leading = pool[LeadingPart(pool)].inference;
-  bool one_reason = true;
-  for (std::size_t i = 0; i < parts.size(); ++i) {
-    one_reason = one_reason && pool[i].inference.reason == leading.reason;
-    if (pool[i].inference.estimator == leading.estimator || parts[i]->draws() == 0) continue;
-    pool[i].inference = parts[i]->impl_->InferBy(leading.estimator);
-  }
-  if (!one_reason) leading.reason = "in the largest part, " + leading.reason;
-  return MakePooledEstimate(pool);
-}
 
 }  // namespace cliqued

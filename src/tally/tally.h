@@ -11,6 +11,7 @@
 #include "cliqued/results/estimate.h"
 #include "cliqued/sampling/plan.h"
 #include "graph/list_source.h"
+#include "results/figures/figure.h"
 #include "sampling/saved_state.h"
 #include "sampling/turn.h"
 
@@ -47,8 +48,12 @@ class Tally {
   // "precision", "exhausted", "draws" or "lists" if the crawl should stop here. Cheap.
   std::optional<std::string> StopReason();
 
-  // Takes time in proportion to the number of cells. Without `cells`, only the total is filled in.
+  // Takes time in proportion to the number of cells. Without `cells`, it has only what the stop
+  // rules read.
   Estimate Summarize(bool cells = true) const;
+
+  // The same with its figures. `estimator` overrules the choice of "auto" between CDS and CC.
+  Result Describe(std::optional<Estimator> estimator = {});
 
   // Changes CrawlPlan::population, which the sums do not depend on.
   void SetPopulation(std::optional<double> population);
@@ -62,18 +67,9 @@ class Tally {
   bool exhausted() const;
 
  private:
-  friend Estimate Pool(std::span<const Tally* const> parts);
-
   class Impl;
   std::unique_ptr<Impl> impl_;
 };
-
-// Pools independent crawls of one network that differ only in their seeds.
-Estimate Pool(std::span<const Tally* const> parts);
-
-// Of the sums in `saved`, those that give the same estimates and hold nothing of any one account.
-// A tally restored from them can be summarized and pooled, but takes no more turns.
-std::vector<StateChange> AnonymousSums(const CrawlPlan& plan, const SavedState& saved);
 
 // The egonet that a turn drew. REQUIRES: turn.ego is set, and the unit is the ego.
 Egonet EgonetOf(const Turn& turn, ListSource& lists, const Categories& categories,

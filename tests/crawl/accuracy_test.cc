@@ -7,6 +7,7 @@
 #include "base/random.h"
 #include "crawl/fixtures.h"
 #include "graph/generate.h"
+#include "results/merge/merge.h"
 
 namespace cliqued {
 namespace {
@@ -127,7 +128,8 @@ TEST(Accuracy, PooledCrawlsKeepTheirCoverageAndNarrow) {
             *parts.emplace_back(
                 std::make_unique<Tally>(plan, source, *graph.category_names, nullptr)));
     }
-    const Estimate pooled = Pool(std::array<const Tally*, 2>{parts[0].get(), parts[1].get()});
+    const Estimate pooled =
+        MergeParts({{"one", parts[0]->Describe()}, {"other", parts[1]->Describe()}});
     ASSERT_EQ(pooled.draws, 400);
     covered += *pooled.total.low <= truth && truth <= *pooled.total.high ? 1 : 0;
     narrowing +=

@@ -6,6 +6,7 @@
 
 #include "crawl/fixtures.h"
 #include "graph/generate.h"
+#include "results/merge/merge.h"
 #include "sampling/sampler.h"
 
 namespace cliqued {
@@ -37,7 +38,8 @@ TEST(Pooling, ASmallerSampleDoesNotSpoilOneThatIsNearlyACensus) {
       parts.push_back(std::make_unique<Tally>(plan, source, *graph.category_names, nullptr));
       Drive(plan, source, nullptr, *parts.back());
     }
-    const Interval pooled = Pool(std::array<const Tally*, 2>{parts[0].get(), parts[1].get()}).total;
+    const Interval pooled =
+        MergeParts({{"one", parts[0]->Describe()}, {"other", parts[1]->Describe()}}).total;
     alone += std::pow(*parts[0]->Summarize().total.estimate - truth, 2);
     together += std::pow(*pooled.estimate - truth, 2);
     covered += *pooled.low <= truth && truth <= *pooled.high ? 1 : 0;

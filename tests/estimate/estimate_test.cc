@@ -8,6 +8,9 @@
 
 #include "base/random.h"
 #include "cliqued/simulate/score.h"
+#include "results/figures/from_summary.h"
+#include "results/figures/intervals.h"
+#include "results/figures/layout.h"
 #include "results/forecast.h"
 #include "results/share.h"
 #include "stats/distinct_counter.h"
@@ -90,7 +93,9 @@ TEST(Share, AllowsForOneMoreDrawOnEitherSide) {
                       .effective_draws = 1e12,
                       .spread = Spread::Fixed(count, 8)});
     };
-    const Statistic share = ShareOf(sum(40), sum(100), 0.95);
+    Figures figures;
+    AddShare({Quantity::kMembers}, sum(40), sum(100), sum(100), figures);
+    const Statistic share = Intervals(figures, {}).Of({Quantity::kMembers});
     EXPECT_EQ(share.few_draws, draws == 5);
     EXPECT_NEAR(*share.interval.low, 40.0 / 125, 1e-4);
     EXPECT_NEAR(*share.interval.high, 65.0 / 125, 1e-4);
@@ -154,11 +159,13 @@ TEST(WalkSums, MarkACellThatOneDrawOutweighs) {
   for (std::uint32_t draw = 0; draw < 100; ++draw) {
     sums.AddDraw(draw % 4, {.steps = 1, .inverse_weight = 1}, 1, 1);
     const double lump = draw == 0 ? 100 : 1;
-    sums.AddCliques(std::vector<CellCount>{{SizeCell(2), 2, 1}, {SizeCell(3), 3 * lump, lump}}, 1,
-                    true);
+    sums.AddCliques(std::vector<CellCount>{{kTotalCell, 2 + 3 * lump, 1 + lump},
+                                           {SizeCell(2), 2, 1},
+                                           {SizeCell(3), 3 * lump, lump}},
+                    1, true);
   }
   Estimate estimate;
-  FillIntervals(sums.Summarize(1000, kLastCell), true, estimate);
+  LayOut(FiguresOf(sums.Summarize(1000, kLastCell), {}, estimate), estimate);
   EXPECT_FALSE(estimate.by_size.at(0).few_draws);
   EXPECT_TRUE(estimate.by_size.at(1).few_draws);
 }

@@ -1,8 +1,8 @@
 #include "cliqued/report/render.h"
 #include "cliqued/server/client.h"
 #include "fuzz.h"
-#include "report/json_reader.h"
 #include "report/status/status_fields.h"
+#include "results/json/json_reader.h"
 #include "server/client/live_view.h"
 #include "server/client/progress.h"
 

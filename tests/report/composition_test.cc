@@ -58,7 +58,7 @@ TEST(Composition, CsvHasARowForEachStatistic) {
   for (const Json& row : ReadCsv(Render(ComposedEstimate(), Format::kCsv))) {
     if (row["table"] == "by_size_group" && row["sizes"] == "3-") rows.push_back(row);
   }
-  ASSERT_EQ(rows.size(), 1 + 7 + 2 + 2 * 4);
+  ASSERT_EQ(rows.size(), 1 + 8 + 2 + 2 * 4);
   EXPECT_EQ(rows[0]["statistic"], "cliques");
   EXPECT_EQ(rows[0]["share_low"], "0.7");
   EXPECT_EQ(rows[0]["max_size"], "");
@@ -67,9 +67,9 @@ TEST(Composition, CsvHasARowForEachStatistic) {
   EXPECT_EQ(rows[1]["by_chance"], "0.25");
   EXPECT_EQ(rows[1]["with_unknown"], "0.2");
   EXPECT_EQ(rows[1]["few_draws"], "TRUE");
-  EXPECT_EQ(rows[12]["category"], "f");
-  EXPECT_EQ(rows[12]["from"], "0.5");
-  EXPECT_EQ(rows[12]["estimate"], "0.4");
+  EXPECT_EQ(rows[13]["category"], "f");
+  EXPECT_EQ(rows[13]["from"], "0.5");
+  EXPECT_EQ(rows[13]["estimate"], "0.4");
   EXPECT_TRUE(rows.back()["category"].get<std::string>().starts_with("'=1+1"));
 }
 

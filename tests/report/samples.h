@@ -60,6 +60,7 @@ inline Estimate ComposedEstimate() {
                        {Around(0.55)},
                        {Around(0.5)},
                        {Around(1.1)},
+                       {Around(0.1)},
                        {Around(0.2)},
                        0.1,
                        0.15};

@@ -38,6 +38,57 @@ TEST_F(Merges, WalksOfSeparateComponentsAreRefusedOrSeenToDisagree) {
   EXPECT_TRUE(Contains(merged["precision"]["missing"].dump(), "parts_disagree"));
 }
 
+TEST_F(Merges, StoresDepositsAndResultsGetTheSameChecksAndWeights) {
+  const Words common = {"stop.draws=300", "estimate.estimator=cds", "source.attributes=" + table_};
+  const auto in_every_form = [&](int seed, const Words& settings) {
+    const std::string name = std::to_string(seed);
+    folder_.Write(name + ".json", Part(seed, common + settings).dump());
+    OutputOf(On("backup", name) + Words{"--anonymous", folder_ / name + ".deposit"});
+  };
+  std::string other = "id,group\n";
+  for (int id = 0; id < 1000; ++id) other += fmt::format("{},{}\n", id, id % 5);
+  in_every_form(1, {});
+  in_every_form(2, {});
+  in_every_form(3, {"source.max_neighbors=40"});
+  in_every_form(4, {"source.attributes=" + folder_.Write("other.csv", other)});
+  const Json stores = JsonOf(Merge(1, 2));
+  for (const std::string form : {"", ".deposit", ".json"}) {
+    const auto with = [&](const char* part) -> Words {
+      return {"merge", folder_ / "1.json", folder_ / part + form};
+    };
+    const Json merged = JsonOf(with("2"));
+    const double error = stores["total"]["stderr"];
+    EXPECT_NEAR(merged["total"]["estimate"], stores["total"]["estimate"], error / 20);
+    EXPECT_NEAR(merged["total"]["low"], stores["total"]["low"], error / 4);
+    EXPECT_NEAR(merged["total"]["high"], stores["total"]["high"], error / 2);
+    EXPECT_TRUE(Refused(RunCliqued(with("1")), "both have sampling.seed 1"));
+    EXPECT_TRUE(Refused(RunCliqued(with("3")), "source.max_neighbors"));
+    EXPECT_TRUE(Refused(RunCliqued(with("4")), "attribute"));
+  }
+}
+
+TEST_F(Merges, TheCensusOfAnIslandDoesNotStandForTheNetwork) {
+  const Words both = {
+      "source.path=" + folder_.Write("two.txt", ReadFile(graph_) + "a b\nb c\nc a\n"),
+      "sampling.population=estimate", "stop.draws=30"};
+  const Json island = Part(1, both + Words{"sampling.start=a"});
+  ASSERT_EQ(island["total"]["high"], 1);
+  EXPECT_TRUE(Refused(
+      RunCliqued({"merge", folder_.Write("1.json", island.dump()),
+                  folder_.Write("2.json", Part(2, both + Words{"sampling.start=0"}).dump())}),
+      "measure different populations"));
+}
+
+TEST_F(Merges, AReportOfOtherFiguresSaysWhatTheStopWatched) {
+  const Json stopped = Part(1, {"estimate.estimator=cds", "stop.relative_error=0.15"});
+  ASSERT_EQ(stopped["stop_target"]["met"], true);
+  const Words other = On("report", "1", {"cliques.kind=all", "estimate.confidence=0.999"});
+  EXPECT_EQ(JsonOf(other)["stop_target"]["met"], false);
+  EXPECT_EQ(JsonOf(other)["stop_target"]["cliques"], "maximal");
+  EXPECT_FALSE(Contains(OutputOf(other), "target was reached"));
+  EXPECT_TRUE(Contains(OutputOf(other + Words{"--format", "html"}), "watched maximal cliques"));
+}
+
 TEST_F(Merges, ACensusStaysExact) {
   const double truth = std::stod(JsonOf({"exact", graph_})["total"]["count"].get<std::string>());
   int seed = 0;

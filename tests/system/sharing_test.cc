@@ -1,6 +1,8 @@
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <sstream>
 #include <unordered_set>
 
@@ -20,6 +22,12 @@ constexpr int kAccounts = 500;
 std::string IdOf(int account) {
   const std::uint64_t bits = Mix(account + 1) >> 4 | std::uint64_t{1} << 60;
   return account % 2 == 0 ? std::to_string(bits) : fmt::format("{:x}@home", bits);
+}
+
+std::string HostName() {
+  std::array<char, 256> name{};
+  gethostname(name.data(), name.size() - 1);
+  return name.data();
 }
 
 class Sharing : public CrawlTest {
@@ -65,6 +73,12 @@ class Sharing : public CrawlTest {
   void Anonymize(const std::string& store) const {
     OutputOf(On("backup", store) + Words{"--anonymous", folder_ / store + "-shared"});
   }
+  // A deposit does not name its source.
+  Json ReportOf(const std::string& store, const Words& settings = {}) const {
+    Json report = JsonOf(On("report", store, settings));
+    report.erase("source");
+    return report;
+  }
 
  private:
   static constexpr std::size_t kTraceBytes = 8;
@@ -107,7 +121,7 @@ TEST_F(Sharing, AnAnonymousStoreGivesTheSameReportAndHoldsNoTraceOfAnId) {
   for (const std::string store : {"1", "2", "3", "4", "5"}) {
     EXPECT_GT(TracesIn(BytesOf(store)), 50);
     EXPECT_EQ(TracesIn(BytesOf(store + "-shared")), 0) << store;
-    EXPECT_EQ(JsonOf(On("report", store + "-shared")), JsonOf(On("report", store))) << store;
+    EXPECT_EQ(ReportOf(store + "-shared"), ReportOf(store)) << store;
   }
 }
 
@@ -119,22 +133,76 @@ TEST_F(Sharing, AnonymousStoresMergeAsTheirOriginalsAndRefuseWhatNeedsLists) {
   const auto figures = [&](const std::string& one, const std::string& other) {
     Json merged = JsonOf({"merge", folder_ / one, folder_ / other});
     merged.erase("lists");
+    merged.erase("source");
     merged.erase("warnings");
     return merged;
   };
   EXPECT_EQ(figures("a-shared", "b-shared"), figures("a", "b"));
   EXPECT_EQ(figures("a-shared", "b"), figures("a", "b"));
   const Words level = {"estimate.confidence=0.8"};
-  EXPECT_EQ(JsonOf(On("report", "a-shared", level)), JsonOf(On("report", "a", level)));
+  EXPECT_EQ(ReportOf("a-shared", level), ReportOf("a", level));
   EXPECT_EQ(JsonOf(On("check", "a-shared"))["stored_lists"], 0);
   for (const Words& command :
        {On("export", "a-shared"), On("export", "a-shared") + Words{"--graph"},
-        On("report", "a-shared", {"cliques.kind=all"}), Crawl("a-shared", FromFile())}) {
+        On("report", "a-shared", {"cliques.kind=all"}),
+        On("report", "a-shared", {"sampling.population=9999"}), Crawl("a-shared", FromFile())}) {
     EXPECT_TRUE(Refused(RunCliqued(command), "is anonymous"));
   }
   CrawlGroups("c", {"sampling.seed=3", "stop.draws=9", "estimate.estimator=cds",
                     "source.path=" + folder_.Write("other", ReadFile(graph_) + IdOf(0) + " x\n")});
   EXPECT_TRUE(Refused(RunCliqued({"merge", folder_ / "a-shared", folder_ / "c"}), "source.path"));
+}
+
+TEST_F(Sharing, ADepositNamesNoRareCategoryFileOrMachine) {
+  std::string jobs = "id,job\n";
+  for (int account = 0; account < kAccounts; ++account) {
+    const std::string common = account % 2 == 0 ? "nurse" : "porter";
+    jobs += fmt::format("{},{}\n", IdOf(account),
+                        account < 18 ? fmt::format("alderman {}", account / 9) : common);
+  }
+  const Words census = {"source.attributes=" + folder_.Write("jobs.csv", jobs), "stop.draws=1e6"};
+  const Json whole = JsonOf(Crawl("a", FromFile(), census));
+  Anonymize("a");
+  OutputOf(On("backup", "a", {R"(estimate.recode.nurse=["alderman 0"])"}) +
+           Words{"--anonymous", folder_ / "recoded"});
+  for (const std::string deposit : {"a-shared", "recoded"}) {
+    for (const std::string& name :
+         Words{"alderman", "graph.txt", "jobs.csv", "host.identity" + HostName()}) {
+      EXPECT_FALSE(Contains(BytesOf(deposit), name)) << name;
+    }
+  }
+  const Json pooled = ReportOf("a-shared");
+  EXPECT_EQ(pooled["population_by_category"][2]["category"], "(rare)");
+  EXPECT_EQ(pooled["population_by_category"][2]["estimate"], 18);
+  EXPECT_EQ(pooled["homogeneity_by_size"], whole["homogeneity_by_size"]);
+  double cliques = 0;
+  for (const Json& cell : pooled["by_composition"]) cliques += cell["estimate"].get<double>();
+  EXPECT_EQ(cliques, whole["total"]["estimate"]);
+  // Nine accounts are too few for a row of their own, under any name.
+  EXPECT_EQ(ReportOf("recoded")["population_by_category"].size(), 2);
+  EXPECT_TRUE(Refused(RunCliqued(On("backup", "a", {R"(estimate.recode.other=["Alderman 0"])"}) +
+                                 Words{"--anonymous", folder_ / "misspelt"}),
+                      "matches no account"));
+}
+
+TEST_F(Sharing, ADepositOfWeightedDrawsHasNoFigureOfAFewEgos) {
+  const Json whole = CrawlGroups("a", {"sampling.design=wis", "stop.draws=80"});
+  Anonymize("a");
+  const Json deposit = ReportOf("a-shared");
+  const auto of_few = [](const Json& report) {
+    int rows = 0;
+    for (const char* table : {"by_size", "by_composition", "largest_clique_by_node"}) {
+      for (const Json& cell : report[table]) rows += cell["draws"] < 10 ? 1 : 0;
+    }
+    return rows;
+  };
+  EXPECT_GT(of_few(whole), 0);
+  EXPECT_EQ(of_few(deposit), 0);
+  EXPECT_EQ(deposit["total"], whole["total"]);
+  const Json& own = whole["by_size_group"][1]["matching_pairs"];
+  const Json& rounded = deposit["by_size_group"][1]["matching_pairs"];
+  EXPECT_NE(rounded["estimate"], own["estimate"]);
+  EXPECT_NEAR(rounded["estimate"], own["estimate"], own["stderr"].get<double>() / 20);
 }
 
 TEST_F(Sharing, PseudonymsHoldNoTraceOfAnIdAndGiveTheSameEstimate) {

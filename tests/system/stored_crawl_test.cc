@@ -179,7 +179,7 @@ TEST_F(StoredCrawls, MergePoolsSeedsAndRefusesAnyOtherDifference) {
   EXPECT_TRUE(Refused(RunCliqued(merge("a", "design")), "sampling.design"));
   EXPECT_TRUE(Refused(RunCliqued(merge("a", "graph")), "source.path"));
   EXPECT_TRUE(Refused(RunCliqued(merge("a", "missing")), "does not exist"));
-  EXPECT_TRUE(Refused(RunCliqued(merge("a", "graph.txt")), "one is a store"));
+  EXPECT_TRUE(Refused(RunCliqued(merge("a", "graph.txt")), "is not a result"));
   EXPECT_EQ(JsonOf(merge("a", "kind") + Set({"cliques.kind=maximal"}))["draws"], 400);
 }
 

@@ -5,6 +5,7 @@
 #include <functional>
 #include <memory>
 #include <span>
+#include <string>
 
 #include "cliqued/graph/egonet.h"
 #include "cliqued/graph/graph.h"
@@ -15,6 +16,13 @@
 namespace cliqued {
 
 using EgonetVisitor = std::function<void(const Egonet&)>;
+
+struct Result;
+
+struct NamedEstimate {
+  std::string name;  // For messages.
+  Estimate estimate;
+};
 
 struct StoreReport {
   Estimate estimate;
@@ -53,16 +61,21 @@ class StoredCrawl {
   // is held in memory.
   Graph ExportGraph();
 
-  // Makes `destination`, which must not exist, a store with the sums of the present analysis and
-  // no id or list. It can be reported on and merged, but not counted again.
+  // Makes `destination`, which must not exist, a deposit: a store with the result of the present
+  // analysis, and nothing of any one account. It can be reported on and merged, but not counted
+  // again.
   void CopyAnonymously(const std::filesystem::path& destination);
 
   // Reads every record and recomputes the saved sums. Throws InputError at the first fault.
   StoreContents Check();
 
-  // Pools crawls that differ only in their seeds and start accounts. Throws InputError otherwise,
-  // and for walks that never left separate parts of the network.
-  static Estimate Merge(std::span<StoredCrawl> parts);
+  // Pools crawls that differ only in their seeds and start accounts, from their stores or their
+  // `results`. Throws InputError otherwise, and for walks that never left separate parts of the
+  // network.
+  static Estimate Merge(std::span<StoredCrawl> parts, std::span<const NamedEstimate> results = {});
+
+  // The report's estimate with its table of figures, for the program's own commands.
+  Result Describe();
 
  private:
   class Impl;

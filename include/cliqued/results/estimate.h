@@ -4,6 +4,7 @@
 #include <limits>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "cliqued/graph/category.h"
@@ -64,6 +65,7 @@ struct Homogeneity {
   Statistic matching_pairs;
   Statistic matching_pairs_by_chance;  // The sum of p^2.
   Statistic matching_pairs_ratio;
+  Statistic matching_index;  // Coleman's: (matching_pairs - chance) / (1 - chance).
   // The share of all these cliques that have an unknown member, and so are not in `homogeneous`.
   Statistic with_unknown;
   // The same among those behind `matching_pairs`, and among those behind members and histograms.
@@ -193,6 +195,12 @@ struct StopTarget {
   std::optional<double> margin;
   std::optional<std::string> sizes;
   double confidence = 0.95;
+  // The figures that it watched, as in Estimate.
+  std::string cliques;
+  std::uint32_t max_order = 0;
+  std::string estimator;
+  std::string attribute;
+  bool met = true;  // Whether the figures of this estimate are as precise.
 
   bool operator==(const StopTarget&) const = default;
 };
@@ -248,6 +256,8 @@ struct Estimate {
   std::string source;
   std::string attribute;
   Recoding recode;
+  // The settings that crawls must share to be merged, with digests for values that name anything.
+  std::vector<std::pair<std::string, std::string>> subject;
   std::optional<StopTarget> stop_target;  // If the crawl stopped for precision.
 
   std::uint64_t sampled_draws = 0;  // Whose cliques were estimated, and not counted.

@@ -18,7 +18,7 @@ void RunBackup(const Arguments& arguments, const Settings& settings) {
       ShowRecount(crawl, line);
       crawl.CopyAnonymously(destination);
     }
-    return LogInfo(fmt::format("copied the sums to {}, without any id or list", destination));
+    return LogInfo(fmt::format("copied the results to {}, without any id or list", destination));
   }
   const std::uint64_t records = Store::OpenToRead(settings.Text("store.path")).CopyTo(destination);
   LogInfo(fmt::format("copied {} records to {}", records, destination));
@@ -31,16 +31,17 @@ const CommandRegistration kBackupCommand({
         "Copies the store as it is at one moment, and checks every record on the way. The copy is "
         "a store like any other: to restore it, put it in the store's place or set store.path to "
         "it.\n\n"
-        "An anonymous copy holds only the sums, for the analysis that the settings ask for as they "
-        "do of report. It gives the same figures in report and merge, but cannot be resumed, "
-        "exported or counted again.",
+        "An anonymous copy, or deposit, holds only the results, for the analysis that the settings "
+        "ask for as they do of report. Rare categories are pooled in it. It serves for report and "
+        "merge, but cannot be resumed, exported or counted again.",
     .examples = {"cliqued backup --config crawl.toml backups/monday",
                  "cliqued backup --store crawl --anonymous deposit"},
     .positionals = {{.name = "DESTINATION", .help = "A folder that does not exist yet"}},
     .options = {StoreOption(),
                 AttributesOption(),
                 AttributeOption(),
-                {.name = "--anonymous", .help = "Copy the sums alone, with no id, list or name."}},
+                {.name = "--anonymous",
+                 .help = "Copy the results alone, with no id, list or name."}},
     .formats = {"table"},
     .prints = false,
     .run = RunBackup,

@@ -1,11 +1,13 @@
+#include <algorithm>
 #include <filesystem>
+#include <utility>
 
 #include "cli/framework/command.h"
 #include "cli/print_result.h"
 #include "cli/recount_progress.h"
+#include "cli/result_file.h"
 #include "cli/settings/analysis_from_settings.h"
 #include "cli/settings/plan_from_settings.h"
-#include "cli/shards/merge_estimates.h"
 #include "cli/shards/merge_shards.h"
 #include "cli/shards/simulation_parts.h"
 #include "cliqued/base/error.h"
@@ -15,25 +17,29 @@
 namespace cliqued {
 namespace {
 
-void MergeStores(const Arguments& arguments, const Settings& settings) {
-  std::vector<StoredCrawl> parts;
+// `first` is the text of the first part, if that is a file.
+void MergeCrawls(const Arguments& arguments, const Settings& settings, std::string first) {
+  std::vector<StoredCrawl> stores;
+  std::vector<NamedEstimate> results;
   for (const std::string& path : arguments.Texts("PART")) {
-    Reanalyze(settings, parts.emplace_back(path).analysis());
+    if (std::filesystem::is_directory(path)) {
+      stores.push_back(OpenStoredCrawl(settings, path));
+      continue;
+    }
+    const std::string json = first.empty() ? ReadResult(path) : std::exchange(first, {});
+    results.push_back({path, ParseResult(path, json, settings)});
   }
-  const Estimate merged = [&parts] {
+  const Estimate merged = [&] {
     ProgressLine line;
-    for (StoredCrawl& part : parts) ShowRecount(part, line);
-    return StoredCrawl::Merge(parts);
+    for (StoredCrawl& store : stores) ShowRecount(store, line);
+    return StoredCrawl::Merge(stores, results);
   }();
-  PrintResult(merged, arguments, ContextOf(parts.front().analysis(), {}));
+  PrintResult(merged, arguments,
+              stores.empty() ? ReportContext{} : ContextOf(stores.front().analysis(), {}));
 }
 
-void MergeFiles(const Arguments& arguments, const Settings& settings) {
-  const std::vector<std::string>& paths = arguments.Texts("PART");
-  const std::string first = ReadText(paths.front());
-  if (IsSimulationPart(first)) return PrintResult(MergeSimulationFiles(paths), arguments);
-  if (IsEstimate(first)) return PrintResult(MergeEstimateFiles(paths), arguments);
-  ExactCounts counts = MergeShardFiles(paths);
+void MergeCounts(const Arguments& arguments, const Settings& settings) {
+  ExactCounts counts = MergeShardFiles(arguments.Texts("PART"));
   if (const std::optional<Recoding> recode = RecodingFrom(settings);
       recode && recode != counts.recode)
     settings.Reject("estimate.recode", "differs from that of the shards: give it to exact --shard");
@@ -45,24 +51,25 @@ void RunMerge(const Arguments& arguments, const Settings& settings) {
   const std::vector<std::string>& parts = arguments.Texts("PART");
   for (const std::string& part : parts) {
     if (!std::filesystem::exists(part)) throw InputError("the part " + part + " does not exist");
-    if (std::filesystem::is_directory(part) != std::filesystem::is_directory(parts.front())) {
-      throw InputError("cannot merge " + parts.front() + " and " + part +
-                       ": one is a store and the other a file");
-    }
   }
-  if (std::filesystem::is_directory(parts.front())) return MergeStores(arguments, settings);
-  MergeFiles(arguments, settings);
+  if (std::ranges::any_of(
+          parts, [](const std::string& part) { return std::filesystem::is_directory(part); })) {
+    return MergeCrawls(arguments, settings, "");
+  }
+  std::string first = ReadResult(parts.front());
+  if (IsSimulationPart(first)) return PrintResult(MergeSimulationFiles(parts), arguments);
+  if (IsEstimate(first)) return MergeCrawls(arguments, settings, std::move(first));
+  MergeCounts(arguments, settings);
 }
 
 const CommandRegistration kMergeCommand({
     .name = "merge",
     .summary = "Combine crawls with different seeds, or the parts of exact or simulate",
     .description =
-        "Stores of one network, crawled with different seeds, are pooled into one estimate. Their "
-        "budgets and start accounts may differ. Settings change the analysis as they do for "
-        "report. Walks that never meet are refused, and estimates that disagree get a warning. The "
-        "JSON results of such crawls can be pooled too, as they are, with slightly wider "
-        "intervals.\n\n"
+        "Crawls of one network with different seeds are pooled into one estimate. Each may be a "
+        "store, an anonymous copy or a JSON result, and their budgets and start accounts may "
+        "differ. Settings change the analysis of a store as they do for report. Walks that never "
+        "meet are refused, and estimates that disagree get a warning.\n\n"
         "The JSON results of exact --shard, or of simulate --shard, add up to the result of the "
         "whole job.\n\n"
         "Parts that are missing, repeated, or made from other data or settings are refused.",

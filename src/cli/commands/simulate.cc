@@ -18,6 +18,8 @@
 #include "cli/shards/shard_option.h"
 #include "cli/shards/simulation_parts.h"
 #include "cliqued/report/render.h"
+#include "crawl/live/graph_job.h"
+#include "crawl/stored/scopes.h"
 #include "results/composition/recoder.h"
 
 namespace cliqued {
@@ -76,6 +78,21 @@ std::uint64_t HashOf(const Graph& graph) {
     for (const Node listed : graph.lists[node]) hash += Mix(Mix(own) + HashText(graph.ids[listed]));
   }
   return hash;
+}
+
+// As a run on the file has it. A network that the options make of the file is another source.
+auto SubjectOfReplicates(const Graph& graph, const Settings& settings, const SimulationPlan& plan) {
+  CrawlJob job = {.analysis = {.plan = plan.crawl, .max_neighbors = plan.max_neighbors},
+                  .source_settings = {{"source.plugin", "file"},
+                                      {"source.max_neighbors", std::to_string(plan.max_neighbors)}},
+                  .sampling_settings = SampleDefiningSettings(settings, plan.crawl)};
+  job.graph = std::make_shared<Graph>(graph);
+  job.graph_gives_population = plan.know_population;
+  OpenGraph(job);
+  job.analysis.recode = RecodingFrom(settings).value_or(Recoding());
+  if (plan.copies > 1 || plan.hidden_share > 0)
+    job.source_settings["source.plugin"] = fmt::format("{} {}", plan.copies, plan.hidden_share);
+  return SubjectOf({job.analysis, job.source_settings, job.sampling_settings}, job.analysis);
 }
 
 // Of everything that the scores depend on, apart from the shard.
@@ -158,12 +175,18 @@ void RunSimulate(const Arguments& arguments, const Settings& settings) {
   const Format format = ParseFormat(arguments.format());
   if (format == Format::kJsonLine) {
     const std::uint64_t first = part.heading.first_replicate;
-    simulation.Run(
-        first, first + part.heading.replicates,
-        [&](std::uint64_t, const std::vector<Estimate>& estimates) {
-          for (const Estimate& estimate : estimates)
-            std::cout << Render(estimate, format, {part.heading.graph, part.heading.attribute});
-        });
+    const auto subject = SubjectOfReplicates(graph, settings, plan);
+    simulation.Run(first, first + part.heading.replicates,
+                   [&](std::uint64_t, const std::vector<Estimate>& estimates) {
+                     for (Estimate estimate : estimates) {
+                       estimate.source = part.heading.graph;
+                       estimate.attribute = part.heading.attribute;
+                       estimate.subject = subject;
+                       if (estimate.stop_target)
+                         estimate.stop_target->attribute = estimate.attribute;
+                       std::cout << Render(estimate, format);
+                     }
+                   });
     return;
   }
   ScoreReplicates(simulation, part);

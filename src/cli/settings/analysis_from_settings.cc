@@ -96,9 +96,13 @@ void Reanalyze(const Settings& settings, Analysis& analysis) {
 }
 
 StoredCrawl OpenStoredCrawl(const Settings& settings) {
-  StoredCrawl crawl(settings.Text("store.path"));
+  return OpenStoredCrawl(settings, settings.Text("store.path"));
+}
+
+StoredCrawl OpenStoredCrawl(const Settings& settings, const std::string& store) {
+  StoredCrawl crawl(store);
   Reanalyze(settings, crawl.analysis());
-  RequireAttributesFit(settings, crawl.analysis(), settings.Text("store.path"));
+  RequireAttributesFit(settings, crawl.analysis(), store);
   return crawl;
 }
 

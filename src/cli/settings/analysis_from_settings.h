@@ -17,6 +17,7 @@ void Reanalyze(const Settings& settings, Analysis& analysis);
 
 // The store at store.path, with its analysis so changed.
 StoredCrawl OpenStoredCrawl(const Settings& settings);
+StoredCrawl OpenStoredCrawl(const Settings& settings, const std::string& store);
 
 ReportContext ContextOf(const Analysis& analysis, History history);
 

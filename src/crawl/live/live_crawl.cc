@@ -8,11 +8,11 @@
 #include "cliqued/base/error.h"
 #include "cliqued/crawl/stored_crawl.h"
 #include "crawl/live/failed_accounts.h"
+#include "crawl/live/graph_job.h"
 #include "crawl/live/pipeline.h"
 #include "crawl/live/resume.h"
 #include "crawl/live/turnover.h"
 #include "crawl/stored/damage.h"
-#include "results/composition/recoder.h"
 #include "results/warnings.h"
 #include "tally/targets.h"
 
@@ -22,37 +22,6 @@ namespace {
 constexpr std::chrono::milliseconds kWatchInterval{100};
 // How long Pause and Stop give the tally to publish its last draws.
 constexpr std::chrono::milliseconds kSettleTime{250};
-
-// Completes the job with what its file makes known. Null if it has none.
-std::unique_ptr<GraphSource> OpenGraph(CrawlJob& job) {
-  if (!job.graph) return nullptr;
-  const Graph& graph = *job.graph;
-  job.source_settings["source.path"] = Fingerprint(graph);
-  if (!graph.categories.empty()) {
-    std::vector<CategoryTable::Row> rows;
-    rows.reserve(graph.size());
-    for (std::size_t node = 0; node < graph.size(); ++node) {
-      rows.emplace_back(KeyOf(graph.ids[node]), graph.categories[node]);
-    }
-    job.analysis.table = std::make_shared<CategoryTable>(rows, *graph.category_names);
-  }
-  job.analysis.plan.counting.by_composition = job.analysis.table != nullptr;
-  // The table keeps the old categories, so that a later report can pool them in another way.
-  if (job.analysis.table && (graph.categories.empty() || !job.analysis.recode.empty())) {
-    auto recoded = std::make_shared<Graph>(graph);
-    if (graph.categories.empty()) {
-      for (const std::string& id : graph.ids) {
-        recoded->categories.push_back(
-            recoded->category_names->Intern(job.analysis.table->CategoryOf(KeyOf(id))));
-      }
-    }
-    Recoder(job.analysis.recode).Apply(*recoded);
-    job.graph = std::move(recoded);
-  }
-  auto source = std::make_unique<GraphSource>(*job.graph, job.analysis.max_neighbors);
-  source->Complete(job.analysis.plan, job.graph_gives_population);
-  return source;
-}
 
 Status FirstStatus(const CrawlJob& job, const Store& store) {
   const StopRules& stop = job.analysis.plan.stop;
@@ -84,7 +53,8 @@ class LiveCrawl::Impl {
       const Progress progress = GetProgress(*store_);
       last_stop_reason_ = progress.stop_reason;
       if (progress.turns == 0) provider_->AdoptLateLists();
-      board_.emplace(FirstStatus(job_, *store_), TargetOf(job_.analysis.plan));
+      board_.emplace(FirstStatus(job_, *store_),
+                     TargetOf(job_.analysis.plan, job_.analysis.attribute));
       previous_.emplace(*store_, *board_);
       failed_.emplace(job_, *store_, *provider_, controls_, *board_);
       OpenPipeline();
@@ -176,7 +146,7 @@ class LiveCrawl::Impl {
   }
 
   void OpenPipeline() {
-    pipeline_.emplace(record_.analysis, *store_, *provider_, controls_, *board_, *previous_);
+    pipeline_.emplace(record_, *store_, *provider_, controls_, *board_, *previous_);
   }
 
   void Work() {

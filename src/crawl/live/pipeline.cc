@@ -8,6 +8,7 @@
 #include "base/log.h"
 #include "cliqued/base/error.h"
 #include "crawl/live/turnover.h"
+#include "crawl/stored/scopes.h"
 #include "results/warnings.h"
 
 namespace cliqued::inline live {
@@ -30,16 +31,17 @@ constexpr std::uint64_t kListsOfACostlyDraw = 10'000;
 
 }  // namespace
 
-Pipeline::Pipeline(const Analysis& analysis, Store& store, ListProvider& provider,
+Pipeline::Pipeline(const CrawlRecord& record, Store& store, ListProvider& provider,
                    Controls& controls, SnapshotBoard& board, PreviousSample& previous)
-    : analysis_(analysis),
+    : analysis_(record.analysis),
+      subject_(SubjectOf(record, analysis_)),
       store_(store),
       provider_(provider),
       controls_(controls),
       board_(board),
       previous_(previous),
       state_(store),
-      tally_(analysis.plan, provider.lists(), provider.categories(), &state_),
+      tally_(analysis_.plan, provider.lists(), provider.categories(), &state_),
       progress_(GetProgress(store)),
       history_(GetHistory(store)),
       failed_share_(GetProvenance(store, provider.remote()).failed_share),
@@ -271,6 +273,7 @@ void Pipeline::AddHistoryPoint(const Estimate& estimate) {
 Estimate Pipeline::Summarize(bool cells) const {
   Estimate estimate = tally_.Summarize(cells);
   estimate.requests = provider_.requests();
+  estimate.subject = subject_;
   Label(analysis_, estimate);
   AddProvenance(CurrentProvenance(), estimate);
   return estimate;

@@ -24,7 +24,7 @@ namespace cliqued::inline live {
 class Pipeline {
  public:
   // Publishes the estimate that the store holds. All arguments must outlive this.
-  Pipeline(const Analysis& analysis, Store& store, ListProvider& provider, Controls& controls,
+  Pipeline(const CrawlRecord& record, Store& store, ListProvider& provider, Controls& controls,
            SnapshotBoard& board, PreviousSample& previous);
 
   // Brings the sums up to the stored sample, as after a change of estimator. Returns the reason if
@@ -76,6 +76,7 @@ class Pipeline {
   Provenance CurrentProvenance() const;
 
   const Analysis& analysis_;
+  const std::vector<std::pair<std::string, std::string>> subject_;
   Store& store_;
   ListProvider& provider_;
   Controls& controls_;

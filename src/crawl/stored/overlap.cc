@@ -9,6 +9,9 @@
 #include "cliqued/base/error.h"
 #include "crawl/stored/damage.h"
 #include "crawl/stored/recount.h"
+#include "crawl/stored/scopes.h"
+#include "results/targets.h"
+#include "results/warnings.h"
 
 namespace cliqued::inline stored {
 namespace {
@@ -18,8 +21,7 @@ constexpr double kTiesForOneEgo = 20;     // Ties are drawn at every step.
 
 // The accounts that one crawl met, in order of key.
 struct AccountsMet {
-  explicit AccountsMet(const MergedPart& crawl)
-      : part(crawl), estimate(crawl.tally.Summarize(/*cells=*/false)) {
+  explicit AccountsMet(const MergedPart& crawl) : part(crawl), estimate(crawl.estimate) {
     NamingDamage(part.opened.store.folder(), [&] {
       ReadTurns(StoreState(part.opened.store), 0, [&](const Turn& turn) {
         lists.insert(lists.end(), turn.new_lists.begin(), turn.new_lists.end());
@@ -36,7 +38,7 @@ struct AccountsMet {
   }
 
   const MergedPart& part;
-  Estimate estimate;
+  const Estimate& estimate;
   std::vector<AccountKey> lists;
   std::vector<AccountKey> egos;
 };
@@ -44,7 +46,9 @@ struct AccountsMet {
 // In one component, an ego of `walk` is among the lists of `other` at least as often as an account
 // picked at random would be.
 bool StaysApart(const AccountsMet& walk, const AccountsMet& other) {
-  if (other.part.tally.all_lists_in())
+  const std::vector<Notice>& warnings = other.estimate.warnings;
+  if (IsCensus(other.estimate) ||
+      std::count(warnings.begin(), warnings.end(), Warning::kAllListsIn))
     return 2 * other.CountAmongLists(walk.egos) < walk.egos.size();
   const double population = other.estimate.population.estimate.value_or(0);
   if (population <= 0) return false;
@@ -54,7 +58,19 @@ bool StaysApart(const AccountsMet& walk, const AccountsMet& other) {
   return meetings >= kMeetingsToExpect && other.CountAmongLists(walk.lists) == 0;
 }
 
-void RequireOneComponent(const AccountsMet& one, const AccountsMet& other) {
+// The parts of a URL that are kept secret are in no subject, and the first release kept no hash.
+bool DifferInSecret(const CrawlRecord& one, const CrawlRecord& other) {
+  return one.source_settings.contains(kMaskedSettings) &&
+         other.source_settings.contains(kMaskedSettings) &&
+         one.source_settings.at(kMaskedSettings) != other.source_settings.at(kMaskedSettings);
+}
+
+void RequireOneNetwork(const AccountsMet& one, const AccountsMet& other) {
+  if (DifferInSecret(one.part.opened.record, other.part.opened.record)) {
+    throw InputError(fmt::format("cannot merge {} and {}: they differ in {}",
+                                 one.part.opened.store.folder().string(),
+                                 other.part.opened.store.folder().string(), kMaskedSettings));
+  }
   if (!one.estimate.walk || !(StaysApart(one, other) || StaysApart(other, one))) return;
   throw InputError(fmt::format(
       "cannot merge {} and {}: their walks do not meet, as they would in one component, so they "
@@ -83,21 +99,23 @@ void CountNewLists(const AccountsMet& met, std::vector<AccountKey>& known, Exclu
 
 }  // namespace
 
-void CompareAccounts(std::span<const MergedPart> parts, Estimate& merged) {
-  const MergedPart& largest = *std::ranges::max_element(
-      parts, {}, [](const MergedPart& part) { return part.tally.lists(); });
-  const auto is_anonymous = [](const MergedPart& part) { return part.opened.record.anonymous; };
-  if (parts.size() > 1 && std::ranges::any_of(parts, is_anonymous)) {
-    merged.lists = largest.tally.lists();
-    merged.excluded = largest.tally.Summarize(/*cells=*/false).excluded;
-    merged.warnings.push_back(
-        {"anonymous_parts",
-         "An anonymous store does not show which accounts it shares with another. So the numbers "
-         "of lists and of excluded accounts are the largest part's alone, and only the parts' "
-         "agreement shows that they measure one population."});
-    return;
+void CompareAccounts(std::span<const MergedPart> parts, std::size_t results, Estimate& merged) {
+  if (parts.size() + results == 1) return;
+  if (results > 0) {
+    return Warn(merged, Warning::kMergedResults,
+                "Some crawls were pooled from their JSON results, so intervals are a little wide, "
+                "and the numbers of lists and of excluded accounts are the largest part's alone. "
+                "Merge their stores if you have them.");
   }
-  if (parts.size() == 1) return;
+  const auto is_anonymous = [](const MergedPart& part) { return part.opened.record.anonymous; };
+  if (std::ranges::any_of(parts, is_anonymous)) {
+    return Warn(merged, Warning::kAnonymousParts,
+                "An anonymous store does not show which accounts it shares with another. So the "
+                "numbers of lists and of excluded accounts are the largest part's alone, and only "
+                "the parts' agreement shows that they measure one population.");
+  }
+  const MergedPart& largest = *std::ranges::max_element(
+      parts, {}, [](const MergedPart& part) { return part.estimate.lists; });
   const AccountsMet first(largest);
   std::vector<AccountKey> known;
   merged.excluded = {};
@@ -105,7 +123,7 @@ void CompareAccounts(std::span<const MergedPart> parts, Estimate& merged) {
   for (const MergedPart& part : parts) {
     if (&part == &largest) continue;
     const AccountsMet met(part);
-    RequireOneComponent(first, met);
+    RequireOneNetwork(first, met);
     CountNewLists(met, known, merged.excluded);
   }
   merged.lists = known.size();

@@ -5,7 +5,7 @@
 
 namespace cliqued::inline stored {
 
-// Adds that of another crawl, with which the first is merged.
+// Adds that of another part of the same sample.
 void Include(const Provenance& part, Provenance& whole);
 
 // Gives the estimate its dates, its turnover and the warnings about its lists.

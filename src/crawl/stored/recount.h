@@ -30,10 +30,8 @@ class Recount {
   // Applies the sample up to this many turns, or imported egonets.
   void Advance(std::uint64_t turns, const Listener& listener = {});
 
-  const Tally& tally() const { return tally_; }
+  Tally& tally() { return tally_; }
   const History& history() const { return history_.history(); }
-  // REQUIRES: not kInMemory.
-  const SavedState& sums() const { return scratch_ ? *scratch_state_ : saved_; }
   // REQUIRES: kOnDisk.
   const Store& scratch() const { return *scratch_; }
 

@@ -4,6 +4,7 @@
 
 #include "base/hash.h"
 #include "results/composition/recoder.h"
+#include "results/merge/subject.h"
 
 namespace cliqued::inline stored {
 
@@ -25,6 +26,27 @@ NamedValues TallySettings(const Analysis& analysis) {
 bool SumsServe(const CrawlRecord& record, const Analysis& analysis) {
   return record.sums_version == kSumsVersion &&
          TallySettings(record.analysis) == TallySettings(analysis);
+}
+
+std::vector<std::pair<std::string, std::string>> SubjectOf(const CrawlRecord& record,
+                                                           const Analysis& analysis) {
+  NamedValues values = record.sampling_settings;
+  values.insert(record.source_settings.begin(), record.source_settings.end());
+  values.merge(TallySettings(analysis));
+  const std::optional<double> population = analysis.plan.population;
+  values["sampling.population"] = population ? fmt::format("{}", *population) : "estimate";
+  // Estimates are unbiased whatever the first three are, and the last is made from secrets.
+  for (const char* name :
+       {"sampling.seed", "sampling.start", "cliques.sample_above", kMaskedSettings})
+    values.erase(name);
+  std::erase_if(values, [](const auto& setting) { return setting.second.empty(); });
+  for (auto& [name, value] : values) {
+    const bool telling = (name.starts_with("source.") && name != "source.max_neighbors") ||
+                         name == "sampling.frame" || name == "sampling.id_range" ||
+                         name == "estimate.recode";
+    if (telling) value = SettingDigest(name, value);
+  }
+  return {values.begin(), values.end()};
 }
 
 std::optional<std::string> FirstDifference(const NamedValues& one, const NamedValues& other) {

@@ -2,6 +2,8 @@
 
 #include <optional>
 #include <string>
+#include <utility>
+#include <vector>
 
 #include "store/crawl_record.h"
 
@@ -15,6 +17,10 @@ NamedValues TallySettings(const Analysis& analysis);
 
 // Whether the sums saved under `record` are those that this release would make for `analysis`.
 bool SumsServe(const CrawlRecord& record, const Analysis& analysis);
+
+// All that the parts of a merge must share, for Estimate::subject.
+std::vector<std::pair<std::string, std::string>> SubjectOf(const CrawlRecord& record,
+                                                           const Analysis& analysis);
 
 // Among source_settings: hashes of the values that are not stored because they may be secret.
 inline constexpr const char* kMaskedSettings = "what is masked in source.url or source.options";

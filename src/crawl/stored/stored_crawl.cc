@@ -3,18 +3,21 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <map>
 #include <vector>
 
 #include "cliqued/base/error.h"
-#include "crawl/stored/anonymous.h"
+#include "crawl/stored/categories_read.h"
 #include "crawl/stored/damage.h"
+#include "crawl/stored/deposit.h"
 #include "crawl/stored/export.h"
 #include "crawl/stored/overlap.h"
 #include "crawl/stored/provenance.h"
 #include "crawl/stored/recount.h"
 #include "crawl/stored/replacement.h"
 #include "crawl/stored/sample_notes.h"
+#include "results/figures/layout.h"
+#include "results/merge/merge.h"
+#include "results/targets.h"
 #include "results/warnings.h"
 #include "store/crawl_record.h"
 #include "store/records.h"
@@ -33,6 +36,11 @@ CrawlRecord RequireRecord(const Store& store) {
   }
   return std::move(*record);
 }
+
+struct Described {
+  Result result;
+  History history;
+};
 
 }  // namespace
 
@@ -55,7 +63,7 @@ class StoredCrawl::Impl {
   std::string name() const { return latest_.folder().string(); }
 
   // The tally of the whole sample, by the present analysis.
-  std::unique_ptr<Recount> Count(bool on_disk = false) {
+  std::unique_ptr<Recount> Count() {
     Validate(analysis_);
     if (analysis_.plan.imported) InferReplacement(store_, progress_.turns, analysis_.plan);
     if ((!analysis_.plan.imported || record_.anonymous) && SumsServe(record_, analysis_)) {
@@ -63,7 +71,7 @@ class StoredCrawl::Impl {
       if (saved->tally().turns() == progress_.turns) return saved;
     }
     RefuseRecount();
-    const bool small = !on_disk && store_.DiskBytes() <= kLargestRecountedInMemory;
+    const bool small = store_.DiskBytes() <= kLargestRecountedInMemory;
     auto recount = std::make_unique<Recount>(
         store_, analysis_, small ? Recount::Sums::kInMemory : Recount::Sums::kOnDisk);
     recount->Advance(progress_.turns, listener_);
@@ -76,31 +84,26 @@ class StoredCrawl::Impl {
     return GetProvenance(store_, !analysis_.plan.imported && !from_file);
   }
 
-  // Sets what the tally does not know.
-  void Stamp(Estimate& estimate) const {
-    estimate.state = latest_.has_writer() && !progress_.stop_reason && !analysis_.plan.imported
-                         ? "running"
-                         : "stopped";
-    estimate.stop_reason = progress_.stop_reason;
-    estimate.requests = requests_;
-    Label(analysis_, estimate);
-    if (estimate.stop_reason == "precision") estimate.stop_target = TargetOf(record_.analysis.plan);
+  // The result by the present analysis. `estimator` overrules what "auto" would choose.
+  Described Describe(std::optional<Estimator> estimator = {}) {
+    if (std::optional<Result> deposit = ReadDeposit(opened()))
+      return {*std::move(deposit), GetHistory(store_)};
+    if (!record_.anonymous && analysis_.recode != record_.analysis.recode) CheckRecoding(opened());
+    const std::unique_ptr<Recount> recount = Count();
+    Described described = {recount->tally().Describe(estimator), recount->history()};
+    auto& [estimate, figures] = described.result;
+    Stamp(estimate);
+    if (estimate.population_by_category.empty() && estimate.homogeneity_by_size.empty())
+      std::erase_if(figures,
+                    [](const auto& entry) { return NeedsAttribute(entry.first.quantity); });
+    return described;
   }
 
   StoreReport Report() {
-    const std::unique_ptr<Recount> recount = Count();
-    StoreReport report = {recount->tally().Summarize(), recount->history()};
-    Stamp(report.estimate);
-    AddProvenance(provenance(), report.estimate);
-    if (previous_) {
-      Warn(report.estimate, Warning::kRedrawUnfinished,
-           "Accounts that had failed have answered, and a new sample is being drawn with them. "
-           "These figures are the earlier sample's, until the crawl has drawn one as large.");
-    }
-    const bool has_last_point =
-        !report.history.empty() && report.history.back().total == report.estimate.total;
-    if (!has_last_point) AddToHistory(report.history, PointOf(report.estimate, std::nullopt));
-    return report;
+    auto [result, history] = Describe();
+    if (history.empty() || history.back().total != result.estimate.total)
+      AddToHistory(history, PointOf(result.estimate, std::nullopt));
+    return {std::move(result.estimate), std::move(history)};
   }
 
   StoreContents Check() {
@@ -111,7 +114,7 @@ class StoredCrawl::Impl {
       contents.lists = CheckLists();
       GetHistory(store_);
       if (record_.anonymous) {
-        contents.draws = Report().estimate.draws;
+        contents.draws = Describe().result.estimate.draws;
         return contents;
       }
       Recount recount(store_, analysis_, Recount::Sums::kOnDisk);
@@ -133,26 +136,27 @@ class StoredCrawl::Impl {
     return contents;
   }
 
-  // All that the parts of a merge must share.
-  NamedValues SharedSettings(bool as_digests) const {
-    if (analysis_.plan.imported) {
-      throw InputError(fmt::format(
-          "the store {} holds imported egonets, which cannot be merged. If they are parts of one "
-          "sample, import them into one store",
-          name()));
+ private:
+  // Sets what the tally does not know.
+  void Stamp(Estimate& estimate) const {
+    estimate.state = latest_.has_writer() && !progress_.stop_reason && !analysis_.plan.imported
+                         ? "running"
+                         : "stopped";
+    estimate.stop_reason = progress_.stop_reason;
+    estimate.requests = requests_;
+    estimate.subject = SubjectOf(record_, analysis_);
+    Label(analysis_, estimate);
+    if (estimate.stop_reason == "precision") {
+      estimate.stop_target = TargetOf(record_.analysis.plan, record_.analysis.attribute);
+      estimate.stop_target->met = Meets(estimate, *estimate.stop_target);
     }
-    NamedValues values = record_.sampling_settings;
-    values.erase("sampling.seed");
-    values.erase("sampling.start");
-    values.insert(record_.source_settings.begin(), record_.source_settings.end());
-    values.merge(TallySettings(analysis_));
-    values.erase("cliques.sample_above");  // Estimates are unbiased whatever it is.
-    const std::optional<double> population = analysis_.plan.population;
-    values["sampling.population"] = population ? fmt::format("{}", *population) : "estimate";
-    return as_digests ? WithDigests(values) : values;
+    AddProvenance(provenance(), estimate);
+    if (!previous_) return;
+    Warn(estimate, Warning::kRedrawUnfinished,
+         "Accounts that had failed have answered, and a new sample is being drawn with them. "
+         "These figures are the earlier sample's, until the crawl has drawn one as large.");
   }
 
- private:
   void RefuseRecount() const {
     const auto setting = FirstDifference(TallySettings(record_.analysis), TallySettings(analysis_));
     RefuseAnonymous(store_, record_,
@@ -238,73 +242,36 @@ Graph StoredCrawl::ExportGraph() {
 
 void StoredCrawl::CopyAnonymously(const std::filesystem::path& destination) {
   NamingDamage(impl_->name(), [&] {
-    const std::unique_ptr<Recount> recount = impl_->Count(/*on_disk=*/true);
-    WriteAnonymousStore(impl_->opened(), recount->sums(), recount->history(), destination);
+    auto [result, history] = impl_->Describe();
+    WriteDeposit(impl_->opened(), std::move(result), history, destination);
   });
+}
+
+Result StoredCrawl::Describe() {
+  return NamingDamage(impl_->name(), [this] { return impl_->Describe().result; });
 }
 
 StoreContents StoredCrawl::Check() { return impl_->Check(); }
 
-Estimate StoredCrawl::Merge(std::span<StoredCrawl> parts) {
-  const Impl& first = *parts.front().impl_;
-  const bool anonymous = std::ranges::any_of(
-      parts, [](const StoredCrawl& part) { return part.impl_->opened().record.anonymous; });
-  std::map<std::uint64_t, Impl*> by_seed;  // So that the order of the parts does not matter.
-  for (const StoredCrawl& part : parts) {
-    NamedValues wanted = first.SharedSettings(anonymous);
-    NamedValues found = part.impl_->SharedSettings(anonymous);
-    if (wanted.contains(kMaskedSettings) != found.contains(kMaskedSettings)) {
-      // The first release kept no such hashes.
-      wanted.erase(kMaskedSettings);
-      found.erase(kMaskedSettings);
-    }
-    if (const std::optional<std::string> key = FirstDifference(wanted, found)) {
-      throw InputError(fmt::format("cannot merge {} and {}: {} is {} in one and {} in the other",
-                                   first.name(), part.impl_->name(), *key, Shown(wanted, *key),
-                                   Shown(found, *key)));
-    }
-    const std::uint64_t seed = part.impl_->analysis().plan.sampling.seed;
-    if (const auto [other, is_new] = by_seed.emplace(seed, part.impl_.get()); !is_new) {
-      throw InputError(fmt::format(
-          "cannot merge {} and {}: both have sampling.seed {}, so they repeat the same draws",
-          other->second->name(), part.impl_->name(), seed));
-    }
+Estimate StoredCrawl::Merge(std::span<StoredCrawl> parts, std::span<const NamedEstimate> results) {
+  std::vector<Part> all;
+  for (StoredCrawl& part : parts) all.push_back({part.impl_->name(), part.Describe()});
+  for (const auto& [name, estimate] : results)
+    all.push_back({name, {estimate, FiguresFromIntervals(estimate)}});
+  RequireMergeable(all);
+  // Where "auto" chose differently, all follow the leading part. Their sums serve either choice.
+  const Estimator leading =
+      all[LeadingPart(all)].result.estimate.estimator == "cc" ? Estimator::kCc : Estimator::kCds;
+  std::vector<MergedPart> stores;
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    Impl& part = *parts[i].impl_;
+    Result& result = all[i].result;
+    if (!result.estimate.walk && result.estimate.estimator != NameOf(leading))
+      result = part.Describe(leading).result;
+    stores.push_back({part.opened(), result.estimate});
   }
-  std::vector<std::unique_ptr<Recount>> recounts;
-  std::vector<const Tally*> tallies;
-  std::vector<MergedPart> counted;
-  for (const auto& [seed, part] : by_seed) {
-    NamingDamage(part->name(), [&, &crawl = *part] {
-      tallies.push_back(&recounts.emplace_back(crawl.Count())->tally());
-      tallies.back()->Summarize();  // So that damaged sums are met while their store is known.
-    });
-    counted.push_back({part->opened(), *tallies.back()});
-  }
-  Estimate merged = Pool(tallies);
-  CompareAccounts(counted, merged);
-  Label(parts.front().analysis(), merged);
-  merged.requests = 0;
-  Provenance provenance;
-  for (const auto& [seed, part] : by_seed) {
-    Estimate own;
-    part->Stamp(own);
-    merged.requests += own.requests;
-    Include(part->provenance(), provenance);
-    if (own.state == "running") merged.state = own.state;
-    const bool agreed = seed == by_seed.begin()->first || merged.stop_reason == own.stop_reason;
-    merged.stop_reason = agreed ? own.stop_reason : std::nullopt;
-    const bool same = seed == by_seed.begin()->first || merged.stop_target == own.stop_target;
-    merged.stop_target = same ? own.stop_target : std::nullopt;
-  }
-  AddProvenance(provenance, merged);
-  const bool missed = !merged.precision.missing.empty();
-  if (missed && merged.stop_reason == "precision") {
-    merged.stop_reason.reset();
-    merged.stop_target.reset();
-  }
-  if (std::ranges::any_of(tallies, &Tally::exhausted) && merged.state != "running") {
-    merged.stop_reason = missed ? merged.stop_reason : "exhausted";
-  }
+  Estimate merged = MergeParts(all);
+  CompareAccounts(stores, results.size(), merged);
   return merged;
 }
 

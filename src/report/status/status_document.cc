@@ -1,10 +1,10 @@
 #include "cliqued/base/error.h"
 #include "cliqued/report/render.h"
-#include "report/json_writer.h"
 #include "report/status/status_fields.h"
 #include "report/status/status_words.h"
 #include "report/text.h"
 #include "report/words.h"
+#include "results/json/json_writer.h"
 #include "text/csv.h"
 
 namespace cliqued {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cliqued/crawl/control.h"
-#include "report/estimate_fields.h"
+#include "results/json/estimate_fields.h"
 
 // The JSON names of a status's parts. Users' scripts depend on them.
 

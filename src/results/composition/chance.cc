@@ -12,12 +12,16 @@ Chance::Chance(const Summary& summary) {
   for (auto entry = first; entry != end; ++entry) {
     if (entry->first != unknown) known_.Add(entry->second);
   }
+  double met_once = 0;
   for (auto entry = first; entry != end; ++entry) {
     const CellSum accounts(entry->second);
     if (entry->first == unknown || !(accounts.value() > 0)) continue;
     const Spread p = accounts.spread() / known_.spread();
     shares_.emplace(TagIn(entry->first), Share{p, known_.exact() ? 0 : p.ToMoments().variance});
+    met_once += !accounts.exact() && accounts.support().draws <= 1 ? 1 : 0;
   }
+  // Twice the most that Chao's (1984) estimator adds for the categories that no draw has met.
+  categories_ = static_cast<double>(shares_.size()) + met_once * (met_once - 1);
 }
 
 double Chance::ShareOf(CategoryTag category) const {
@@ -45,48 +49,14 @@ const Spread& Chance::AllAlike(std::uint32_t size) {
   return all_alike_.emplace(size, std::move(sum)).first->second;
 }
 
-Statistic Chance::Describe(const Spread& figure, double confidence) const {
-  const Moments moments = figure.ToMoments();
-  if (!(moments.estimate > 0)) return {};
-  const double value = std::min(moments.estimate, 1.0);
-  if (known_.exact() && moments.variance == 0) return {{value, value, value, 0}};
-  if (moments.freedom < 1) return {{.estimate = value}, true};
-  const double error = std::sqrt(moments.variance);
-  const double factor = std::exp(QuantileOf(moments.freedom, confidence) * error / value);
-  return {{value, value / factor, std::min(value * factor, 1.0), error},
-          !known_.exact() && known_.few_draws()};
-}
+double Chance::LeastAlike(std::uint32_t size) const { return std::pow(categories_, 1.0 - size); }
 
-Statistic RatioToChance(const Statistic& observed, const Spread& observed_spread,
-                        const Statistic& chance, const Spread& chance_spread) {
-  const Interval& top = observed.interval;
-  const Interval& bottom = chance.interval;
-  if (!top.estimate || !bottom.estimate) return {};
-  const double ratio = *top.estimate / *bottom.estimate;
-  Statistic result{{.estimate = ratio}, observed.few_draws || chance.few_draws};
-  if (!top.low || !(bottom.low > 0)) return result;
-  if (top.low == top.high && bottom.low == bottom.high) return {{ratio, ratio, ratio, 0}};
-  Interval& interval = result.interval;
-  interval.standard_error = std::sqrt((observed_spread / chance_spread).ToMoments().variance);
-  if (ratio == 0) {
-    interval.low = 0;
-    interval.high = *top.high / *bottom.low;
-    return result;
-  }
-  const double a = *top.standard_error / *top.estimate;
-  const double b = *bottom.standard_error / *bottom.estimate;
-  const double both = *interval.standard_error / ratio;
-  const double correlation =
-      a * b > 0 ? std::clamp((a * a + b * b - both * both) / (2 * a * b), -1.0, 1.0) : 0;
-  const auto factor = [&](double one, double other) {
-    const double x = std::log(one);
-    const double y = std::log(other);
-    return std::exp(std::sqrt(std::max(0.0, x * x + y * y - 2 * correlation * x * y)));
-  };
-  interval.low =
-      *top.low > 0 ? ratio / factor(*top.estimate / *top.low, *bottom.high / *bottom.estimate) : 0;
-  interval.high = ratio * factor(*top.high / *top.estimate, *bottom.estimate / *bottom.low);
-  return result;
+Figure Chance::FigureOf(const Spread& value, double least) const {
+  Figure figure{value.ToMoments(), known_.support()};
+  figure.exact = known_.exact() && figure.moments.variance == 0;
+  figure.moments.floor = figure.exact ? 0 : least;
+  if (known_.exact()) figure.support = {Support::kLeastDraws, Support::kLeastEffective};
+  return figure;
 }
 
 std::vector<double> Binomial(std::uint32_t trials, double p) {

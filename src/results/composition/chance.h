@@ -26,8 +26,11 @@ class Chance {
   // The sum of p^size over the categories.
   const Spread& AllAlike(std::uint32_t size);
 
-  // The interval of a figure made from AllAlike, on the scale of its logarithm.
-  Statistic Describe(const Spread& figure, double confidence) const;
+  // The least that AllAlike can be, which it is if the categories are equally common.
+  double LeastAlike(std::uint32_t size) const;
+
+  // A figure made from AllAlike.
+  Figure FigureOf(const Spread& value, double least) const;
 
  private:
   struct Share {
@@ -36,14 +39,10 @@ class Chance {
   };
 
   CellSum known_;
+  double categories_ = 0;  // As many as there may be, with those not met.
   std::map<CategoryTag, Share> shares_;
   std::map<std::uint32_t, Spread> all_alike_;
 };
-
-// `observed` over `chance`, from their two intervals and the correlation of their errors (Zou and
-// Donner 2008), which keeps the shape that each interval has.
-Statistic RatioToChance(const Statistic& observed, const Spread& observed_spread,
-                        const Statistic& chance, const Spread& chance_spread);
 
 // The binomial chances of 0 to `trials` successes.
 std::vector<double> Binomial(std::uint32_t trials, double p);

@@ -7,6 +7,10 @@
 namespace cliqued {
 namespace {
 
+std::uint32_t MixedBinsOf(const SizeRange& sizes) {
+  return std::min(sizes.last - 1, kMostMixedBins);
+}
+
 // Goes through the same bins as the cliques do, so that the two can be compared bin by bin.
 std::vector<double> BinsByChance(const GroupTerms& group, double p, std::uint32_t mixed) {
   std::vector<double> bins(mixed + 2);
@@ -28,10 +32,19 @@ std::vector<double> BinsByChance(const GroupTerms& group, double p, std::uint32_
 
 }  // namespace
 
-std::vector<CategoryHistogram::Bin> HistogramOf(const Summary& summary, const SizeRange& sizes,
-                                                const GroupTerms& group, CategoryTag category,
-                                                std::optional<double> p, double confidence) {
-  const std::uint32_t mixed = std::min(sizes.last - 1, kMostMixedBins);
+std::vector<CategoryHistogram::Bin> EmptyBins(const SizeRange& sizes) {
+  const std::uint32_t mixed = MixedBinsOf(sizes);
+  std::vector<CategoryHistogram::Bin> bins = {{0, 0}};
+  for (std::uint32_t i = 0; i < mixed; ++i) bins.push_back({1.0 * i / mixed, (i + 1.0) / mixed});
+  bins.push_back({1, 1});
+  return bins;
+}
+
+void AddHistogram(const Summary& summary, FigureKey key, const GroupTerms& group,
+                  std::optional<double> p, const CellSum& all, Figures& figures) {
+  const SizeRange sizes{"", key.first, key.last};
+  const CategoryTag category = TagOf(key.categories.at(0).first);
+  const std::uint32_t mixed = MixedBinsOf(sizes);
   std::vector<CellSum> sums(mixed + 2);
   CellSum present;
   ForEachTerm(summary, Term::kPure, sizes, [&](const Term& term, const CellSummary& cell) {
@@ -48,18 +61,12 @@ std::vector<CategoryHistogram::Bin> HistogramOf(const Summary& summary, const Si
   sums.front() = group.labelled.Without(present);
 
   const std::vector<double> by_chance = p ? BinsByChance(group, *p, mixed) : std::vector<double>();
-  std::vector<CategoryHistogram::Bin> bins(sums.size());
-  for (std::uint32_t i = 0; i < bins.size(); ++i) {
-    if (i > mixed) {
-      bins[i].from = bins[i].to = 1;
-    } else if (i > 0) {
-      bins[i].from = (i - 1.0) / mixed;
-      bins[i].to = 1.0 * i / mixed;
-    }
-    bins[i].share = ShareOf(sums[i], group.labelled, confidence);
-    if (p) bins[i].by_chance = by_chance[i];
+  for (key.bin = 0; key.bin < sums.size(); ++key.bin) {
+    AddShare(key.As(Quantity::kHistogram), sums[key.bin], group.labelled, all, figures);
+    if (!p) continue;
+    figures[key.As(Quantity::kHistogramByChance)] = {.moments = {by_chance[key.bin]},
+                                                     .whole = group.labelled.value() / all.value()};
   }
-  return bins;
 }
 
 }  // namespace cliqued

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
 #include <optional>
@@ -71,23 +72,38 @@ std::string_view Recoder::operator()(std::string_view category) const {
   return category;
 }
 
+void Recoder::Check(const std::set<std::string>& categories) const {
+  std::vector<std::string_view> unmatched;
+  for (const auto& [old, category] : named_) {
+    if (!EndsOf(old) && old != "unknown" && !categories.contains(old)) unmatched.push_back(old);
+  }
+  const bool matches = empty() || named_.contains("unknown") ||
+                       std::ranges::any_of(categories, [&](const std::string& category) {
+                         return named_.contains(category) || (*this)(category) != category;
+                       });
+  if (!matches) {
+    throw InputError(fmt::format(
+        "estimate.recode matches no account: it names {:?}, and the accounts have categories such "
+        "as {:?}",
+        named_.begin()->first, categories.empty() ? "unknown" : *categories.begin()));
+  }
+  if (unmatched.empty()) return;
+  LogWarning(
+      fmt::format("estimate.recode names {:?}, which no node has", fmt::join(unmatched, ", ")));
+}
+
 void Recoder::Apply(Graph& graph) const {
   if (empty()) return;
   if (graph.categories.empty()) throw InputError(kRecodeNeedsAttribute);
-  std::set<std::string_view> unmatched;
-  for (const auto& [old, category] : named_) {
-    if (!EndsOf(old)) unmatched.insert(old);
-  }
   auto names = std::make_shared<Categories>();
+  std::set<std::string> olds;
   std::vector<CategoryId> recoded;
   for (std::size_t old = 0; old < graph.category_names->size(); ++old) {
     const std::string& name = graph.category_names->Name(static_cast<CategoryId>(old));
-    unmatched.erase(name);
+    olds.insert(name);
     recoded.push_back(names->Intern((*this)(name)));
   }
-  if (!unmatched.empty())
-    LogWarning(
-        fmt::format("estimate.recode names {:?}, which no node has", fmt::join(unmatched, ", ")));
+  Check(olds);
   for (CategoryId& category : graph.categories) category = recoded[category];
   graph.category_names = std::move(names);
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -23,7 +24,11 @@ class Recoder {
   // The new category, or `category` itself.
   std::string_view operator()(std::string_view category) const;
 
-  // Warns of the old categories that no node has, which may be misspelt.
+  // Throws InputError if none of these categories is recoded, and warns of old ones that are not
+  // among them, which may be misspelt.
+  void Check(const std::set<std::string>& categories) const;
+
+  // Recodes the nodes, after that check.
   void Apply(Graph& graph) const;
 
  private:

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <tuple>
 
 #include "results/composition/chance.h"
 #include "results/composition/composition_book.h"
@@ -14,95 +13,76 @@
 namespace cliqued {
 namespace {
 
-constexpr std::size_t kMostHistograms = 6;
+bool HasTermsByCategory(const Summary& summary) {
+  return !summary.contains(Term{.kind = Term::kOmitted}.cell());
+}
 
-// Makes the statistics of one summary.
-class Describer {
+// Makes the figures of composition of one summary.
+class Statistics {
  public:
-  Describer(const Summary& summary, double confidence)
-      : summary_(summary),
-        confidence_(confidence),
-        chance_(summary),
-        by_category_(!summary.contains(Term{.kind = Term::kOmitted}.cell())) {
-    const auto term = summary.lower_bound(kFirstTermCell);
-    composed_ = term != summary.end() && IsTermCell(term->first);
-    if (by_category_) ListCategories();
+  Statistics(const Summary& summary, Figures& figures)
+      : summary_(summary), figures_(figures), total_(summary.at(kTotalCell)), chance_(summary) {
+    if (HasTermsByCategory(summary)) ListCategories();
   }
 
-  bool composed() const { return composed_; }
-  bool by_category() const { return by_category_; }
-
-  std::vector<CategoryEstimate> Accounts(const Interval& population) const {
+  void AddAccounts() {
     const auto first = summary_.lower_bound(kFirstCategoryCell);
     const auto end = summary_.lower_bound(kFirstTermCell);
     CellSum all;
     for (auto entry = first; entry != end; ++entry) all.Add(entry->second);
-    std::vector<CategoryEstimate> rows;
+    const Figure* const population = Find(figures_, {Quantity::kPopulation});
     for (auto entry = first; entry != end && all.value() > 0; ++entry) {
+      if (entry->second.composition.empty()) continue;  // A look at the stop rules has no names.
       const CellSum own(entry->second);
-      const Statistic share = ShareOf(own, all, confidence_);
-      CellEstimate cell{.count = AccountsOf(own, share.interval, population),
-                        .share = share.interval.estimate,
-                        .draws = static_cast<std::uint64_t>(own.draws()),
-                        .few_draws = own.few_draws()};
-      SetShareInterval(share, cell);
-      rows.push_back({entry->second.composition.at(0).first, std::move(cell)});
+      const FigureKey key{Quantity::kAccounts, 0, 0, entry->second.composition};
+      AddShare(key.As(Quantity::kAccountsShare), own, all, all, figures_);
+      if (population == nullptr) continue;
+      const double scale = own.exact() ? 1 : population->moments.estimate / all.value();
+      figures_[key] = {(own.spread() * scale).ToMoments(), own.support(), own.exact()};
+      figures_[key].moments.floor = own.floor();
     }
-    std::sort(rows.begin(), rows.end(), [](const CategoryEstimate& a, const CategoryEstimate& b) {
-      return std::tie(b.accounts.share, a.category) < std::tie(a.accounts.share, b.category);
-    });
-    return rows;
   }
 
-  SizeGroup Group(const SizeRange& sizes, const Estimate& estimate) {
-    SizeGroup group{.sizes = sizes, .cliques = CliquesOf(sizes, estimate)};
-    if (!composed_) return group;
-    const GroupTerms terms(summary_, sizes);
-    group.homogeneity = HomogeneityOf(terms);
-    if (!(terms.labelled.value() > 0)) return group;
-    std::map<CategoryTag, CellSum> members;
-    ForEachTerm(summary_, Term::kMembers, sizes, [&](const Term& term, const CellSummary& cell) {
-      members[term.category].Add(cell);
-    });
-    for (const auto& [tag, name] : categories_) {
-      const auto p = chance_.empty() ? std::nullopt : std::optional(chance_.ShareOf(tag));
-      group.members.push_back({name, ShareOf(members[tag], terms.labelled, confidence_), p});
-      if (group.histogram.size() < kMostHistograms)
-        group.histogram.push_back({name, HistogramOf(summary_, sizes, terms, tag, p, confidence_)});
-    }
-    return group;
-  }
-
-  Homogeneity HomogeneityOf(const GroupTerms& terms) {
-    const auto rest = [&](const CellSum& whole, double complete) -> std::optional<double> {
-      if (!(whole.value() > 0)) return std::nullopt;
-      return std::clamp(1 - complete / whole.value(), 0.0, 1.0);
-    };
+  void AddHomogeneity(const FigureKey& key, const GroupTerms& terms) {
+    using enum Quantity;
+    AddShare(key.As(kHomogeneous), terms.homogeneous, terms.complete, total_, figures_);
+    AddShare(key.As(kMatchingPairs), terms.matching, terms.paired, total_, figures_);
+    AddShare(key.As(kWithUnknown), terms.with_unknown, terms.all, total_, figures_);
     const auto single = terms.complete_by_size.find(1);
     const double alone = single == terms.complete_by_size.end() ? 0 : single->second.value();
-    Homogeneity result{
-        .homogeneous = ShareOf(terms.homogeneous, terms.complete, confidence_),
-        .matching_pairs = ShareOf(terms.matching, terms.paired, confidence_),
-        .with_unknown = ShareOf(terms.with_unknown, terms.all, confidence_),
-        .matching_pairs_with_unknown = rest(terms.paired, terms.complete.value() - alone),
-        .members_with_unknown = rest(terms.labelled, terms.complete.value())};
-    if (chance_.empty()) return result;
+    AddRest(key.As(kMatchingPairsWithUnknown), terms.complete.value() - alone, terms.paired);
+    AddRest(key.As(kMembersWithUnknown), terms.complete.value(), terms.labelled);
+    if (chance_.empty()) return;
     if (terms.complete.value() > 0) {
       Spread expected = Spread::Fixed(0, 0);
-      for (const auto& [size, cliques] : terms.complete_by_size)
+      double least = 0;
+      for (const auto& [size, cliques] : terms.complete_by_size) {
         expected = expected + cliques.spread() / terms.complete.spread() * chance_.AllAlike(size);
-      result.homogeneous_by_chance = chance_.Describe(expected, confidence_);
-      result.homogeneous_ratio =
-          RatioToChance(result.homogeneous, terms.homogeneous.spread() / terms.complete.spread(),
-                        result.homogeneous_by_chance, expected);
+        least = chance_.LeastAlike(size);
+      }
+      AddChance(key.As(kHomogeneousByChance), expected, least, terms.complete);
+      AddRatio(key.As(kHomogeneousRatio), terms.homogeneous, terms.complete, expected);
     }
-    result.matching_pairs_by_chance = chance_.Describe(chance_.AllAlike(2), confidence_);
-    if (terms.paired.value() > 0) {
-      result.matching_pairs_ratio =
-          RatioToChance(result.matching_pairs, terms.matching.spread() / terms.paired.spread(),
-                        result.matching_pairs_by_chance, chance_.AllAlike(2));
+    const Spread& pairs = chance_.AllAlike(2);
+    AddChance(key.As(kMatchingPairsByChance), pairs, chance_.LeastAlike(2), total_);
+    AddRatio(key.As(kMatchingPairsRatio), terms.matching, terms.paired, pairs);
+    AddRatio(key.As(kMatchingIndex), terms.paired.Without(terms.matching), terms.paired,
+             Spread::Fixed(1, 0) - pairs);
+  }
+
+  void AddMembers(FigureKey key, const GroupTerms& terms) {
+    if (!(terms.labelled.value() > 0)) return;
+    std::map<CategoryTag, CellSum> members;
+    ForEachTerm(
+        summary_, Term::kMembers, {"", key.first, key.last},
+        [&](const Term& term, const CellSummary& cell) { members[term.category].Add(cell); });
+    for (std::size_t rank = 0; const auto& [tag, name] : categories_) {
+      key.categories = {{name, 1}};
+      const auto p = chance_.empty() ? std::nullopt : std::optional(chance_.ShareOf(tag));
+      AddShare(key.As(Quantity::kMembers), members[tag], terms.labelled, total_, figures_);
+      if (p) figures_[key.As(Quantity::kMembersByChance)] = {.moments = {*p}};
+      if (rank++ < kMostHistograms) AddHistogram(summary_, key, terms, p, total_, figures_);
     }
-    return result;
   }
 
  private:
@@ -123,67 +103,30 @@ class Describer {
     });
   }
 
-  // The share of the population, so that the categories add up to it.
-  Interval AccountsOf(const CellSum& own, const Interval& share, const Interval& population) const {
-    if (!population.estimate) return {};
-    const double all = *population.estimate;
-    if (own.exact()) return {own.value(), own.value(), own.value(), 0};
-    if (!share.low || !population.low) return {.estimate = *share.estimate * all};
-    if (population.low == population.high)
-      return {*share.estimate * all, *share.low * all, *share.high * all,
-              *share.standard_error * all};
-    return IntervalOf((own.spread() * (*share.estimate * all / own.value())).ToMoments(),
-                      confidence_);
+  // The share of `whole` that is not `part`.
+  void AddRest(const FigureKey& key, double part, const CellSum& whole) {
+    if (!(whole.value() > 0)) return;
+    figures_[key] = {.moments = {std::clamp(1 - part / whole.value(), 0.0, 1.0)},
+                     .whole = whole.value() / total_.value()};
   }
 
-  CellEstimate CliquesOf(const SizeRange& sizes, const Estimate& estimate) const {
-    std::vector<CellEstimate> rows;
-    std::copy_if(estimate.by_size.begin(), estimate.by_size.end(), std::back_inserter(rows),
-                 [&](const CellEstimate& row) {
-                   return Contains(sizes, {"", row.size, row.size});
-                 });
-    if (rows.size() == 1) {
-      rows.front().size = 0;
-      return rows.front();
-    }
-    const auto total = summary_.find(kTotalCell);
-    if (total == summary_.end()) return {.few_draws = true};
-    const CellSum all(total->second);
-    CellSum sum;
-    double floor = 0;
-    ForEachSize(summary_, sizes, [&](std::uint32_t, const CellSummary& cell) {
-      sum.Add(cell);
-      if (cell.count) floor += cell.count->floor;
-    });
-    CellEstimate group{.draws = static_cast<std::uint64_t>(sum.draws()),
-                       .few_draws = rows.empty() ? !all.exact() : sum.few_draws()};
-    double count = 0;
-    double share = 0;
-    for (const CellEstimate& row : rows) {
-      count += row.count.estimate.value_or(0);
-      share += row.share.value_or(0);
-    }
-    if (all.value() > 0) group.share = std::min(share, 1.0);
-    SetShareInterval(ShareOf(sum, all, confidence_), group);
-    if (!estimate.total.estimate) return group;
-    if (rows.empty() && group.share_high && estimate.total.high) {
-      group.count = {0, 0, *group.share_high * *estimate.total.high, 0};
-      return group;
-    }
-    Moments moments = all.exact() ? Moments::Exact(count) : sum.spread().ToMoments();
-    moments.unseen = sum.unseen();
-    moments.variance += sum.excess_variance();
-    moments.estimate = count;
-    if (!all.exact()) moments.floor = std::min(floor, count);
-    group.count = IntervalOf(moments, confidence_);
-    return group;
+  void AddChance(const FigureKey& key, const Spread& value, double least, const CellSum& whole) {
+    if (!(std::max(value.value(), least) > 0)) return;
+    figures_[key] = chance_.FigureOf(value, least);
+    if (total_.value() > 0) figures_[key].whole = whole.value() / total_.value();
+  }
+
+  void AddRatio(const FigureKey& key, const CellSum& part, const CellSum& whole,
+                const Spread& expected) {
+    if (!(whole.value() > 0 && expected.value() > 0)) return;
+    figures_[key] = {.moments = (part.spread() / whole.spread() / expected).ToMoments(),
+                     .whole = whole.value() / total_.value()};
   }
 
   const Summary& summary_;
-  const double confidence_;
+  Figures& figures_;
+  const CellSum total_;
   Chance chance_;
-  const bool by_category_;
-  bool composed_ = false;
   std::vector<std::pair<CategoryTag, std::string>> categories_;
 };
 
@@ -198,13 +141,27 @@ std::string RunsOf(const std::vector<std::uint32_t>& sizes) {
   return fmt::to_string(fmt::join(runs, ", "));
 }
 
-void NoteOmissions(const Summary& summary, bool by_category, Estimate& estimate) {
+}  // namespace
+
+void AddStatistics(const Summary& summary, std::span<const SizeRange> groups, Figures& figures) {
+  const auto term = summary.lower_bound(kFirstTermCell);
+  if (term == summary.end() || !IsTermCell(term->first) || !summary.contains(kTotalCell)) return;
+  Statistics statistics(summary, figures);
+  statistics.AddAccounts();
+  for (const SizeRange& sizes : groups) {
+    const GroupTerms terms(summary, sizes);
+    statistics.AddHomogeneity({Quantity::kCliques, sizes.first, sizes.last}, terms);
+    statistics.AddMembers({Quantity::kCliques, sizes.first, sizes.last}, terms);
+  }
+  ForEachSize(summary, {.first = 2}, [&](std::uint32_t size, const CellSummary&) {
+    statistics.AddHomogeneity({Quantity::kCliques, size, size}, {summary, {"", size, size}});
+  });
+}
+
+void NoteOmissions(const Summary& summary, Estimate& estimate) {
   std::vector<std::uint32_t>& sizes = estimate.compositions_omitted;
   ForEachTerm(summary, Term::kOmitted, {},
               [&](const Term& term, const CellSummary&) { sizes.push_back(term.size); });
-  std::erase_if(estimate.by_composition, [&](const CellEstimate& cell) {
-    return std::binary_search(sizes.begin(), sizes.end(), cell.size);
-  });
   std::vector<std::string> parts;
   if (!sizes.empty()) {
     parts.push_back(fmt::format(
@@ -212,9 +169,7 @@ void NoteOmissions(const Summary& summary, bool by_category, Estimate& estimate)
         "leaves them out.",
         RunsOf(sizes)));
   }
-  if (!by_category) {
-    estimate.population_by_category.resize(
-        std::min(estimate.population_by_category.size(), kMostCategoriesInCliques));
+  if (!HasTermsByCategory(summary)) {
     parts.push_back(fmt::format(
         "There are over {} categories, so only the commonest are listed, and groups have no "
         "members or histogram.",
@@ -224,21 +179,6 @@ void NoteOmissions(const Summary& summary, bool by_category, Estimate& estimate)
   Warn(estimate, Warning::kManyCategories,
        fmt::format("{} Homogeneity is not affected. estimate.recode pools categories.",
                    fmt::join(parts, " ")));
-}
-
-}  // namespace
-
-void FillStatistics(const Summary& summary, std::span<const SizeRange> groups, Estimate& estimate) {
-  Describer describer(summary, estimate.confidence);
-  for (const SizeRange& sizes : GroupsFor(summary, groups))
-    estimate.by_size_group.push_back(describer.Group(sizes, estimate));
-  if (!describer.composed()) return;
-  estimate.population_by_category = describer.Accounts(estimate.population);
-  ForEachSize(summary, {.first = 2}, [&](std::uint32_t size, const CellSummary&) {
-    estimate.homogeneity_by_size.push_back(
-        {size, describer.HomogeneityOf(GroupTerms(summary, {"", size, size}))});
-  });
-  NoteOmissions(summary, describer.by_category(), estimate);
 }
 
 std::set<std::string> CategoriesMet(const Estimate& estimate) {

@@ -4,14 +4,16 @@
 #include <span>
 #include <string>
 
+#include "results/figures/figure.h"
 #include "results/summary.h"
 
 namespace cliqued {
 
-// Fills in the size groups, the accounts by category and homogeneity, with their warnings, and
-// takes out of by_composition the sizes that were not kept. Empty `groups` are the default ones.
-// REQUIRES: FillIntervals has filled in the tables from the same summary.
-void FillStatistics(const Summary& summary, std::span<const SizeRange> groups, Estimate& estimate);
+// Adds the accounts by category, and the statistics of composition of each group and each size.
+void AddStatistics(const Summary& summary, std::span<const SizeRange> groups, Figures& figures);
+
+// Sets compositions_omitted, and warns of what so many categories leave out.
+void NoteOmissions(const Summary& summary, Estimate& estimate);
 
 // Those of the accounts and of the cliques' members, without "unknown".
 std::set<std::string> CategoriesMet(const Estimate& estimate);

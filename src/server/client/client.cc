@@ -9,9 +9,9 @@
 #include <memory>
 #include <system_error>
 
-#include "report/json_reader.h"
 #include "report/status/status_fields.h"
 #include "report/text.h"
+#include "results/json/json_reader.h"
 #include "server/client/process_watch.h"
 #include "server/http/http_server.h"
 

@@ -20,8 +20,7 @@ struct Inference {
   bool population_known = false;
   std::optional<WalkSummary> walk;
   std::optional<double> known_cliques;
-  double error_rate = 0.5;                    // The error falls as the draws to this power.
-  std::optional<std::uint64_t> pooled_draws;  // Of several crawls, in place of the sums' own.
+  double error_rate = 0.5;  // The error falls as the draws to this power.
 };
 
 // The sums and the inference of one kind of design: chains, multistart or independent draws.

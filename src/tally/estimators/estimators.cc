@@ -3,11 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "results/targets.h"
+
 namespace cliqued {
 namespace {
-
-constexpr double kLeastEgos = 200;
-constexpr double kLeastTies = 2000;
 
 CliqueCounts OneAccount(CategoryId category, const CountOptions& options) {
   CliqueCounts counts{.by_size = {0, 1}};

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "results/group_sums.h"
+#include "results/targets.h"
 #include "tally/estimators/estimators.h"
 #include "tally/estimators/inclusion_design.h"
 #include "tally/sampling_error.h"
@@ -10,7 +11,6 @@
 namespace cliqued {
 namespace {
 
-constexpr double kLeastDraws = 200;
 constexpr double kRepeatsToExpect = 3;  // None then has a chance of 5%.
 constexpr double kEdgeCountForCc = 1.5;
 constexpr std::uint64_t kTriesPerId = 20;
@@ -64,7 +64,7 @@ class IndependentEstimator final : public DesignEstimator {
     if (plan_.population) inference.summary[kNodesCell].count = Moments::Exact(*plan_.population);
 
     Evidence& evidence = inference.evidence;
-    evidence.least_draws = kLeastDraws;
+    evidence.least_draws = kLeastEgos;
     const auto draws = static_cast<double>(totals.draws);
     evidence.lacks_repeats = plan_.imported && has_chances && plan_.sampling.replacement &&
                              totals.distinct_egos == totals.draws &&

@@ -1,9 +1,11 @@
 #include "tally/estimators/make_estimate.h"
 
 #include <algorithm>
-#include <cmath>
+#include <utility>
 
-#include "results/composition/statistics.h"
+#include "results/figures/from_summary.h"
+#include "results/figures/layout.h"
+#include "results/targets.h"
 #include "tally/targets.h"
 
 namespace cliqued {
@@ -19,15 +21,14 @@ Saturation SaturationOf(const CrawlPlan& plan, const CommonSums& sums,
   return sums.saturation.Summarize(population, ties);
 }
 
-// `excess` is the largest ratio of an error to its target, apart from the total's.
+// `excess` is the largest ratio of an error to its target.
 void AddForecast(const CommonSums& sums, const Inference& inference, std::optional<double> excess,
                  Estimate& estimate) {
   const Evidence& evidence = inference.evidence;
   const Precision& precision = estimate.precision;
   if (precision.target && !precision.sizes) {
     if (!precision.relative_error) return;
-    const double error = std::max(*precision.relative_error, evidence.steady_error.value_or(0));
-    excess = std::max(excess.value_or(0), error / *precision.target);
+    excess = std::max(excess.value_or(0), evidence.steady_error.value_or(0) / *precision.target);
   }
   if (evidence.exact || !excess) return;
   double least_draws = evidence.least_draws;
@@ -41,43 +42,42 @@ void AddForecast(const CommonSums& sums, const Inference& inference, std::option
 
 }  // namespace
 
-Estimate MakeEstimate(const CrawlPlan& plan, const CommonSums& sums, const Inference& inference,
-                      bool cells) {
+Result MakeResult(const CrawlPlan& plan, const CommonSums& sums, const Inference& inference,
+                  bool cells) {
   const SamplingPlan& sampling = plan.sampling;
-  Estimate estimate{
-      .design = std::string(NameOf(sampling.design)),
-      .unit = std::string(NameOf(sampling.unit)),
-      .estimator = std::string(NameOf(inference.estimator)),
-      .estimator_reason = inference.reason,
-      .cliques = std::string(NameOf(plan.counting.kind)),
-      .max_order = plan.counting.max_order,
-      .confidence = plan.confidence,
-      .replacement = sampling.replacement,
-      .draws = inference.pooled_draws.value_or(sums.totals.draws),
-      .lists = sums.totals.lists,
-      .population_known = inference.population_known,
-      .excluded = sums.totals.excluded,
-      .precision = {.target = plan.stop.sizes ? std::nullopt : plan.stop.relative_error},
-      .warnings = plan.warnings};
+  Estimate estimate{.design = std::string(NameOf(sampling.design)),
+                    .unit = std::string(NameOf(sampling.unit)),
+                    .estimator = std::string(NameOf(inference.estimator)),
+                    .estimator_reason = inference.reason,
+                    .cliques = std::string(NameOf(plan.counting.kind)),
+                    .max_order = plan.counting.max_order,
+                    .confidence = plan.confidence,
+                    .replacement = sampling.replacement,
+                    .draws = sums.totals.draws,
+                    .lists = sums.totals.lists,
+                    .population_known = inference.population_known,
+                    .excluded = sums.totals.excluded,
+                    .warnings = plan.warnings};
+  SetTargets(plan.stop, estimate.precision);
   if (!plan.imported) estimate.seeds = {sampling.seed};
   estimate.walk = inference.walk;
   estimate.provisional =
       estimate.walk && !inference.evidence.exact && estimate.walk->steps <= estimate.walk->burn_in;
   estimate.known_cliques = inference.known_cliques;
-  FillIntervals(inference.summary, cells, estimate);
-  WidenWatchedCounts(plan, inference.summary, estimate);
+  Figures figures = cells || plan.stop.sizes || plan.stop.margin
+                        ? FiguresOf(inference.summary, plan.size_groups, estimate)
+                        : CountsOf(inference.summary);
+  LayOut(figures, estimate);
   if (inference.evidence.exact && estimate.known_cliques && !sums.sampled.in_terms())
     estimate.known_cliques = estimate.total.estimate;
   estimate.saturation = SaturationOf(plan, sums, estimate.population.estimate);
   Diagnose(inference.evidence, estimate);
   sums.sampled.Describe(inference.evidence.exact, estimate);
   const std::optional<double> excess =
-      CheckTargets(plan, inference.summary, inference.evidence, estimate);
-  if (cells) FillStatistics(inference.summary, plan.size_groups, estimate);
-  WidenWatchedShares(plan, inference.summary, estimate);
-  WarnOfFewDraws(estimate);
+      CheckTargets(inference.evidence.least_draws, inference.evidence.exact, estimate);
+  if (cells) WarnOfFewDraws(estimate);
   AddForecast(sums, inference, excess, estimate);
-  return estimate;
+  return {std::move(estimate), std::move(figures)};
 }
 
 }  // namespace cliqued

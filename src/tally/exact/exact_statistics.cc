@@ -5,7 +5,8 @@
 #include <map>
 
 #include "results/composition/composition_book.h"
-#include "results/composition/statistics.h"
+#include "results/figures/from_summary.h"
+#include "results/figures/layout.h"
 #include "results/size_groups.h"
 #include "tally/exact/bounded_count.h"
 #include "text/numbers.h"
@@ -62,8 +63,7 @@ class ExactTerms {
     const long double scale = total > kLargestExactFigure ? kLargestExactFigure / total : 1;
     const Summary summary = Summarize(counts, scale);
     Estimate figures;
-    FillIntervals(summary, /*tables=*/true, figures);
-    FillStatistics(summary, groups, figures);
+    LayOut(FiguresOf(summary, groups, figures), figures);
     for (SizeGroup& group : figures.by_size_group) {
       group.count.assign(1, '0');
       for (const auto& [size, count] : counts.by_size) {

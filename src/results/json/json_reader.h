@@ -9,7 +9,7 @@
 #include <string_view>
 
 #include "cliqued/base/error.h"
-#include "report/json_mapping.h"
+#include "results/json/json_mapping.h"
 
 namespace cliqued {
 

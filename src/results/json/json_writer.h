@@ -3,8 +3,8 @@
 #include <nlohmann/json.hpp>
 #include <string>
 
-#include "report/json_mapping.h"
-#include "report/text.h"
+#include "results/json/json_mapping.h"
+#include "text/unicode.h"
 
 namespace cliqued {
 

@@ -1,9 +1,10 @@
 #pragma once
 
+#include "base/version.h"
 #include "cliqued/results/estimate.h"
 #include "cliqued/results/history.h"
-#include "report/json_mapping.h"
-#include "report/words.h"
+#include "results/figures/quantities.h"
+#include "results/json/json_mapping.h"
 
 // The JSON names of an estimate's parts. Users' scripts depend on them.
 
@@ -44,13 +45,9 @@ void Fields(Is<Statistic> auto& statistic, auto& field) {
 }
 
 void Fields(Is<Homogeneity> auto& homogeneity, auto& field) {
-  field("homogeneous", homogeneity.homogeneous);
-  field("homogeneous_by_chance", homogeneity.homogeneous_by_chance);
-  field("homogeneous_ratio", homogeneity.homogeneous_ratio);
-  field("matching_pairs", homogeneity.matching_pairs);
-  field("matching_pairs_by_chance", homogeneity.matching_pairs_by_chance);
-  field("matching_pairs_ratio", homogeneity.matching_pairs_ratio);
-  field("with_unknown", homogeneity.with_unknown);
+  ForEachStatistic(homogeneity, [&](Quantity quantity, auto& statistic) {
+    field(InfoOf(quantity).name, statistic);
+  });
   field("matching_pairs_with_unknown", homogeneity.matching_pairs_with_unknown);
   field("members_with_unknown", homogeneity.members_with_unknown);
 }
@@ -120,6 +117,11 @@ void Fields(Is<StopTarget> auto& target, auto& field) {
   field("margin", target.margin);
   field("sizes", target.sizes);
   field("confidence", target.confidence);
+  field("cliques", target.cliques);
+  field("max_order", target.max_order);
+  field("estimator", target.estimator);
+  field("attribute", target.attribute);
+  field("met", target.met);
 }
 
 void Fields(Is<Saturation> auto& saturation, auto& field) {
@@ -199,6 +201,7 @@ void Fields(Is<Estimate> auto& estimate, auto& field) {
   field("lists", estimate.lists);
   field("requests", estimate.requests);
   field("fetched", estimate.fetched);
+  field("turnover", estimate.turnover);
   field("provisional", estimate.provisional);
   field("walk", estimate.walk);
   field("population", PopulationOf<std::remove_reference_t<decltype(estimate)>>{estimate});
@@ -213,6 +216,7 @@ void Fields(Is<Estimate> auto& estimate, auto& field) {
   field("excluded", estimate.excluded);
   field("precision", estimate.precision);
   field("warnings", estimate.warnings);
+  field("subject", estimate.subject);
 }
 
 void Fields(Is<HistoryPoint> auto& point, auto& field) {

@@ -1,0 +1,10 @@
+#pragma once
+
+#include <string>
+
+namespace cliqued {
+
+// The release, such as "0.1.0".
+std::string Version();
+
+}  // namespace cliqued
