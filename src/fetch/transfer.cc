@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <fstream>
 #include <new>
 #include <utility>
 
+#include "base/log.h"
 #include "fetch/text.h"
 #include "fetch/url.h"
 #include "text/string_util.h"
@@ -14,6 +16,23 @@ namespace {
 
 constexpr std::size_t kMaxHeaderBytes = 256 << 10;
 constexpr long kMaxConnectMilliseconds = 10'000;
+
+// curl and Python each prefer another of these variables, so all of them count.
+std::string AuthoritiesNamed() {
+  std::string certificates;
+  for (const char* variable : {"SSL_CERT_FILE", "CURL_CA_BUNDLE", "REQUESTS_CA_BUNDLE"}) {
+    const char* path = std::getenv(variable);
+    if (path == nullptr) continue;
+    std::ifstream in(path);
+    std::string file;
+    if (std::getline(in, file, '\0')) {
+      if (certificates.find(file) == std::string::npos) certificates += file + '\n';
+    } else if (*path != '\0') {
+      LogWarning(std::string(variable) + " names " + path + ", which cannot be read");
+    }
+  }
+  return certificates;
+}
 
 }  // namespace
 
@@ -30,14 +49,10 @@ Transfer::Transfer(const FetchOptions& options)
   Set(CURLOPT_CONNECTTIMEOUT_MS, std::min(timeout, kMaxConnectMilliseconds));
   Set(CURLOPT_PATH_AS_IS, 1L);  // An id such as ".." must not shorten the path.
   Set(CURLOPT_ERRORBUFFER, error_.data());
-  // As curl and Python read them. The last that is set holds.
-  for (const auto& [variable, option] : {std::pair{"SSL_CERT_DIR", CURLOPT_CAPATH},
-                                         {"SSL_CERT_FILE", CURLOPT_CAINFO},
-                                         {"CURL_CA_BUNDLE", CURLOPT_CAINFO},
-                                         {"REQUESTS_CA_BUNDLE", CURLOPT_CAINFO}}) {
-    if (const char* path = std::getenv(variable); path != nullptr && *path != '\0')
-      Set(option, path);
-  }
+  if (const char* folder = std::getenv("SSL_CERT_DIR")) Set(CURLOPT_CAPATH, folder);
+  static std::string authorities = AuthoritiesNamed();
+  curl_blob blob{authorities.data(), authorities.size(), CURL_BLOB_NOCOPY};
+  if (!authorities.empty()) Set(CURLOPT_CAINFO_BLOB, &blob);
   Set(CURLOPT_HEADERFUNCTION, OnHeader);
   Set(CURLOPT_HEADERDATA, this);
   Set(CURLOPT_WRITEFUNCTION, OnBody);

@@ -64,26 +64,26 @@ void BatchPool::NoteAnswered(std::size_t members, std::size_t answered) {
   }
   fruitless_ = 0;
   to_go_alone_ = 0;
-  answered_since_ = true;
+  answered_size_ = std::max(answered_size_, members);
   if (members >= failed_size_) failed_size_ = 0;
+  if (members >= ceiling_ && ceiling_ < most_ && ++answered_at_ceiling_ >= patience_) {
+    answered_at_ceiling_ = 0;
+    failed_size_ = ceiling_ = std::min(most_, ceiling_ + 1 + ceiling_ / 4);
+  }
   size_ = failed_size_ > 0 ? std::min(ceiling_, failed_size_) : ceiling_;
-  if (members < ceiling_ || ++answered_at_ceiling_ < patience_) return;
-  answered_at_ceiling_ = 0;
-  ceiling_ = std::min(most_, ceiling_ + 1 + ceiling_ / 4);
 }
 
 void BatchPool::NoteFailed(std::size_t members) {
   constexpr std::size_t kMostPatience = 4096;
   if (members == 1) return NoteAnswered(1, 0);
-  if (std::exchange(answered_since_, false) && failed_size_ > 0 && members >= failed_size_) {
-    ceiling_ = members * 3 / 4;
-    patience_ = std::min(2 * patience_, kMostPatience);
-    answered_at_ceiling_ = 0;
-    LogInfo(fmt::format("requests for {} accounts at once keep failing, so each now asks for {}",
-                        members, ceiling_));
-  }
-  failed_size_ = members;
+  const std::size_t answered = std::exchange(answered_size_, 0);
   size_ = std::min(size_, members / 2);
+  if (std::exchange(failed_size_, members) == 0 || answered == 0 || members <= answered) return;
+  ceiling_ = std::max(answered, members * 2 / 3);
+  failed_size_ = answered_at_ceiling_ = 0;
+  patience_ = std::min(2 * patience_, kMostPatience);
+  LogInfo(fmt::format("requests for {} accounts at once keep failing, so each now asks for {}",
+                      members, ceiling_));
 }
 
 }  // namespace cliqued::fetch
