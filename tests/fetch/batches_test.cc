@@ -5,13 +5,11 @@
 #include <algorithm>
 #include <atomic>
 #include <csignal>
-#include <cstdlib>
 #include <map>
 #include <optional>
 #include <stdexcept>
 #include <string>
 
-#include "cliqued/formats/graph_file.h"
 #include "fetch/batch_mocks.h"
 #include "fetch/harness.h"
 #include "fetch/network_mocks.h"
@@ -355,31 +353,6 @@ TEST(Batches, MastodonSkipsWhatCountsShowToBeEmptyUnlessTheyHaveBeenTooLow) {
     EXPECT_TRUE(fetcher.Get("2")->visible());
     EXPECT_EQ(server.Count("max_id") + server.Count("/2/following"), counts_are_true ? 0 : 2);
   }
-}
-
-// Prints the figures of docs/sources.md. CLIQUED_GRAPH is the graph to copy, and CLIQUED may name
-// another program to measure.
-TEST(Batches, DISABLED_Measure) {
-  const char* graph = std::getenv("CLIQUED_GRAPH");
-  const char* program = std::getenv("CLIQUED");
-  ASSERT_NE(graph, nullptr);
-  const FollowNetwork network(ReadGraph(graph));
-  const auto measure = [&](const std::string& plugin, const MockServer& server,
-                           const std::string& start) {
-    const TempFolder folder;
-    const Outcome outcome = RunProcess(
-        (program == nullptr ? Cliqued() : Words{program}) +
-        CrawlOf(plugin, server, start, folder, 6000) +
-        Set({fmt::format("sampling.population={}", network.users())}) + Words{"--format", "json"});
-    ASSERT_EQ(outcome.status, 0) << outcome;
-    const Json result = Json::parse(outcome.out);
-    fmt::print("{}: {} requests ({} getFollows), {} lists, {}\n", plugin, server.Count(),
-               server.Count("getFollows"), result["lists"].dump(), result["total"].dump());
-  };
-  const GitHubBatchMock github(network);
-  measure("github", github.server, "start");
-  fmt::print("  {} points for {} pages\n", github.points.load(), github.pages.load());
-  measure("bluesky", BlueskyBatchMock(network).server, BlueskyBatchMock::IdOf(network.start()));
 }
 
 }  // namespace

@@ -92,7 +92,7 @@ testing::AssertionResult Harness::HasWorld(bool lists_name_hidden) {
     }
     std::ranges::sort(keys);
     if (!std::ranges::equal(keys, list->keys())) return failure << "has the wrong list";
-    if (CategoryOf(list) != std::to_string(World::Year(account))) {
+    if (list->size() > 0 && CategoryOf(list) != std::to_string(World::Year(account))) {
       return failure << "has the category " << CategoryOf(list);
     }
   }

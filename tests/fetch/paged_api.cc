@@ -18,6 +18,10 @@ ServerResponse PagedApi::operator()(const ServerRequest& request) const {
 
   std::size_t first = std::stoul(request.Query("from").value_or("0"));
   if (const auto page = request.Query("page")) first = (std::stoul(*page) - 1) * kPage;
+  if (first >= length && paging == Paging::kNumberWithoutEmptyPages) {
+    return {.status = 400, .body = R"({"error":6,"message":"no such page"})"};
+  }
+  const std::size_t asked_from = first;
   if (first >= length && first > 0) {
     if (paging == Paging::kNumberRefusedPastTheLast) return {.status = 404};
     if (paging == Paging::kNumberRepeatingTheLast) first = (length - 1) / kPage * kPage;
@@ -28,7 +32,13 @@ ServerResponse PagedApi::operator()(const ServerRequest& request) const {
   ServerResponse response;
   std::string rest =
       fmt::format(R"("friends":[{}])", fmt::join(list.data() + first, list.data() + end, ","));
-  if (paging == Paging::kCursorEndingInZero) {
+  if (untidy && end - first == 1) rest = fmt::format(R"("friends":{{"id":{}}})", list[first]);
+  if (untidy && length == 7 && end > first) rest.insert(rest.size() - 1, ",null");
+  if (paging == Paging::kCursorBackToTheFirst) {
+    rest += end < length ? fmt::format(R"(,"next":{})", end) : R"(,"next":"00")";
+  } else if (paging == Paging::kCursorsWithoutEnd) {
+    rest += fmt::format(R"(,"next":{})", asked_from + kPage);
+  } else if (paging == Paging::kCursorEndingInZero) {
     rest += fmt::format(R"(,"next":{})", end < length ? end : 0);
   } else if (paging == Paging::kTokenWithoutEmptyArrays) {
     if (end == first) rest = R"("meta":{"result_count":0})";

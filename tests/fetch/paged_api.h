@@ -15,10 +15,13 @@ enum class Paging : std::uint8_t {
   kNumber,
   kNumberRepeatingTheLast,
   kNumberRefusedPastTheLast,
+  kNumberWithoutEmptyPages,  // It gives a 400 for one, even for the first.
   kOffset,
+  kCursorBackToTheFirst,
+  kCursorsWithoutEnd,
   kLinkToInnerHost,  // As behind a proxy.
 };
-inline constexpr int kPagings = 7;
+inline constexpr int kPagings = 10;
 
 // TheWorld() at /users/{id}/friends, paged as one of the APIs in the wild does it.
 struct PagedApi {
@@ -30,6 +33,7 @@ struct PagedApi {
 
   Paging paging = Paging::kNumber;
   bool states_total = false;    // In X-Total-Count.
+  bool untidy = false;          // A list of one is an object, and a list of seven ends in a null.
   std::size_t most = SIZE_MAX;  // Lists are cut here.
   std::string description;      // Goes between quotes as it is, in a field that is not read.
 };

@@ -218,6 +218,29 @@ TEST_F(Program, WarnsOfListsThatEndAtTheirFirstPage) {
   EXPECT_TRUE(Contains(outcome.err, "lists look cut"));
 }
 
+TEST_F(Program, TrustsTheAuthoritiesThatCurlAndPythonWould) {
+  const std::string certificate = folder_ / "certificate.pem";
+  const std::string key = folder_ / "key.pem";
+  ASSERT_EQ(
+      RunProcess({"openssl", "req", "-x509", "-newkey", "ed25519", "-nodes", "-subj", "/CN=test",
+                  "-addext", "subjectAltName=IP:127.0.0.1", "-keyout", key, "-out", certificate})
+          .status,
+      0);
+  const std::string host = "127.0.0.1:" + std::to_string(FreePort());
+  Process server(
+      {"openssl", "s_server", "-www", "-accept", host, "-cert", certificate, "-key", key});
+  server.AwaitOutput("ACCEPT");
+  // The server's page is no list, which shows that the connection was made.
+  const Words run =
+      Words{"run", "--start", "0", "--dry-run"} +
+      Set({"source.plugin=http", "source.url=https://" + host + "/{id}", "source.retry_delay=1ms"});
+  EXPECT_TRUE(Contains(RunCliqued(run).err, "self-signed certificate"));
+  for (const std::string variable : {"SSL_CERT_FILE=", "CURL_CA_BUNDLE=", "REQUESTS_CA_BUNDLE="}) {
+    EXPECT_TRUE(
+        Contains(RunCliqued(run, {.environment = {variable + certificate}}).err, "not valid JSON"));
+  }
+}
+
 TEST_F(Program, TakesItsTokenFromASystemdCredential) {
   MockServer server(PlainApi);
   for (const auto& [credential, header] : {std::pair{"hush\n", "Bearer hush"}, {"\n", "none"}}) {

@@ -41,6 +41,7 @@ struct SoakScenario {
     constexpr std::array kDescriptions = {"", R"(\ud83d)", "\xf0\x9f", "a\tb"};
     api = {.paging = static_cast<Paging>(seed % kPagings),
            .states_total = random.Below(2) == 0,
+           .untidy = random.Below(2) == 0,
            .description = kDescriptions[random.Below(kDescriptions.size())]};
     lasting = std::min(static_cast<Lasting>(seed % 6), Lasting::kNone);
     if (lasting == Lasting::kCutLists) {

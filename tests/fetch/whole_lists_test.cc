@@ -56,6 +56,7 @@ class EachPaging : public WholeLists, public testing::WithParamInterface<std::tu
 TEST_P(EachPaging, GivesEveryListWithoutAWarning) {
   api_.paging = static_cast<Paging>(std::get<0>(GetParam()));
   api_.states_total = std::get<1>(GetParam());
+  api_.untidy = true;
   Harness& fetcher = Start();
   fetcher.FetchWorld();
   EXPECT_TRUE(fetcher.HasWorld());

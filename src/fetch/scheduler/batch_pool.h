@@ -47,7 +47,7 @@ class BatchPool {
   std::size_t most_;
   std::size_t ceiling_;
   std::size_t size_;
-  std::size_t failed_size_ = 0;  // The latest, until one as large is answered.
+  std::size_t failed_size_ = 0;    // The latest, until one as large is answered.
   std::size_t answered_size_ = 0;  // The largest since then.
   // The full batches that must be answered before the ceiling rises, and those that have been.
   std::size_t patience_ = 64;
