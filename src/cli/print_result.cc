@@ -23,13 +23,15 @@ void PrintWithFigure(const auto& result, const Arguments& arguments, ReportConte
 
 }  // namespace
 
+void LogLostWarnings(const Estimate& estimate, const Arguments& arguments) {
+  if (!LosesWarnings(arguments)) return;
+  if (estimate.provisional) LogWarning("The walks are still burning in. [provisional]");
+  for (const Notice& warning : estimate.warnings)
+    LogWarning(fmt::format("{} [{}]", warning.message, warning.code));
+}
+
 void PrintResult(const Estimate& estimate, const Arguments& arguments, ReportContext context) {
-  if (LosesWarnings(arguments)) {
-    if (estimate.provisional) LogWarning("The walks are still burning in. [provisional]");
-    for (const Notice& warning : estimate.warnings) {
-      LogWarning(fmt::format("{} [{}]", warning.message, warning.code));
-    }
-  }
+  LogLostWarnings(estimate, arguments);
   PrintWithFigure(estimate, arguments, std::move(context));
 }
 

@@ -11,4 +11,7 @@ void PrintResult(const Estimate& estimate, const Arguments& arguments, ReportCon
 void PrintResult(const ExactCounts& counts, const Arguments& arguments, ReportContext context = {});
 void PrintResult(const Accuracy& accuracy, const Arguments& arguments);
 
+// That logging alone.
+void LogLostWarnings(const Estimate& estimate, const Arguments& arguments);
+
 }  // namespace cliqued

@@ -3,10 +3,59 @@
 #include "cliqued/base/error.h"
 #include "cliqued/report/render.h"
 #include "cliqued/text/read_text.h"
+#include "report/documents.h"
 #include "results/figures/layout.h"
+#include "text/numbers.h"
 #include "results/targets.h"
 
 namespace cliqued {
+namespace {
+
+bool IsExactCount(std::string_view json) {
+  return !IsEstimate(json) && json.find("\"nodes\"") != json.npos;
+}
+
+// As the result of a crawl that read every list.
+Estimate AsEstimate(const ExactCounts& counts) {
+  if (counts.part) throw InputError("it is one shard of a count");
+  const auto point = [](double value) { return Interval{value, value, value, 0}; };
+  const double total = RoundedCount(counts.total);
+  const auto nodes = static_cast<double>(counts.nodes);
+  const auto cells = [&](const auto& table, double whole) {
+    std::vector<CellEstimate> rows;
+    for (const auto& cell : table) {
+      const double count = RoundedCount(cell.count);
+      rows.push_back({.size = cell.size,
+                      .composition = CompositionOf(cell),
+                      .count = point(count),
+                      .share = count / whole,
+                      .share_low = count / whole,
+                      .share_high = count / whole});
+    }
+    return rows;
+  };
+  Estimate estimate;
+  estimate.design = estimate.estimator = "exact";
+  estimate.cliques = KindName(counts.kind);
+  estimate.max_order = counts.max_order;
+  estimate.population = point(nodes);
+  estimate.total = point(total);
+  estimate.known_cliques = total;
+  estimate.by_size = cells(counts.by_size, total);
+  estimate.by_composition = cells(counts.by_composition, total);
+  if (counts.largest_clique_by_node)
+    estimate.largest_clique_by_node = cells(*counts.largest_clique_by_node, nodes);
+  estimate.by_size_group = counts.by_size_group;
+  estimate.population_by_category = counts.population_by_category;
+  estimate.homogeneity_by_size = counts.homogeneity_by_size;
+  estimate.compositions_omitted = counts.compositions_omitted;
+  estimate.source = counts.source;
+  estimate.attribute = counts.attribute;
+  estimate.recode = counts.recode;
+  return estimate;
+}
+
+}  // namespace
 
 std::string ReadResult(const std::string& path) {
   constexpr std::size_t kMaxBytes = std::size_t{4} << 30;
@@ -19,7 +68,7 @@ Estimate ParseResult(const std::string& path, std::string_view json, const Setti
   Result result;
   Estimate& estimate = result.estimate;
   try {
-    estimate = ParseEstimate(json);
+    estimate = IsExactCount(json) ? AsEstimate(ParseExactCounts(json)) : ParseEstimate(json);
   } catch (const InputError& error) {
     throw InputError(path + " is not a result of run or report --format json: " + error.what());
   }

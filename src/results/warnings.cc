@@ -77,6 +77,9 @@ const std::vector<WarningKind>& WarningKinds() {
       {kAnonymousParts, "anonymous_parts", kRemark, ""},
       {kMergedResults, "merged_results", kRemark,
        "The crawls were pooled from their separate results, which widens the intervals a little."},
+      {kSameDraws, "same_draws", kRemark},
+      {kNoSamplingError, "no_sampling_error", kRemark},
+      {kOtherPopulations, "other_populations", kRemark},
       {kCategoriesPooled, "categories_pooled", kRemark},
       {kFiguresWithheld, "figures_withheld", kRemark},
   };

@@ -62,6 +62,10 @@ enum class Warning : std::uint8_t {
   kPartsUnused,
   kAnonymousParts,
   kMergedResults,
+  // Comparisons.
+  kSameDraws,
+  kNoSamplingError,
+  kOtherPopulations,
   // Deposits.
   kCategoriesPooled,
   kFiguresWithheld,

@@ -87,7 +87,7 @@ struct Command {
   // has --store, the store's folder may stand there instead.
   std::vector<Positional> positionals;
   std::vector<Option> options;
-  // The default comes first. With "svg", the command gains the options that choose a figure.
+  // The default comes first. With "svg" and "html", it gains the options that choose a figure.
   std::vector<std::string_view> formats = {"table", "json", "csv", "html", "svg"};
   bool prints = true;       // And so has --output.
   bool prints_ids = false;  // A file that takes its output is then for its owner alone.

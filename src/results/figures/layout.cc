@@ -165,10 +165,15 @@ void MakePlaces(const Figures& figures, Estimate& estimate) {
 
 void LayOut(Figures figures, Estimate& estimate) {
   figures = Reconciled(std::move(figures));
-  MakePlaces(figures, estimate);
   const Intervals intervals(figures, estimate);
+  LayOut(figures, [&](const FigureKey& key) { return intervals.Of(key); }, estimate);
+}
+
+void LayOut(const Figures& figures, const std::function<Statistic(const FigureKey&)>& value,
+            Estimate& estimate) {
+  MakePlaces(figures, estimate);
   const auto fill = [&](const FigureKey& key, Statistic& figure, std::uint64_t /*draws*/) {
-    figure = intervals.Of(key);
+    figure = value(key);
   };
   Places<Estimate, decltype(fill)>(fill).Of(estimate);
 }

@@ -15,6 +15,10 @@ namespace cliqued {
 // precision's targets. Of the size groups, it keeps the ranges.
 void LayOut(Figures figures, Estimate& estimate);
 
+// The same places, each filled with whatever `value` gives for its figure.
+void LayOut(const Figures& figures, const std::function<Statistic(const FigureKey&)>& value,
+            Estimate& estimate);
+
 // `draws` are those that met a cell, and otherwise 0.
 using FigureVisitor =
     std::function<void(const FigureKey& key, const Statistic& figure, std::uint64_t draws)>;

@@ -115,6 +115,14 @@ Figures PoolFigures(std::span<const Figures* const> parts, std::span<const doubl
   return pooled;
 }
 
+void AddUnmet(const Figures& other, Figures& figures) {
+  Figures unmet;
+  for (const auto& [key, figure] : other) {
+    if (const std::optional<Figure> own = VersionIn(figures, key)) unmet.emplace(key, *own);
+  }
+  figures.merge(unmet);
+}
+
 std::set<std::string> CategoriesIn(const Figures& figures) {
   std::set<std::string> names;
   for (const auto& [key, figure] : figures) {

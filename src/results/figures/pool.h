@@ -15,6 +15,9 @@ inline constexpr const char* kPooledCategory = "(rare)";
 // whole that it is of, so that it is the ratio of the pooled sums. The weights sum to 1.
 Figures PoolFigures(std::span<const Figures* const> parts, std::span<const double> weights);
 
+// Gives `figures` a 0 for each count or share of `other` that its draws never met.
+void AddUnmet(const Figures& other, Figures& figures);
+
 // The categories that the figures name.
 std::set<std::string> CategoriesIn(const Figures& figures);
 

@@ -78,6 +78,8 @@ void RequireMergeable(std::span<const Part> parts) {
   std::map<std::uint64_t, const Part*> by_seed;
   for (const Part& part : parts) {
     const Estimate& estimate = part.result.estimate;
+    if (estimate.design == "exact")
+      throw InputError(part.name + " is an exact count, which cannot be merged with a crawl");
     if (estimate.seeds.empty()) {
       throw InputError(fmt::format(
           "{} is of imported egonets, which cannot be merged. If they are parts of one sample, "

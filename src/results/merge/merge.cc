@@ -86,21 +86,6 @@ std::vector<double> WeightsInUse(std::span<const Part> parts, std::size_t leadin
   return weights;
 }
 
-// A category that one deposit has pooled is pooled in every part.
-void PoolRareCategories(std::vector<Part>& parts) {
-  std::set<std::string> rare;
-  for (const Part& deposit : parts) {
-    if (!Has(deposit.result.estimate, Warning::kCategoriesPooled)) continue;
-    const std::set<std::string> named = CategoriesIn(deposit.result.figures);
-    for (const Part& part : parts) {
-      std::ranges::set_difference(CategoriesIn(part.result.figures), named,
-                                  std::inserter(rare, rare.end()));
-    }
-  }
-  if (rare.empty()) return;
-  for (Part& part : parts) part.result.figures = PoolCategories(part.result.figures, rare);
-}
-
 // All the chains, with their mean steps and the most cautious of the other figures.
 void AddWalk(const WalkSummary& walk, WalkSummary& all) {
   const std::uint64_t steps = all.chains * all.steps + walk.chains * walk.steps;
@@ -163,7 +148,33 @@ void AddFindings(const Estimate& part, double pooled_draws, Estimate& all) {
   all.compositions_omitted = std::move(omitted);
 }
 
-// Those that each part either has, or has met no clique of.
+// A reason to stop stands if all the parts had it and the whole bears it out.
+void SettleStop(std::span<const Part> parts, Estimate& all) {
+  const bool missed = !all.precision.missing.empty();
+  const bool agreed = std::ranges::all_of(
+      parts, [&](const Part& part) { return part.result.estimate.stop_reason == all.stop_reason; });
+  const bool claims = all.stop_reason == "precision" || all.stop_reason == "exhausted";
+  if (all.state != "stopped" || (claims && missed) || (!agreed && !IsCensus(all)))
+    all.stop_reason.reset();
+  if (all.stop_reason != "precision") all.stop_target.reset();
+}
+
+}  // namespace
+
+void PoolRareCategories(std::span<Part> parts) {
+  std::set<std::string> rare;
+  for (const Part& deposit : parts) {
+    if (!Has(deposit.result.estimate, Warning::kCategoriesPooled)) continue;
+    const std::set<std::string> named = CategoriesIn(deposit.result.figures);
+    for (const Part& part : parts) {
+      std::ranges::set_difference(CategoriesIn(part.result.figures), named,
+                                  std::inserter(rare, rare.end()));
+    }
+  }
+  if (rare.empty()) return;
+  for (Part& part : parts) part.result.figures = PoolCategories(part.result.figures, rare);
+}
+
 std::vector<SizeGroup> SharedGroups(const std::vector<const Result*>& parts) {
   std::vector<SizeGroup> groups;
   for (const Result* const owner : parts) {
@@ -184,19 +195,6 @@ std::vector<SizeGroup> SharedGroups(const std::vector<const Result*>& parts) {
     std::ranges::stable_sort(groups, {}, [](const SizeGroup& group) { return group.sizes.first; });
   return groups;
 }
-
-// A reason to stop stands if all the parts had it and the whole bears it out.
-void SettleStop(std::span<const Part> parts, Estimate& all) {
-  const bool missed = !all.precision.missing.empty();
-  const bool agreed = std::ranges::all_of(
-      parts, [&](const Part& part) { return part.result.estimate.stop_reason == all.stop_reason; });
-  const bool claims = all.stop_reason == "precision" || all.stop_reason == "exhausted";
-  if (all.state != "stopped" || (claims && missed) || (!agreed && !IsCensus(all)))
-    all.stop_reason.reset();
-  if (all.stop_reason != "precision") all.stop_target.reset();
-}
-
-}  // namespace
 
 std::size_t LeadingPart(std::span<const Part> parts) {
   const std::vector<double> weights = WeightsOf(parts);

@@ -17,6 +17,12 @@ struct Part {
 // Throws InputError unless the parts are independent samples for one question about one network.
 void RequireMergeable(std::span<const Part> parts);
 
+// A category that one deposit has pooled is pooled in every part.
+void PoolRareCategories(std::span<Part> parts);
+
+// The size groups, without their figures, that each result either has or has met no clique of.
+std::vector<SizeGroup> SharedGroups(const std::vector<const Result*>& parts);
+
 // The part that knows most of the network.
 std::size_t LeadingPart(std::span<const Part> parts);
 

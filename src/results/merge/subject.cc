@@ -33,14 +33,8 @@ std::map<std::string, std::string> FactsOf(const Estimate& estimate, bool record
   return subject;
 }
 
-}  // namespace
-
-std::string SettingDigest(std::string_view name, const std::string& value) {
-  if (value.empty() || value.starts_with(kDigestMark)) return value;
-  return fmt::format("{}{:08x}", kDigestMark, HashText(fmt::format("{}={}", name, value)) >> 32);
-}
-
-std::optional<std::string> DifferenceOfSubjects(const Estimate& one, const Estimate& other) {
+std::optional<std::string> FirstDifference(const Estimate& one, const Estimate& other,
+                                           bool (*matters)(const std::string& name)) {
   const bool recorded = !one.subject.empty() && !other.subject.empty();
   auto first = FactsOf(one, recorded);
   auto second = FactsOf(other, recorded);
@@ -51,7 +45,7 @@ std::optional<std::string> DifferenceOfSubjects(const Estimate& one, const Estim
     for (const auto& [name, value] : *subject) names.push_back(name);
   }
   for (const std::string& name : names) {
-    if (first[name] == second[name]) continue;
+    if (!matters(name) || first[name] == second[name]) continue;
     if (first[name].starts_with(kDigestMark) && second[name].starts_with(kDigestMark))
       return "they differ in " + name;
     const auto shown = [](const std::string& value) {
@@ -61,6 +55,31 @@ std::optional<std::string> DifferenceOfSubjects(const Estimate& one, const Estim
                        shown(second[name]));
   }
   return std::nullopt;
+}
+
+}  // namespace
+
+std::string SettingDigest(std::string_view name, const std::string& value) {
+  if (value.empty() || value.starts_with(kDigestMark)) return value;
+  return fmt::format("{}{:08x}", kDigestMark, HashText(fmt::format("{}={}", name, value)) >> 32);
+}
+
+std::optional<std::string> DifferenceOfSubjects(const Estimate& one, const Estimate& other) {
+  return FirstDifference(one, other, [](const std::string&) { return true; });
+}
+
+std::optional<std::string> DifferenceOfQuestions(const Estimate& one, const Estimate& other) {
+  return FirstDifference(one, other, [](const std::string& name) {
+    return name == "the attribute" || name == "source.max_neighbors" ||
+           name.starts_with("cliques.") ||
+           (name.starts_with("estimate.") && name != "estimate.estimator");
+  });
+}
+
+bool MayHaveOneSource(const Estimate& one, const Estimate& other) {
+  return !FirstDifference(one, other, [](const std::string& name) {
+    return name == "the source" || (name.starts_with("source.") && name != "source.attributes");
+  });
 }
 
 }  // namespace cliqued
