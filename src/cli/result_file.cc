@@ -5,8 +5,8 @@
 #include "cliqued/text/read_text.h"
 #include "report/documents.h"
 #include "results/figures/layout.h"
-#include "text/numbers.h"
 #include "results/targets.h"
+#include "text/numbers.h"
 
 namespace cliqued {
 namespace {

@@ -14,8 +14,8 @@ std::string ReadResult(const std::string& path);
 // Whether `json` looks like a result of run, estimate, report or merge.
 bool IsEstimate(std::string_view json);
 
-// The estimate or the exact count in the text of `path`, at estimate.confidence if that is set. Throws InputError for
-// other text, and for settings that would need the crawl's store.
+// The estimate or the exact count in the text of `path`, at estimate.confidence if that is set.
+// Throws InputError for other text, and for settings that would need the crawl's store.
 Estimate ParseResult(const std::string& path, std::string_view json, const Settings& settings);
 
 }  // namespace cliqued

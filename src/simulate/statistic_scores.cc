@@ -110,7 +110,8 @@ struct FigureScores {
 
 // An exact answer is compared in doubles, which round.
 bool Covers(const Interval& interval, double truth) {
-  const double rounding = 1e-12 * (truth > 0 && truth < 1e-6 ? truth : std::max(std::abs(truth), 1.0));
+  const double rounding =
+      1e-12 * (truth > 0 && truth < 1e-6 ? truth : std::max(std::abs(truth), 1.0));
   return interval.low && *interval.low <= truth + rounding && truth - rounding <= *interval.high;
 }
 

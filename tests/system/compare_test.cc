@@ -48,7 +48,8 @@ TEST_F(Comparing, StoresDepositsAndResultsServeInEveryFormat) {
     EXPECT_NEAR(pairs(both)["difference"]["estimate"],
                 pairs(a)["estimate"].get<double>() - pairs(b)["estimate"].get<double>(), 1e-12);
     EXPECT_NEAR(pairs(both)["difference"]["stderr"],
-                std::hypot(pairs(a)["stderr"].get<double>(), pairs(b)["stderr"].get<double>()), 0.01);
+                std::hypot(pairs(a)["stderr"].get<double>(), pairs(b)["stderr"].get<double>()),
+                0.01);
   }
   for (const auto& [format, part] : {std::pair{"table", "Matching index of group"},
                                      {"csv", "\nby_size_group,matching_index,group,3,3,3,"},

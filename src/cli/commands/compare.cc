@@ -38,11 +38,13 @@ const CommandRegistration kCompareCommand({
     .summary = "Give the differences between two networks, or two waves of one",
     .description =
         "Prints each figure of A and of B, and their difference with its interval. Counts also get "
-        "their ratio. Each side may be a store, an anonymous copy, or the JSON result of a crawl or "
+        "their ratio. Each side may be a store, an anonymous copy, or the JSON result of a crawl "
+        "or "
         "of exact. Settings change the analysis of a store as they do for report.\n\n"
         "Results that answer different questions are refused, and so are two reports of one "
         "sample. Give each wave of a network its own sampling.seed.",
-    .examples = {"cliqued compare campus-a campus-b", "cliqued compare may.json june.json -o change.svg"},
+    .examples = {"cliqued compare campus-a campus-b",
+                 "cliqued compare may.json june.json -o change.svg"},
     .positionals = {{.name = "A", .help = "A store's folder or a JSON file"},
                     {.name = "B", .help = "Another"}},
     .options = {AttributesOption(), AttributeOption(), ThreadsOption()},

@@ -29,7 +29,8 @@ void AddSharedOptions(Command& command) {
                              .help = "How to print the result",
                              .default_value = command.formats.front(),
                              .choices = command.formats});
-  if (std::ranges::count(command.formats, "svg") * std::ranges::count(command.formats, "html") > 0) {
+  if (std::ranges::count(command.formats, "svg") * std::ranges::count(command.formats, "html") >
+      0) {
     command.options.push_back({.name = "--figure",
                                .value_name = "FIGURE",
                                .help = "What --format svg draws, by default the composition if "

@@ -18,7 +18,8 @@ Axis AxisOfDifferences(const std::vector<ComparedShares>& tables) {
     for (const ComparedFigure& group : table.groups) {
       const auto& [estimate, low, high, error] = group.difference.interval;
       if (group.difference.few_draws) continue;
-      for (const auto end : {estimate, low, high}) reach = std::max(reach, std::abs(end.value_or(0)));
+      for (const auto end : {estimate, low, high})
+        reach = std::max(reach, std::abs(end.value_or(0)));
     }
   }
   const Axis half = Axis::OfShares(0, reach, 2);
@@ -37,10 +38,10 @@ std::string AsSvg(const Comparison& comparison) {
   const std::vector<ComparedShares> tables = SharesOf(comparison);
   if (tables.empty()) throw InputError("the two results have no size group to draw");
   Drawing drawing;
-  double top = drawing.Legend(2, {{Drawing::Mark::kDot, "A \u2212 B, in points"},
-                                  {Drawing::Mark::kWhisker,
-                                   Level(comparison.difference.confidence) + " interval"},
-                                  {Drawing::Mark::kRing, "few draws"}});
+  double top = drawing.Legend(
+      2, {{Drawing::Mark::kDot, "A \u2212 B, in points"},
+          {Drawing::Mark::kWhisker, Level(comparison.difference.confidence) + " interval"},
+          {Drawing::Mark::kRing, "few draws"}});
   const Axis differences = AxisOfDifferences(tables);
   for (const auto& [title, groups] : tables) {
     Panel panel = {{32, top + 20}, kColumnWidth - 38, 64, {-0.5, groups.size() - 0.5}, differences};

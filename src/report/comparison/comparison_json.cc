@@ -50,7 +50,8 @@ Json FigureIn(const Sides& row, const std::string& name) {
 Json Woven(const Sides& place) {
   const Json& shape = place.difference;
   Json woven = shape.is_array() ? Json::array() : Json::object();
-  for (std::size_t i = 0; shape.is_array() && i < shape.size(); ++i) woven.push_back(Woven(place[i]));
+  for (std::size_t i = 0; shape.is_array() && i < shape.size(); ++i)
+    woven.push_back(Woven(place[i]));
   if (!shape.is_object()) return woven;
   for (const auto& [name, value] : shape.items()) {
     if (std::ranges::count(kLabels, name) > 0 || name == "few_draws") {
@@ -72,14 +73,14 @@ Json DocumentOf(const Comparison& comparison) {
   const std::array documents = {ToJson(comparison.a), ToJson(comparison.b),
                                 ToJson(comparison.difference), ToJson(comparison.ratio)};
   const Sides sides = {documents[0], documents[1], documents[2], documents[3]};
-  Json document = {
-      {"name", {{"a", ToJson(comparison.name_a)}, {"b", ToJson(comparison.name_b)}}}};
+  Json document = {{"name", {{"a", ToJson(comparison.name_a)}, {"b", ToJson(comparison.name_b)}}}};
   for (const char* name : {"version", "attribute", "cliques", "max_order", "confidence"})
     document[name] = sides.difference[name];
   for (const char* name : {"source", "design", "unit", "estimator", "seeds", "draws", "fetched"})
     document[name] = {{"a", sides.a[name]}, {"b", sides.b[name]}};
   for (const auto& [name, value] : sides.difference.items()) {
-    const bool has_figures = name.starts_with("by_") || value.dump().find("\"stderr\"") != name.npos;
+    const bool has_figures =
+        name.starts_with("by_") || value.dump().find("\"stderr\"") != name.npos;
     if (has_figures) document[name] = Woven(sides[name]);
   }
   document["warnings"] = sides.difference["warnings"];

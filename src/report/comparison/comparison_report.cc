@@ -40,7 +40,8 @@ std::string CountTable(const Comparison& of) {
 }
 
 std::string ComparisonTable(const Comparison& comparison) {
-  std::string text = fmt::format("{}\n\n", fmt::join(Wrap(Printable(HeadingOf(comparison)), 100), "\n"));
+  std::string text =
+      fmt::format("{}\n\n", fmt::join(Wrap(Printable(HeadingOf(comparison)), 100), "\n"));
   text += CountTable(comparison);
   bool few = false;
   for (const auto& [title, groups] : SharesOf(comparison)) {
@@ -53,8 +54,9 @@ std::string ComparisonTable(const Comparison& comparison) {
     text += Printable(title) + "\n" + Columns(rows, {4}) + "\n";
   }
   std::vector<std::pair<std::string, std::string>> notes = {
-      {"Note", "A figure differs if the interval of its difference leaves out 0. Among many "
-               "figures, some do so by chance."}};
+      {"Note",
+       "A figure differs if the interval of its difference leaves out 0. Among many "
+       "figures, some do so by chance."}};
   if (few) notes.emplace_back("*", "Too few draws for the interval to be trusted.");
   for (const Notice& warning : comparison.difference.warnings)
     notes.emplace_back("Warning", fmt::format("{} [{}]", warning.message, warning.code));

@@ -42,8 +42,9 @@ Side InLogarithms(Side side, Figure& figure) {
 }
 
 // Where both variances rest on enough draws, the interval is Welch's, lengthened for the skew that
-// is left in the difference. Otherwise it is made of the two intervals' sides (Zou and Donner 2008).
-// The sides of results that may share draws are added, which holds however their errors go together.
+// is left in the difference. Otherwise it is made of the two intervals' sides (Zou and Donner
+// 2008). The sides of results that may share draws are added, which holds however their errors go
+// together.
 Statistic Difference(const Side& a, const Side& b, bool independent, double confidence) {
   if (!a.shown.interval.estimate || !b.shown.interval.estimate) return {};
   const double difference = a.value() - b.value();
@@ -166,9 +167,13 @@ Comparison Compare(Part a, Part b) {
   const auto fill = [&](Estimate& estimate, const auto& value) {
     estimate.by_size_group = blank.by_size_group;
     estimate.compositions_omitted = omitted;
-    LayOut(places, [&](const FigureKey& key) {
-      return value(key, Side{in_a.Of(key), Find(of_a, key)}, Side{in_b.Of(key), Find(of_b, key)});
-    }, estimate);
+    LayOut(
+        places,
+        [&](const FigureKey& key) {
+          return value(key, Side{in_a.Of(key), Find(of_a, key)},
+                       Side{in_b.Of(key), Find(of_b, key)});
+        },
+        estimate);
   };
   fill(comparison.a, [](const FigureKey&, const Side& one, const Side&) { return one.shown; });
   fill(comparison.b, [](const FigureKey&, const Side&, const Side& other) { return other.shown; });

@@ -166,7 +166,8 @@ void MakePlaces(const Figures& figures, Estimate& estimate) {
 void LayOut(Figures figures, Estimate& estimate) {
   figures = Reconciled(std::move(figures));
   const Intervals intervals(figures, estimate);
-  LayOut(figures, [&](const FigureKey& key) { return intervals.Of(key); }, estimate);
+  LayOut(
+      figures, [&](const FigureKey& key) { return intervals.Of(key); }, estimate);
 }
 
 void LayOut(const Figures& figures, const std::function<Statistic(const FigureKey&)>& value,
