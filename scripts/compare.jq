@@ -17,7 +17,15 @@ def row($name; $cell; $truth):
 
 def composition: [to_entries[] | "\(.value) \(.key | gsub("[[:cntrl:]]"; "?"))"] | join(" + ");
 
-$estimate[0] as $crawl | $exact[0] as $truth
+# Multistart counts cliques from size 2.
+def from_size_2:
+  (first(.by_size[] | select(.size == 1) | .count | tonumber) // 0) as $single
+  | .total.count |= tonumber - $single
+  | .by_size |= map(select(.size > 1))
+  | .by_composition |= (. // [] | map(select(.size > 1)));
+
+$estimate[0] as $crawl
+| ($exact[0] | if $crawl.design == "multistart" then from_size_2 else . end) as $truth
 | "",
   line("\($crawl.cliques) cliques"; ["estimate", "low", "high", "exact", "error"]),
   row("total"; $crawl.total; $truth.total),

@@ -7,6 +7,7 @@
 #include <string>
 
 #include "base/log.h"
+#include "text/csv.h"
 #include "text/numbers.h"
 
 namespace cliqued {
@@ -70,10 +71,18 @@ ServerResponse GraphApi::Stats() const {
   return {.body = json + "]}"};
 }
 
+ServerResponse GraphApi::Ids() const {
+  if (copies_) return Refusal(404, "the ids of joined copies are the numbers from 0");
+  std::string table = "id\n";
+  for (const std::string& id : graph_.ids) table += CsvLine({CsvText(id)});
+  return {.content_type = "text/csv; charset=utf-8", .body = std::move(table)};
+}
+
 ServerResponse GraphApi::Answer(const ServerRequest& request) {
   if (request.method != "GET") return Refusal(405, "only GET is served");
   std::string_view path = request.Path();
   if (path == "/stats") return Stats();
+  if (path == "/ids") return Ids();
   ++requests_;
   if (path.size() < kBeforeId.size() + kAfterId.size() || !path.starts_with(kBeforeId) ||
       !path.ends_with(kAfterId)) {

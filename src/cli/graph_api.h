@@ -27,6 +27,7 @@ class GraphApi {
  private:
   std::optional<Node> NodeOf(const std::string& id) const;
   ServerResponse Stats() const;
+  ServerResponse Ids() const;
   ServerResponse Page(std::string_view encoded_id, const ServerRequest& request);
 
   const Graph& graph_;

@@ -77,6 +77,7 @@ void HideWeights(Result& result) {
 void Anonymize(const std::set<std::string>& common, std::size_t others, Result& result) {
   Estimate& estimate = result.estimate;
   estimate.recode.clear();
+  if (estimate.walk) estimate.walk->by_chain.clear();
   const bool pooled = PoolRare(common, others, result);
   const bool weighted = estimate.design == "wis" && !IsCensus(estimate) &&
                         std::count(estimate.warnings.begin(), estimate.warnings.end(),

@@ -10,13 +10,14 @@
 
 namespace cliqued {
 
-// Names one figure that is estimated. In ascending order: the nodes, the total, the sizes, the
-// nodes by largest clique, the nodes by category, the terms of the statistics of composition, the
-// compositions. Stores hold these values.
+// Names one figure that is estimated. In ascending order: the nodes, the total, the empty accounts,
+// the sizes, the nodes by largest clique, the nodes by category, the terms of the statistics of
+// composition, the compositions. Stores hold these values.
 using Cell = std::uint64_t;
 
 inline constexpr Cell kNodesCell = 0;
 inline constexpr Cell kTotalCell = 1;
+inline constexpr Cell kEmptyAccountsCell = 2;
 inline constexpr Cell kFirstCategoryCell = Cell{1} << 61;
 inline constexpr Cell kFirstTermCell = Cell{1} << 62;
 inline constexpr Cell kLastCell = std::numeric_limits<Cell>::max();

@@ -7,6 +7,8 @@ namespace cliqued {
 // A request is taken to cost as much as so many steps. Once the lists that are left cost less than
 // the steps so far, a crawl reads them instead of drawing on.
 inline constexpr double kStepsPerRequest = 50;
+// Multistart's egos take few steps, so each is taken to cost as much as so many.
+inline constexpr double kStepsPerEgo = 20;
 
 // `hits` has expectation `marks` / W, W being the sum of all accounts' weights.
 struct Recaptures {

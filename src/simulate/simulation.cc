@@ -136,7 +136,8 @@ ExactCounts Simulation::CountTruth() const {
       .count = plan_.crawl.counting, .threads = plan_.crawl.threads, .per_node = false};
   options.count.work_limit = 0;
   ExactCounts counts =
-      CountWithStatistics(source_->Measured(PlanOf(0)), options, plan_.crawl.size_groups);
+      CountWithStatistics(source_->Measured(PlanOf(0)), options, plan_.crawl.size_groups,
+                          TraitsOf(plan_.crawl.sampling.design).least_size);
   counts.nodes *= plan_.copies;
   counts.ties *= plan_.copies;
   Multiply(counts.total, plan_.copies);

@@ -17,16 +17,20 @@ struct AccountMarks {
   // 0 if it was never an ego. Otherwise 1 + the group of its draws, or kSeveralGroups.
   std::uint16_t drawn_in = 0;
   bool too_hard = false;  // It is in the component, but never joins: its cliques were too many.
+  bool member = false;    // It is known to be in the population.
 
   void Encode(ByteWriter& out) const {
-    out.Varint(arrived).Varint(joined).Varint(drawn_in).Varint(too_hard ? 1 : 0);
+    out.Varint(arrived).Varint(joined).Varint(drawn_in).Varint((too_hard ? 1 : 0) |
+                                                               (member ? 2 : 0));
   }
 
   void Decode(ByteReader& in) {
     arrived = static_cast<std::uint32_t>(in.Varint());
     joined = static_cast<std::uint32_t>(in.Varint());
     drawn_in = static_cast<std::uint16_t>(in.Varint());
-    too_hard = in.Varint() != 0;
+    const std::uint64_t flags = in.Varint();
+    too_hard = (flags & 1) != 0;
+    member = (flags & 2) != 0;
   }
 };
 

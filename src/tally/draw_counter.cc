@@ -92,25 +92,30 @@ DrawCounts DrawCounter::Count(const Turn& turn, ListSource& around) {
 
 void DrawCounter::CountLists(const Turn& turn, DrawCounts& counts) {
   Excluded& excluded = counts.excluded;
-  // A chain's population is its component, so a member must be tied to one that is known.
-  const ListPtr ego = turn.ego && tally_plan_.design.chains ? lists_.Get(*turn.ego) : nullptr;
-  ListPtr member = ego;
   for (const AccountKey key : turn.new_lists) {
     const ListPtr list = lists_.Get(key);
-    const auto tied = [&](const ListPtr& to) {
-      return to && list->Lists(to->key()) && to->Lists(key);
-    };
-    if (list->size() > 0 && (turn.round || tied(ego) || tied(member))) {
-      ++counts.members;
-      member = list;
-    }
     const Standing standing = list->standing();
     excluded.hidden += standing == Standing::kHidden ? 1 : 0;
-    excluded.gone += standing == Standing::kGone ? 1 : 0;
+    // A dead id of multistart's frame never was an account.
+    excluded.gone += standing == Standing::kGone && (!turn.round || turn.ego) ? 1 : 0;
     excluded.over_cap += standing == Standing::kOverCap ? 1 : 0;
     excluded.failed += standing == Standing::kFailed ? 1 : 0;
-    if (tally_plan_.design.walks) marks_.Set(key, {});
+    if (!tally_plan_.design.walks) continue;
+    const bool member = IsMember(*list, turn);
+    counts.members += member ? 1 : 0;
+    marks_.Set(key, {.member = member});
   }
+}
+
+// The population of chains is their component, so a member must be tied to one that is known.
+bool DrawCounter::IsMember(const NeighborList& account, const Turn& turn) {
+  if (account.size() == 0) return false;
+  if (turn.round || lists_.symmetric() || turn.start == account.key()) return true;
+  const auto is_tied_member = [&](AccountKey key) {
+    return MarksOf(marks_, key).member && lists_.Get(key)->Lists(account.key());
+  };
+  return (turn.ego && account.Lists(*turn.ego) && is_tied_member(*turn.ego)) ||
+         std::ranges::any_of(account.keys(), is_tied_member);
 }
 
 void DrawCounter::CountEgo(const Turn& turn, ListSource& around, DrawCounts& counts) {

@@ -39,6 +39,7 @@ class DrawCounter {
   using Prepared = std::variant<EgoNetwork, std::exception_ptr>;
 
   void CountLists(const Turn& turn, DrawCounts& counts);
+  bool IsMember(const NeighborList& account, const Turn& turn);
   void CountEgo(const Turn& turn, ListSource& around, DrawCounts& counts);
   void CountCliques(const Turn& turn, const ListPtr& ego, DrawCounts& counts);
   void CountTie(const Turn& turn, DrawCounts& counts);

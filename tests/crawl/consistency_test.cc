@@ -100,10 +100,9 @@ void ExpectConsistent(const Estimate& estimate) {
   ExpectParts(accounts, estimate.population);
   ExpectWholeGroups(estimate);
   if (estimate.total.low) ExpectAtMost(estimate.known_cliques.value_or(0), *estimate.total.low);
-  // Every tie is returned, so every account that a walk reads is in its population. The tally sees
-  // that of most, from their ties to the draws.
+  // Every tie is returned, so every account that a walk reads is in its population.
   if (estimate.walk && estimate.population.low)
-    ExpectAtMost(0.75 * static_cast<double>(estimate.lists), *estimate.population.low);
+    ExpectAtMost(static_cast<double>(estimate.lists), *estimate.population.low);
 }
 
 struct Combination {

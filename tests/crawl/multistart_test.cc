@@ -129,6 +129,8 @@ TEST(Multistart, ASmallNetworkEndsExactWithoutItsEmptyAccounts) {
       EXPECT_EQ(estimate.total, (Interval{total, total, total, 0}));
       EXPECT_EQ(estimate.by_size.front().size, truth.by_size[2] > 0 ? 2 : 3);
       EXPECT_EQ(estimate.population.estimate, 12);
+      EXPECT_EQ(estimate.empty_accounts, (Interval{2, 2, 2, 0}));
+      EXPECT_EQ(estimate.scope, "frame");
     }
   }
 }
@@ -145,6 +147,32 @@ TEST(Multistart, CoversTheTruthAtAStopOnUnlikeRegions) {
   EXPECT_NEAR(*point.bias, 0, 0.015);
   EXPECT_GE(*point.coverage, 0.9);
   EXPECT_GE(*point.population_coverage, 0.9);
+}
+
+TEST(Multistart, KeepsAccountsThatListNobodyOutOfThePopulationAndItsMix) {
+  Graph graph = Beside(GenerateNetwork({.accounts = 600}), RandomGraph(0, 0, 1, 1), 900);
+  for (Node node = 600; node < graph.size(); ++node)
+    graph.categories[node] = graph.category_names->Intern("idle");
+  GraphSource source(graph, 0, 0, 1000, 0.5);
+  CrawlPlan plan = Multistart(Unit::kTie, {.draws = 3000});
+  plan.counting.by_composition = true;
+  plan.confidence = 0.999;
+  const Estimate estimate = CrawlOf(source, graph, plan);
+  EXPECT_LT(*estimate.population.low, 600'000);
+  EXPECT_GT(*estimate.population.high, 600'000);
+  EXPECT_LT(*estimate.population.high, 800'000);
+  EXPECT_LT(*estimate.empty_accounts->low, 900'000);
+  EXPECT_GT(*estimate.empty_accounts->high, 900'000);
+  EXPECT_EQ(
+      std::ranges::count(estimate.population_by_category, "idle", &CategoryEstimate::category), 0);
+}
+
+TEST(Multistart, IsScoredAgainstTheCliquesFromSizeTwo) {
+  const Graph graph = GraphOf(5, {{0, 1}, {1, 0}, {2, 0}, {3, 2}}, true);
+  const Simulation simulation(graph, {.crawl = Multistart(Unit::kTie, {.draws = 10})});
+  const ExactCounts truth = simulation.CountTruth();
+  EXPECT_EQ(truth.total, "1");
+  EXPECT_EQ(truth.nodes, 4);
 }
 
 TEST(Multistart, LookUpsSpareTheListsOfDeadIds) {
@@ -213,6 +241,42 @@ TEST(ReadingTheRest, EndsAWalkOnceFewListsAreLeft) {
       Crawl(GraphOf(100, ties), {.sampling = {.unit = Unit::kTie, .start = {"0"}}});
   EXPECT_EQ(estimate.total, (Interval{61, 61, 61, 0}));
   EXPECT_LT(estimate.draws, 4000);
+}
+
+TEST(ReadingTheRest, BoundsTheForecast) {
+  const Graph graph = GenerateNetwork({.accounts = 2000});
+  CrawlPlan plan{.sampling = {.unit = Unit::kTie}, .stop = {.relative_error = 1e-5, .draws = 3000}};
+  const Estimate early = Crawl(graph, plan);
+  plan.stop.draws.reset();
+  const Estimate whole = Crawl(graph, plan);
+  EXPECT_EQ(whole.stop_reason, "exhausted");
+  EXPECT_EQ(*early.precision.lists_to_go, whole.lists - early.lists);
+  EXPECT_GE(*early.precision.draws_to_go, whole.draws - early.draws);
+  EXPECT_LE(*early.precision.draws_to_go, 50 * (whole.lists - early.lists));
+}
+
+TEST(ByChain, ShowsChainsThatStartedInUnlikeRegions) {
+  Graph graph = Beside(RandomGraph(400, 0.02, 1, 1), RandomGraph(200, 0.2, 1, 2), 0);
+  for (Node node = 0; node < graph.size(); ++node)
+    graph.categories[node] = graph.category_names->Intern(node < 400 ? "sparse" : "dense");
+  const Estimate estimate =
+      Crawl(graph, {.sampling = {.unit = Unit::kTie, .start = {"0", "400"}, .chains = 4},
+                    .counting = {.by_composition = true},
+                    .estimator = Estimator::kCds,
+                    .stop = {.draws = 800}});
+  EXPECT_EQ(estimate.scope, "component");
+  EXPECT_EQ(estimate.walk->starts, 2);
+  const std::vector<ChainSummary>& chains = estimate.walk->by_chain;
+  ASSERT_EQ(chains.size(), 4);
+  double mean = 0;
+  for (std::size_t i = 0; i < chains.size(); ++i) {
+    EXPECT_EQ(chains[i].start, i % 2 == 0 ? "0" : "400");
+    const auto dense =
+        std::ranges::find(chains[i].categories, "dense", &ChainSummary::Share::category);
+    EXPECT_EQ(dense->share, i % 2);
+    mean += *chains[i].total / 4;
+  }
+  EXPECT_NEAR(mean / *estimate.total.estimate, 1, 1e-3);
 }
 
 }  // namespace

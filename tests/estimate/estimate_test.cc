@@ -124,7 +124,9 @@ TEST(WalkSums, KnowThatChainsCanAgreeByChance) {
     }
   }
   const Moments population = *sums.Population();
-  EXPECT_NEAR(population.estimate, 6400, 1e-6);
+  // Marks over hits is 6,400, which overshoots by about its relative variance, of at most 1/32.
+  EXPECT_LT(population.estimate, 6400 * (1 - 0.5 / 32));
+  EXPECT_GT(population.estimate, 6400 * (1 - 1.0 / 32));
   EXPECT_GT(std::sqrt(population.variance), 0.5 * 6400 / std::sqrt(32));
 }
 

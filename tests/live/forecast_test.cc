@@ -115,5 +115,22 @@ TEST_F(Forecasts, ADryRunGivesTheTargetsCostApartFromABudget) {
   EXPECT_TRUE(Contains(DryRun({"stop.relative_error=0.1", "stop.sizes=3-5"}), "what stop.sizes"));
 }
 
+TEST_F(Forecasts, ADryRunAllowsForAnUnknownSizeAndNamesACheaperUnit) {
+  const std::string unknown = DryRun({"stop.relative_error=0.1", "stop.requests=2000"});
+  EXPECT_TRUE(Contains(unknown, "the chains must find N"));
+  EXPECT_TRUE(Contains(unknown, "within stop.requests, a network of over about"));
+  const std::string known = DryRun({"stop.relative_error=0.1", "sampling.population=50000000"});
+  EXPECT_FALSE(Contains(known, "must find N"));
+  EXPECT_TRUE(Contains(known, "requests with sampling.unit = \"tie\""));
+}
+
+TEST_F(Forecasts, ADryRunTriesAFrame) {
+  const std::string report =
+      DryRun({"sampling.start=", "sampling.id_range=[0, 99]", "stop.relative_error=0.1"});
+  EXPECT_TRUE(Contains(report, "8 of 8 ids tried are accounts that list somebody"));
+  EXPECT_FALSE(Contains(report, "must find N"));
+  EXPECT_FALSE(Contains(report, "Cheaper"));
+}
+
 }  // namespace
 }  // namespace cliqued

@@ -159,6 +159,31 @@ struct Notice {
   bool operator==(const Notice&) const = default;
 };
 
+// What one chain alone would say.
+struct ChainSummary {
+  struct Share {
+    std::string category;
+    double share = 0;  // Of the accounts.
+
+    bool operator==(const Share&) const = default;
+  };
+
+  std::optional<std::string> start;
+  std::optional<double> total;    // With the size of the network that all the chains give.
+  std::vector<Share> categories;  // The network's commonest.
+
+  bool operator==(const ChainSummary&) const = default;
+};
+
+// How multistart drew from its frame.
+struct FrameSummary {
+  std::uint64_t size = 0;
+  std::uint64_t ids_drawn = 0;
+  std::uint64_t walk_steps = 0;  // Of the latest walks.
+
+  bool operator==(const FrameSummary&) const = default;
+};
+
 // How a walk ran. Lengths are in steps of one chain.
 struct WalkSummary {
   std::uint32_t chains = 0;
@@ -170,6 +195,8 @@ struct WalkSummary {
   std::uint64_t lag = 0;
   std::optional<double> mixing_steps;  // How long a chain takes to forget where it was.
   std::optional<double> r_hat;
+  std::uint32_t starts = 0;  // Distinct start accounts; 0 if that is not known.
+  std::vector<ChainSummary> by_chain;
 
   bool operator==(const WalkSummary&) const = default;
 };
@@ -232,9 +259,13 @@ struct Estimate {
   std::uint64_t draws = 0;
   std::uint64_t lists = 0;
   bool provisional = false;  // The walks are still burning in.
+  // "frame" for every account that can be drawn, or "component" for what the starts reach.
+  std::string scope;
   std::optional<WalkSummary> walk;
+  std::optional<FrameSummary> frame;
   Interval population;
   bool population_known = false;
+  std::optional<Interval> empty_accounts;  // With multistart: visible accounts that list nobody.
   Interval total;
   std::optional<double> known_cliques;  // Counted exactly, by the harvest.
   std::vector<CellEstimate> by_size;

@@ -40,11 +40,13 @@ void RunServeGraph(const Arguments& arguments, const Settings& settings) {
 const CommandRegistration kServeGraphCommand(
     {.name = "serve-graph",
      .summary = "Serve a graph file on loopback as a paged API",
-     .description = "Prints the URL to use as source.url, and serves until it is interrupted. The "
-                    "replies match the http plugin's defaults, and carry the graph's attribute if "
-                    "it has one.\n\nGET /stats counts the requests, those refused for the rate "
-                    "limit, and the lists served to their end. It also gives the number of "
-                    "accounts, and the best-connected one as a start.",
+     .description =
+         "Prints the URL to use as source.url, and serves until it is interrupted. The "
+         "replies match the http plugin's defaults, and carry the graph's attribute if "
+         "it has one.\n\nGET /stats counts the requests, those refused for the rate "
+         "limit, and the lists served to their end. It also gives the number of "
+         "accounts, and the best-connected one as a start. GET /ids gives every id, as a "
+         "table for sampling.frame.",
      .examples = {"cliqued serve-graph net.txt --port 8080",
                   "cliqued serve-graph net.txt --latency 100 --rate-limit 50"},
      .positionals = {{.name = "GRAPH", .help = "The graph file."}},

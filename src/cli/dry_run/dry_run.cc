@@ -29,6 +29,8 @@ using Clock = std::chrono::steady_clock;
 constexpr int kProbes = 8;
 constexpr std::uint64_t kRequestsForProbes = 16;  // No probe begins past this many.
 constexpr std::uint64_t kMostRequestsPerList = 100;
+constexpr double kCheaperShare = 0.8;
+constexpr double kMoreAccountsThanAny = 3e9;
 constexpr auto kLongestWait = std::chrono::seconds(10);
 
 // A fetcher that keeps nothing, used one list at a time.
@@ -40,7 +42,8 @@ class Prober {
             {.on_list = [this](ListPtr list,
                                const Attributes&) { Change([&] { lists_[list->id()] = list; }); },
              .on_fatal = [this](const std::string& cause) { Change([&] { failure_ = cause; }); },
-             .on_budget_spent = [this] { Change([&] { failure_ = kTooLong; }); }}) {}
+             .on_budget_spent = [this] { Change([&] { failure_ = kTooLong; }); },
+             .on_frame = [this](const FramePage& page) { Keep(page); }}) {}
 
   Fetcher& fetcher() { return fetcher_; }
 
@@ -58,7 +61,16 @@ class Prober {
     return lists_.at(id);
   }
 
-  // Ends Start and Get.
+  // The first page of the plugin's frame that has any ids, without listing the rest.
+  FramePage Frame() {
+    fetcher_.ListFrame();
+    std::unique_lock lock(mutex_);
+    changed_.wait(lock, [&] { return frame_ || !failure_.empty(); });
+    if (!frame_) throw Error(failure_);
+    return *frame_;
+  }
+
+  // Ends Start, Get and Frame.
   void Abandon(const std::string& cause) {
     Change([&] { failure_ = cause; });
     fetcher_.Stop();
@@ -78,6 +90,12 @@ class Prober {
   static constexpr const char* kTooLong =
       "the dry run gave up: its lists took too many requests; consider source.max_neighbors";
 
+  void Keep(const FramePage& page) {
+    if (page.ids.empty() && !page.id_range && !page.last) return;
+    fetcher_.Pause();
+    Change([&] { frame_ = frame_.value_or(page); });
+  }
+
   void Change(const std::function<void()>& change) {
     const std::lock_guard lock(mutex_);
     change();
@@ -88,6 +106,7 @@ class Prober {
   std::mutex mutex_;
   std::condition_variable changed_;
   std::map<std::string, ListPtr> lists_;
+  std::optional<FramePage> frame_;
   std::string failure_;
   Fetcher fetcher_;
 };
@@ -96,11 +115,45 @@ std::size_t CommonNeighbors(const NeighborList& first, const NeighborList& secon
   return std::ranges::count_if(first.keys(), [&](AccountKey key) { return second.Lists(key); });
 }
 
-// Checks the start accounts, then takes a few steps of a walk or a few ids of the range.
-NetworkGuess Explore(Prober& prober, const Settings& settings, std::ostream& out) {
-  if (TraitsOf(DesignFrom(settings)).chains && settings.List("sampling.start").empty()) {
-    settings.Reject("sampling.start", "must name an account at which the walks begin");
+// Runs `probe`, but does not sit out a long wait.
+auto Briefly(Prober& prober, const auto& probe) {
+  auto probing = std::async(std::launch::async, probe);
+  while (probing.wait_for(std::chrono::milliseconds(100)) != std::future_status::ready) {
+    const auto wait = prober.fetcher().Status().wait;
+    if (wait && wait->until - std::chrono::system_clock::now() > kLongestWait) {
+      prober.Abandon("the dry run gave up: a crawl would now be waiting for " + wait->cause);
+    }
   }
+  try {
+    return probing.get();
+  } catch (const Interrupted&) {
+    throw Error(prober.failure());
+  }
+}
+
+// Ids to try where there is no start account: the user's frame, or the beginning of the plugin's.
+FramePage FindFrame(const Settings& settings, const FetchOptions& options, NetworkGuess& network) {
+  if (settings.Has("sampling.id_range")) return {.id_range = settings.Range("sampling.id_range")};
+  if (settings.Has("sampling.frame"))
+    return {ReadSamplingFrame(settings.Text("sampling.frame"), ReadOptionsFrom(settings)).ids};
+  const FrameKind offered = FrameOfferedBy(options);
+  const DesignTraits& design = TraitsOf(DesignFrom(settings));
+  if (design.chains && offered == FrameKind::kNone)
+    settings.Reject("sampling.start", "must name an account at which the walks begin");
+  if (!design.chains && (offered != FrameKind::kAccounts || !design.walks))
+    settings.Reject("sampling.design", "needs sampling.frame or sampling.id_range to draw from");
+  Prober prober(options);
+  FramePage page = Briefly(prober, [&] { return prober.Frame(); });
+  if (page.ids.empty() && !page.id_range) throw Error("the service lists no accounts to draw from");
+  const FetchStatus status = prober.fetcher().Status();
+  network.requests_to_list_frame =
+      static_cast<double>(status.requests + status.frame_requests_left);
+  return page;
+}
+
+// Checks the start accounts or tries ids of the frame, and then takes a few steps of a walk.
+void Explore(Prober& prober, const Settings& settings, const FramePage& frame,
+             NetworkGuess& network, std::ostream& out) {
   ListPtr here;
   double length = 0;
   double visible = 0;
@@ -113,47 +166,43 @@ NetworkGuess Explore(Prober& prober, const Settings& settings, std::ostream& out
   }
 
   Random random(settings.Integer("sampling.seed"));
-  std::vector<std::string> frame;
-  if (settings.Has("sampling.frame")) {
-    frame = ReadSamplingFrame(settings.Text("sampling.frame"), ReadOptionsFrom(settings)).ids;
-  }
-  const auto next_id = [&] {
-    if (here) return here->IdAt(random.Below(here->size()));
-    if (!frame.empty()) return frame[random.Below(frame.size())];
-    const auto [first, last] = settings.Range("sampling.id_range");
-    return std::to_string(first + random.Below(last - first + 1));
+  const auto probe = [&](const auto& next_id, const auto& take) {
+    const std::uint64_t budget = prober.fetcher().Status().requests + kRequestsForProbes;
+    for (int i = 0; i < kProbes && prober.fetcher().Status().requests < budget; ++i) {
+      const ListPtr list = prober.Get(next_id());
+      length += static_cast<double>(list->size());
+      visible += list->size() > 0 ? 1 : 0;
+      take(list);
+    }
   };
-  const std::uint64_t budget = prober.fetcher().Status().requests + kRequestsForProbes;
+  if (!here) {
+    int tried = 0;
+    const auto from_frame = [&] {
+      ++tried;
+      if (!frame.id_range) return frame.ids[random.Below(frame.ids.size())];
+      const auto [first, last] = *frame.id_range;
+      return std::to_string(first + random.Below(last - first + 1));
+    };
+    probe(from_frame, [&](const ListPtr& list) {
+      if (list->size() > (here ? here->size() : 0)) here = list;
+    });
+    out << fmt::format("Frame           {} of {} ids tried are accounts that list somebody\n",
+                       visible, tried);
+    network.listing_share = (visible + 0.5) / (tried + 1);
+  }
   double ties = 0;
   double common = 0;
-  for (int i = 0; i < kProbes && prober.fetcher().Status().requests < budget; ++i) {
-    const ListPtr list = prober.Get(next_id());
-    if (!list->visible()) continue;
-    length += static_cast<double>(list->size());
-    ++visible;
-    if (!here || !list->Lists(here->key())) continue;
-    common += static_cast<double>(CommonNeighbors(*here, *list));
-    ++ties;
-    here = list;
+  if (here && TraitsOf(DesignFrom(settings)).walks) {
+    probe([&] { return here->IdAt(random.Below(here->size())); },
+          [&](const ListPtr& list) {
+            if (!list->Lists(here->key())) return;
+            common += static_cast<double>(CommonNeighbors(*here, *list));
+            ++ties;
+            here = list;
+          });
   }
-  return {.list_length = length / std::max(visible, 1.0),
-          .common_neighbors = common / std::max(ties, 1.0)};
-}
-
-// A dry run does not sit out a long wait.
-NetworkGuess ExploreBriefly(Prober& prober, const Settings& settings, std::ostream& out) {
-  auto exploring = std::async(std::launch::async, [&] { return Explore(prober, settings, out); });
-  while (exploring.wait_for(std::chrono::milliseconds(100)) != std::future_status::ready) {
-    const auto wait = prober.fetcher().Status().wait;
-    if (wait && wait->until - std::chrono::system_clock::now() > kLongestWait) {
-      prober.Abandon("the dry run gave up: a crawl would now be waiting for " + wait->cause);
-    }
-  }
-  try {
-    return exploring.get();
-  } catch (const Interrupted&) {
-    throw Error(prober.failure());
-  }
+  network.list_length = std::max(1.0, length / std::max(visible, 1.0));
+  network.common_neighbors = common / std::max(ties, 1.0);
 }
 
 // To two significant digits.
@@ -193,16 +242,47 @@ std::string Between(const std::string& low, const std::string& high) {
   return low == high ? "about " + low : low + " to " + high;
 }
 
+// Names the design and unit that would reach the target for far fewer requests, if any would.
+void WriteCheaperMethod(const Settings& settings, Method method, const CostRange& cost,
+                        const NetworkGuess& network, std::ostream& out) {
+  const bool walks = TraitsOf(method.design).walks;
+  const Method best{network.has_frame ? Design::kMultistart : Design::kRandomWalk, Unit::kTie};
+  const CostRange other = *CostOfTarget(settings, best, network);
+  // The lists that uniform draws have tried are shorter than those that a walk would meet.
+  if (!walks || other.low * other.high > kCheaperShare * kCheaperShare * cost.low * cost.high)
+    return;
+  std::vector<std::string> changes;
+  if (best.design != method.design)
+    changes.push_back(fmt::format("sampling.design = \"{}\"", NameOf(best.design)));
+  if (best.unit != method.unit) changes.emplace_back("sampling.unit = \"tie\"");
+  out << fmt::format("Cheaper         {} requests with {}\n",
+                     Between(Roughly(other.low), Roughly(other.high)), fmt::join(changes, " and "));
+}
+
+void WriteUnknownSize(const Settings& settings, bool has_target,
+                      const std::optional<Budget>& budget, const NetworkGuess& network,
+                      std::ostream& out) {
+  if (has_target) {
+    out << fmt::format(
+        "Unknown size    the chains must find N, so the cost is for {} to {} accounts.\n"
+        "                sampling.population, or a frame to draw from, saves that\n",
+        Roughly(kFewAccounts), Roughly(kManyAccounts));
+  }
+  if (!budget) return;
+  const double most = MostAccountsCounted(budget->cost.high, settings, network);
+  if (most > kMoreAccountsThanAny) return;
+  out << fmt::format(
+      "No count        within {}, a network of over about {} accounts gives shares but no count\n",
+      budget->setting, Roughly(std::max(most, budget->cost.high / network.requests_per_list)));
+}
+
 void WriteCost(const Settings& settings, const NetworkGuess& network, std::ostream& out) {
-  const std::optional<CostRange> target = CostOfTarget(settings, network);
+  const Method method{DesignFrom(settings), UnitFrom(settings)};
+  const std::optional<CostRange> target = CostOfTarget(settings, method, network);
   const std::optional<Budget> budget = FirstBudget(settings, network);
   for (const char* key : {"stop.margin", "stop.sizes"}) {
     if (!settings.Has(key)) continue;
     out << fmt::format("Not guessed     what {} costs; rare cliques can make that far more\n", key);
-  }
-  if (target && !PopulationFrom(settings) && TraitsOf(DesignFrom(settings)).chains) {
-    out << "Not guessed     what finding the network's size costs; past ten million accounts that\n"
-           "                is most of a crawl. sampling.population saves it\n";
   }
   if (!target && !budget) {
     out << "Cost            no budget or stop.relative_error is set; a day takes about "
@@ -220,6 +300,9 @@ void WriteCost(const Settings& settings, const NetworkGuess& network, std::ostre
                        budget->cost.low < target->low ? "will probably" : "may",
                        in_words(budget->cost));
   }
+  if (NeedsMeetings(settings, method))
+    WriteUnknownSize(settings, target.has_value(), budget, network, out);
+  if (target) WriteCheaperMethod(settings, method, *target, network, out);
   out << "\nThis is a rough guess from a few lists. A small network costs less, since no list is\n"
          "fetched twice. Once the crawl runs, `cliqued status` gives a better forecast.\n";
 }
@@ -239,15 +322,21 @@ void DryRun(const Settings& settings, std::ostream& out) {
   options.names_file.clear();
   options.max_requests = kMostRequestsPerList * (settings.List("sampling.start").size() + 1);
 
+  NetworkGuess network;
+  const bool has_start = !settings.List("sampling.start").empty();
+  const FramePage frame = has_start ? FramePage{} : FindFrame(settings, options, network);
   Prober prober(options);
   const Clock::time_point began = Clock::now();
-  NetworkGuess network = ExploreBriefly(prober, settings, out);
+  Briefly(prober, [&] { Explore(prober, settings, frame, network, out); });
   const std::chrono::duration<double> taken = Clock::now() - began;
   prober.fetcher().Stop();
   const FetchStatus status = prober.fetcher().Status();
   const std::vector<RateLimit> limits = RateLimitsOf(status, status.requests, taken.count());
   const auto [rate, limited_by] = Rate(LimitsOf(options), status, limits, taken.count());
   network.requests_per_second = rate;
+  network.has_frame =
+      status.frame == FrameKind::kAccounts || !TraitsOf(DesignFrom(settings)).chains;
+  network.lookups_per_request = static_cast<double>(status.lookups_per_request);
   network.requests_per_list =
       static_cast<double>(status.requests) / static_cast<double>(prober.lists());
   // The probes went one at a time, while each chain of a crawl puts a few lists in a batch.
@@ -259,6 +348,10 @@ void DryRun(const Settings& settings, std::ostream& out) {
                      prober.lists(), status.requests, Roughly(network.list_length))
       << fmt::format("Rate            about {} requests a second, set by {}\n", Roughly(rate),
                      limited_by);
+  if (network.requests_to_list_frame > 0) {
+    out << fmt::format("Listing         about {} requests to find the accounts to draw from\n",
+                       Roughly(network.requests_to_list_frame));
+  }
   if (!std::ranges::all_of(limits, &RateLimit::window_known)) {
     out << "                The server does not say how long its window is, so the rate may be "
            "lower.\n";

@@ -80,6 +80,12 @@ std::uint64_t CompositionBook::HashOf(const Composition& composition) {
 
 Cell CompositionBook::CellOf(CategoryId category) { return CategoryCell(Register(category)); }
 
+const std::string& CompositionBook::NameOf(Cell category) const {
+  const auto name = names_.by_tag.find(TagIn(category));
+  if (name == names_.by_tag.end()) throw DamagedRecord("a stored category is missing");
+  return name->second;
+}
+
 void CompositionBook::Annotate(Summary& summary) const {
   for (auto entry = summary.lower_bound(kFirstCategoryCell); entry != summary.end();) {
     const Cell cell = entry->first;
@@ -88,11 +94,10 @@ void CompositionBook::Annotate(Summary& summary) const {
       omitted = Omits(SizeOf(CompositionOf(cell)));
       if (!omitted) entry->second.composition = CompositionOf(cell);
     } else if (IsCategoryCell(cell) || cell > kLastHomogeneityCell) {
-      const auto name = names_.by_tag.find(TagIn(cell));
-      if (name == names_.by_tag.end()) throw DamagedRecord("a stored category is missing");
+      const std::string& name = NameOf(cell);
       omitted = !IsCategoryCell(cell) && names_.IsFull();
       if (IsCategoryCell(cell) || Term::Of(cell).kind == Term::kMembers)
-        entry->second.composition = {{name->second, 1}};
+        entry->second.composition = {{name, 1}};
     }
     entry = omitted ? summary.erase(entry) : std::next(entry);
   }

@@ -41,6 +41,9 @@ class CompositionBook {
   // The cell of a category's accounts.
   Cell CellOf(CategoryId category);
 
+  // Of a category's cell. Throws DamagedRecord unless this book issued or restored it.
+  const std::string& NameOf(Cell category) const;
+
   const NamedComposition& CompositionOf(Cell cell) const { return kept_.book.CompositionOf(cell); }
 
   // Names the compositions and categories in `summary`, and puts a Term::kOmitted in place of the

@@ -21,6 +21,10 @@ void VisitedCategories::Add(Cell category, double accounts, std::uint32_t group)
   row[kFirstVisitGroup + group] += accounts;
 }
 
+std::span<const double> VisitedCategories::ByGroup(Cell category) const {
+  return rows_.Read(category).subspan(kFirstVisitGroup);
+}
+
 void VisitedCategories::AddTo(Summary& summary) const {
   std::vector<double> all;
   rows_.ForEach(0, kLastCell, [&](const Ledger::Key&, std::span<const double> row) {

@@ -19,6 +19,9 @@ class VisitedCategories {
   // Adds a cell for each category to `summary`, as its share of kNodesCell.
   void AddTo(Summary& summary) const;
 
+  // The sums of one category, by group.
+  std::span<const double> ByGroup(Cell category) const;
+
   std::vector<Persistent*> parts() { return {&rows_}; }
 
  private:

@@ -47,7 +47,7 @@ void AddCells(const Summary& summary, Figures& figures) {
   const CellSum cliques = whole_of(kTotalCell);
   for (const auto& [cell, sums] : summary) {
     if (!(sums.draws >= 0 && sums.draws < 0x1p64)) throw DamagedRecord();
-    if (cell <= kTotalCell || IsCategoryCell(cell) || IsTermCell(cell)) continue;
+    if (cell <= kEmptyAccountsCell || IsCategoryCell(cell) || IsTermCell(cell)) continue;
     const auto size =
         IsCompositionCell(cell) ? SizeOf(sums.composition) : static_cast<std::uint32_t>(cell);
     const FigureKey key{IsSizeCell(cell)      ? Quantity::kCliques
@@ -69,8 +69,9 @@ Figures CountsOf(const Summary& summary) {
     if (cell > kLastSizeCell) break;
     if (!sums.count) continue;
     const auto size = static_cast<std::uint32_t>(cell);
-    figures[cell == kNodesCell   ? FigureKey{Quantity::kPopulation}
-            : cell == kTotalCell ? FigureKey{Quantity::kTotal}
+    figures[cell == kNodesCell           ? FigureKey{Quantity::kPopulation}
+            : cell == kEmptyAccountsCell ? FigureKey{Quantity::kEmptyAccounts}
+            : cell == kTotalCell         ? FigureKey{Quantity::kTotal}
                                  : FigureKey{Quantity::kCliques, size, size}] = CountOf(sums);
     if (IsSizeCell(cell)) sizes += sums.count->estimate;
   }

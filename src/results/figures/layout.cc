@@ -21,6 +21,7 @@ class Places {
   void Of(Document& estimate) const {
     using enum Quantity;
     Count({kPopulation}, estimate.population);
+    if (estimate.empty_accounts) Count({kEmptyAccounts}, *estimate.empty_accounts);
     Count({kTotal}, estimate.total);
     for (auto& cell : estimate.by_size) Cell({kCliques, cell.size, cell.size}, cell);
     for (auto& cell : estimate.by_composition)
@@ -139,6 +140,7 @@ SizeGroup EmptyGroup(const Figures& figures, const SizeRange& sizes, bool compos
 
 void MakePlaces(const Figures& figures, Estimate& estimate) {
   using enum Quantity;
+  if (figures.contains({kEmptyAccounts})) estimate.empty_accounts.emplace();
   estimate.by_size = EmptyCells(figures, kCliquesShare);
   estimate.by_composition = EmptyCells(figures, kCompositionShare);
   std::erase_if(estimate.by_composition, [&](const CellEstimate& cell) {

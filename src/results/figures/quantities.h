@@ -11,6 +11,7 @@ namespace cliqued {
 // What a figure measures. Each has a row in kQuantities. Deposits hold the row's name.
 enum class Quantity : std::uint8_t {
   kPopulation,
+  kEmptyAccounts,
   kTotal,
   kCliques,  // Of one size, or of a group of sizes.
   kCliquesShare,
@@ -63,6 +64,7 @@ inline constexpr auto kQuantities = [] {
   using H = Homogeneity;
   return std::to_array<QuantityInfo>({
       {"population", kCount},
+      {"empty_accounts", kCount},
       {"total", kCount},
       {"cliques", kCount, kCliquesShare, kTotal},
       {"cliques_share", kShare, kCliques, kTotal},

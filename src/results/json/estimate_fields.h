@@ -148,6 +148,23 @@ void Fields(Is<Notice> auto& notice, auto& field) {
   field("message", notice.message);
 }
 
+void Fields(Is<ChainSummary::Share> auto& share, auto& field) {
+  field("category", share.category);
+  field("share", share.share);
+}
+
+void Fields(Is<ChainSummary> auto& chain, auto& field) {
+  field("start", chain.start);
+  field("total", chain.total);
+  field("categories", chain.categories);
+}
+
+void Fields(Is<FrameSummary> auto& frame, auto& field) {
+  field("size", frame.size);
+  field("ids_drawn", frame.ids_drawn);
+  field("walk_steps", frame.walk_steps);
+}
+
 void Fields(Is<WalkSummary> auto& walk, auto& field) {
   field("chains", walk.chains);
   field("steps", walk.steps);
@@ -157,6 +174,8 @@ void Fields(Is<WalkSummary> auto& walk, auto& field) {
   field("lag", walk.lag);
   field("mixing_steps", walk.mixing_steps);
   field("r_hat", walk.r_hat);
+  field("starts", walk.starts);
+  field("by_chain", walk.by_chain);
 }
 
 void Fields(Is<Precision> auto& precision, auto& field) {
@@ -203,8 +222,11 @@ void Fields(Is<Estimate> auto& estimate, auto& field) {
   field("fetched", estimate.fetched);
   field("turnover", estimate.turnover);
   field("provisional", estimate.provisional);
+  field("scope", estimate.scope);
   field("walk", estimate.walk);
+  field("frame", estimate.frame);
   field("population", PopulationOf<std::remove_reference_t<decltype(estimate)>>{estimate});
+  field("empty_accounts", estimate.empty_accounts);
   field("total", estimate.total);
   field("known_cliques", estimate.known_cliques);
   CompositionFields(estimate, field);

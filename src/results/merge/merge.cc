@@ -96,6 +96,13 @@ void AddWalk(const WalkSummary& walk, WalkSummary& all) {
   all.lag = std::max(all.lag, walk.lag);
   all.mixing_steps = std::max(all.mixing_steps, walk.mixing_steps);
   all.r_hat = std::max(all.r_hat, walk.r_hat);
+  all.by_chain.insert(all.by_chain.end(), walk.by_chain.begin(), walk.by_chain.end());
+  std::set<std::string> starts;
+  for (const ChainSummary& chain : all.by_chain) {
+    if (chain.start) starts.insert(*chain.start);
+  }
+  // A deposit does not name its starts, so they may be the same.
+  all.starts = std::max({all.starts, walk.starts, static_cast<std::uint32_t>(starts.size())});
 }
 
 // What another crawl did, whether or not its draws are used. The strictest targets hold.
@@ -107,6 +114,7 @@ void AddEffort(const Estimate& part, Estimate& all) {
   if (part.lists > all.lists)
     std::tie(all.lists, all.excluded) = std::tie(part.lists, part.excluded);
   if (all.walk && part.walk) AddWalk(*part.walk, *all.walk);
+  if (all.frame && part.frame) all.frame->ids_drawn += part.frame->ids_drawn;
   all.saturation = {};
   if (part.state != "stopped") all.state = part.state;
   if (part.estimator_reason != all.estimator_reason) all.estimator_reason.clear();

@@ -21,7 +21,6 @@ constexpr std::uint64_t kRoundsPerReview = 8;  // A plan holds for one in so man
 constexpr double kStepsAtEvenCosts = 4;
 constexpr double kLeastSteps = 2;
 constexpr double kMostSteps = 16;
-constexpr double kStepsPerEgo = 20;  // What counting an egonet is worth, in processor time.
 constexpr double kLeastShareToHarvest = 0.01;
 
 }  // namespace

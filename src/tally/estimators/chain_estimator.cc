@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "sampling/walk_tuner.h"
 #include "stats/sum.h"
@@ -8,6 +9,8 @@
 
 namespace cliqued {
 namespace {
+
+constexpr std::size_t kCategoriesOfAChain = 12;
 
 // Among all cliques, those of one account are the accounts themselves.
 void SetSingletonsToPopulation(const CompositionBook& book, Summary& summary) {
@@ -26,11 +29,13 @@ void SetSingletonsToPopulation(const CompositionBook& book, Summary& summary) {
 class ChainEstimator final : public WalkingEstimator {
  public:
   ChainEstimator(const CrawlPlan& plan, CommonSums& common)
-      : WalkingEstimator(plan, common, sums_), sums_(common.plan.groups) {}
+      : WalkingEstimator(plan, common, sums_),
+        sums_(common.plan.groups, [this] { return EarlyDraws(); }) {}
 
   Inference Infer(Cell last) const override {
     Inference inference = WalkingEstimator::Infer(last);
     inference.walk = DescribeWalk();
+    if (last == kLastCell) inference.walk->by_chain = ByChain(inference.summary);
     inference.evidence.given_population = plan().population;
     if (Exhausted()) inference.evidence.walk_population = inference.summary.at(kNodesCell).count;
     return inference;
@@ -47,6 +52,52 @@ class ChainEstimator final : public WalkingEstimator {
     return {.ego = turn.tuning.fade};
   }
 
+  double StepsPerDraw() const override { return static_cast<double>(common().totals.tuning.thin); }
+
+  // Chain c has the groups c, c + chains, and so on.
+  double OfChain(std::span<const double> by_group, std::uint32_t chain) const {
+    double sum = 0;
+    for (std::size_t group = chain; group < by_group.size(); group += common().plan.chains)
+      sum += by_group[group];
+    return sum;
+  }
+
+  std::vector<ChainSummary> ByChain(const Summary& summary) const {
+    std::vector<std::pair<double, Cell>> commonest;
+    for (const auto& [cell, figures] : summary) {
+      if (IsCategoryCell(cell)) commonest.emplace_back(-figures.relative, cell);
+    }
+    std::ranges::sort(commonest);
+    const std::optional<Spread> scale = sums_.TotalWeight(plan().population);
+    const std::vector<std::string>& starts = plan().sampling.start;
+    std::vector<ChainSummary> chains(common().plan.chains);
+    for (std::uint32_t index = 0; index < chains.size(); ++index) {
+      ChainSummary& chain = chains[index];
+      if (!starts.empty()) chain.start = starts[index % starts.size()];
+      const double emphasis = OfChain(sums_.EmphasisByGroup(), index);
+      if (emphasis == 0) continue;
+      if (scale) {
+        chain.total = sums_.MeanKnown(kTotalCell) +
+                      scale->value() * OfChain(sums_.TermsByGroup(kTotalCell), index) / emphasis;
+      }
+      double accounts = 0;
+      for (const auto& [order, cell] : commonest)
+        accounts += OfChain(categories().ByGroup(cell), index);
+      for (std::size_t i = 0; i < std::min(commonest.size(), kCategoriesOfAChain) && accounts > 0;
+           ++i) {
+        const Cell cell = commonest[i].second;
+        chain.categories.push_back(
+            {common().book.NameOf(cell), OfChain(categories().ByGroup(cell), index) / accounts});
+      }
+    }
+    return chains;
+  }
+
+  std::uint64_t EarlyDraws() const {
+    const WalkTuning& tuning = common().totals.tuning;
+    return 2 * StepsToMix(plan().sampling, tuning) / tuning.thin;
+  }
+
   WalkSummary DescribeWalk() const {
     const SamplingPlan& sampling = plan().sampling;
     const WalkTuning& tuning = common().totals.tuning;
@@ -57,6 +108,7 @@ class ChainEstimator final : public WalkingEstimator {
                      .thin = sampling.thin.value_or(tuning.thin),
                      .lag = sampling.lag.value_or(tuning.lag),
                      .r_hat = sums_.RHat()};
+    walk.starts = std::set(common().totals.starts.begin(), common().totals.starts.end()).size();
     if (tuning.mixing > 0) walk.mixing_steps = tuning.mixing;
     return walk;
   }

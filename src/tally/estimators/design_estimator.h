@@ -19,7 +19,14 @@ struct Inference {
   Evidence evidence;
   bool population_known = false;
   std::optional<WalkSummary> walk;
+  std::optional<FrameSummary> frame;
   std::optional<double> known_cliques;
+  // The lists that are unread, and the most draws until the crawl reads them all and ends.
+  struct Rest {
+    double lists = 0;
+    double draws = 0;
+  };
+  std::optional<Rest> rest;
   double error_rate = 0.5;  // The error falls as the draws to this power.
 };
 

@@ -70,6 +70,7 @@ Inference WalkingEstimator::Infer(Cell last) const {
   std::optional<Moments>& nodes = inference.summary.at(kNodesCell).count;
   if (nodes && !inference.population_known)
     nodes->floor = std::max(nodes->floor, static_cast<double>(common_.totals.members));
+  if (nodes && common_.plan.harvest) inference.rest = RestOf(inference.summary);
   if (last >= kFirstCategoryCell) categories_.AddTo(inference.summary);
   if (!scale || common_.distinct) return inference;
   const Moments steady{.estimate = inference.summary.at(kTotalCell).count->estimate,
@@ -78,6 +79,17 @@ Inference WalkingEstimator::Infer(Cell last) const {
   if (steady.estimate > 0)
     evidence.steady_error = RelativeError(IntervalOf(steady, plan_.confidence));
   return inference;
+}
+
+// Samplers look for the rest whenever they have grown by about a tenth.
+Inference::Rest WalkingEstimator::RestOf(const Summary& summary) const {
+  const RunningTotals& totals = common_.totals;
+  double lists =
+      std::max(0.0, summary.at(kNodesCell).count->estimate - static_cast<double>(totals.members));
+  if (const auto empty = summary.find(kEmptyAccountsCell); empty != summary.end())
+    lists += std::max(0.0, empty->second.relative);
+  const auto draws = static_cast<double>(totals.draws);
+  return {lists, std::max(draws / 10, lists * kStepsPerRequest / StepsPerDraw() - draws)};
 }
 
 void WalkingEstimator::ListParts(SavedParts& parts) {

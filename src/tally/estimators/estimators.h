@@ -34,12 +34,18 @@ class WalkingEstimator : public DesignEstimator {
   // Fills in the summary, and the design's own evidence. Returns the sums' scale, if there is one.
   virtual std::optional<double> InferFromDraws(Cell last, Inference& inference) const = 0;
 
+  // What a draw costs, as the rule for reading the rest has it.
+  virtual double StepsPerDraw() const = 0;
+
+  const VisitedCategories& categories() const { return categories_; }
   const CrawlPlan& plan() const { return plan_; }
   CommonSums& common() const { return common_; }
   bool DrawsTies() const { return plan_.sampling.unit == Unit::kTie; }
 
  private:
   void AddRoot(const Turn& turn, const DrawCounts& counts, double chance);
+
+  Inference::Rest RestOf(const Summary& summary) const;
 
   const CrawlPlan& plan_;
   CommonSums& common_;

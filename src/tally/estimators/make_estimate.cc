@@ -1,11 +1,13 @@
 #include "tally/estimators/make_estimate.h"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "results/figures/from_summary.h"
 #include "results/figures/layout.h"
 #include "results/targets.h"
+#include "results/warnings.h"
 #include "tally/targets.h"
 
 namespace cliqued {
@@ -38,6 +40,10 @@ void AddForecast(const CommonSums& sums, const Inference& inference, std::option
   }
   const double target = precision.target ? *precision.target : *precision.target_margin;
   sums.forecast.Fill(*excess * target, inference.error_rate, least_draws, estimate);
+  if (inference.rest && precision.draws_to_go > inference.rest->draws) {
+    estimate.precision.draws_to_go = std::ceil(inference.rest->draws);
+    estimate.precision.lists_to_go = std::ceil(inference.rest->lists);
+  }
 }
 
 }  // namespace
@@ -60,7 +66,11 @@ Result MakeResult(const CrawlPlan& plan, const CommonSums& sums, const Inference
                     .warnings = plan.warnings};
   SetTargets(plan.stop, estimate.precision);
   if (!plan.imported) estimate.seeds = {sampling.seed};
+  const bool walked = inference.walk || std::count(plan.warnings.begin(), plan.warnings.end(),
+                                                   Warning::kDrawnByWalk) > 0;
+  estimate.scope = walked ? "component" : "frame";
   estimate.walk = inference.walk;
+  estimate.frame = inference.frame;
   estimate.provisional =
       estimate.walk && !inference.evidence.exact && estimate.walk->steps <= estimate.walk->burn_in;
   estimate.known_cliques = inference.known_cliques;

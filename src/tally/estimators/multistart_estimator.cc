@@ -6,6 +6,8 @@
 namespace cliqued {
 namespace {
 
+constexpr double kFewIds = 20;
+
 // CDS and the harvest for multistart. A cell's estimate is the sum of its terms over the sum of the
 // rounds' exposures, so it needs no N. The population comes from the ids drawn.
 class MultistartEstimator final : public WalkingEstimator {
@@ -16,7 +18,7 @@ class MultistartEstimator final : public WalkingEstimator {
         frame_(common.plan.groups) {}
 
   void Add(const Turn& turn, const DrawCounts& counts) override {
-    const double before = sums_.TermsOf(kTotalCell, counts.group);
+    const double before = sums_.TermsByGroup(kTotalCell)[counts.group];
     WalkingEstimator::Add(turn, counts);
     const RoundPart& round = *turn.round;
     const auto add = [&](Row row, double amount) {
@@ -28,7 +30,19 @@ class MultistartEstimator final : public WalkingEstimator {
     add(kEmptyInCensus, static_cast<double>(counts.empty_accounts));
     if (!round.outside_frame) return;
     add(kDrawsOutside, 1);
-    add(kTermsOutside, sums_.TermsOf(kTotalCell, counts.group) - before);
+    add(kTermsOutside, sums_.TermsByGroup(kTotalCell)[counts.group] - before);
+  }
+
+  Inference Infer(Cell last) const override {
+    Inference inference = WalkingEstimator::Infer(last);
+    inference.frame = {.size = common().totals.frame_size,
+                       .ids_drawn = static_cast<std::uint64_t>(Sum(frame_.Read(kTries))),
+                       .walk_steps = common().totals.tuning.thin};
+    if (!Exhausted()) return inference;
+    const double empty = Sum(frame_.Read(kEmptyInCensus));
+    inference.summary[kEmptyAccountsCell] = {
+        .count = Moments::Exact(empty), .relative = empty, .exact = true};
+    return inference;
   }
 
   void ListParts(SavedParts& parts) override {
@@ -55,10 +69,22 @@ class MultistartEstimator final : public WalkingEstimator {
     return {.chance = exposure};
   }
 
-  // The frame's size times the share of the ids drawn that `row` counts.
-  Spread InFrame(Row row) const {
-    return Spread::Ratio(frame_.Read(row), frame_.Read(kTries)) *
-           static_cast<double>(common().totals.frame_size);
+  double StepsPerDraw() const override { return DrawsTies() ? 1 : kStepsPerEgo; }
+
+  // The frame's size times the share of the ids drawn that `row` counts. If hardly any id is of
+  // that kind, the next one might be.
+  CellSummary InFrame(Row row) const {
+    const auto size = static_cast<double>(common().totals.frame_size);
+    const Spread accounts = Spread::Ratio(frame_.Read(row), frame_.Read(kTries)) * size;
+    const double found = std::max(0.0, Sum(frame_.Read(row)));
+    Moments count = accounts.ToMoments();
+    if (found < kFewIds) count.unseen = size / Sum(frame_.Read(kTries));
+    if (!ShowsSpread(frame_.Read(kTries))) count.freedom = 0;
+    return {.count = count,
+            .relative = accounts.value(),
+            .draws = found,
+            .effective_draws = found,
+            .spread = accounts};
   }
 
   std::optional<double> InferFromDraws(Cell last, Inference& inference) const override {
@@ -66,10 +92,10 @@ class MultistartEstimator final : public WalkingEstimator {
       inference.summary = sums_.SummarizeWith(std::nullopt, std::nullopt, last);
       return std::nullopt;
     }
-    const Spread nodes = InFrame(kListing);
-    inference.summary = sums_.SummarizeWith(Spread::Fixed(1, 0), nodes, last);
-    Moments& population = inference.summary.at(kNodesCell).count.emplace(nodes.ToMoments());
-    if (!ShowsSpread(frame_.Read(kTries))) population.freedom = 0;
+    const CellSummary nodes = InFrame(kListing);
+    inference.summary = sums_.SummarizeWith(Spread::Fixed(1, 0), nodes.spread, last);
+    inference.summary.at(kNodesCell).count = nodes.count;
+    inference.summary[kEmptyAccountsCell] = InFrame(kEmpty);
     inference.evidence.outside_share = OutsideShare();
     return 1;
   }
@@ -78,9 +104,7 @@ class MultistartEstimator final : public WalkingEstimator {
   double OutsideShare() const {
     const double draws = Sum(frame_.Read(kDrawsOutside));
     if (draws == 0) return 0;
-    double terms = 0;
-    for (std::uint32_t group = 0; group < common().plan.groups; ++group)
-      terms += sums_.TermsOf(kTotalCell, group);
+    const double terms = Sum(sums_.TermsByGroup(kTotalCell));
     return std::max(draws / static_cast<double>(common().totals.draws),
                     terms > 0 ? Sum(frame_.Read(kTermsOutside)) / terms : 0);
   }

@@ -43,10 +43,11 @@ class ExactTerms {
   explicit ExactTerms(std::size_t categories)
       : by_category_(categories <= kMostCategoriesInCliques) {}
 
-  void Add(std::span<const ExactCounts::CompositionCell> cells) {
+  void Add(std::span<const ExactCounts::CompositionCell> cells, std::uint32_t least_size = 1) {
     std::vector<KnownMembers> known;
     std::vector<CellAmount> terms;
     for (const auto& [size, composition, count] : cells) {
+      if (size < least_size) continue;
       known.clear();
       terms.clear();
       for (const auto& [category, members] : composition) {
@@ -101,12 +102,18 @@ class ExactTerms {
 }  // namespace
 
 ExactCounts CountWithStatistics(const Graph& graph, const ExactOptions& options,
-                                std::span<const SizeRange> groups) {
+                                std::span<const SizeRange> groups, std::uint32_t least_size) {
   std::vector<CategoryEstimate> accounts;
   if (options.count.by_composition) accounts = CountCategories(graph, options.max_neighbors);
   ExactTerms terms(accounts.size());
-  ExactCounts counts = CountInBoundedMemory(graph, options, accounts.size(),
-                                            [&](const auto& cells) { terms.Add(cells); });
+  ExactCounts counts = CountInBoundedMemory(
+      graph, options, accounts.size(), [&](const auto& cells) { terms.Add(cells, least_size); });
+  const auto is_small = [&](const auto& cell) { return cell.size < least_size; };
+  std::erase_if(counts.by_composition, is_small);
+  if (std::erase_if(counts.by_size, is_small) > 0) {
+    counts.total.assign(1, '0');
+    for (const auto& cell : counts.by_size) counts.total = SumOfDigits(counts.total, cell.count);
+  }
   counts.population_by_category = std::move(accounts);
   if (!counts.part) terms.Describe(groups, counts);
   return counts;

@@ -99,7 +99,7 @@ void Harvest::Count(std::vector<Joining> joinings, std::vector<CliqueCounts>& kn
 std::optional<CliqueCounts> Harvest::TryCount(const Joining& joining) {
   return CountAround(joining.circle.root, [&] {
     BoundedCounter counter(counter_);
-    counter.DivideBound((1 + joining.too_hard) * (1 + joining.too_hard));
+    counter.DivideBound((2 + joining.too_hard) * (2 + joining.too_hard));
     return counter.TryCount(NeighborhoodOf(joining.circle, lists_.symmetric()), joining.roles);
   });
 }

@@ -27,6 +27,10 @@ enum Column : std::uint8_t {
   kFirstGroup,
 };
 
+double MeanKnownIn(std::span<const double> row, double emphasis) {
+  return row[kKnown] - row[kKnownTooLate] / emphasis;
+}
+
 // The mean size of a thing, if things are picked in proportion to their sizes.
 double SizeBiasedMean(double sum, double squares) { return sum > 0 ? squares / sum : 0; }
 
@@ -95,7 +99,7 @@ CellSummary DrawSums::SummarizeCliques(std::span<const double> row,
     return cell;
   }
   cell.spread = *scale * Spread::Ratio(terms, emphasis) +
-                Spread::Fixed(row[kKnown] - row[kKnownTooLate] / Sum(emphasis), groups_);
+                Spread::Fixed(MeanKnownIn(row, Sum(emphasis)), groups_);
   Moments count = cell.spread->ToMoments();
   count.floor = std::max({row[kFloor], row[kMostAtOnce], row[kKnown]});
   if (row[kKnown] > 0) {
@@ -151,8 +155,12 @@ double DrawSums::IndependentError() const {
          emphasis;
 }
 
-double DrawSums::TermsOf(Cell cell, std::uint32_t group) const {
-  return cells_.Read(cell)[kFirstGroup + group];
+std::span<const double> DrawSums::TermsByGroup(Cell cell) const {
+  return cells_.Read(cell).subspan(kFirstGroup);
+}
+
+double DrawSums::MeanKnown(Cell cell) const {
+  return MeanKnownIn(cells_.Read(cell), Sum(ByGroup(kEmphasis)));
 }
 
 double DrawSums::Known(Cell cell) const { return cells_.Read(cell)[kKnown]; }

@@ -40,8 +40,11 @@ class DrawSums {
   // they are not, but much steadier than the spread of a few groups.
   double IndependentError() const;
 
-  // The sum of a group's terms, each times its emphasis.
-  double TermsOf(Cell cell, std::uint32_t group) const;
+  // The sums of the draws' terms, each times its emphasis.
+  std::span<const double> TermsByGroup(Cell cell) const;
+  std::span<const double> EmphasisByGroup() const { return ByGroup(kEmphasis); }
+  // The cliques known at a draw, averaged over the draws; and those known now.
+  double MeanKnown(Cell cell) const;
   double Known(Cell cell) const;
   double DistinctEgos() const;
   std::span<const double> DrawsByGroup() const { return ByGroup(kDraws); }

@@ -43,13 +43,16 @@ RecaptureRow ByGroupIn(RecaptureRow row, RecaptureFigure figure) {
 
 // Chains that start together meet at once, whatever the size of the network. This gives the number
 // of periods, within the first half of the walk, that have over twice the hits that the rest imply.
-std::size_t PeriodsNearStart(std::span<const RecaptureRow> periods, RecaptureRow whole) {
+// It looks no further than `early_draws`: leaving out later meetings would bias W up.
+std::size_t PeriodsNearStart(std::span<const RecaptureRow> periods, RecaptureRow whole,
+                             std::uint64_t early_draws) {
   const double all_hits = Sum(ByGroupIn(whole, kHits));
   const double all_marks = Sum(ByGroupIn(whole, kMarks));
   double hits = 0;
   double marks = 0;
   std::size_t near_start = 0;
-  for (std::size_t i = 0; i + kPeriodsPerDoubling < periods.size(); ++i) {
+  for (std::size_t i = 0; i + kPeriodsPerDoubling < periods.size() && i < PeriodOf(early_draws);
+       ++i) {
     hits += Sum(ByGroupIn(periods[i], kHits));
     marks += Sum(ByGroupIn(periods[i], kMarks));
     const double expected = marks * (all_hits - hits) / (all_marks - marks);
@@ -102,12 +105,14 @@ void AddRecaptures(const StepSums& step_sums, double fade, std::uint32_t group, 
   }
 }
 
-std::optional<Spread> WeightByRecaptures(const Ledger& periods, double marks_variance) {
+std::optional<Spread> WeightByRecaptures(const Ledger& periods, double marks_variance,
+                                         std::uint64_t early_draws) {
   std::vector<RecaptureRow> rows;
   periods.ForEach(kWholeWalk + 1, UINT64_MAX,
                   [&](const Ledger::Key& /*key*/, RecaptureRow row) { rows.push_back(row); });
   const RecaptureRow all = periods.Read(kWholeWalk);
-  const std::span<const RecaptureRow> used = std::span(rows).subspan(PeriodsNearStart(rows, all));
+  const std::span<const RecaptureRow> used =
+      std::span(rows).subspan(PeriodsNearStart(rows, all, early_draws));
   std::vector<double> whole(all.begin(), all.end());
   if (used.size() < rows.size()) {
     std::ranges::fill(whole, 0);

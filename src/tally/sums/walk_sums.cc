@@ -8,8 +8,10 @@
 
 namespace cliqued {
 
-WalkSums::WalkSums(std::uint32_t groups)
-    : DrawSums(groups), recaptures_(RecaptureColumns(groups)) {}
+WalkSums::WalkSums(std::uint32_t groups, std::function<std::uint64_t()> early_draws)
+    : DrawSums(groups),
+      early_draws_(std::move(early_draws)),
+      recaptures_(RecaptureColumns(groups)) {}
 
 void WalkSums::AddDraw(std::uint32_t group, const StepSums& step_sums, double fade, double gain) {
   AddRecaptures(step_sums, fade, group, static_cast<std::uint64_t>(ByGroup(kDraws)[group]),
@@ -23,7 +25,8 @@ void WalkSums::AddDraw(std::uint32_t group, const StepSums& step_sums, double fa
 }
 
 std::optional<Spread> WalkSums::TotalWeight(std::optional<double> population) const {
-  if (!population) return WeightByRecaptures(recaptures_, ByGroup(kMarksVariance)[0]);
+  if (!population)
+    return WeightByRecaptures(recaptures_, ByGroup(kMarksVariance)[0], early_draws_());
   if (Sum(ByGroup(kDraws)) == 0) return std::nullopt;
   return Spread::Fixed(*population, groups()) *
          Spread::Ratio(ByGroup(kSteps), ByGroup(kInverseWeight));

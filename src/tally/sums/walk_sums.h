@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -14,7 +15,9 @@ namespace cliqued {
 // groups are chains where there are enough. See docs/method.md.
 class WalkSums : public DrawSums {
  public:
-  explicit WalkSums(std::uint32_t groups);
+  // `early_draws` gives the number of each group's draws that may still depend on its start.
+  explicit WalkSums(
+      std::uint32_t groups, std::function<std::uint64_t()> early_draws = [] { return UINT32_MAX; });
 
   // Begins a draw. Its steps and its ego count with `fade`, and its cliques with `fade` times
   // `gain`.
@@ -43,6 +46,7 @@ class WalkSums : public DrawSums {
  private:
   Spread NodesFor(const Spread& total_weight) const;
 
+  std::function<std::uint64_t()> early_draws_;
   Ledger recaptures_;  // A row for each period of the walk.
 };
 
