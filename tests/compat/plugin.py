@@ -1,4 +1,4 @@
-"""The plugin at $CLIQUED_OLD_PLUGIN, built against the released plugin.h, still crawls."""
+"""The plugin at $CLIQUED_OLD_PLUGIN, built against a released plugin.h, still crawls."""
 
 import os
 import unittest
@@ -21,7 +21,15 @@ class OldPlugin(Case):
                 token = self.rfile.read(int(self.headers["Content-Length"]))
                 self.reply(200 if token == b"open-sesame" else 401, "a-session")
 
+            def batch_line(self, account: str) -> str:
+                if account in refusals or len(lists[account]) > 5:
+                    return "\n"
+                return f"{groups.get(account, '')}:{' '.join(lists[account])}\n"
+
             def do_GET(self) -> None:
+                if self.path.startswith("/batch/"):
+                    accounts = self.path.removeprefix("/batch/").split(",")[:-1]
+                    return self.reply(200, "".join(map(self.batch_line, accounts)))
                 if (self.headers["X-Session"], self.headers["X-Flavour"]) != ("a-session", "mint"):
                     return self.reply(401)
                 _, account, offset = self.path.split("/")
@@ -33,8 +41,10 @@ class OldPlugin(Case):
                            "X-Name": "Ann"}
                 if end < len(listed):
                     headers["Link"] = f'</{account}/{end}>; rel="next"'
+                    headers["X-Next"] = f"/{account}/{end}"
                 self.reply(200, " ".join(listed[int(offset):end]), headers)
 
+        os.environ["XDG_CACHE_HOME"] = str(self.folder)  # Where a session is kept.
         (self.folder / "token").write_text("open-sesame\n")
         with serving(Api) as url:
             return json_of("run", *self.plan("plugin"), *settings(

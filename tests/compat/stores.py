@@ -1,4 +1,5 @@
-"""Stores that a release wrote still open, pass `check`, report and resume.
+"""Stores that a release wrote still open, pass `check`, report and resume. Its anonymous stores
+still report.
 
 `CLIQUED=PROGRAM stores.py record FOLDER` has a release write a store of each kind into FOLDER, with
 what it reports before and after resuming. Add FOLDER to FIXTURES, and never change it.
@@ -15,7 +16,7 @@ from typing import Any
 from harness import (GRAPH, GROUPS, ROOT, Case, Word, figures, json_of, output_of, paged_api,
                      read_groups, read_lists, scratch_folder, settings)
 
-FIXTURES = [ROOT / "tests/data/release-0.1.0"]
+FIXTURES = [ROOT / "tests/data/release-0.1.0", ROOT / "tests/data/release-7baa4f5"]
 # The store of egos is older than the others, and has a folder of its own.
 EGOS = ROOT / "tests/data/format-1"
 ELSEWHERE = {FIXTURES[0] / "egos": EGOS / "store"}
@@ -29,9 +30,12 @@ CRAWLS = {
                        "estimate.estimator=cc", "stop.draws=20"],
     "weighted": FILE + ["sampling.design=wis", "estimate.estimator=cds", "cliques.kind=all",
                         "stop.draws=20"],
+    "question": FILE + ["sampling.unit=tie", 'estimate.size_groups=["2", "3-"]', "stop.sizes=2-3",
+                        "stop.margin=0.001", 'estimate.recode.sunrise=["east"]', "stop.draws=80"],
     "paged": ["sampling.start=0", "sampling.unit=tie", "sampling.population=600",
               "source.attribute=group", "source.connections=1", "estimate.estimator=cds"],
 }
+ANONYMOUS = ["egos", "question", "weighted", "survey"]
 RESUMED_DRAWS = 200
 PAGED_REQUESTS = 150
 
@@ -94,6 +98,8 @@ def record(folder: Path) -> None:
             else:
                 begin(kind, store, pages)
                 output_of("backup", "--store", store, folder / kind / "store")
+            if kind in ANONYMOUS:
+                output_of("backup", "--store", store, "--anonymous", folder / kind / "anonymous")
             report = json_of("report", "--store", store)
             held = {"requests": report["requests"], "stop_reason": report["stop_reason"],
                     "stored_lists": json_of("check", "--store", store)["stored_lists"],
@@ -138,11 +144,19 @@ class Stores(Case):
         self.assertAlmostEqual(sum(row["share"] for row in report["population_by_category"]), 1)
 
     def test_each_kind(self) -> None:
-        for kind in sorted({*CRAWLS, "survey"} - {"paged"}):
-            for fixtures in FIXTURES:
-                with self.subTest(f"{fixtures.name}/{kind}"):
-                    self.hold(fixtures / kind, [])
+        for fixtures in FIXTURES:
+            for fixture in sorted(set(fixtures.iterdir()) - {fixtures / "paged"}):
+                with self.subTest(f"{fixtures.name}/{fixture.name}"):
+                    self.hold(fixture, [])
                 shutil.rmtree(self.folder / fixtures.name)
+
+    def test_anonymous_stores(self) -> None:
+        for kind in ANONYMOUS:
+            with self.subTest(kind):
+                held = json.loads((FIXTURES[1] / kind / "expected.json").read_text())["report"]
+                store = shutil.copytree(FIXTURES[1] / kind / "anonymous", self.folder / kind)
+                self.assertEqual(json_of("check", "--store", store)["draws"], held["draws"])
+                self.assert_figures(json_of("report", "--store", store), held)
 
     def test_a_list_goes_on_at_its_next_page(self) -> None:
         for fixtures in FIXTURES:

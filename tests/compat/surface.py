@@ -15,11 +15,12 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
-from harness import (GRAPH, GROUPS, PATIENCE, RELEASED, ROOT, Case, Word, output_of, paged_api,
+from harness import (GRAPH, GROUPS, PATIENCE, RELEASED, Case, Word, output_of, paged_api,
                      scratch_folder, settings, started, wait_until)
 
 Lists = dict[str, set[str]]
 
+FREE_LABELS = {"code", "sizes", "category", "source", "attribute", "version"}
 CONTROLS = ["/v1/pause", "/v1/resume", "/v1/stop"]
 VIEWS = ["/", "/metrics", "/v1/estimate", "/v1/events", "/v1/history", "/v1/status"]
 
@@ -138,7 +139,7 @@ class Outputs:
         for name, labels in re.findall(r"^(\w+)(?:\{(.*)\})? ", text, re.MULTILINE):
             self.lists["metrics"].add(name)
             for label, value in re.findall(r'(\w+)="(.*?)"', labels):
-                self.lists["metrics"].add(f"{name} {label}={'*' if label == 'code' else value}")
+                self.lists["metrics"].add(f"{name} {label}={'*' if label in FREE_LABELS else value}")
 
     def add_daemon(self, folder: Path) -> None:
         """A crawl that waits for its allowance has the most to show."""
@@ -192,7 +193,7 @@ def outputs(folder: Path) -> Lists:
 def record(tree: Path) -> None:
     with scratch_folder() as folder:
         lists = command_line() | outputs(folder)
-    lists |= {"settings": set(assignments(tree))}
+    lists["settings"] = set(assignments(tree))
     lists["json"] -= typed(lists["json"])
     for name, lines in lists.items():
         path = RELEASED / f"{name}.txt"

@@ -120,15 +120,22 @@ TEST_F(Failures, ABudgetThatCannotPayForNewDrawsKeepsTheOldOnes) {
   EXPECT_TRUE(Warns(after, "failed_accounts"));
 }
 
-TEST_F(Failures, TheEarlierSampleIsTheResultUntilTheNewOneIsAsLarge) {
+// The network is too large for a new sample to be drawn from the stored lists.
+class Redrawing : public Failures {
+ protected:
+  Redrawing() : Failures(3000) {}
+};
+
+TEST_F(Redrawing, TheEarlierSampleIsTheResultUntilTheNewOneIsAsLarge) {
   const Words settings = {"stop.draws=24"};
   service_.SetFault(Failing(OneInTwenty));
   const Json before = Run("a", settings);
   const Json triangles = Report("a", {"cliques.kind=all"})["total"];
   const std::map<int, int> known = service_.TakeRequests();
   // The failed accounts answer, and then the token is refused.
-  service_.SetFault([&](int account, int) {
-    return known.contains(account) ? std::nullopt : std::optional(ServerResponse{.status = 401});
+  service_.SetFault([&, refusing = false](int account, int) mutable {
+    refusing = refusing || !known.contains(account);
+    return refusing ? std::optional(ServerResponse{.status = 401}) : std::nullopt;
   });
   EXPECT_EQ(RunCliqued(Command("a", settings, {"--retry-failed"})).status, 1);
   OutputOf(On("backup", "a") + Words{folder_ / "copy"});

@@ -23,7 +23,7 @@ class Keeping : public CrawlTest {
   }
 };
 
-TEST_F(Keeping, AResumedCrawlKeepsItsAttributeTableUnlessToldNotTo) {
+TEST_F(Keeping, AResumedCrawlKeepsItsAttributeTable) {
   const GraphServer server({graph_});
   int store = 0;
   for (const Words& source : {FromFile(), From(server)}) {
@@ -32,8 +32,6 @@ TEST_F(Keeping, AResumedCrawlKeepsItsAttributeTableUnlessToldNotTo) {
     OutputOf(Crawl(name, source, with_table + Words{"stop.draws=10"}));
     EXPECT_EQ(Results(JsonOf(Crawl(name, source, {"stop.draws=20"}))),
               Results(JsonOf(Crawl(name + "whole", source, with_table + Words{"stop.draws=20"}))));
-    const Json dropped = JsonOf(Crawl(name, source, {"stop.draws=20", "source.attributes="}));
-    EXPECT_TRUE(dropped["by_composition"].empty());
   }
 }
 

@@ -21,6 +21,7 @@ inline constexpr std::size_t kDefaultCacheBytes = std::size_t{128} << 20;
 struct CrawlJob {
   std::filesystem::path store;
   // Its plan names the start accounts as people type them. The categories of `graph` are its table.
+  // Without a table or an attribute of another name, a resumed crawl keeps the store's table.
   Analysis analysis;
 
   // What a resumed crawl must have unchanged: what decides the lists, and what decides the draws.
@@ -41,8 +42,6 @@ struct CrawlJob {
   bool retry_failed = false;  // First ask again for the accounts that were left out as failed.
   // A resumed crawl keeps its own, so that its results do not move.
   bool keep_sample_above = false;
-  // Otherwise a resumed crawl that has no attribute table keeps the store's.
-  bool drop_table = false;
 };
 
 // A crawl that streams into a store, and resumes from it with exactly the same results.

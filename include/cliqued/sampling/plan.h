@@ -73,7 +73,7 @@ struct StopRules {
 struct CrawlPlan {
   SamplingPlan sampling;
   std::optional<ImportedSample> imported;
-  CountOptions counting;
+  CountOptions counting = {.work_limit = 2'000'000'000, .sample_above = 4'000'000};
   Estimator estimator = Estimator::kAuto;
   // These may change between runs without touching the running sums.
   unsigned threads = 0;

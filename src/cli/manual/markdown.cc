@@ -95,11 +95,11 @@ std::string SettingsMarkdown() {
     if (const std::string_view own = name.substr(0, name.find('.')); own != area) {
       area = own;
       text +=
-          fmt::format("\n## {}\n\n| Key | Takes | Default | Meaning |\n|---|---|---|---|\n", area);
+          fmt::format("\n## {}\n\n| Key | Takes | Default | Scope | Meaning |\n|---|---|---|---|---|\n", area);
     }
-    text += fmt::format("| `{}` | {} | {} | {} |\n", name, DescribeValues(key),
+    text += fmt::format("| `{}` | {} | {} | {} | {} |\n", name, DescribeValues(key),
                         key.default_value.empty() ? "" : fmt::format("`{}`", key.default_value),
-                        Cell(key.help));
+                        NameOf(key.scope), Cell(key.help));
   }
   return text;
 }

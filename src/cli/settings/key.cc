@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <array>
+
 #include "cli/settings/suggest.h"
 #include "cliqued/base/error.h"
 
@@ -28,6 +30,10 @@ std::string_view NearestKey(std::string_view name) {
 }
 
 }  // namespace
+
+std::string_view NameOf(Scope scope) {
+  return std::array{"source", "sample", "sums", "view"}[static_cast<std::size_t>(scope)];
+}
 
 KeyRegistration::KeyRegistration(std::initializer_list<Key> keys) {
   for (const Key& key : keys) Registry().emplace(key.name, key);

@@ -20,6 +20,16 @@ enum class KeyType : std::uint8_t {
   kRange,     // [first, last] of integers.
 };
 
+// What a change of a setting means for a crawl that has begun.
+enum class Scope : std::uint8_t {
+  kSource,  // It decides the lists, so the crawl can neither resume nor merge with the old one.
+  kSample,  // It decides the draws, with the same consequence.
+  kSums,    // The stored draws are counted again: see TallySettings.
+  kView,    // It takes effect at once.
+};
+
+std::string_view NameOf(Scope scope);
+
 // One setting. Its checks, its manual entry and its shell completion all come from this.
 struct Key {
   std::string_view name;  // "area.name". "area.table.*" stands for any name in that table.
@@ -30,6 +40,8 @@ struct Key {
   double min = 0;
   double max = std::numeric_limits<double>::infinity();
   bool exclusive = false;  // `min` and `max` themselves are out of range.
+  Scope scope = Scope::kView;
+  std::vector<std::string_view> designs;  // Those whose sample it decides; empty for all.
 };
 
 // Each file in keys/ defines one of these at namespace scope.

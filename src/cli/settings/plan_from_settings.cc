@@ -55,8 +55,19 @@ auto ReadSetting(const Settings& settings, std::string_view key, const auto& rea
   }
 }
 
-std::string TextOf(std::optional<std::uint64_t> steps) {
-  return steps ? std::to_string(*steps) : "unset";
+// As stores hold it.
+std::string SampleValueOf(const Key& key, const Settings& settings, const SamplingPlan& plan) {
+  if (key.name == "sampling.design") return std::string(NameOf(plan.design));
+  if (key.name == "sampling.unit") return std::string(NameOf(plan.unit));
+  if (key.type == KeyType::kList || (key.type == KeyType::kRange && settings.Has(key.name))) {
+    return fmt::format("[{}]", fmt::join(settings.List(key.name), ", "));
+  }
+  if (key.name == "sampling.frame" && plan.frame && !plan.frame->by_length()) {
+    return fmt::format("{} ids with checksum {:016x}", plan.frame->size(), plan.frame->Fingerprint());
+  }
+  if (!settings.Has(key.name)) return "unset";
+  return key.type == KeyType::kInteger ? std::to_string(settings.Integer(key.name))
+                                       : settings.Text(key.name);
 }
 
 }  // namespace
@@ -136,32 +147,14 @@ bool KnowsPopulationFromFile(const Settings& settings) {
 
 std::map<std::string, std::string> SampleDefiningSettings(const Settings& settings,
                                                           const CrawlPlan& plan) {
-  const SamplingPlan& sampling = plan.sampling;
-  std::map<std::string, std::string> values = {
-      {"sampling.design", std::string(NameOf(sampling.design))},
-      {"sampling.unit", std::string(NameOf(sampling.unit))},
-      {"sampling.seed", std::to_string(sampling.seed)}};
-  if (TraitsOf(sampling.design).chains) {
-    values["sampling.start"] =
-        fmt::format("[{}]", fmt::join(settings.List("sampling.start"), ", "));
-    values["sampling.random_starts"] = std::to_string(sampling.random_starts);
-    values["sampling.chains"] = std::to_string(sampling.chains);
-    values["sampling.burn_in"] = TextOf(sampling.burn_in);
-    values["sampling.thin"] = TextOf(sampling.thin);
-    values["sampling.lag"] = TextOf(sampling.lag);
-    return values;
+  std::map<std::string, std::string> values;
+  for (const auto& [name, key] : AllKeys()) {
+    const bool applies =
+        key.designs.empty() || std::ranges::count(key.designs, NameOf(plan.sampling.design)) > 0;
+    if (key.scope == Scope::kSample && applies) {
+      values.emplace(name, SampleValueOf(key, settings, plan.sampling));
+    }
   }
-  const Frame* const frame =
-      sampling.frame && !sampling.frame->by_length() ? sampling.frame.get() : nullptr;
-  if (TraitsOf(sampling.design).walks) values["sampling.walk_steps"] = TextOf(sampling.walk_steps);
-  values["sampling.replacement"] = sampling.replacement ? "true" : "false";
-  values["sampling.frame"] = frame != nullptr ? fmt::format("{} ids with checksum {:016x}",
-                                                            frame->size(), frame->Fingerprint())
-                                              : "unset";
-  values["sampling.id_range"] =
-      sampling.id_range
-          ? fmt::format("[{}, {}]", sampling.id_range->first, sampling.id_range->second)
-          : "unset";
   return values;
 }
 

@@ -31,7 +31,7 @@ std::optional<double> PopulationFrom(const Settings& settings);
 // Whether a graph file's own size is to be N.
 bool KnowsPopulationFromFile(const Settings& settings);
 
-// The sampling.* settings that decide which sample is drawn, and their values.
+// The settings of Scope::kSample that apply to the plan's design, and their values.
 std::map<std::string, std::string> SampleDefiningSettings(const Settings& settings,
                                                           const CrawlPlan& plan);
 

@@ -6,7 +6,6 @@
 #include <initializer_list>
 
 #include "base/hash.h"
-#include "base/log.h"
 #include "cliqued/base/error.h"
 #include "crawl/stored/provenance.h"
 #include "sampling/saved_state.h"
@@ -64,11 +63,10 @@ void KeepSavedChoices(const CrawlRecord& saved, CrawlJob& job) {
   const bool has_own =
       analysis.table || (job.graph && !job.graph->categories.empty()) ||
       (!analysis.attribute.empty() && analysis.attribute != saved.analysis.attribute);
-  if (has_own || job.drop_table || !saved.analysis.table) return;
+  if (has_own || !saved.analysis.table) return;
   analysis.table = saved.analysis.table;
   analysis.attribute = saved.analysis.attribute;
   analysis.plan.counting.by_composition = true;
-  LogInfo("the store's attribute table stays in use; --set source.attributes='' drops it");
 }
 
 void ReconcileWithStore(Store& store, std::optional<CrawlRecord> saved, CrawlRecord& record,

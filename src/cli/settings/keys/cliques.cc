@@ -8,12 +8,14 @@ const KeyRegistration kCliquesKeys = {
      .type = KeyType::kText,
      .help = "Which cliques are counted.",
      .default_value = "maximal",
-     .choices = {"maximal", "all"}},
+     .choices = {"maximal", "all"},
+     .scope = Scope::kSums},
     {.name = "cliques.max_order",
      .type = KeyType::kInteger,
      .help = "The largest size counted; 0 for every size.",
      .default_value = "0",
-     .max = 1e6},
+     .max = 1e6,
+     .scope = Scope::kSums},
     {.name = "cliques.threads",
      .type = KeyType::kInteger,
      .help = "How many threads count; 0 for one on each core.",
@@ -25,7 +27,8 @@ const KeyRegistration kCliquesKeys = {
          "The branches after which the search of one draw gives way to an unbiased estimate from "
          "a sample of it; 0 for never. A core takes some tens of millions a second. A store keeps "
          "its own value unless this is set. The exact command never samples.",
-     .default_value = "4000000"},
+     .default_value = "4000000",
+     .scope = Scope::kSums},
     {.name = "cliques.work_limit",
      .type = KeyType::kInteger,
      .help = "The most branches that the search of one egonet may take before the crawl stops; 0 "

@@ -8,7 +8,8 @@ const KeyRegistration kEstimateKeys = {
      .type = KeyType::kText,
      .help = "The estimator; auto picks the best that the sample allows.",
      .default_value = "auto",
-     .choices = {"auto", "cds", "cc", "harvest"}},
+     .choices = {"auto", "cds", "cc", "harvest"},
+     .scope = Scope::kSums},
     {.name = "estimate.confidence",
      .type = KeyType::kNumber,
      .help = "The confidence level of the intervals.",
@@ -24,7 +25,8 @@ const KeyRegistration kEstimateKeys = {
      .type = KeyType::kList,
      .help = "The old categories, or ranges of numbers such as \"18-29\" and \"65-\", that make up "
              "the new category of this name. Others stay as they are. A store keeps the old ones, "
-             "and --set estimate.recode={} brings them back."},
+             "and --set estimate.recode={} brings them back.",
+     .scope = Scope::kSums},
 };
 
 }  // namespace
