@@ -12,6 +12,7 @@
 #include <utility>
 
 #include "base/hash.h"
+#include "base/temporary_path.h"
 #include "cliqued/base/error.h"
 #include "text/csv.h"
 #include "text/unicode.h"
@@ -24,6 +25,16 @@ constexpr std::string_view kHeader = "id,first_name,attribute";
 std::uint64_t HashOfCell(std::string_view cell) {
   return HashText(cell.size() > 1 && cell.starts_with('"') ? cell.substr(1, cell.size() - 2)
                                                            : cell);
+}
+
+std::uint64_t HashOfFirstCell(std::string_view line) {
+  // The first cell ends at the first comma outside its quotes. Earlier releases quoted every id.
+  bool quoted = false;
+  const auto end = std::ranges::find_if(line, [&quoted](char letter) {
+    quoted = quoted != (letter == '"');
+    return letter == ',' && !quoted;
+  });
+  return HashOfCell({line.begin(), end});
 }
 
 }  // namespace
@@ -39,6 +50,22 @@ std::string FirstName(std::string_view display_name) {
     }
   }
   return name.substr(0, name.find_last_not_of("-'") + 1);
+}
+
+void EraseNames(const std::string& path, std::span<const std::string> ids) {
+  namespace fs = std::filesystem;
+  if (!fs::exists(path)) return;
+  absl::flat_hash_set<std::uint64_t> erased;
+  for (const std::string& id : ids) erased.insert(HashOfCell(CsvText(id)));
+  const TemporaryPath partial(fs::canonical(path) += ".partial");
+  std::ifstream in(path);
+  std::ofstream out(partial.path());
+  fs::permissions(partial.path(), fs::status(path).permissions());
+  for (std::string line; std::getline(in, line);) {
+    if (!erased.contains(HashOfFirstCell(line))) out << line << (in.eof() ? "" : "\n");
+  }
+  if (!in.eof() || !out.flush()) throw Error("source.names_file: cannot write " + path + " anew");
+  fs::rename(partial.path(), fs::canonical(path));
 }
 
 NamesFile::NamesFile(std::string path) : path_(std::move(path)) {
@@ -67,13 +94,7 @@ std::uintmax_t NamesFile::ReadRows() {
   }
   std::uintmax_t length = line.size() + 1;
   for (; std::getline(in, line) && !in.eof(); length += line.size() + 1) {
-    // The first cell ends at the first comma outside its quotes. Earlier releases quoted every id.
-    bool quoted = false;
-    const auto end = std::ranges::find_if(line, [&quoted](char letter) {
-      quoted = quoted != (letter == '"');
-      return letter == ',' && !quoted;
-    });
-    written_.insert(HashOfCell({line.begin(), end}));
+    written_.insert(HashOfFirstCell(line));
   }
   return length;
 }

@@ -3,6 +3,7 @@
 #include <absl/container/flat_hash_set.h>
 
 #include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -34,5 +35,8 @@ class NamesFile {
   std::string unwritten_;
   absl::flat_hash_set<std::uint64_t> written_;  // Hashes of the first cells.
 };
+
+// Takes the accounts' rows out of the file, if it exists, in one step. Throws Error on failure.
+void EraseNames(const std::string& path, std::span<const std::string> ids);
 
 }  // namespace cliqued::fetch

@@ -26,6 +26,29 @@ std::string PageKey(const std::string& account, std::size_t index) {
 
 }  // namespace
 
+std::optional<std::string> NoteWithout(std::span<const std::string> ids, std::string_view key,
+                                       std::string_view value) {
+  if (key.starts_with(kPage)) return std::nullopt;
+  ByteReader in(value);
+  // The value with what was just read, whose bytes are `before`, in another form.
+  const auto replaced = [&](ByteWriter before, ByteWriter after) {
+    return after.Take().append(value.substr(before.Take().size()));
+  };
+  if (key.starts_with(kFindings)) {
+    const std::vector<std::string> witnesses = in.Texts();
+    std::vector<std::string> kept = witnesses;
+    std::erase_if(kept, [&](const std::string& id) { return std::ranges::count(ids, id) > 0; });
+    return replaced(ByteWriter().Texts(witnesses), ByteWriter().Texts(kept));
+  }
+  if (!key.starts_with(kFramePart)) return std::string(value);
+  // A listing whose cursor names an account begins again.
+  const std::string_view cursor = in.Text();
+  const bool names = std::ranges::any_of(ids, [&](const std::string& id) {
+    return !IsNumericKey(KeyOf(id)) && cursor.find(id) != std::string_view::npos;
+  });
+  return replaced(ByteWriter().Text(cursor), ByteWriter().Text(names ? "" : cursor));
+}
+
 Notes::Notes(FetchJournal* journal) : journal_(journal) {
   if (journal_ == nullptr) return;
   requests_ = journal_->LoadRequests();

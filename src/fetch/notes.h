@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <map>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -64,5 +65,9 @@ class Notes {
   std::vector<std::string> witnesses_;
   std::uint64_t requests_ = 0;
 };
+
+// A note's value without any of the ids. Empty for a note that should be erased instead.
+std::optional<std::string> NoteWithout(std::span<const std::string> ids, std::string_view key,
+                                       std::string_view value);
 
 }  // namespace cliqued::fetch

@@ -45,6 +45,18 @@ std::optional<std::size_t> WeightColumn(const Table& table, std::size_t id_colum
 
 }  // namespace
 
+// No row is skipped as a title, since it may be an id.
+std::vector<std::string> ReadIds(const std::string& path, const ReadOptions& options) {
+  LineReader lines(path, options);
+  Table table(lines, AccountHeader(""));
+  std::vector<std::string> ids;
+  if (table.sample().empty()) return ids;
+  const std::size_t id_column = IdColumn(table, std::nullopt);
+  RewrittenIds rewritten;
+  while (table.Next()) rewritten.Examine(table.origin(), ids.emplace_back(table.Id(id_column)));
+  return ids;
+}
+
 SamplingFrame ReadSamplingFrame(const std::string& path, const ReadOptions& options) {
   LineReader lines(path, options);
   Table table(lines, AccountHeader("weight"));

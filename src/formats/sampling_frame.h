@@ -15,4 +15,7 @@ struct SamplingFrame {
 // Reads a list of ids, or a table of ids and weights.
 SamplingFrame ReadSamplingFrame(const std::string& path, const ReadOptions& options = {});
 
+// Reads a list of ids, or the ids of a table. They may repeat, and there may be none.
+std::vector<std::string> ReadIds(const std::string& path, const ReadOptions& options = {});
+
 }  // namespace cliqued

@@ -65,6 +65,7 @@ const std::vector<WarningKind>& WarningKinds() {
       {kIdsRedirect, "ids_redirect", kBiased},
       {kNetworkChanged, "network_changed", kBiased},
       {kRedrawUnfinished, "redraw_unfinished", kRemark, ""},
+      {kAccountsErased, "accounts_erased", kRemark},
       {kNoRepeats, "no_repeats", kRemark},
       {kDrawnByWalk, "drawn_by_walk", kRemark},
       {kWeightsDiffer, "weights_differ", kRemark},

@@ -51,6 +51,7 @@ enum class Warning : std::uint8_t {
   kIdsRedirect,
   kNetworkChanged,
   kRedrawUnfinished,
+  kAccountsErased,
   // Imported egonets.
   kNoRepeats,
   kDrawnByWalk,

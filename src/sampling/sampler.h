@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 
@@ -23,6 +24,11 @@ class Sampler {
 
   // True once stop.draws or stop.lists is reached, or nothing is left to draw.
   virtual bool finished() const = 0;
+
+  // Puts each walk at the account that `move` gives for its chain and position, as when accounts
+  // are erased, and returns the state to save. REQUIRES: Next has not been called.
+  using Move = std::function<AccountKey(std::uint32_t chain, AccountKey position)>;
+  virtual std::vector<StateChange> MoveWalks(const Move& /*move*/) { return {}; }
 };
 
 // Resumes from `saved`. Null means that nothing is saved, and turns then carry no changes.

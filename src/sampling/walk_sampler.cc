@@ -67,6 +67,15 @@ class WalkSampler : public Sampler {
 
   bool finished() const override { return spent_.Reaches(stop_); }
 
+  std::vector<StateChange> MoveWalks(const Move& move) override {
+    for (std::uint32_t chain = 0; chain < plan_.chains; ++chain) {
+      if (auto& position = chains_[chain].position) position = move(chain, *position);
+    }
+    Turn turn;
+    Save(turn);
+    return turn.changes;
+  }
+
  private:
   struct Chain {
     std::optional<AccountKey> position;  // After its latest turn.

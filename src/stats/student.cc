@@ -19,4 +19,12 @@ double StudentQuantile(double freedom, double confidence) {
              boost::math::quantile(boost::math::students_t(question.first), (1 + confidence) / 2);
 }
 
+std::pair<double, double> WilsonBounds(double share, double trials, double quantile) {
+  const double square = quantile * quantile;
+  const double centre = (trials * share + square / 2) / (trials + square);
+  const double half =
+      quantile * std::sqrt(trials * share * (1 - share) + square / 4) / (trials + square);
+  return {centre - half, centre + half};
+}
+
 }  // namespace cliqued

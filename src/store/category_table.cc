@@ -51,4 +51,13 @@ std::string_view CategoryTable::CategoryOf(AccountKey key) const {
   return row != rows_.end() && row->first == key ? names_[row->second] : std::string_view();
 }
 
+CategoryTable CategoryTable::Without(const std::function<bool(AccountKey)>& dropped) const {
+  Categories names;
+  std::vector<Row> rows;
+  for (const auto& [key, name] : rows_) {
+    if (!dropped(key)) rows.emplace_back(key, names.Intern(names_[name]));
+  }
+  return {rows, names};
+}
+
 }  // namespace cliqued

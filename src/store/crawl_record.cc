@@ -21,10 +21,12 @@ struct FrameRows {
   std::vector<double> weights;
 };
 
-FrameRows RowsOf(const Frame& frame) {
+FrameRows RowsOf(const Frame& frame, const ErasedAccounts& erased) {
   FrameRows rows;
   for (std::size_t position = 0; position < frame.size(); ++position) {
-    rows.ids.push_back(frame.id(position));
+    const AccountKey key = KeyOf(frame.id(position));
+    rows.ids.push_back(erased.Has(key) ? kErasedId + std::to_string(ErasedAccounts::DigestOf(key))
+                                       : frame.id(position));
     if (frame.weighted()) rows.weights.push_back(frame.weight(position));
   }
   return rows;
@@ -187,12 +189,13 @@ T Decoded(const std::optional<std::string>& bytes) {
 
 }  // namespace
 
-void PutRecord(Batch& batch, const CrawlRecord& record) {
+void PutRecord(Batch& batch, const CrawlRecord& record, const ErasedAccounts& erased) {
   const auto& frame = record.analysis.plan.sampling.frame;
   const auto& table = record.analysis.table;
   batch.Put(MetaKey("crawl"), Encoded(record));
   // The lists themselves give the weights of a frame that was made from a graph.
-  PutInPieces(batch, kFramePrefix, frame && !frame->by_length() ? Encoded(RowsOf(*frame)) : "");
+  PutInPieces(batch, kFramePrefix,
+              frame && !frame->by_length() ? Encoded(RowsOf(*frame, erased)) : "");
   PutInPieces(batch, kAttributePrefix, table ? table->Encode() : "");
 }
 

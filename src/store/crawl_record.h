@@ -8,6 +8,7 @@
 
 #include "cliqued/results/history.h"
 #include "cliqued/store/analysis.h"
+#include "store/erased_accounts.h"
 #include "store/store.h"
 
 // The records about a whole crawl. docs/store.md gives their bytes.
@@ -56,7 +57,8 @@ struct ListTimes {
   bool turnover_due = false;   // Lists have come since, in another run or hour than the first.
 };
 
-void PutRecord(Batch& batch, const CrawlRecord& record);
+// The stored frame has a dead id in place of each of the `erased`.
+void PutRecord(Batch& batch, const CrawlRecord& record, const ErasedAccounts& erased = {});
 std::optional<CrawlRecord> GetRecord(const Store& store);
 
 // Throws InputError if the store is anonymous. `consequence` ends the message.

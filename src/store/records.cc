@@ -11,6 +11,15 @@ constexpr std::uint64_t kHasInclusionProbability = 2;
 
 }  // namespace
 
+bool HoldsAny(const Store& store, char prefix) {
+  bool found = false;
+  store.Scan({&prefix, 1}, "", [&found](std::string_view, std::string_view) {
+    found = true;
+    return false;
+  });
+  return found;
+}
+
 std::string NumberedKey(char prefix, std::uint64_t number) {
   return prefix + ByteWriter().Fixed(number).Take();
 }
@@ -23,6 +32,39 @@ std::optional<NeighborList> GetList(const Store& store, AccountKey key, Categori
   const std::optional<std::string> bytes = store.Get(NumberedKey(kListPrefix, key));
   if (!bytes) return std::nullopt;
   return NeighborList::Decode(*bytes, categories);
+}
+
+void PutAttributes(Batch& batch, AccountKey key, const Attributes& attributes) {
+  if (attributes.empty()) return;
+  ByteWriter out;
+  for (const auto& [name, value] : attributes) out.Text(name).Text(value);
+  batch.Put(NumberedKey(kOwnAttributesPrefix, key), out.Take());
+}
+
+Attributes DecodeAttributes(std::string_view bytes) {
+  Attributes attributes;
+  for (ByteReader in(bytes); !in.done();) {
+    const std::string_view name = in.Text();
+    attributes.emplace_back(name, in.Text());
+  }
+  return attributes;
+}
+
+void PutProfile(Batch& batch, AccountKey key, const Profile& profile) {
+  ByteWriter out;
+  out.Varint(static_cast<std::uint64_t>(profile.standing));
+  if (profile.length) out.Varint(*profile.length);
+  batch.Put(NumberedKey(kProfilePrefix, key), out.Take());
+}
+
+std::optional<Profile> GetProfile(const Store& store, AccountKey key) {
+  const std::optional<std::string> bytes = store.Get(NumberedKey(kProfilePrefix, key));
+  if (!bytes) return std::nullopt;
+  ByteReader in(*bytes);
+  Profile profile{
+      static_cast<Standing>(in.VarintUpTo(static_cast<std::uint64_t>(Standing::kFailed)))};
+  if (!in.done()) profile.length = in.Varint();
+  return profile;
 }
 
 std::string EncodeEgonet(const Egonet& egonet) {

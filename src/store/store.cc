@@ -234,6 +234,13 @@ void Store::WaitForRoom(bool wait) { impl_->disk().set_patient(wait); }
 
 bool Store::waiting_for_room() const { return impl_->disk().waiting(); }
 
+void Store::Compact() {
+  rocksdb::CompactRangeOptions options;
+  options.bottommost_level_compaction = rocksdb::BottommostLevelCompaction::kForce;
+  Require(impl_->database().Flush({}), impl_->folder());
+  Require(impl_->database().CompactRange(options, nullptr, nullptr), impl_->folder());
+}
+
 void Store::Verify() const { Require(impl_->database().VerifyChecksum(), impl_->folder()); }
 
 // The copy gets its name only when it is whole, so a backup that exists is a good one. What an

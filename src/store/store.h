@@ -83,6 +83,10 @@ class Store {
   void WaitForRoom(bool wait);
   bool waiting_for_room() const;
 
+  // Writes every table again, without what was erased or replaced. Once the store has been opened
+  // again to write, no file holds any of that.
+  void Compact();
+
   // Reads every table on disk against its checksums.
   void Verify() const;
 

@@ -83,7 +83,7 @@ class Tally::Impl {
   Result Describe(bool cells) const { return MakeResult(plan, sums, Infer(cells), cells); }
   Estimate Summarize(bool cells) const { return Describe(cells).estimate; }
 
-  std::optional<std::string> StopReason() const {
+  std::optional<std::string> StopReason(const std::function<void(Estimate&)>& qualify) const {
     const RunningTotals& totals = sums.totals;
     const StopRules& stop = plan.stop;
     if (estimator->Exhausted()) return "exhausted";
@@ -91,12 +91,14 @@ class Tally::Impl {
     const bool has_target = stop.relative_error || stop.margin;
     bool endless = estimator->AllListsIn() && !stop.draws && !has_target;
     if (has_target && IsTimeToLook(totals)) {
-      const Estimate estimate = Summarize(false);
-      if (estimate.precision.missing.empty()) return "precision";
+      Estimate estimate = Summarize(false);
       // A bias that more draws will not mend takes the place of the claim.
       const auto is_bias = [](const Notice& notice) { return EffectOf(notice) == Effect::kBiased; };
-      if (std::ranges::all_of(estimate.precision.missing, is_bias))
-        return estimate.precision.missing.front().code;
+      if (std::ranges::all_of(estimate.precision.missing, is_bias)) {
+        if (qualify) qualify(estimate = Summarize(true));
+        const Notice* const bias = FindWarning(estimate, Effect::kBiased);
+        return bias != nullptr ? bias->code : "precision";
+      }
       if (TargetsAreUnreachable(estimate)) return "unreachable";
       endless = estimator->AllListsIn() && !stop.draws && totals.draws >= kDrawsBeforeGivingUp &&
                 PrecisionIsOutOfReach(estimate);
@@ -157,7 +159,9 @@ void Tally::Apply(const Egonet& egonet) {
 
 std::vector<StateChange> Tally::TakeChanges() { return impl_->TakeChanges(); }
 
-std::optional<std::string> Tally::StopReason() { return impl_->StopReason(); }
+std::optional<std::string> Tally::StopReason(const std::function<void(Estimate&)>& qualify) {
+  return impl_->StopReason(qualify);
+}
 
 Estimate Tally::Summarize(bool cells) const { return impl_->Summarize(cells); }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -45,8 +46,9 @@ class Tally {
   // All that has changed since the last call: turns, walks and sums. Write it atomically, in order.
   std::vector<StateChange> TakeChanges();
 
-  // "precision", "exhausted", "draws" or "lists" if the crawl should stop here. Cheap.
-  std::optional<std::string> StopReason();
+  // Decides whether the sample is complete, and gives the stop reason if so. `qualify` adds what
+  // the tally cannot know to an estimate that is about to be called precise. Cheap until then.
+  std::optional<std::string> StopReason(const std::function<void(Estimate&)>& qualify = {});
 
   // Takes time in proportion to the number of cells. Without `cells`, it has only what the stop
   // rules read.

@@ -12,9 +12,9 @@ namespace {
 // A valid value that is not the default, or nothing for a key that names a file or needs others.
 std::optional<std::string> OtherValue(const Key& key) {
   static const std::map<std::string_view, std::string> kSpecial = {
-      {"sampling.design", "mhrw"},      {"sampling.start", "8"},
-      {"estimate.size_groups", "2-5"},  {"stop.sizes", "2-5"},
-      {"source.url", "http://b/{id}"},  {"source.http.neighbors", "/other"},
+      {"sampling.design", "mhrw"},     {"sampling.start", "8"},
+      {"estimate.size_groups", "2-5"}, {"stop.sizes", "2-5"},
+      {"source.url", "http://b/{id}"}, {"source.http.neighbors", "/other"},
       {"source.http.next", "/other"}};
   if (kSpecial.contains(key.name)) return kSpecial.at(key.name);
   if (key.name == "sampling.replacement" || key.name.ends_with('*')) return std::nullopt;
@@ -50,7 +50,8 @@ TEST(Scopes, SayWhatAChangeOfEachKeyDoes) {
                         : SumsServe({before.analysis}, after.analysis)        ? Scope::kView
                                                                               : Scope::kSums;
     // These two say how a file is read, and a limit on work may end a count before it is sampled.
-    if (name == "source.directed" || name == "source.header" || name == "cliques.work_limit") continue;
+    if (name == "source.directed" || name == "source.header" || name == "cliques.work_limit")
+      continue;
     EXPECT_EQ(NameOf(found), NameOf(key.scope)) << name;
     ++tried;
   }

@@ -158,6 +158,12 @@ class Stores(Case):
                 self.assertEqual(json_of("check", "--store", store)["draws"], held["draws"])
                 self.assert_figures(json_of("report", "--store", store), held)
 
+                deposit = self.folder / f"{kind}-deposit"
+                output_of("backup", "--store", store, "--anonymous", deposit)
+                report = json_of("report", "--store", deposit)
+                self.assert_figures(report, {name: held[name] for name in ("draws", "total")})
+                self.assertNotIn(GRAPH.name, json.dumps(report))
+
     def test_a_list_goes_on_at_its_next_page(self) -> None:
         for fixtures in FIXTURES:
             later: list[str] = []

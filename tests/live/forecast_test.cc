@@ -60,7 +60,6 @@ TEST(Allowances, TheTightestForThisCrawlIsShownInItsOwnUnit) {
   for (const std::uint64_t later_pages : {10, 60}) {
     FetchStatus fetch{.allowances = {{300, 200, reset, "", 300, 100},
                                      {300, 7, reset, "later pages", 900, later_pages}}};
-    fetch.allowance = fetch.allowances.front();
     const Status::Allowance shown = TightestAllowance(fetch, RateLimitsOf(fetch, 100, 60), 0);
     EXPECT_EQ(shown.unit, later_pages == 60 ? "later pages" : "requests");
     EXPECT_EQ(shown.remaining, later_pages == 60 ? 7 : 200);

@@ -92,7 +92,7 @@ TEST_F(Imports, ALaterImportMustHaveTheSameAttributeAndKindOfWeight) {
 
 TEST_F(Imports, EgosAndAltersThatAreCodedDifferentlyAreWarnedOfInEveryReport) {
   const Outcome import = Import(Site("a", true, "F,M", "0,1"), {"--attribute", "sex"});
-  EXPECT_TRUE(Contains(import.err, R"(("F", "M") and the alters' ("0", "1"))"));
+  EXPECT_TRUE(Contains(import.err, R"("F", "M", and the alters' are "0", "1")"));
   EXPECT_TRUE(Contains(Report("600")["warnings"].dump(), "coded_differently"));
 }
 

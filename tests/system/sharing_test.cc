@@ -232,9 +232,7 @@ TEST_F(Sharing, TheGraphOfACensusIsTheNetwork) {
                               On("export", "ties") + Words{"--pseudonyms"}}) {
     const std::string graphml = OutputOf(source + Words{"--graph"});
     EXPECT_EQ(TracesIn(graphml) == 0, source.back() == "--pseudonyms");
-    // JSON Lines do not name their attribute.
-    const char* attribute = source == On("export", "lines") ? "category" : "group";
-    const Json counted = JsonOf({"exact", "-", "--attribute", attribute}, {.input = graphml});
+    const Json counted = JsonOf({"exact", "-", "--attribute", "group"}, {.input = graphml});
     EXPECT_EQ(counted["by_composition"], truth["by_composition"]);
   }
 }

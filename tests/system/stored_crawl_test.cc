@@ -130,7 +130,10 @@ TEST_F(StoredCrawls, ReadersAndBackupsWorkBesideARunningCrawl) {
   const Words further = settings + Words{"stop.draws=" + std::to_string(draws)};
   EXPECT_EQ(Results(JsonOf(Crawl("copy", From(server), further))),
             Results(JsonOf(Crawl("b", From(server), further))));
-  EXPECT_TRUE(OutputOf(On("export", "b")).starts_with(exported));
+  const auto later = JsonLines(OutputOf(On("export", "b")));
+  std::size_t draw = 0;
+  for (const Json& egonet : JsonLines(exported))
+    EXPECT_EQ(egonet["ties"], later.at(draw++)["ties"]);
 }
 
 TEST_F(StoredCrawls, CheckFindsRecordsThatAreWholeButWrong) {

@@ -82,6 +82,9 @@ struct Status {
   bool provisional = false;
   std::optional<WalkSummary> walk;  // Its steps and burn_in give the burn-in's progress.
   Precision precision;
+
+  // While the source lists its accounts: the requests that this is known to need yet.
+  std::optional<std::uint64_t> frame_requests_left;
 };
 
 // Other groups or categories in which to see a crawl. What is left empty stays as the crawl has it.

@@ -6,6 +6,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "cliqued/crawl/control.h"
 #include "cliqued/fetch/options.h"
@@ -42,6 +43,8 @@ struct CrawlJob {
   bool retry_failed = false;  // First ask again for the accounts that were left out as failed.
   // A resumed crawl keeps its own, so that its results do not move.
   bool keep_sample_above = false;
+  // Ids that are never asked for, stored or counted. They are erased from the store for good.
+  std::vector<std::string> excluded;
 };
 
 // A crawl that streams into a store, and resumes from it with exactly the same results.

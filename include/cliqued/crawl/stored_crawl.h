@@ -6,6 +6,7 @@
 #include <memory>
 #include <span>
 #include <string>
+#include <vector>
 
 #include "cliqued/graph/egonet.h"
 #include "cliqued/graph/graph.h"
@@ -27,6 +28,14 @@ struct NamedEstimate {
 struct StoreReport {
   Estimate estimate;
   History history;
+};
+
+// One clique of a probability sample.
+struct WeightedClique {
+  double weight = 0;        // How many of the network's cliques it stands for.
+  std::uint32_t group = 0;  // Groups are independent, as a survey's clusters are.
+  std::vector<std::string> members;
+  std::vector<std::string> categories;  // Each member's, or "" where it is unknown.
 };
 
 // What a check found in a sound store.
@@ -53,6 +62,16 @@ class StoredCrawl {
 
   // From the saved sums where the analysis allows, and otherwise by counting again.
   StoreReport Report();
+
+  // The attributes that came with the lists, in order.
+  std::vector<std::string> AttributeNames();
+  // The categories of one of them, which can serve as the analysis's table. Null for another name.
+  std::shared_ptr<const CategoryTable> AttributeNamed(const std::string& name);
+
+  // About `count` cliques, in order of size, with as many for each size group as for any other. Any
+  // weighted mean over them estimates the network's. The weights sum to about the estimated total
+  // or, with a warning in the log while there is none, to 1. The crawl's seed fixes the choice.
+  std::vector<WeightedClique> SampleCliques(std::uint64_t count);
 
   // In the order drawn. Throws InputError for a sample of ties.
   void Export(const EgonetVisitor& visit);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -28,11 +29,19 @@ class CategoryTable {
   // Empty for an account that has no row.
   std::string_view CategoryOf(AccountKey key) const;
 
+  // What a table is of, if it holds only the accounts that one crawl met. Crawls whose tables have
+  // one origin can be merged, although their rows differ. It is not encoded.
+  const std::string& origin() const { return origin_; }
+  void set_origin(std::string origin) { origin_ = std::move(origin); }
+
+  CategoryTable Without(const std::function<bool(AccountKey)>& dropped) const;
+
  private:
   CategoryTable() = default;
 
   std::vector<std::string> names_;                          // Sorted.
   std::vector<std::pair<AccountKey, std::uint32_t>> rows_;  // Sorted; positions in names_.
+  std::string origin_;
 };
 
 }  // namespace cliqued

@@ -94,8 +94,8 @@ std::string SettingsMarkdown() {
   for (const auto& [name, key] : AllKeys()) {
     if (const std::string_view own = name.substr(0, name.find('.')); own != area) {
       area = own;
-      text +=
-          fmt::format("\n## {}\n\n| Key | Takes | Default | Scope | Meaning |\n|---|---|---|---|---|\n", area);
+      text += fmt::format(
+          "\n## {}\n\n| Key | Takes | Default | Scope | Meaning |\n|---|---|---|---|---|\n", area);
     }
     text += fmt::format("| `{}` | {} | {} | {} | {} |\n", name, DescribeValues(key),
                         key.default_value.empty() ? "" : fmt::format("`{}`", key.default_value),

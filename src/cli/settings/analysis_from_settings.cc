@@ -1,7 +1,8 @@
 #include "cli/settings/analysis_from_settings.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include <algorithm>
 #include <map>
 #include <string>
 
@@ -63,6 +64,27 @@ void WarnOfSettingsTooLate(const Settings& settings, const Analysis& analysis) {
   }
 }
 
+// Makes source.attribute the analysis's, if it is among those that came with the store's lists.
+void UseKeptAttribute(const Settings& settings, StoredCrawl& crawl) {
+  Analysis& analysis = crawl.analysis();
+  const std::string name = settings.OptionalText("source.attribute").value_or(analysis.attribute);
+  if (name == analysis.attribute || settings.Has("source.attributes")) return;
+  analysis.table = crawl.AttributeNamed(name);
+  if (!analysis.table) {
+    std::vector<std::string> names = crawl.AttributeNames();
+    if (!analysis.attribute.empty() && std::ranges::count(names, analysis.attribute) == 0) {
+      names.push_back(analysis.attribute);
+    }
+    settings.Reject("source.attribute",
+                    fmt::format("is not an attribute that the store holds{}{}; give a table that "
+                                "has it in source.attributes",
+                                names.empty() ? "" : ", which are ", fmt::join(names, ", ")));
+  }
+  analysis.attribute = name;
+  analysis.recode.clear();
+  analysis.plan.counting.by_composition = true;
+}
+
 }  // namespace
 
 void UseCountingEffort(const Settings& settings, CrawlPlan& plan) {
@@ -87,12 +109,6 @@ void Reanalyze(const Settings& settings, Analysis& analysis) {
   WarnOfSettingsTooLate(settings, analysis);
   UseAttributeTable(settings, analysis);
   analysis.recode = RecodingFrom(settings).value_or(analysis.recode);
-  if (settings.IsSet("source.attribute") &&
-      settings.Text("source.attribute") != analysis.attribute) {
-    settings.Reject("source.attribute",
-                    "is not the attribute that the store holds; give a table that has it in "
-                    "source.attributes");
-  }
 }
 
 StoredCrawl OpenStoredCrawl(const Settings& settings) {
@@ -101,6 +117,7 @@ StoredCrawl OpenStoredCrawl(const Settings& settings) {
 
 StoredCrawl OpenStoredCrawl(const Settings& settings, const std::string& store) {
   StoredCrawl crawl(store);
+  UseKeptAttribute(settings, crawl);
   Reanalyze(settings, crawl.analysis());
   RequireAttributesFit(settings, crawl.analysis(), store);
   return crawl;

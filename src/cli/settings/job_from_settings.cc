@@ -7,6 +7,7 @@
 #include "cli/settings/load_graph.h"
 #include "cli/settings/plan_from_settings.h"
 #include "cliqued/base/error.h"
+#include "formats/sampling_frame.h"
 #include "results/composition/composition_book.h"
 
 namespace cliqued {
@@ -51,7 +52,9 @@ CrawlJob JobFromSettings(const Settings& settings) {
                   .cache_bytes = settings.Integer("store.cache_mb") << 20};
   job.sampling_settings = SampleDefiningSettings(settings, job.analysis.plan);
   job.keep_sample_above = !settings.IsSet("cliques.sample_above");
-  job.drop_table = settings.IsSet("source.attributes") && !settings.Has("source.attributes");
+  if (settings.Has("source.exclude")) {
+    job.excluded = ReadIds(settings.Text("source.exclude"), ReadOptionsFrom(settings));
+  }
   if (settings.Has("stop.duration")) {
     job.max_seconds = std::chrono::duration<double>(settings.Duration("stop.duration")).count();
   }

@@ -63,7 +63,8 @@ std::string SampleValueOf(const Key& key, const Settings& settings, const Sampli
     return fmt::format("[{}]", fmt::join(settings.List(key.name), ", "));
   }
   if (key.name == "sampling.frame" && plan.frame && !plan.frame->by_length()) {
-    return fmt::format("{} ids with checksum {:016x}", plan.frame->size(), plan.frame->Fingerprint());
+    return fmt::format("{} ids with checksum {:016x}", plan.frame->size(),
+                       plan.frame->Fingerprint());
   }
   if (!settings.Has(key.name)) return "unset";
   return key.type == KeyType::kInteger ? std::to_string(settings.Integer(key.name))

@@ -4,7 +4,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <chrono>
 #include <limits>
 
 #include "base/bytes.h"
@@ -22,12 +21,8 @@ constexpr int kMostRedrawsInARun = 4;
 constexpr double kCheapLists = 2500;
 constexpr std::uint64_t kListsBetweenReviews = 2000;  // And an eighth of those so far.
 constexpr std::uint64_t kListsSearchedForEntries = 20'000;
-// Each failure costs source.max_tries requests, so the asking ends after so many in a row.
-constexpr std::size_t kPatienceWhileCrawling = 16;
-constexpr std::size_t kPatienceAtAStop = 256;
-constexpr std::size_t kEndlessPatience = std::numeric_limits<std::size_t>::max();
-constexpr std::size_t kMostAskedAtOnce = 1024;
-constexpr double kShortestSleepSeconds = 5;
+// Each failure costs source.max_tries requests, so the asking ends once so many have failed.
+constexpr std::size_t kAskedAtOnce = 64;
 
 // Reads no further than the standing: see NeighborList::Encode.
 std::optional<std::string_view> IdIfFailed(std::string_view list) {
@@ -54,36 +49,18 @@ bool FailedAccounts::AskAgain(Pipeline& pipeline, Occasion occasion) {
   std::vector<std::string> ids;
   if (occasion == Occasion::kToldTo) {
     for (const Account& account : accounts) ids.push_back(account.id);
-    return Ask(std::move(ids), kEndlessPatience);
+    return Ask(std::move(ids), /*all=*/true);
   }
   const bool matter = FailuresMatter(estimate, share);
   if (occasion == Occasion::kCrawling && !matter) return false;
   if (redraws_ < kMostRedrawsInARun) ids = WorthAsking(accounts, estimate, matter);
-  if (Ask(ids, occasion == Occasion::kCrawling ? kPatienceWhileCrawling : kPatienceAtAStop)) {
-    return true;
-  }
-  if (occasion != Occasion::kAtPrecision || !matter || ids.empty()) return false;
-  // An outage gets about a tenth of the crawl's time to pass.
-  const double elapsed = board_.elapsed();
-  for (const double seconds : {elapsed / 80, elapsed / 40, elapsed / 20}) {
-    if (seconds < kShortestSleepSeconds || provider_.spent()) continue;
-    Sleep(seconds);
-    if (Ask(WorthAsking(accounts, estimate, matter), kPatienceWhileCrawling)) return true;
-  }
-  return false;
+  return Ask(std::move(ids), /*all=*/false);
 }
 
 void FailedAccounts::StartOver() {
   ++redraws_;
   DiscardDraws(store_);
   provider_.AdoptLateLists();
-}
-
-std::optional<Status::Wait> FailedAccounts::wait() const {
-  const double until = asleep_until_;
-  if (until == 0) return std::nullopt;
-  return Status::Wait{"failed_accounts",
-                      "too many accounts keep failing, and will be asked for again", until};
 }
 
 // In the order in which the sample needed them. Those that were only fetched ahead come last.
@@ -161,7 +138,7 @@ std::vector<std::string> FailedAccounts::WorthAsking(const std::vector<Account>&
   return ids;
 }
 
-// A budget that ran out while the sample was drawn again would leave a smaller one than this.
+// If a budget ran out while the sample was drawn again, those requests would be wasted.
 double FailedAccounts::AffordableLists(const Estimate& estimate) const {
   constexpr double kSafety = 1.5;
   double share_left = std::numeric_limits<double>::infinity();
@@ -173,18 +150,18 @@ double FailedAccounts::AffordableLists(const Estimate& estimate) const {
   return share_left * static_cast<double>(estimate.lists) / kSafety;
 }
 
-bool FailedAccounts::Ask(std::vector<std::string> ids, std::size_t patience) {
+bool FailedAccounts::Ask(std::vector<std::string> ids, bool all) {
   if (!ids.empty()) LogInfo(fmt::format("asking again for {} accounts that failed", ids.size()));
   ++rounds_;
   std::ranges::sort(ids, {}, [this](const std::string& id) { return Mix(KeyOf(id) + rounds_); });
   std::size_t answers = 0;
   for (std::span<const std::string> rest = ids; !rest.empty();) {
-    const auto some = rest.first(std::min({rest.size(), patience, kMostAskedAtOnce}));
+    const auto some = rest.first(std::min(rest.size(), kAskedAtOnce));
     rest = rest.subspan(some.size());
     const std::size_t more = FetchLate(some);
     answers += more;
     if (provider_.spent()) return false;
-    if (more == 0 && some.size() == patience) break;
+    if (more == 0 && !all) break;
   }
   if (answers == 0) return false;
   LogInfo(fmt::format(
@@ -207,16 +184,6 @@ std::size_t FailedAccounts::FetchLate(std::span<const std::string> ids) {
     ++answers;
   });
   return answers;
-}
-
-void FailedAccounts::Sleep(double seconds) {
-  asleep_until_ = UnixSeconds(std::chrono::system_clock::now()) + seconds;
-  for (const double end = board_.elapsed() + seconds;
-       board_.elapsed() < end && !controls_.ending();) {
-    controls_.tally.Wait(std::chrono::milliseconds(100));
-  }
-  asleep_until_ = 0;
-  ThrowIfEnding();
 }
 
 void FailedAccounts::ThrowIfEnding() const {

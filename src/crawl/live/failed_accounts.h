@@ -1,8 +1,7 @@
 #pragma once
 
-#include <atomic>
 #include <cstdint>
-#include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -24,9 +23,8 @@ namespace cliqued::inline live {
 class FailedAccounts {
  public:
   enum class Occasion : std::uint8_t {
-    kCrawling,     // It is time for a review.
-    kStopping,     // A stop rule holds.
-    kAtPrecision,  // The same, and if the failures matter they are worth a wait.
+    kCrawling,  // It is time for a review.
+    kStopping,  // A stop rule holds.
     kToldTo,
   };
 
@@ -45,9 +43,6 @@ class FailedAccounts {
   // The lists from which failures are worth another interruption of the crawl.
   std::uint64_t next_review() const { return next_review_; }
 
-  // Any thread may call.
-  std::optional<Status::Wait> wait() const;
-
  private:
   struct Account {
     std::string id;
@@ -60,9 +55,8 @@ class FailedAccounts {
   std::vector<std::string> WorthAsking(const std::vector<Account>& accounts,
                                        const Estimate& estimate, bool matter) const;
   double AffordableLists(const Estimate& estimate) const;
-  bool Ask(std::vector<std::string> ids, std::size_t patience);
+  bool Ask(std::vector<std::string> ids, bool all);
   std::size_t FetchLate(std::span<const std::string> ids);
-  void Sleep(double seconds);
   void ThrowIfEnding() const;
 
   const CrawlJob& job_;
@@ -73,7 +67,6 @@ class FailedAccounts {
   std::uint64_t next_review_ = 1000;
   std::uint64_t rounds_ = 0;
   int redraws_ = 0;
-  std::atomic<double> asleep_until_ = 0;
 };
 
 }  // namespace cliqued::inline live

@@ -35,7 +35,11 @@ std::optional<WorkLeft> WorkLeftOf(const Status& status) {
 }  // namespace
 
 void Forecaster::Observe(const Status& status, std::vector<RateLimit> limits) {
-  if (!first_) first_ = status;
+  // The listing of a frame is paid for once, and tells nothing of the pace of the draws.
+  if (!first_ || status.frame_requests_left) {
+    first_ = status;
+    waited_ = 0;
+  }
   // A limit that is not known shows only in the pace.
   if (status.wait && (status.wait->cause != "rate_limit" || !limits.empty())) {
     waited_ += status.elapsed_seconds - std::max(elapsed_, first_->elapsed_seconds);
@@ -51,6 +55,10 @@ void Forecaster::Observe(const Status& status, std::vector<RateLimit> limits) {
 }
 
 Status::Forecast Forecaster::Forecast(const Status& status) const {
+  if (status.frame_requests_left > 0 && status.rates.requests_per_second > 0) {
+    const auto left = static_cast<double>(*status.frame_requests_left);
+    return {left, SecondsWithin(limits_, left, left / status.rates.requests_per_second)};
+  }
   if (!first_ || status.lists == 0 || status.draws == 0 || status.requests == 0) return {};
   const bool own_pace =
       status.lists_fetched >= kListsForAPace && status.requests > first_->requests;

@@ -16,6 +16,7 @@ class Forecaster {
   void Observe(const Status& status, std::vector<RateLimit> limits);
 
   // To the target of precision, or without one to the first budget of draws, lists or requests.
+  // While a frame is listed, to the end of that, since nothing is known of the draws yet.
   Status::Forecast Forecast(const Status& status) const;
 
  private:

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "crawl/live/resume.h"
 #include "store/records.h"
 
 namespace cliqued::inline live {

@@ -35,6 +35,11 @@ class ListProvider {
   // The stable id of a start account.
   virtual std::string Resolve(const std::string& name) { return name; }
 
+  virtual FrameKind frame_offered() const { return FrameKind::kNone; }
+  // Has the source list its frame, unless an earlier run did, so that lists().frame() gives it.
+  // Throws Interrupted at an end, and once spent. REQUIRES: it offers one.
+  virtual void AwaitFrame() {}
+
   // How many lists the turns that wait behind the next one may need between them.
   virtual std::size_t window() const { return std::numeric_limits<std::size_t>::max(); }
 
@@ -83,6 +88,6 @@ std::unique_ptr<ListProvider> MakeFileProvider(std::unique_ptr<GraphSource> sour
                                                const CrawlJob& job, const Store& store);
 
 std::unique_ptr<ListProvider> MakeNetworkProvider(const CrawlJob& job, Store& store,
-                                                  Controls& controls);
+                                                  const ErasedAccounts& erased, Controls& controls);
 
 }  // namespace cliqued::inline live

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <thread>
 
 #include "base/log.h"
@@ -11,9 +12,12 @@
 #include "crawl/live/graph_job.h"
 #include "crawl/live/pipeline.h"
 #include "crawl/live/resume.h"
+#include "crawl/live/spread_starts.h"
 #include "crawl/live/turnover.h"
 #include "crawl/stored/damage.h"
-#include "results/warnings.h"
+#include "crawl/stored/forget.h"
+#include "fetch/names_file.h"
+#include "store/records.h"
 #include "tally/targets.h"
 
 namespace cliqued {
@@ -22,6 +26,13 @@ namespace {
 constexpr std::chrono::milliseconds kWatchInterval{100};
 // How long Pause and Stop give the tally to publish its last draws.
 constexpr std::chrono::milliseconds kSettleTime{250};
+
+void RefuseErasedStart(const SamplingPlan& plan, const ErasedAccounts& erased) {
+  const auto is_erased = [&](const std::string& id) { return erased.Has(KeyOf(id)); };
+  if (!TraitsOf(plan.design).chains || std::ranges::none_of(plan.start, is_erased)) return;
+  throw InputError(
+      "sampling.start names an account that is excluded or was erased; set it to another");
+}
 
 Status FirstStatus(const CrawlJob& job, const Store& store) {
   const StopRules& stop = job.analysis.plan.stop;
@@ -37,19 +48,25 @@ Status FirstStatus(const CrawlJob& job, const Store& store) {
 class LiveCrawl::Impl {
  public:
   explicit Impl(CrawlJob job) : job_(std::move(job)) {
-    store_.emplace(Store::OpenToWrite(job_.store));
-    std::optional<CrawlRecord> saved = GetRecord(*store_);
+    std::optional<CrawlRecord> saved = OpenStore();
     new_store_ = !saved;
+    erased_ = ErasedAccounts(*store_);
+    Batch exclusions;
+    for (const std::string& id : job_.excluded) erased_.Add(KeyOf(id), exclusions);
     if (saved) KeepSavedChoices(*saved, job_);
-    std::unique_ptr<GraphSource> graph = OpenGraph(job_);
+    RefuseErasedStart(job_.analysis.plan.sampling, erased_);
+    std::unique_ptr<GraphSource> graph = OpenGraph(job_, erased_);
+    if (!graph) job_.analysis.max_neighbors = LimitsOf(job_.fetch).max_neighbors;
+    LeaveOut(erased_, job_.analysis);
     Validate(job_.analysis);
     ValidateTargets(job_.analysis.plan);
     record_ = {job_.analysis, job_.source_settings, job_.sampling_settings};
     record_.analysis.plan.counting.cancel = &controls_.ending();
     try {
-      ReconcileWithStore(*store_, std::move(saved), record_, job_);
+      ReconcileWithStore(*store_, std::move(saved), record_, job_, erased_);
+      store_->Write(exclusions);
       provider_ = graph ? MakeFileProvider(std::move(graph), job_, *store_)
-                        : MakeNetworkProvider(job_, *store_, controls_);
+                        : MakeNetworkProvider(job_, *store_, erased_, controls_);
       const Progress progress = GetProgress(*store_);
       last_stop_reason_ = progress.stop_reason;
       if (progress.turns == 0) provider_->AdoptLateLists();
@@ -149,29 +166,40 @@ class LiveCrawl::Impl {
     pipeline_.emplace(record_, *store_, *provider_, controls_, *board_, *previous_);
   }
 
+  // Takes the job's excluded accounts out of the store, and returns its record.
+  std::optional<CrawlRecord> OpenStore() {
+    store_.emplace(Store::OpenToWrite(job_.store));
+    std::optional<CrawlRecord> saved = GetRecord(*store_);
+    if (!saved || saved->analysis.plan.imported || !MustForget(*store_, job_.excluded))
+      return saved;
+    LogInfo("erasing the accounts of source.exclude from the store");
+    store_.reset();
+    fetch::EraseNames(job_.fetch.names_file, job_.excluded);
+    Forget(job_.store, job_.excluded);
+    return GetRecord(store_.emplace(Store::OpenToWrite(job_.store)));
+  }
+
   void Work() {
     using enum FailedAccounts::Occasion;
     std::optional<std::string> reason = pipeline_->CatchUp();
     // Late lists are left from a run that ended while it asked again.
     bool ask_first = job_.retry_failed || HoldsAny(*store_, kLateListPrefix);
     const bool spent = job_.max_requests && provider_->requests() >= *job_.max_requests;
-    if (reason && (spent || OutOfTime() || (reason == last_stop_reason_ && !ask_first))) {
-      EndFor(*reason);
-    }
+    const bool finished = reason == last_stop_reason_ && reason != "failed_accounts" && !ask_first;
+    if (reason && (spent || OutOfTime() || finished)) controls_.End(*reason);
     if (spent) controls_.End("requests");
     if (OutOfTime()) controls_.End("duration");
     caught_up_ = true;
     if (controls_.ending()) return;
-    if (!record_.resolved) ResolveStart();
+    PrepareToDraw();
     for (;; ask_first = false) {
       if (!reason && !ask_first) reason = pipeline_->Crawl(failed_->next_review());
       if (controls_.ending()) return;
       FailedAccounts::Occasion occasion = reason || ask_first ? kStopping : kCrawling;
-      if (reason == "precision") occasion = kAtPrecision;
       if (ask_first && job_.retry_failed) occasion = kToldTo;
       const bool answered = failed_->AskAgain(*pipeline_, occasion);
       if (reason ? !answered : IsTimeToMeasureTurnover(*store_)) pipeline_->UpdateTurnover();
-      if (reason && !answered) return EndFor(*reason);
+      if (reason && !answered) return controls_.End(pipeline_->StopReason().value_or(*reason));
       pipeline_->Settle();
       pipeline_.reset();
       if (answered) {
@@ -183,22 +211,28 @@ class LiveCrawl::Impl {
     }
   }
 
-  // A narrow interval around a count that is known to be too low is no precision.
-  void EndFor(const std::string& reason) {
-    if (reason != "precision") return controls_.End(reason);
-    const Estimate estimate = pipeline_->Summarize(/*cells=*/true);
-    const Notice* const bias = FindWarning(estimate, Effect::kBiased);
-    controls_.End(bias != nullptr ? bias->code : reason);
-  }
-
-  void ResolveStart() {
+  // Gets the ids of the start accounts, or the frame, where the source must give them.
+  void PrepareToDraw() {
     SamplingPlan& sampling = record_.analysis.plan.sampling;
-    if (!TraitsOf(sampling.design).chains) sampling.start.clear();
-    for (std::string& account : sampling.start) account = provider_->Resolve(account);
-    record_.resolved = true;
-    Batch batch;
-    PutRecord(batch, record_);
-    store_->Write(batch);
+    const DesignTraits& design = TraitsOf(sampling.design);
+    const FrameKind offered = provider_->frame_offered();
+    if (!record_.resolved) {
+      if (!design.chains) sampling.start.clear();
+      for (std::string& account : sampling.start) account = provider_->Resolve(account);
+      RefuseErasedStart(sampling, erased_);
+      if (design.chains && sampling.start.empty() && offered == FrameKind::kStarts) {
+        provider_->AwaitFrame();
+        sampling.start = SpreadStarts(sampling, *provider_);
+      }
+      record_.resolved = true;
+      Batch batch;
+      PutRecord(batch, record_, erased_);
+      store_->Write(batch);
+    }
+    const bool has_own_frame = sampling.frame || sampling.id_range;
+    if (design.walks && !design.chains && !has_own_frame && offered == FrameKind::kAccounts) {
+      provider_->AwaitFrame();
+    }
   }
 
   // Does all that must go on while the other threads wait for the network, a count or the disk.
@@ -220,7 +254,6 @@ class LiveCrawl::Impl {
   void Observe() {
     Status status;
     std::vector<RateLimit> limits = provider_->Describe(status);
-    if (!status.wait) status.wait = failed_->wait();
     status.requests = provider_->requests();
     status.store_bytes = store_->DiskBytes();
     const bool full = store_->waiting_for_room();
@@ -263,6 +296,7 @@ class LiveCrawl::Impl {
   CrawlRecord record_;
   Controls controls_;
   std::optional<Store> store_;
+  ErasedAccounts erased_;
   std::unique_ptr<ListProvider> provider_;
   std::optional<SnapshotBoard> board_;
   std::optional<PreviousSample> previous_;

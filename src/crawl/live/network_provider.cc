@@ -10,11 +10,13 @@
 #include "crawl/live/checking_sampler.h"
 #include "crawl/live/list_dates.h"
 #include "crawl/live/list_provider.h"
+#include "crawl/live/look_ups.h"
 #include "crawl/live/permanent_error.h"
-#include "crawl/live/resume.h"
+#include "crawl/live/store_journal.h"
 #include "crawl/stored/stored_lists.h"
 #include "fetch/fetcher.h"
 #include "store/crawl_record.h"
+#include "store/listed_frame.h"
 #include "store/records.h"
 
 namespace cliqued::inline live {
@@ -28,50 +30,15 @@ std::string CauseOf(FetchStatus::Wait::Kind kind) {
   return kind == FetchStatus::Wait::Kind::kDiskFull ? "disk_full" : "outage";
 }
 
-class StoreJournal final : public FetchJournal {
- public:
-  explicit StoreJournal(Store& store) : store_(store), requests_(GetRequests(store)) {}
-
-  std::map<std::string, std::string> LoadNotes() override {
-    std::map<std::string, std::string> notes;
-    store_.Scan({&kFetchPrefix, 1}, "", [&](std::string_view key, std::string_view value) {
-      notes.emplace(key.substr(1), value);
-      return true;
-    });
-    return notes;
-  }
-  void PutNote(std::string_view key, std::string_view value) override {
-    Batch batch;
-    batch.Put(kFetchPrefix + std::string(key), std::string(value));
-    store_.Write(batch);
-  }
-  void EraseNote(std::string_view key) override {
-    Batch batch;
-    batch.Erase(kFetchPrefix + std::string(key));
-    store_.Write(batch);
-  }
-  std::uint64_t LoadRequests() override { return requests_; }
-  void SaveRequests(std::uint64_t requests) override {
-    Batch batch;
-    PutRequests(batch, requests);
-    store_.Write(batch);
-    requests_ = requests;
-  }
-
-  std::uint64_t requests() const { return requests_; }
-
- private:
-  Store& store_;
-  std::atomic<std::uint64_t> requests_;
-};
-
 // Each step of a walk waits for the one before, so its list goes to the fetcher at once. The lists
 // of egonets wait here, in the order of their turns, and fill the connections that are left. A stop
 // therefore finds most of the window unsent.
 class NetworkProvider final : public ListProvider, public ListSource {
  public:
-  NetworkProvider(const CrawlJob& job, Store& store, Controls& controls)
+  NetworkProvider(const CrawlJob& job, Store& store, const ErasedAccounts& erased,
+                  Controls& controls)
       : store_(store),
+        erased_(erased),
         controls_(controls),
         connections_(LimitsOf(job.fetch).connections),
         requests_per_second_(LimitsOf(job.fetch).requests_per_second),
@@ -79,11 +46,9 @@ class NetworkProvider final : public ListProvider, public ListSource {
         journal_(store),
         dates_(store),
         earlier_requests_(journal_.requests()),
-        fetcher_(WithBudget(job), categories_, &journal_, Callbacks()) {
-    const FetchStatus status = fetcher_.Status();
-    checks_ties_ = status.checks_ties;
-    checks_accounts_ = status.checks_accounts;
-  }
+        look_ups_(store),
+        fetcher_(OptionsOf(job, erased), categories_, &journal_, Callbacks()),
+        abilities_(fetcher_.Status()) {}
 
   ListSource& lists() override { return *this; }
   Categories& categories() override { return categories_; }
@@ -97,6 +62,23 @@ class NetworkProvider final : public ListProvider, public ListSource {
     } catch (const Error& error) {
       std::rethrow_exception(Failure(error.what()));
     }
+  }
+
+  FrameKind frame_offered() const override { return abilities_.frame; }
+
+  void AwaitFrame() override {
+    if (!ListedFrame::IsListed(store_)) {
+      LogInfo(
+          "listing the accounts to draw from; a crawl that is stopped meanwhile goes on from "
+          "there");
+      listing_frame_ = true;
+      fetcher_.ListFrame();
+      while (listing_frame_) {
+        if (spent_ || controls_.ending()) throw Interrupted();
+        controls_.tally.Wait(kArrivalNap);
+      }
+    }
+    LogInfo(fmt::format("the frame has {} ids", frame_.emplace(store_).size()));
   }
 
   // Enough to keep every connection busy while the walks take the steps to their next draws.
@@ -148,7 +130,8 @@ class NetworkProvider final : public ListProvider, public ListSource {
                   const std::function<void(const ListPtr&)>& receive) override {
     std::unique_lock lock(mutex_);
     for (const std::string& id : ids) {
-      if (asked_again_.insert(KeyOf(id)).second) fetcher_.Fetch(id);
+      if (!asked_again_.insert(KeyOf(id)).second) continue;
+      HasFailed(KeyOf(id)) ? fetcher_.FetchFailed(id) : fetcher_.Fetch(id);
     }
     while (!answered_again_.empty() || (!asked_again_.empty() && !spent_)) {
       if (controls_.ending()) throw Interrupted();
@@ -168,7 +151,6 @@ class NetworkProvider final : public ListProvider, public ListSource {
       Batch batch;
       batch.Erase(std::string(key));
       store_.Write(batch);
-      failures_pass_ = true;
       return true;
     });
   }
@@ -186,6 +168,7 @@ class NetworkProvider final : public ListProvider, public ListSource {
     status.retries = fetch.retries;
     status.rate_limited = fetch.rate_limited;
     status.in_flight = fetch.in_flight;
+    if (listing_frame_) status.frame_requests_left = fetch.frame_requests_left;
     if (fetch.wait) {
       status.wait = {CauseOf(fetch.wait->kind), fetch.wait->cause, UnixSeconds(fetch.wait->until)};
     }
@@ -216,26 +199,30 @@ class NetworkProvider final : public ListProvider, public ListSource {
   // How many lists can be on their way at once.
   std::size_t Width() const { return connections_ + lists_per_request_ - 1; }
 
-  static FetchOptions WithBudget(const CrawlJob& job) {
+  static FetchOptions OptionsOf(const CrawlJob& job, const ErasedAccounts& erased) {
     FetchOptions options = job.fetch;
     options.max_requests = job.max_requests.value_or(0);
+    if (erased.size() > 0) {
+      options.excluded = [&erased](std::string_view id) { return erased.Has(KeyOf(id)); };
+    }
     return options;
   }
 
   FetchCallbacks Callbacks() {
-    return {.on_list = [this](std::shared_ptr<NeighborList> list,
-                              const Attributes&) { Receive(std::move(list)); },
+    return {.on_list = std::bind_front(&NetworkProvider::Receive, this),
             .on_fatal = [this](const std::string& message) { controls_.Fail(Failure(message)); },
             .on_budget_spent =
                 [this] {
                   spent_ = true;
                   controls_.tally.Raise();
                 },
-            .on_check =
-                [this](const auto& account, const auto& other, CheckResult result) {
-                  checks_.End(KeyOf(account), KeyOf(other), result);
+            .on_check = std::bind_front(&NetworkProvider::ReceiveCheck, this),
+            .on_profile =
+                [this](const std::string& account, const Profile& profile) {
+                  Save([&] { look_ups_.End(KeyOf(account), profile); });
                   controls_.sampler.Raise();
-                }};
+                },
+            .on_frame = std::bind_front(&NetworkProvider::ReceiveFrame, this)};
   }
 
   std::exception_ptr Failure(const std::string& message) const {
@@ -249,6 +236,7 @@ class NetworkProvider final : public ListProvider, public ListSource {
     const AccountKey key = KeyOf(id);
     ListPtr list = stored_.FindCached(key);
     if (!list) {
+      if (IsErased(key)) return ListOfTheErased();
       if (controls_.ending()) throw Interrupted();  // One egonet may have a million.
       std::unique_lock lock(mutex_);
       if (const auto found = wanted_.find(key); found != wanted_.end()) {
@@ -270,8 +258,25 @@ class NetworkProvider final : public ListProvider, public ListSource {
   }
 
   std::size_t lists_per_request() const override { return lists_per_request_; }
-  bool checks_ties() const override { return checks_ties_; }
-  bool checks_accounts() const override { return checks_accounts_; }
+  bool checks_ties() const override { return abilities_.checks_ties; }
+  bool checks_accounts() const override { return abilities_.checks_accounts; }
+  std::size_t lookups_per_request() const override { return abilities_.lookups_per_request; }
+  const AccountFrame* frame() const override { return frame_ ? &*frame_ : nullptr; }
+
+  std::optional<Profile> LookUp(std::string_view id) override {
+    return IsErased(KeyOf(id)) ? Profile{Standing::kGone} : look_ups_.Ask(fetcher_, id);
+  }
+
+  bool IsErased(AccountKey key) const {
+    return erased_.size() > 0 && (erased_.Has(key) || key == KeyOf(kErasedId));
+  }
+
+  ListPtr ListOfTheErased() {
+    if (!stored_.Find(KeyOf(kErasedId))) {
+      stored_.Add(std::make_shared<NeighborList>(kErasedId, Standing::kGone));
+    }
+    return stored_.Get(KeyOf(kErasedId));
+  }
 
   std::vector<ListPtr> PartialLists(AccountKey one_end, AccountKey other_end) override {
     return stored_.PartialLists(one_end, other_end);
@@ -306,13 +311,14 @@ class NetworkProvider final : public ListProvider, public ListSource {
     return stored_.Get(key);
   }
 
-  void Receive(std::shared_ptr<NeighborList> list) {
+  void Receive(std::shared_ptr<NeighborList> list, const Attributes& attributes) {
     const AccountKey key = list->key();
     lists_per_request_ = fetcher_.Status().lists_per_request;
-    const bool failed = list->standing() == Standing::kFailed;
-    if (failed && failures_pass_ && GiveSecondChance(key)) return;
-    if (ReceiveAgain(list)) return;
-    Save([&] { stored_.Add(std::move(list)); });
+    if (IsErased(key) || ReceiveAgain(list, attributes)) return;
+    Save([&] {
+      dates_.NoteList();
+      stored_.Add(std::move(list), attributes);
+    });
     ++lists_fetched_;
     std::unique_lock lock(mutex_);
     const auto wanted = wanted_.extract(key);
@@ -326,27 +332,48 @@ class NetworkProvider final : public ListProvider, public ListSource {
   }
 
   // Returns whether FetchAgain asked for it.
-  bool ReceiveAgain(const ListPtr& list) {
-    const std::lock_guard lock(mutex_);
-    if (asked_again_.erase(list->key()) == 0) return false;
+  bool ReceiveAgain(const ListPtr& list, const Attributes& attributes) {
+    std::unique_lock lock(mutex_);
+    if (!asked_again_.contains(list->key())) return false;
+    lock.unlock();
+    if (HasFailed(list->key())) SaveAttributes(list->key(), attributes);
+    lock.lock();
+    asked_again_.erase(list->key());
     answered_again_.push_back(list);
     arrived_.notify_all();
     return true;
   }
 
-  // Otherwise a sample that is drawn again would meet as many passing failures as the one before.
-  bool GiveSecondChance(AccountKey key) {
-    const std::lock_guard lock(mutex_);
-    const auto found = wanted_.find(key);
-    if (found == wanted_.end() || std::exchange(found->second.failed_once, true)) return false;
-    fetcher_.Fetch(found->second.id);
-    return true;
+  void ReceiveCheck(const std::string& account, const std::string& other,
+                    const CheckResult& result) {
+    if (account == other) SaveAttributes(KeyOf(account), result.attributes);
+    checks_.End(KeyOf(account), KeyOf(other), {result.holds, result.category});
+    controls_.sampler.Raise();
   }
 
-  void Save(const auto& write_list) {
+  void ReceiveFrame(const FramePage& page) {
+    Batch batch;
+    ListedFrame::AddIds(batch, page.ids);
+    if (page.id_range) ListedFrame::SetRange(batch, *page.id_range);
+    if (page.last) ListedFrame::MarkListed(batch);
+    Save([&] { store_.Write(batch); });
+    if (!page.last) return;
+    listing_frame_ = false;
+    controls_.tally.Raise();
+  }
+
+  bool HasFailed(AccountKey key) { return stored_.Get(key)->standing() == Standing::kFailed; }
+
+  void SaveAttributes(AccountKey key, const Attributes& attributes) {
+    Batch batch;
+    PutAttributes(batch, key, attributes);
+    Save([&] { store_.Write(batch); });
+  }
+
+  // For the fetcher's thread. A failure ends the crawl.
+  void Save(const auto& write) {
     try {
-      dates_.NoteList();
-      write_list();
+      write();
     } catch (...) {
       controls_.Fail(std::current_exception());
       throw Interrupted();
@@ -368,6 +395,7 @@ class NetworkProvider final : public ListProvider, public ListSource {
   }
 
   Store& store_;
+  const ErasedAccounts& erased_;
   Controls& controls_;
   const std::size_t connections_;
   const double requests_per_second_;
@@ -377,11 +405,11 @@ class NetworkProvider final : public ListProvider, public ListSource {
   ListDates dates_;
   const std::uint64_t earlier_requests_;
   const std::chrono::steady_clock::time_point began_ = std::chrono::steady_clock::now();
-  std::atomic<bool> failures_pass_ = false;  // A failed account has answered later.
   std::atomic<bool> spent_ = false;
   std::atomic<std::size_t> lists_per_request_ = 1;
-  bool checks_ties_ = false;
-  bool checks_accounts_ = false;
+  LookUps look_ups_;
+  std::optional<ListedFrame> frame_;
+  std::atomic<bool> listing_frame_ = false;
   Checks checks_;
   std::atomic<std::uint64_t> lists_fetched_ = 0;
 
@@ -397,14 +425,16 @@ class NetworkProvider final : public ListProvider, public ListSource {
   std::vector<ListPtr> answered_again_;
   std::size_t sent_ = 0;
 
-  Fetcher fetcher_;  // Last, so that its thread ends first.
+  Fetcher fetcher_;  // After all that its thread uses.
+  const FetchStatus abilities_;
 };
 
 }  // namespace
 
 std::unique_ptr<ListProvider> MakeNetworkProvider(const CrawlJob& job, Store& store,
+                                                  const ErasedAccounts& erased,
                                                   Controls& controls) {
-  return std::make_unique<NetworkProvider>(job, store, controls);
+  return std::make_unique<NetworkProvider>(job, store, erased, controls);
 }
 
 }  // namespace cliqued::inline live

@@ -63,7 +63,7 @@ std::optional<std::string> Pipeline::CatchUp() {
     Commit();
     state_.Await();
   }
-  return reason_ = tally_.StopReason();
+  return reason_ = StopReason();
 }
 
 std::optional<std::string> Pipeline::Crawl(std::uint64_t review_from) {
@@ -89,6 +89,11 @@ std::optional<std::string> Pipeline::Crawl(std::uint64_t review_from) {
     controls_.Fail(std::current_exception());
   }
   return reason_;
+}
+
+std::optional<std::string> Pipeline::StopReason() {
+  return tally_.StopReason(
+      [this](Estimate& estimate) { AddProvenance(CurrentProvenance(), estimate); });
 }
 
 void Pipeline::Settle() {
@@ -207,7 +212,7 @@ void Pipeline::Apply(std::vector<Turn> turns) {
     tally_.Apply(std::move(turn));
     for (auto& [key, value] : sampler_state) batch_.Put(std::move(key), std::move(value));
     provider_.Keep(new_lists, batch_);
-    if (std::optional<std::string> reason = tally_.StopReason()) return Halt(reason);
+    if (std::optional<std::string> reason = StopReason()) return Halt(reason);
     AfterTurn();
   }
 }

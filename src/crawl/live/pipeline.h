@@ -36,6 +36,10 @@ class Pipeline {
   // time to measure turnover. Call it once.
   std::optional<std::string> Crawl(std::uint64_t review_from);
 
+  // The stop rule that holds at the latest turn, if any, in the light of what is known of the
+  // lists.
+  std::optional<std::string> StopReason();
+
   // Commits and publishes all that has been tallied.
   void Settle();
 

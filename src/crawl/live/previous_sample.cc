@@ -13,7 +13,7 @@ void PreviousSample::Keep() {
 bool PreviousSample::IsReplacedBy(const Estimate& estimate,
                                   const std::optional<std::string>& stop) const {
   if (!estimate_) return false;
-  if (stop == "precision" || stop == "exhausted") return true;
+  if (stop && stop != "draws" && stop != "lists") return true;  // It is no budget.
   // The last draw passes a budget of lists by more in one sample than in another.
   constexpr double kShareOfLists = 0.9;
   return estimate.draws >= estimate_->draws ||

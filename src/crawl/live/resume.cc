@@ -7,7 +7,7 @@
 
 #include "base/hash.h"
 #include "cliqued/base/error.h"
-#include "crawl/stored/provenance.h"
+#include "crawl/stored/forget.h"
 #include "sampling/saved_state.h"
 #include "store/records.h"
 
@@ -18,6 +18,19 @@ constexpr const char* kRedrawnKey = "mredrawn";
 
 void EraseAll(Batch& batch, std::initializer_list<char> prefixes) {
   for (const char prefix : prefixes) batch.EraseAll(prefix);
+}
+
+void EraseDraws(Batch& batch, double elapsed_seconds = 0) {
+  EraseAll(batch, {kTurnPrefix, kSamplerPrefix, kTallyPrefix});
+  PutProgress(batch, {.elapsed_seconds = elapsed_seconds});
+  PutHistory(batch, {});
+}
+
+// All that came from the source, and all that is known of the crawl.
+void EraseLists(Batch& batch) {
+  EraseAll(batch, {kListPrefix, kPartialPrefix, kLateListPrefix, kOwnAttributesPrefix,
+                   kListedIndexPrefix, kListedIdPrefix, kProfilePrefix, kFetchPrefix, kMetaPrefix,
+                   kSamplerPrefix, kTallyPrefix});
 }
 
 void RequireSame(const Store& store, const NamedValues& saved, const NamedValues& given) {
@@ -33,15 +46,6 @@ void RequireSame(const Store& store, const NamedValues& saved, const NamedValues
 }
 
 }  // namespace
-
-bool HoldsAny(const Store& store, char prefix) {
-  bool found = false;
-  store.Scan({&prefix, 1}, "", [&found](std::string_view, std::string_view) {
-    found = true;
-    return false;
-  });
-  return found;
-}
 
 std::string Fingerprint(const Graph& graph) {
   std::vector<std::uint64_t> hashes(graph.size());
@@ -60,6 +64,11 @@ void KeepSavedChoices(const CrawlRecord& saved, CrawlJob& job) {
   if (job.keep_sample_above) {
     analysis.plan.counting.sample_above = saved.analysis.plan.counting.sample_above;
   }
+  const std::vector<std::string>& start = saved.analysis.plan.sampling.start;
+  if (Shown(saved.sampling_settings, "sampling.start") == kErasedStart && !start.empty()) {
+    analysis.plan.sampling.start = start;
+    job.sampling_settings["sampling.start"] = kErasedStart;
+  }
   const bool has_own =
       analysis.table || (job.graph && !job.graph->categories.empty()) ||
       (!analysis.attribute.empty() && analysis.attribute != saved.analysis.attribute);
@@ -70,7 +79,7 @@ void KeepSavedChoices(const CrawlRecord& saved, CrawlJob& job) {
 }
 
 void ReconcileWithStore(Store& store, std::optional<CrawlRecord> saved, CrawlRecord& record,
-                        const CrawlJob& job) {
+                        const CrawlJob& job, const ErasedAccounts& erased) {
   Batch batch;
   if (saved) RefuseAnonymous(store, *saved, "its crawl cannot go on");
   if (saved && saved->analysis.plan.imported) {
@@ -91,8 +100,7 @@ void ReconcileWithStore(Store& store, std::optional<CrawlRecord> saved, CrawlRec
       RequireSame(store, saved->sampling_settings, record.sampling_settings);
     }
     if (FirstDifference(saved->source_settings, record.source_settings)) {
-      EraseAll(batch, {kListPrefix, kPartialPrefix, kLateListPrefix, kFetchPrefix, kMetaPrefix,
-                       kSamplerPrefix, kTallyPrefix});
+      EraseLists(batch);
     } else if (FirstDifference(saved->sampling_settings, record.sampling_settings)) {
       EraseAll(batch, {kSamplerPrefix, kTallyPrefix});
     } else {
@@ -105,15 +113,18 @@ void ReconcileWithStore(Store& store, std::optional<CrawlRecord> saved, CrawlRec
       }
     }
   }
-  PutRecord(batch, record);
+  // A file's lists cost nothing, so its sample is drawn again from the graph as it now is.
+  if (job.graph && TakeErasedAfterDraws(store, batch)) {
+    EraseDraws(batch);
+    PutRequests(batch, 0);
+  }
+  PutRecord(batch, record, erased);
   store.Write(batch);
 }
 
 void DiscardDraws(Store& store) {
   Batch batch;
-  EraseAll(batch, {kTurnPrefix, kSamplerPrefix, kTallyPrefix});
-  PutProgress(batch, {.elapsed_seconds = GetProgress(store).elapsed_seconds});
-  PutHistory(batch, {});
+  EraseDraws(batch, GetProgress(store).elapsed_seconds);
   PutCaveats(batch, {.turnover = GetProvenance(store, /*from_network=*/true).turnover});
   batch.Put(kRedrawnKey, "");
   store.Write(batch);
@@ -121,12 +132,10 @@ void DiscardDraws(Store& store) {
 
 void UndoStart(Store& store, bool everything) {
   Batch batch;
-  EraseAll(batch, {kTurnPrefix, kSamplerPrefix, kTallyPrefix});
-  PutProgress(batch, {});
-  PutHistory(batch, {});
+  EraseDraws(batch);
   if (everything) {
-    EraseAll(batch, {kAttributePrefix, kFramePrefix, kListPrefix, kPartialPrefix, kMetaPrefix,
-                     kFetchPrefix});
+    EraseLists(batch);
+    EraseAll(batch, {kAttributePrefix, kFramePrefix, kErasedPrefix});
   }
   store.Write(batch);
 }

@@ -71,6 +71,7 @@ void SnapshotBoard::Observe(const Status& provider, std::vector<RateLimit> limit
   status_.in_flight = provider.in_flight;
   status_.allowance = provider.allowance;
   status_.wait = provider.wait;
+  status_.frame_requests_left = provider.frame_requests_left;
   status_.store_bytes = provider.store_bytes;
   if (IsCrawling(status_.state)) SetState(provider.wait ? "waiting" : "running");
   UpdateRates();

@@ -8,6 +8,7 @@
 #include "cliqued/base/error.h"
 #include "cliqued/crawl/stored_crawl.h"
 #include "crawl/stored/damage.h"
+#include "crawl/stored/forget.h"
 #include "crawl/stored/import_profile.h"
 #include "crawl/stored/provenance.h"
 #include "crawl/stored/recount.h"
@@ -59,7 +60,10 @@ bool HasUnstatedPseudonyms(const Egonet& egonet) {
 class Importer {
  public:
   Importer(const std::filesystem::path& path, bool labeled)
-      : store_(Store::OpenToWrite(path)), labeled_(labeled), progress_(GetProgress(store_)) {
+      : store_(Store::OpenToWrite(path)),
+        labeled_(labeled),
+        progress_(GetProgress(store_)),
+        erased_(store_) {
     if (std::optional<CrawlRecord> saved = GetRecord(store_)) {
       if (!saved->analysis.plan.imported) {
         throw InputError(fmt::format(
@@ -76,8 +80,9 @@ class Importer {
     EraseUncommitted();
   }
 
-  void Add(const Egonet& egonet) {
+  void Add(Egonet egonet) {
     const bool labeled = labeled_ && (!egonet.sample || egonet.sample->labeled);
+    if (!LeaveOut(erased_, labeled, egonet)) return;
     const NamedValues traits = {
         {"labels", labeled ? "with" : "without"},
         {"weights", egonet.weight ? "with" : "without"},
@@ -103,6 +108,7 @@ class Importer {
     if (!held_.empty() && !analysis.table) RequireSameAttribute(held_attribute, analysis.attribute);
     if (analysis.attribute.empty()) analysis.attribute = held_attribute;
     WarnOfSample();
+    LeaveOut(erased_, analysis);
     Validate(record_.analysis);
     PutRecord(batch_, record_);
     PutProgress(batch_, {.turns = next_});
@@ -245,6 +251,7 @@ class Importer {
   const bool labeled_;
   CrawlRecord record_;
   Progress progress_;
+  const ErasedAccounts erased_;
   std::uint64_t next_ = 0;
   Batch batch_;
   ImportProfile held_;

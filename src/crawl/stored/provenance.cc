@@ -11,16 +11,12 @@
 namespace cliqued::inline stored {
 namespace {
 
-// Wilson's interval.
 Interval TurnoverInterval(const Turnover& turnover, double confidence) {
   const auto [share, trials] = turnover;
-  const double z = StudentQuantile(std::max(trials - 1, 1.0), confidence);
-  const double variance = share * (1 - share) / trials;
-  const double middle = share + z * z / (2 * trials);
-  const double half = z * std::sqrt(variance + z * z / (4 * trials * trials));
-  const double scale = 1 + z * z / trials;
-  return {share, std::clamp((middle - half) / scale, 0.0, share),
-          std::clamp((middle + half) / scale, share, 1.0), std::sqrt(variance)};
+  const auto [low, high] =
+      WilsonBounds(share, trials, StudentQuantile(std::max(trials - 1, 1.0), confidence));
+  return {share, std::clamp(low, 0.0, share), std::clamp(high, share, 1.0),
+          std::sqrt(share * (1 - share) / trials)};
 }
 
 // A tie needs both its ends' lists, so lists from before and after a change lose up to half of the

@@ -10,9 +10,10 @@ namespace cliqued::inline stored {
 
 NamedValues TallySettings(const Analysis& analysis) {
   const CountOptions& counting = analysis.plan.counting;
-  const std::string categories =
-      analysis.table ? fmt::format("a table with hash {:016x}", HashText(analysis.table->Encode()))
-                     : "the source's categories";
+  std::string categories = analysis.table ? analysis.table->origin() : "the source's categories";
+  if (categories.empty()) {
+    categories = fmt::format("a table with hash {:016x}", HashText(analysis.table->Encode()));
+  }
   const bool limited_first =
       counting.work_limit != 0 && counting.work_limit <= counting.sample_above;
   return {{"estimate.estimator", std::string(NameOf(analysis.plan.estimator))},

@@ -7,10 +7,12 @@
 
 #include "cliqued/base/error.h"
 #include "crawl/stored/categories_read.h"
+#include "crawl/stored/clique_sample.h"
 #include "crawl/stored/damage.h"
 #include "crawl/stored/deposit.h"
 #include "crawl/stored/export.h"
 #include "crawl/stored/overlap.h"
+#include "crawl/stored/own_attributes.h"
 #include "crawl/stored/provenance.h"
 #include "crawl/stored/recount.h"
 #include "crawl/stored/replacement.h"
@@ -226,6 +228,20 @@ void StoredCrawl::OnProgress(Recount::Listener progress) {
 
 StoreReport StoredCrawl::Report() {
   return NamingDamage(impl_->name(), [this] { return impl_->Report(); });
+}
+
+std::vector<std::string> StoredCrawl::AttributeNames() {
+  return NamingDamage(impl_->name(), [&] { return OwnAttributeNames(impl_->opened().store); });
+}
+
+std::shared_ptr<const CategoryTable> StoredCrawl::AttributeNamed(const std::string& name) {
+  return NamingDamage(impl_->name(), [&] { return OwnAttribute(impl_->opened().store, name); });
+}
+
+std::vector<WeightedClique> StoredCrawl::SampleCliques(std::uint64_t count) {
+  return NamingDamage(impl_->name(), [&] {
+    return stored::SampleCliques(impl_->opened(), impl_->Report().estimate, count);
+  });
 }
 
 void StoredCrawl::Export(const EgonetVisitor& visit) {

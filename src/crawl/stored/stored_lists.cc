@@ -41,8 +41,9 @@ ListPtr StoredLists::Find(AccountKey key) {
   return stored ? Admit(std::make_shared<NeighborList>(std::move(*stored))) : nullptr;
 }
 
-void StoredLists::Add(std::shared_ptr<NeighborList> list) {
+void StoredLists::Add(std::shared_ptr<NeighborList> list, const Attributes& attributes) {
   Batch batch;
+  PutAttributes(batch, list->key(), attributes);
   PutList(batch, *list, categories_);
   store_.Write(batch);
   Admit(std::move(list));

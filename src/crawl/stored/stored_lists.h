@@ -10,7 +10,7 @@
 #include "graph/account_cache.h"
 #include "graph/list_source.h"
 #include "results/composition/recoder.h"
-#include "store/store.h"
+#include "store/records.h"
 
 namespace cliqued::inline stored {
 
@@ -32,8 +32,8 @@ class StoredLists final : public ListSource {
   // Null if it is not in the store.
   ListPtr Find(AccountKey key);
 
-  // Writes the list to the store.
-  void Add(std::shared_ptr<NeighborList> list);
+  // Writes the list to the store, with the attributes that came with it.
+  void Add(std::shared_ptr<NeighborList> list, const Attributes& attributes = {});
 
   std::vector<ListPtr> PartialLists(AccountKey one_end, AccountKey other_end) override;
   // Writes them in place of any that the tie has.

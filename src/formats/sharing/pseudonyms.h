@@ -19,10 +19,9 @@ class Pseudonyms {
  public:
   Egonet Rename(const Egonet& egonet);
   Graph Rename(const Graph& graph);
-
- private:
   std::string NameOf(std::string_view id);
 
+ private:
   std::random_device source_{"/dev/urandom"};
   std::unordered_map<AccountKey, std::uint64_t> numbers_;
 };

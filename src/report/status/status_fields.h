@@ -60,6 +60,7 @@ void Fields(Is<Status> auto& status, auto& field) {
   field("allowance", status.allowance);
   field("budgets", status.budgets);
   field("forecast", status.forecast);
+  field("frame_requests_left", status.frame_requests_left);
   field("provisional", status.provisional);
   field("walk", status.walk);
   field("precision", status.precision);

@@ -14,14 +14,6 @@ namespace {
 
 Interval Point(double value) { return {value, value, value, 0}; }
 
-std::pair<double, double> WilsonBounds(double share, double trials, double quantile) {
-  const double square = quantile * quantile;
-  const double centre = (trials * share + square / 2) / (trials + square);
-  const double half =
-      quantile * std::sqrt(trials * share * (1 - share) + square / 4) / (trials + square);
-  return {centre - half, centre + half};
-}
-
 bool IsRare(const Figure& share) { return share.support.few() || share.moments.estimate == 0; }
 
 // Wilson's interval, for as many independent trials as would have the share's variance, and at

@@ -45,6 +45,13 @@ class MultistartSampler : public Sampler {
 
   bool finished() const override { return spent_.Reaches(stop_); }
 
+  std::vector<StateChange> MoveWalks(const Move& move) override {
+    for (Walk& walk : walks_) walk.position = move(0, walk.position);
+    Turn turn;
+    Save(turn);
+    return turn.changes;
+  }
+
  private:
   struct Walk {
     AccountKey position = 0;  // After the steps that turns have taken.
@@ -151,7 +158,7 @@ class MultistartSampler : public Sampler {
       const bool unread = draw.profile->standing == Standing::kVisible && !needed_.Has(key);
       tuner_.AddTry(draw.length, draw.length >= 1, unread);
       for (std::uint64_t i = 0; i < draw.walks; ++i) tuner_.AddWalk(unread);
-      if (draw.read) needed_.Add(key, turn);
+      if (draw.read) needed_.Add(draw.list->key(), turn);  // An erased id leads to another.
       part.listing += draw.Listing();
       part.empty += draw.Empty();
     }
