@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <atomic>
 #include <iterator>
-#include <map>
 
 #include "cliques/composition_code.h"
 #include "cliques/counter_impl.h"
@@ -132,21 +131,7 @@ std::vector<SampledClique> BoundedCounter::Sample(const Neighborhood& neighborho
 
 CliqueCounts BoundedCounter::CountsOf(const Neighborhood& neighborhood,
                                       std::span<const SampledClique> sample) const {
-  CliqueCounts counts{.sampled = true};
-  std::map<Composition, double> by_composition;
-  for (const auto& [weight, nodes] : sample) {
-    const std::uint32_t size = neighborhood.root.size() + nodes.size();
-    counts.largest = std::max(counts.largest, size);
-    counts.by_size.resize(counts.largest + 1);
-    LimitCliques(counts.by_size[size] += weight);
-    if (!counter_.options.by_composition) continue;
-    Composition composition;
-    for (const CategoryId category : neighborhood.root) AddMember(composition, category);
-    for (const Node node : nodes) AddMember(composition, neighborhood.categories[node]);
-    by_composition[std::move(composition)] += weight;
-  }
-  counts.by_composition.assign(by_composition.begin(), by_composition.end());
-  return counts;
+  return CountsOfSample(sample, neighborhood.root, neighborhood.categories, counter_.options.by_composition);
 }
 
 MeasuredEstimate BoundedCounter::EstimateWithError(const Neighborhood& neighborhood) {

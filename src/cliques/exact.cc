@@ -51,26 +51,15 @@ std::vector<ExactCounts::SizeCell> NodesByLargest(std::span<const std::uint32_t>
   return cells;
 }
 
-// Empty if no node is over the cap.
-std::vector<Role> RolesUnderCap(const Adjacency& lists, std::size_t max_neighbors) {
-  std::vector<Role> roles;
-  for (Node node = 0; max_neighbors != 0 && node < lists.size(); ++node) {
-    if (lists[node].size() <= max_neighbors) continue;
-    roles.resize(lists.size(), Role::kMember);
-    roles[node] = Role::kAbsent;
-  }
-  return roles;
-}
-
 class ExactCounter {
  public:
-  ExactCounter(const Graph& graph, const Adjacency& ties, const ExactOptions& options)
+  ExactCounter(const Graph& graph, const ExactOptions& options)
       : graph_(graph),
         options_(options),
         by_composition_(options.count.by_composition && !graph.categories.empty()),
         kernel_(KernelNamed(options.count.kernel)),
         pool_(options.threads),
-        ordered_(ties, RolesUnderCap(graph.lists, options.max_neighbors), &pool_) {}
+        ordered_(OrderedGraph::Of(graph, options.max_neighbors, pool_)) {}
 
   ExactCounts Count() {
     ExactCounts counts{.kind = options_.count.kind,
@@ -166,8 +155,7 @@ ExactCounts CountExactly(const Graph& graph, const ExactOptions& options) {
   if (options.shard && options.shard->index >= options.shard->count) {
     throw InputError("a shard's index must be less than the number of shards");
   }
-  if (!graph.directed) return ExactCounter(graph, graph.lists, options).Count();
-  return ExactCounter(graph, MutualTies(graph.lists), options).Count();
+  return ExactCounter(graph, options).Count();
 }
 
 ExactCounts MergeShards(std::span<const NamedShard> shards) {

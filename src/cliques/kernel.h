@@ -17,6 +17,8 @@ struct Kernel {
   void (*solve_from)(Worker& worker, Node rank);
   // Counts the bits that two rows have in common.
   std::size_t (*common)(const std::uint64_t* left, const std::uint64_t* right, std::size_t words);
+  // The position of the set bit that has `n` others before it. REQUIRES: there is one.
+  std::size_t (*nth_bit)(const std::uint64_t* row, std::size_t n);
   bool fast_pext;  // Whether tables are to be looked up with that instruction.
 };
 

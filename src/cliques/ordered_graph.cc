@@ -19,7 +19,24 @@ namespace {
   __builtin_prefetch(row.data() + row.size() / 2);
 }
 
+// Empty if no node is over the cap.
+std::vector<Role> RolesUnderCap(const Adjacency& lists, std::size_t max_neighbors) {
+  std::vector<Role> roles;
+  for (Node node = 0; max_neighbors != 0 && node < lists.size(); ++node) {
+    if (lists[node].size() <= max_neighbors) continue;
+    roles.resize(lists.size(), Role::kMember);
+    roles[node] = Role::kAbsent;
+  }
+  return roles;
+}
+
 }  // namespace
+
+OrderedGraph OrderedGraph::Of(const Graph& graph, std::size_t max_neighbors, ThreadPool& pool) {
+  const std::vector<Role> roles = RolesUnderCap(graph.lists, max_neighbors);
+  if (graph.directed) return {MutualTies(graph.lists), roles, &pool};
+  return {graph.lists, roles, &pool};
+}
 
 OrderedGraph::OrderedGraph(const Adjacency& ties, std::span<const Role> roles, ThreadPool* pool) {
   if (ties.targets.size() / 2 + ties.size() >= std::size_t{1} << 31 ||

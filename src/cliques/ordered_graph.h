@@ -26,6 +26,9 @@ class OrderedGraph {
   // Leaves out the nodes whose role is kAbsent. Empty `roles` makes every node a member.
   OrderedGraph(const Adjacency& ties, std::span<const Role> roles, ThreadPool* pool = nullptr);
 
+  // Of the mutual ties among the nodes that list at most `max_neighbors`, unless that is 0.
+  static OrderedGraph Of(const Graph& graph, std::size_t max_neighbors, ThreadPool& pool);
+
   std::size_t size() const { return nodes_.size(); }
   std::size_t ties() const { return earlier_starts_.back() - size(); }
   std::size_t largest_clique_bound() const { return most_later_ + 1; }
@@ -35,6 +38,8 @@ class OrderedGraph {
   std::span<const Node> Later(Node rank) const {
     return {Tail(later_starts_[rank]), Tail(later_starts_[rank + 1] - kBlock)};
   }
+
+  [[gnu::always_inline]] void PrefetchStart(Node rank) const { __builtin_prefetch(&later_starts_[rank]); }
 
   // For each earlier neighbour, the Tail of its later neighbours that come after `rank`.
   std::span<const std::uint32_t> Earlier(Node rank) const {

@@ -2,14 +2,33 @@
 
 #include <algorithm>
 #include <utility>
+#include <map>
 
+#include "cliques/composition_code.h"
 #include "cliques/leaves.h"
 #include "cliques/thinning.h"
 
 namespace cliqued::inline cliques {
 
-std::vector<SampledClique> SampledLeaves::Cliques(std::uint32_t max_size, Random random) const {
-  constexpr std::size_t kCliquesPerSize = 128;
+CliqueCounts CountsOfSample(std::span<const SampledClique> sample, std::span<const CategoryId> root, std::span<const CategoryId> categories, bool by_composition) {
+CliqueCounts counts{.sampled = true};
+  std::map<Composition, double> compositions;
+  for (const auto& [weight, nodes] : sample) {
+    const std::uint32_t size = root.size() + nodes.size();
+    counts.largest = std::max(counts.largest, size);
+    counts.by_size.resize(counts.largest + 1);
+    LimitCliques(counts.by_size[size] += weight);
+    if (!by_composition) continue;
+    Composition composition;
+    for (const CategoryId category : root) AddMember(composition, category);
+    for (const Node node : nodes) AddMember(composition, categories[node]);
+    compositions[std::move(composition)] += weight;
+  }
+  counts.by_composition.assign(compositions.begin(), compositions.end());
+  return counts;
+}
+
+std::vector<SampledClique> SampledLeaves::Cliques(std::uint32_t max_size, Random random, std::size_t per_size) const {
   // For each size, the leaves that have such cliques, and how many those stand for.
   std::vector<std::pair<std::vector<const SampledPath*>, std::vector<double>>> by_size;
   for (const SampledPath& leaf : leaves_) {
@@ -25,7 +44,7 @@ std::vector<SampledClique> SampledLeaves::Cliques(std::uint32_t max_size, Random
   std::vector<SampledClique> sample;
   for (std::uint32_t size = 0; size < by_size.size(); ++size) {
     const std::vector<double>& weights = by_size[size].second;
-    Thin(weights, kCliquesPerSize, random, [&](std::size_t i, double factor) {
+    Thin(weights, per_size, random, [&](std::size_t i, double factor) {
       sample.push_back({weights[i] * factor, AnyClique(*by_size[size].first[i], size, random)});
     });
   }

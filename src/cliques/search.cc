@@ -97,6 +97,7 @@ void Search::Run(const Subproblem& subproblem) {
 void Search::RunOnGraph() {
   const Shard shard = query_.shard;
   first_nodes_ = (query_.graph->size() + shard.count - 1 - shard.index) / shard.count;
+  if (!query_.first_ranks.empty()) first_nodes_ = query_.first_ranks.size();
   Work(caller_, nullptr);
   Finish();
 }
@@ -125,7 +126,7 @@ void Search::SolveFirstNodes(Worker& worker) {
     for (std::size_t i = begin; i < end; ++i) {
       const std::size_t from_last = i * query_.shard.count + query_.shard.index;
       worker.donating = false;
-      query_.kernel->solve_from(worker, query_.graph->size() - 1 - from_last);
+      query_.kernel->solve_from(worker, query_.first_ranks.empty() ? query_.graph->size() - 1 - from_last : query_.first_ranks[i]);
     }
     solved_ += end - begin;
   }

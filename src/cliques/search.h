@@ -47,6 +47,10 @@ struct Query {
   std::span<const Role> roles;  // Of the graph's nodes, or empty.
   bool any_wanted = false;
   Shard shard;
+  std::span<const Node> first_ranks;  // If not empty, only the cliques that begin with these.
+  // May be empty. Called by any thread with a first node's matrix, whose search is left out if it
+  // returns true.
+  std::function<bool(Node rank, const Subproblem&)> defer;
 
   std::span<const Tag> packed_tags;        // For kKeys.
   std::span<const CategoryId> categories;  // For kLists.

@@ -31,6 +31,25 @@ class TreeSampler {
   // Returns the estimate of the branches.
   double Run(const Subproblem* matrix) {
     matrix != nullptr ? Start(*matrix, {}) : StartOnGraph();
+    Descend();
+    return estimate_;
+  }
+
+  // Returns how many rows it looked at. Roots with as many ties among their columns are alike.
+  std::uint64_t Run(std::span<const DenseRoot> roots) {
+    std::vector<Branch> firsts;
+    for (std::uint32_t i = 0; i < roots.size(); ++i) firsts.push_back({0, i, roots[i].mean_degree});
+    Thin(Scores(firsts, [](const Branch&) { return SampledPath{}; }), width_, random_, [&](std::size_t i, double factor) {
+      SampledPath path{.weight = factor};
+      Choose(path, roots[i].node, false);
+      Start(roots[i].matrix, nullptr, nullptr, path);
+    });
+    Descend();
+    return rows_seen_;
+  }
+
+ private:
+  void Descend() {
     while (!branches_.empty() && (leaves_ != nullptr || estimate_ < kMaxCliques)) {
       if (query_.cancel != nullptr && *query_.cancel) throw Interrupted();
       const std::vector<TreeNode> parents = std::exchange(nodes_, {});
@@ -41,26 +60,14 @@ class TreeSampler {
         const TreeNode& parent = parents[level[i].parent];
         Follow(parent, parents_sets.data() + parent.sets, level[i].column, factor);
       });
-    }
-    return estimate_;
-  }
+ }
+ }
 
- private:
-  using Word = std::uint64_t;
+ using Word = std::uint64_t;
 
-  // A copy of a Subproblem.
-  struct Matrix {
-    std::size_t words;       // Of a set of columns.
-    std::size_t more_words;  // Of a set of the excluded rows.
-    std::size_t columns;
-    std::vector<Word> rows;
-    std::vector<Word> tied_excluded;  // For each column, a set of the excluded rows.
-    std::vector<Tag> tags;
+  using Matrix = KeptMatrix;
 
-    const Word* Row(std::size_t index) const { return rows.data() + index * words; }
-  };
-
-  // Its sets lie together: the columns to branch on, the candidates, the columns that are excluded,
+// Its sets lie together: the columns to branch on, the candidates, the columns that are excluded,
   // and the excluded rows.
   struct TreeNode {
     const Matrix* matrix;
@@ -126,8 +133,9 @@ class TreeSampler {
     return scores;
   }
 
-  std::size_t Common(const Word* left, const Word* right, std::size_t words) const {
-    return query_.kernel->common(left, right, words);
+  std::size_t Common(const Word* left, const Word* right, std::size_t words) {
+ ++rows_seen_;
+ return query_.kernel->common(left, right, words);
   }
 
   void Choose(SampledPath& path, Tag node, bool optional) {
@@ -161,27 +169,22 @@ class TreeSampler {
   }
 
   void Start(const Subproblem& from, SampledPath path) {
-    const std::size_t words = WordsFor(from.columns);
-    const std::size_t excluded = maximal_ ? from.excluded : 0;
-    Matrix& matrix = matrices_.emplace_back(words, WordsFor(excluded), from.columns);
-    matrix.rows.assign(from.rows, from.rows + (from.columns + excluded) * words);
+    Matrix& matrix = matrices_.emplace_back(from, maximal_);
     if (leaves_ != nullptr) matrix.tags.assign(from.tags, from.tags + from.columns);
-    matrix.tags.resize(from.columns);
-    matrix.tied_excluded.resize(from.columns * matrix.more_words);
+    Start(matrix, from.members, from.wanted, path);
+  }
 
+  // `members` and `wanted` are as in a Subproblem.
+  void Start(const Matrix& matrix, const Word* members, const Word* wanted, SampledPath path) {
+    const std::size_t words = matrix.words;
     Word* const sets = Open(matrix, path);
-    for (std::size_t column = 0; column < from.columns; ++column) {
-      const bool member = from.members == nullptr || (from.members[column / 64] >> column % 64 & 1);
+    for (std::size_t column = 0; column < matrix.columns; ++column) {
+      const bool member = members == nullptr || (members[column / 64] >> column % 64 & 1);
       if (member || maximal_) Flip(sets + (member ? words : 2 * words), column);
     }
-    for (std::size_t row = 0; row < excluded; ++row) {
-      Flip(sets + 3 * words, row);
-      ForEachBit(matrix.Row(from.columns + row), words, [&](std::size_t column) {
-        Flip(&matrix.tied_excluded[column * matrix.more_words], row);
-      });
-    }
-    if (from.wanted == nullptr) return Expand();
-    std::copy_n(from.wanted, words, sets);
+    for (std::size_t row = 0; row < matrix.excluded; ++row) Flip(sets + 3 * words, row);
+    if (wanted == nullptr) return Expand();
+    std::copy_n(wanted, words, sets);
     ListBranches();
   }
 
@@ -295,6 +298,7 @@ class TreeSampler {
   SampledLeaves* const leaves_;
   std::deque<Matrix> matrices_;
   double estimate_ = 0;
+ std::uint64_t rows_seen_ = 0;
 
   // The newest level.
   std::vector<TreeNode> nodes_;
@@ -312,6 +316,11 @@ std::vector<SampledClique> SampleCliques(const Query& query, const Subproblem* m
   SampledLeaves leaves;
   TreeSampler(query, kSampleWidth, seed, &leaves).Run(matrix);
   return leaves.Cliques(query.max_size, Random(seed, 1));
+}
+
+std::uint64_t SampleSearch(const Query& query, std::span<const DenseRoot> roots, std::size_t width, std::uint64_t seed, SampledLeaves& leaves) {
+  constexpr std::uint64_t kRowsPerBranch = 4;
+  return TreeSampler(query, width, seed, &leaves).Run(roots) / kRowsPerBranch;
 }
 
 double EstimateBranches(const Query& query, const Subproblem* matrix, std::size_t width) {

@@ -11,6 +11,7 @@ namespace cliqued {
 namespace {
 
 constexpr std::size_t kLeastLinksInPart = 1 << 16;
+constexpr std::size_t kNodesInCache = 1 << 20;
 
 // The parts of a job, on a pool if there are several.
 struct Parts {
@@ -68,6 +69,16 @@ bool IsAscending(const Adjacency& rows, Parts parts) {
   return ascending;
 }
 
+void SortRows(Adjacency& rows, Parts parts) {
+  parts.ForEach([&](std::size_t part) {
+    const Node end = FirstRowOf(rows.offsets, part + 1, parts.count);
+    for (Node node = FirstRowOf(rows.offsets, part, parts.count); node < end; ++node) {
+      Node* const targets = rows.targets.data();
+      std::sort(targets + rows.offsets[node], targets + rows.offsets[node + 1]);
+    }
+  });
+}
+
 void DropRepeats(Adjacency& rows) {
   std::size_t kept = 0;
   for (std::size_t node = 0; node < rows.size(); ++node) {
@@ -93,7 +104,12 @@ Adjacency Build(std::size_t nodes, std::span<const std::pair<Node, Node>> pairs,
     }
   });
   if (!directed && IsAscending(rows, parts)) return rows;  // As most files are written.
-  rows = Transpose(rows, parts);
+  // Transposing sorts the rows too, and is quicker while its writes stay in the cache.
+  if (!directed && nodes > kNodesInCache) {
+    SortRows(rows, parts);
+  } else {
+    rows = Transpose(rows, parts);
+  }
   if (!IsAscending(rows, parts)) DropRepeats(rows);
   return rows;
 }

@@ -32,12 +32,8 @@ class CountProgress {
     const std::optional<Seconds> left = TimeLeft(progress, elapsed);
     if (left > kWorthAWarning && elapsed > kFirstForecast && !std::exchange(warned_, true)) {
       LogWarning(fmt::format(
-          "this count will take about {}. To estimate it in minutes: cliqued run --set "
-          "source.plugin=file "
-          "--set source.path=GRAPH --set store.path=STORE --set sampling.design=uis --set "
-          "stop.relative_error=0.1. To count only "
-          "the small cliques, set cliques.max_order; to use several machines, give --shard",
-          TimeInWords(*left)));
+          "this count will take about {}. To estimate it in seconds, run cliqued approximate with the same graph and settings. To count only the small cliques, set cliques.max_order; to use several machines, give --shard",
+TimeInWords(*left)));
     }
     const std::string text =
         fmt::format("counting cliques: {} of {} nodes, {} million branches{}", progress.nodes_done,
@@ -54,7 +50,7 @@ class CountProgress {
   using Seconds = std::chrono::duration<double>;
 
   static constexpr Seconds kFirstForecast{1};
-  static constexpr Seconds kWorthAWarning{120};
+  static constexpr Seconds kWorthAWarning{30};
 
   static std::optional<Seconds> TimeLeft(const ExactProgress& progress, Seconds elapsed) {
     const auto taken = static_cast<double>(progress.branches);
@@ -122,7 +118,7 @@ const CommandRegistration kExactCommand({
         "the graph has an attribute, by composition. Counts are exact however large. Nodes with "
         "more than source.max_neighbors neighbours are left out, as in a crawl.\n\nSome graphs "
         "have too many cliques to count in any time. It then says within seconds how long it "
-        "expects to take. Set cliques.max_order, or estimate the counts with run.",
+        "expects to take. Set cliques.max_order, or estimate the counts with approximate.",
     .examples = {"cliqued exact friends.txt",
                  "cliqued exact friends.txt --attributes people.csv -o figure.svg",
                  "cliqued exact friends.txt --set cliques.kind=all --set cliques.max_order=5",

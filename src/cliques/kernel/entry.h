@@ -39,6 +39,7 @@ void SolveFrom(Worker& worker, Node rank) {
   worker.Spend(1 + query.graph->Later(rank).size());
   FirstNodeMatrix first(worker, rank);
   if (!first.Build()) return;
+  if (query.defer && query.defer(rank, first.matrix())) return;
   if (!query.largest.empty()) RaiseLargest(worker, rank, first.matrix());
   const Node node = query.graph->node(rank);
   MakeRoomForPath(worker, 1);
@@ -53,8 +54,23 @@ inline std::size_t Common(const std::uint64_t* left, const std::uint64_t* right,
   return count;
 }
 
+inline std::size_t NthBit(const std::uint64_t* row, std::size_t n) {
+  std::size_t position = 0;
+  for (; n >= Ones(*row); position += 64) n -= Ones(*row++);
+  std::uint64_t word = *row;
+#pragma GCC unroll 6
+  for (unsigned half = 32; half != 0; half /= 2) {
+    const std::size_t below = Ones(word & FirstBits(half));
+    const std::size_t above = n >= below ? ~std::size_t{0} : 0;
+    n -= below & above;
+    word >>= half & above;
+    position += half & above;
+  }
+  return position;
+}
+
 template <typename Ops, bool kFastPext>
-constexpr Kernel kKernel = {Solve<Ops>, SolveFrom<Ops>, Common, kFastPext};
+constexpr Kernel kKernel = {Solve<Ops>, SolveFrom<Ops>, Common, NthBit, kFastPext};
 
 }  // namespace
 }  // namespace cliqued::inline cliques

@@ -84,6 +84,45 @@ class RowMaker {
   std::uint64_t* bits_;
 };
 
+// The same for a few columns, which it compares with each rank at once. RowMaker's table of a large
+// graph is far larger than the processor's cache.
+class ShortRowMaker {
+ public:
+  static constexpr std::size_t kMostColumns = 16;
+
+  explicit ShortRowMaker(std::span<const Node> columns) : last_(columns.back()) {
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+      columns_[i / kLanes][i % kLanes] = static_cast<int>(columns[i]);
+      bits_[i / kLanes][i % kLanes] = 1 << i;
+    }
+  }
+
+  std::size_t Fill(const Node* ranks, std::uint64_t* row) const {
+    Lanes low = {}, high = {};
+    do {
+#pragma GCC unroll 8
+      for (std::size_t i = 0; i < OrderedGraph::kBlock; ++i, ++ranks) {
+        low |= columns_[0] == static_cast<int>(*ranks);
+        high |= columns_[1] == static_cast<int>(*ranks);
+      }
+    } while (ranks[-1] < last_);
+    const Lanes found = (low & bits_[0]) | (high & bits_[1]);
+    std::uint64_t pairs[kLanes / 2];
+    std::memcpy(pairs, &found, sizeof found);
+    const std::uint64_t both = pairs[0] | pairs[1] | pairs[2] | pairs[3];
+    *row = (both | both >> 32) & FirstBits(kMostColumns);
+    return Ones(*row);
+  }
+
+ private:
+  static constexpr std::size_t kLanes = 8;
+  using Lanes = int __attribute__((vector_size(4 * kLanes)));
+
+  Lanes columns_[2] = {};
+  Lanes bits_[2] = {};
+  Node last_;
+};
+
 // Builds the subproblem of the cliques that begin with one node of an OrderedGraph. Its columns are
 // the node's later neighbours, and its excluded nodes the earlier ones.
 class FirstNodeMatrix {
@@ -100,13 +139,17 @@ class FirstNodeMatrix {
   // Returns false if no clique that begins with the node can count.
   bool Build() {
     matrix_.columns = later_.size();
+ if (graph_.size() > kNodesInCache && rank_ >= 2) PrefetchNextNodes();
     if (!query_.roles.empty() && !ApplyRoles()) return false;
     std::span<const std::uint32_t> earlier;
     if (query_.kind == CliqueKind::kMaximal) earlier = graph_.Earlier(rank_);
     if (later_.empty()) return earlier.empty();
 
     auto* rows = frame_.Take<std::uint64_t>((later_.size() + earlier.size()) * words_);
-    if (!FillRows(earlier, rows)) return false;
+    const bool filled = graph_.size() > kNodesInCache && later_.size() <= ShortRowMaker::kMostColumns
+        ? FillRows(ShortRowMaker(later_), earlier, rows)
+        : FillRows(RowMaker(later_, worker_.column_bits.data()), earlier, rows);
+    if (!filled) return false;
     Mirror(rows, later_.size());
     auto* tags = frame_.Take<Tag>(later_.size());
     for (std::size_t i = 0; query_.output != Output::kSizes && i < later_.size(); ++i) {
@@ -120,7 +163,9 @@ class FirstNodeMatrix {
   const Subproblem& matrix() const { return matrix_; }
 
  private:
-  bool ApplyRoles() {
+ static constexpr std::size_t kNodesInCache = 1 << 17;
+
+ bool ApplyRoles() {
     const Role own = query_.roles[graph_.node(rank_)];
     if (own == Role::kBlocker) return false;
     auto* members = frame_.TakeZeroed<std::uint64_t>(words_);
@@ -144,10 +189,16 @@ class FirstNodeMatrix {
     __builtin_prefetch(ranks + OrderedGraph::kReadAhead - 1);
   }
 
+  // A search takes the ranks downwards.
+  [[gnu::always_inline]] void PrefetchNextNodes() const {
+    for (const Node rank : graph_.Later(rank_ - 2)) graph_.PrefetchStart(rank);
+    for (const Node rank : graph_.Later(rank_ - 1)) __builtin_prefetch(graph_.Later(rank).data());
+  }
+
   // Returns false if an excluded node is tied to every column. Of those tied to none, one is kept.
-  bool FillRows(std::span<const std::uint32_t> earlier, std::uint64_t* rows) {
+  bool FillRows(const auto& maker, std::span<const std::uint32_t> earlier, std::uint64_t* rows) {
     constexpr std::size_t kAhead = 8;
-    const RowMaker maker(later_, worker_.column_bits.data());
+    
     for (const std::uint32_t position : earlier.first(std::min(kAhead, earlier.size()))) {
       Prefetch(graph_.Tail(position));
     }

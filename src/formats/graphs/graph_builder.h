@@ -49,6 +49,8 @@ class GraphBuilder {
   // The ids that are not small plain numbers.
   const std::vector<std::string>& other_ids() const { return other_ids_; }
 
+  // Saves copying the links as they grow.
+  void ExpectLinks(std::size_t count) { links_.reserve(count); }
   // Goes one way if the graph turns out to be directed.
   void Link(Handle from, Handle to) { links_.emplace_back(from, to); }
   // Adds the nodes too. REQUIRES: each number is below kSmallNumbers.
