@@ -113,3 +113,15 @@ def test_size_groups_and_their_figures() -> None:
     assert list(observed.get_ydata()) == list(by_size["homogeneous"])
     with pytest.raises(cliqued.InputError, match="with an attribute"):
         cliqued.exact(graph).plot("composition")
+
+
+def test_approximate_is_near_the_exact_count() -> None:
+    graph = networkx.gnp_random_graph(110, 0.8, seed=1)
+    result = cliqued.approximate(graph, seed=3, settings={"stop.relative_error": 0.05})
+    assert result.total.low < result.total.high
+    assert result.total.estimate == pytest.approx(cliqued.exact(graph).total.estimate, rel=0.1)
+
+
+def test_unnamed_columns_are_two_ends_and_a_weight() -> None:
+    result = cliqued.exact(pd.DataFrame([(1, 2, 7.5), (2, 3, None), (1, 3, 9)]))
+    assert (result.nodes, result.ties) == (3, 3)

@@ -19,6 +19,10 @@ cq_exact <- function(graph, attribute = NULL, settings = NULL, ...) {
   result_of("exact", settings, list(attribute = attribute, ...), graph)
 }
 
+cq_approximate <- function(graph, attribute = NULL, settings = NULL, ...) {
+  result_of("approximate", settings, list(attribute = attribute, ...), graph)
+}
+
 cq_simulate <- function(graph, replicates = 100, attribute = NULL, settings = NULL, ...) {
   result_of("simulate", settings, list(replicates = replicates, attribute = attribute, ...), graph)
 }

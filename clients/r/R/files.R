@@ -19,13 +19,32 @@ text_of <- function(values) {
   enc2utf8(text)
 }
 
+# Numbers go without quotes, since the program reads those fastest.
+fields_of <- function(values) {
+  if (is.integer(values) && !anyNA(values)) return(values)
+  text <- text_of(values)
+  quoted <- !grepl("^[0-9]+$", text, perl = TRUE)
+  text[quoted] <- paste0("\"", gsub("\"", "\"\"", text[quoted], fixed = TRUE), "\"")
+  text
+}
+
+# Making a string for each row is slow in R, so each distinct value is spelled once.
 write_table <- function(frame, path) {
-  quoted <- function(values) {
-    paste0("\"", gsub("\"", "\"\"", text_of(values), fixed = TRUE), "\"", recycle0 = TRUE)
-  }
   columns <- Filter(is.atomic, as.list(frame))
-  rows <- do.call(paste, c(unname(lapply(columns, quoted)), sep = ","))
-  writeLines(c(paste(quoted(names(columns)), collapse = ","), rows), path, useBytes = TRUE)
+  fields <- character()
+  cells <- matrix(0L, length(columns), nrow(frame))
+  for (i in seq_along(columns)) {
+    values <- if (is.object(columns[[i]])) text_of(columns[[i]]) else columns[[i]]
+    distinct <- unique(values)
+    cells[i, ] <- length(fields) + match(values, distinct)
+    fields <- c(fields, paste0(fields_of(distinct), if (i < length(columns)) "," else "\n"))
+  }
+  file <- file(path, "wb")
+  on.exit(close(file))
+  writeLines(paste(fields_of(names(columns)), collapse = ","), file, useBytes = TRUE)
+  if (length(cells) > 0) {
+    writeChar(fields[cells], file, nchar(fields, "bytes")[cells], eos = NULL, useBytes = TRUE)
+  }
   path
 }
 

@@ -1,8 +1,7 @@
 # A result's figures, in greys that print.
 
-# How far outside 0 and 1 the bars of pure cliques stand, and their width.
-pure_offset <- 0.09
-pure_width <- 0.08
+# With more, no one category's share tells the story.
+few_categories <- 3
 
 percent <- function(share) paste0(100 * share, "%")
 
@@ -56,8 +55,11 @@ composition_plot <- function(result, category) {
   bins <- result$histogram
   bins <- bins[bins$category == category & !is.na(bins$estimate), ]
   bins$pure <- bins$from == bins$to
-  bins$x <- (bins$from + bins$to) / 2 + bins$pure * (2 * bins$to - 1) * pure_offset
-  bins$half <- ifelse(bins$pure, pure_width, bins$to - bins$from) / 2
+  # Every bin gets the same width, so that a bar's area is true to its share.
+  slots <- seq_len(nrow(bins))
+  step <- 1 / pmax(stats::ave(slots, bins$sizes, FUN = length) - 1, 1)
+  bins$x <- step * (stats::ave(slots, bins$sizes, FUN = seq_along) - 1)
+  bins$half <- 0.44 * step
   titles <- paste("Size", sub("-$", "+", bins$sizes))
   bins$panel <- factor(titles, unique(titles))
   attribute <- if (isTRUE(nzchar(result[["attribute"]]))) result[["attribute"]] else "category"
@@ -72,17 +74,20 @@ composition_plot <- function(result, category) {
     ggplot2::geom_point(ggplot2::aes(y = .data$by_chance, shape = "By chance"), fill = "white",
                         na.rm = TRUE) +
     ggplot2::facet_wrap("panel") +
-    ggplot2::scale_fill_manual(values = c("FALSE" = "grey80", "TRUE" = "grey55")) +
+    ggplot2::scale_fill_manual(values = c("FALSE" = "grey80", "TRUE" = "grey45")) +
     ggplot2::scale_shape_manual(NULL, values = 21) +
     ggplot2::scale_x_continuous(paste("Members whose", attribute, "is", category),
-                                c(-pure_offset, 0.5, 1 + pure_offset),
+                                c(0, 0.5, 1),
                                 labels = c("None", "Half", "All")) +
     ggplot2::scale_y_continuous("Share of cliques", labels = percent)
 }
 
 plot.cq_result <- function(x, figure = NULL, category = NULL, ...) {
   composed <- any(!is.na(x$histogram$estimate))
-  if (is.null(figure)) figure <- if (composed) "composition" else "sizes"
+  many <- sum(x$population_by_category$category != "unknown") > few_categories && is.null(category)
+  if (is.null(figure)) {
+    figure <- if (!composed) "sizes" else if (many) "homogeneity" else "composition"
+  }
   figure <- match.arg(figure, c("sizes", "composition", "homogeneity"))
   if (figure != "sizes" && !composed) {
     fail("the figure ", figure, " needs an estimate or a count with an attribute")

@@ -1,15 +1,20 @@
 \name{cq_exact}
 \alias{cq_exact}
+\alias{cq_approximate}
 \alias{cq_simulate}
 \alias{cq_serve_graph}
 \title{Count a Graph's Cliques, or Rehearse Crawls of It}
 \description{
-\code{cq_exact} counts every clique. \code{cq_simulate} replays many crawls and scores them against
+\code{cq_exact} counts every clique. \code{cq_approximate} estimates them where that would take too
+long, until the total or each of \code{stop.sizes} is within \code{stop.relative_error}, which is
+0.01 by default.
+\code{cq_simulate} replays many crawls and scores them against
 those counts; a crawl needs an end, which is a \code{stop.*} setting or \code{sweep = c(500, 1000)}
 for those numbers of draws. \code{cq_serve_graph} serves the graph on loopback as a paged API.
 }
 \usage{
 cq_exact(graph, attribute = NULL, settings = NULL, ...)
+cq_approximate(graph, attribute = NULL, settings = NULL, ...)
 cq_simulate(graph, replicates = 100, attribute = NULL, settings = NULL, ...)
 cq_serve_graph(graph, attribute = NULL, settings = NULL, ...)
 }

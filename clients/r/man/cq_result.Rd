@@ -24,7 +24,8 @@ digit, beside each \code{estimate}.
 \usage{\method{plot}{cq_result}(x, figure = NULL, category = NULL, ...)}
 \arguments{
   \item{x}{A result.}
-  \item{figure}{\code{"composition"}, the default with an attribute; \code{"homogeneity"}; or
+  \item{figure}{\code{"composition"}, the default with up to three categories;
+    \code{"homogeneity"}, the default with more; or
     \code{"sizes"}, the default otherwise and the only one of a simulation.}
   \item{category}{Whose share \code{"composition"} shows; by default the commonest.}
   \item{\dots}{Ignored.}

@@ -51,6 +51,16 @@ def exact(graph: Any, attribute: str | None = None, settings: Settings = None,
     return result_of(["exact"], settings, {"attribute": attribute, **options}, [graph])
 
 
+def approximate(graph: Any, attribute: str | None = None, settings: Settings = None,
+                **options: Any) -> Result:
+    """Estimates the cliques of a graph that is too hard to count, with intervals.
+
+    The arguments are those of `exact`, and ``seed``. It stops once the total, or each of
+    ``stop.sizes``, is within ``stop.relative_error``, which is 0.01 by default.
+    """
+    return result_of(["approximate"], settings, {"attribute": attribute, **options}, [graph])
+
+
 def simulate(graph: Any, replicates: int = 100, attribute: str | None = None,
              settings: Settings = None, **options: Any) -> Result:
     """Rehearses many crawls of a graph, and scores them against its exact counts.

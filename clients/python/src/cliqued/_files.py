@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import csv
 import numbers
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 from xml.sax.saxutils import escape, quoteattr
 
+import numpy as np
 import pandas as pd
 
 from ._program import InputError, warn
@@ -31,15 +31,34 @@ def text_of(value: Any) -> str:
     return str(value)
 
 
+def _field(value: Any) -> str:
+    """Numbers go without quotes, since the program reads those fastest."""
+    text = text_of(value)
+    return text if text.isdigit() else '"' + text.replace('"', '""') + '"'
+
+
+def _fields(column: pd.Series, end: str) -> Any:
+    """The column's fields, each followed by ``end``. Each distinct value is spelled once."""
+    if column.dtype == object and pd.api.types.infer_dtype(column) != "string":
+        column = column.map(text_of)
+    codes, values = pd.factorize(column)
+    # A missing value has the code -1.
+    return np.array([_field(value) + end for value in [*values, ""]], dtype=object)[codes]
+
+
 def write_table(frame: pd.DataFrame, path: Path) -> str:
     """Writes CSV. An index with a name, or beside a single column, is taken for ids."""
     if any(frame.index.names) or (frame.shape[1] == 1 and not isinstance(frame.index,
                                                                          pd.RangeIndex)):
         frame = frame.reset_index()
+    names = (f"column{i + 1}" if not isinstance(name, str) else name
+             for i, name in enumerate(frame))
+    fields = np.empty(frame.shape, dtype=object)
+    for i in range(frame.shape[1]):
+        fields[:, i] = _fields(frame.iloc[:, i], "," if i + 1 < frame.shape[1] else "\n")
     with path.open("w", encoding="utf-8", newline="") as file:
-        writer = csv.writer(file, quoting=csv.QUOTE_ALL)
-        writer.writerow(name if isinstance(name, str) else f"column{name}" for name in frame)
-        writer.writerows(map(text_of, row) for row in frame.itertuples(index=False, name=None))
+        file.write(",".join(map(_field, names)) + "\n")
+        file.write("".join(fields.ravel().tolist()))
     return str(path)
 
 

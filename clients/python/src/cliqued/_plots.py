@@ -14,7 +14,7 @@ from ._program import InputError
 from ._result import Result
 
 _PANELS_IN_A_ROW = 3
-_PURE_BIN = (0.09, 0.08)  # How far outside 0 and 1 the bars of pure cliques stand, and their width.
+_FEW_CATEGORIES = 3  # With more, no one category's share tells the story.
 
 
 def _intervals(axes: Any, x: Any, rows: pd.DataFrame, name: str = "estimate", **style: Any) -> None:
@@ -71,18 +71,18 @@ def _composition(result: Result, category: str | None) -> Figure:
     rows = -(-len(groups) // columns)
     figure, grid = pyplot.subplots(rows, columns, figsize=(1 + 2.1 * columns, 1 + 1.8 * rows),
                                    sharey=True, squeeze=False, layout="constrained")
-    offset, pure_width = _PURE_BIN
     for axes, (sizes, panel) in zip(grid.flat, groups):
         pure = panel["from"] == panel["to"]
-        x = (panel["from"] + panel["to"]) / 2 + pure * (2 * panel["to"] - 1) * offset
-        width = (panel["to"] - panel["from"]).mask(pure, pure_width)
-        axes.bar(x, panel["estimate"], width, edgecolor="white", linewidth=0.5,
-                 color=["0.55" if is_pure else "0.8" for is_pure in pure])
+        # Every bin gets the same width, so that a bar's area is true to its share.
+        step = 1 / max(len(panel) - 1, 1)
+        x = [step * slot for slot in range(len(panel))]
+        axes.bar(x, panel["estimate"], 0.88 * step,
+                 color=["0.45" if is_pure else "0.8" for is_pure in pure])
         _intervals(axes, x, panel, linestyle="")
         chance, = axes.plot(x, panel["by_chance"], "o", color="black", markerfacecolor="white",
                             markersize=3.5)
         axes.axvline(0.5, color="0.4", linestyle=":", linewidth=1)
-        axes.set_xticks([-offset, 0.5, 1 + offset], ["None", "Half", "All"])
+        axes.set_xticks([0, 0.5, 1], ["None", "Half", "All"])
         axes.set_title(re.sub("-$", "+", f"Size {sizes}"), fontsize="medium")
         axes.yaxis.set_major_formatter(PercentFormatter(1, decimals=0))
     for axes in grid.flat[len(groups):]:
@@ -96,7 +96,9 @@ def _composition(result: Result, category: str | None) -> Figure:
 
 def draw(result: Result, figure: str | None, category: str | None) -> Figure:
     composed = result.histogram["estimate"].notna().any()
-    figure = figure or ("composition" if composed else "sizes")
+    known = (result.population_by_category["category"] != "unknown").sum()
+    many = known > _FEW_CATEGORIES and category is None
+    figure = figure or ("sizes" if not composed else "homogeneity" if many else "composition")
     if figure not in ("sizes", "composition", "homogeneity"):
         raise InputError(f"figure must be 'sizes', 'composition' or 'homogeneity', not {figure!r}")
     if figure == "sizes":

@@ -122,8 +122,8 @@ class Result(Record):
         """Draws a matplotlib figure.
 
         Args:
-            figure: "composition", the default with an attribute; "homogeneity"; or "sizes", the
-                default otherwise and the only one of a simulation.
+            figure: "composition", the default with up to three categories; "homogeneity", the
+                default with more; or "sizes", the default otherwise and a simulation's only one.
             category: Whose share "composition" shows; by default the commonest.
         """
         from ._plots import draw

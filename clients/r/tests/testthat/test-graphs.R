@@ -82,3 +82,11 @@ test_that("size groups come with their figures", {
                subset(result$homogeneity_by_size, size > 1)$homogeneous)
   expect_error(plot(cq_exact(karate), "composition"), "with an attribute")
 })
+
+test_that("approximate is near the exact count", {
+  set.seed(1)
+  graph <- igraph::sample_gnp(110, 0.8)
+  total <- cq_approximate(graph, settings = list(stop.relative_error = 0.05), seed = 3)$total
+  expect_lt(total$low, total$high)
+  expect_equal(total$estimate, cq_exact(graph)$total$estimate, tolerance = 0.1)
+})

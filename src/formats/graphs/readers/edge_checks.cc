@@ -37,7 +37,7 @@ bool HasMarks(std::string_view cell) { return cell.find_first_of("()[]{},;:|") !
 
 // Such as "weight", or "V3", which R makes up.
 bool NamesValue(const std::string& heading, const TieFilter& ties) {
-  constexpr std::string_view kValues[] = {"",      "v",         "x",        "w",    "weight",
+  constexpr std::string_view kValues[] = {"",      "v",         "x",        "w", "column",    "weight",
                                           "value", "count",     "strength", "sign", "type",
                                           "time",  "timestamp", "date"};
   const std::string name = Fold(heading);
