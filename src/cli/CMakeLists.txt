@@ -15,7 +15,7 @@ target_compile_definitions(cliqued_cli PUBLIC CLIQUED_VERSION="${PROJECT_VERSION
 target_link_libraries(cliqued_cli
   PUBLIC cliqued::cliqued fmt::fmt Threads::Threads
   PRIVATE absl::strings absl::flat_hash_map Boost::headers CLI11::CLI11 nlohmann_json::nlohmann_json
-          PkgConfig::systemd tomlplusplus::tomlplusplus)
+          PkgConfig::systemd simdjson::simdjson tomlplusplus::tomlplusplus)
 
 add_executable(cliqued main.cc)
 target_link_libraries(cliqued PRIVATE cliqued::cli)

@@ -131,7 +131,8 @@ std::vector<SampledClique> BoundedCounter::Sample(const Neighborhood& neighborho
 
 CliqueCounts BoundedCounter::CountsOf(const Neighborhood& neighborhood,
                                       std::span<const SampledClique> sample) const {
-  return CountsOfSample(sample, neighborhood.root, neighborhood.categories, counter_.options.by_composition);
+  return CountsOfSample(sample, neighborhood.root, neighborhood.categories,
+                        counter_.options.by_composition);
 }
 
 MeasuredEstimate BoundedCounter::EstimateWithError(const Neighborhood& neighborhood) {

@@ -15,8 +15,8 @@ class CliqueGrower {
     for (const DenseRoot& root : roots) {
       SampledPath path{.held = 1};
       if (leaves != nullptr) leaves->Extend(path, root.node, false);
-      cliques_.push_back({&root.matrix, all_.data(), static_cast<std::uint32_t>(root.matrix.columns),
-                          root.mean_degree, path});
+      cliques_.push_back({&root.matrix, all_.data(),
+                          static_cast<std::uint32_t>(root.matrix.columns), root.mean_degree, path});
     }
   }
 
@@ -69,7 +69,8 @@ class CliqueGrower {
   std::vector<double> Quotas(std::size_t width, std::uint32_t ahead) const {
     constexpr double kEvenShare = 0.25;
     std::vector<double> pairs(64 * words_ + 1);
-    for (const Clique& clique : cliques_) pairs[clique.promise] += clique.path.weight * clique.candidates;
+    for (const Clique& clique : cliques_)
+      pairs[clique.promise] += clique.path.weight * clique.candidates;
     const auto worth = [&](std::size_t promise) {
       const auto base = static_cast<double>(promise + 1);
       return ahead == 0 ? 1 : ahead == 1 ? base : base * base;
@@ -81,7 +82,8 @@ class CliqueGrower {
     }
     for (std::size_t promise = 0; promise < pairs.size(); ++promise) {
       if (pairs[promise] == 0) continue;
-      pairs[promise] = static_cast<double>(width) * ((1 - kEvenShare) * worth(promise) / total + kEvenShare / strata / pairs[promise]);
+      pairs[promise] = static_cast<double>(width) * ((1 - kEvenShare) * worth(promise) / total +
+                                                     kEvenShare / strata / pairs[promise]);
     }
     std::vector<double> quotas(cliques_.size());
     for (std::size_t i = 0; i < quotas.size(); ++i) {
@@ -101,8 +103,10 @@ class CliqueGrower {
     }
     Word* const set = sets_.data() + cliques_.size() * words_;
     const Word* const row = matrix.Row(column);
-    const auto candidates = static_cast<std::uint32_t>(kernel_.common(parent.set, row, matrix.words));
-    for (std::size_t word = 0; word < matrix.words; ++word) set[word] = parent.set[word] & row[word];
+    const auto candidates =
+        static_cast<std::uint32_t>(kernel_.common(parent.set, row, matrix.words));
+    for (std::size_t word = 0; word < matrix.words; ++word)
+      set[word] = parent.set[word] & row[word];
     if (candidates > 0) cliques_.push_back({&matrix, set, candidates, candidates, path});
     return path.weight;
   }
@@ -128,8 +132,9 @@ GrowthSample GrowCliques(const Query& query, std::span<const DenseRoot> roots, s
     sample.steps += grower.size();
     double count = leaves == nullptr ? grower.Next(size) : 0;
     if (leaves != nullptr || size + 1 < query.max_size) {
-      const double grown = size < watched ? grower.Grow(size, width, watched - size - 1, random)
-                                          : grower.Grow(size, width / kThinnerBeyond, Query::kAnySize, random);
+      const double grown = size < watched
+                               ? grower.Grow(size, width, watched - size - 1, random)
+                               : grower.Grow(size, width / kThinnerBeyond, Query::kAnySize, random);
       if (leaves != nullptr) count = grown;
     }
     LimitCliques(count);

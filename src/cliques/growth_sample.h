@@ -22,8 +22,8 @@ struct GrowthSample {
   std::uint64_t steps = 0;
 };
 
-// Keeps about `width` cliques of each size up to `watched_size`, and fewer beyond it. If `leaves` is
-// not null, it gets the cliques themselves, whose weights sum to the counts.
+// Keeps about `width` cliques of each size up to `watched_size`, and fewer beyond it. If `leaves`
+// is not null, it gets the cliques themselves, whose weights sum to the counts.
 GrowthSample GrowCliques(const Query& query, std::span<const DenseRoot> roots, std::size_t width,
                          std::uint32_t watched_size, Random random, SampledLeaves* leaves);
 

@@ -39,7 +39,9 @@ class OrderedGraph {
     return {Tail(later_starts_[rank]), Tail(later_starts_[rank + 1] - kBlock)};
   }
 
-  [[gnu::always_inline]] void PrefetchStart(Node rank) const { __builtin_prefetch(&later_starts_[rank]); }
+  [[gnu::always_inline]] void PrefetchStart(Node rank) const {
+    __builtin_prefetch(&later_starts_[rank]);
+  }
 
   // For each earlier neighbour, the Tail of its later neighbours that come after `rank`.
   std::span<const std::uint32_t> Earlier(Node rank) const {

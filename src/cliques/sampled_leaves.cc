@@ -1,8 +1,8 @@
 #include "cliques/sampled_leaves.h"
 
 #include <algorithm>
-#include <utility>
 #include <map>
+#include <utility>
 
 #include "cliques/composition_code.h"
 #include "cliques/leaves.h"
@@ -10,8 +10,9 @@
 
 namespace cliqued::inline cliques {
 
-CliqueCounts CountsOfSample(std::span<const SampledClique> sample, std::span<const CategoryId> root, std::span<const CategoryId> categories, bool by_composition) {
-CliqueCounts counts{.sampled = true};
+CliqueCounts CountsOfSample(std::span<const SampledClique> sample, std::span<const CategoryId> root,
+                            std::span<const CategoryId> categories, bool by_composition) {
+  CliqueCounts counts{.sampled = true};
   std::map<Composition, double> compositions;
   for (const auto& [weight, nodes] : sample) {
     const std::uint32_t size = root.size() + nodes.size();
@@ -28,7 +29,8 @@ CliqueCounts counts{.sampled = true};
   return counts;
 }
 
-std::vector<SampledClique> SampledLeaves::Cliques(std::uint32_t max_size, Random random, std::size_t per_size) const {
+std::vector<SampledClique> SampledLeaves::Cliques(std::uint32_t max_size, Random random,
+                                                  std::size_t per_size) const {
   // For each size, the leaves that have such cliques, and how many those stand for.
   std::vector<std::pair<std::vector<const SampledPath*>, std::vector<double>>> by_size;
   for (const SampledPath& leaf : leaves_) {

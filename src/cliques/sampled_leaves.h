@@ -1,12 +1,12 @@
 #pragma once
 
 #include <cstdint>
-#include <vector>
 #include <span>
+#include <vector>
 
 #include "base/random.h"
-#include "cliqued/graph/graph.h"
 #include "cliqued/graph/clique_counts.h"
+#include "cliqued/graph/graph.h"
 
 namespace cliqued::inline cliques {
 
@@ -16,9 +16,10 @@ struct SampledClique {
   std::vector<Node> nodes;  // Without the root.
 };
 
-// What a sample says of the counts. `root` has the categories of the members that it leaves out, and
-// `categories` is by node.
-CliqueCounts CountsOfSample(std::span<const SampledClique> sample, std::span<const CategoryId> root, std::span<const CategoryId> categories, bool by_composition);
+// What a sample says of the counts. `root` has the categories of the members that it leaves out,
+// and `categories` is by node.
+CliqueCounts CountsOfSample(std::span<const SampledClique> sample, std::span<const CategoryId> root,
+                            std::span<const CategoryId> categories, bool by_composition);
 
 // A Path in a sample of the search, which stands for `weight` paths.
 struct SampledPath {
@@ -39,8 +40,10 @@ class SampledLeaves {
 
   void Add(const SampledPath& leaf) { leaves_.push_back(leaf); }
 
-  // About `per_size` of the leaves' cliques of each size, in order of size, that weigh as much as all of them.
-  std::vector<SampledClique> Cliques(std::uint32_t max_size, Random random, std::size_t per_size = 128) const;
+  // About `per_size` of the leaves' cliques of each size, in order of size, that weigh as much as
+  // all of them.
+  std::vector<SampledClique> Cliques(std::uint32_t max_size, Random random,
+                                     std::size_t per_size = 128) const;
 
  private:
   struct Step {

@@ -126,7 +126,9 @@ void Search::SolveFirstNodes(Worker& worker) {
     for (std::size_t i = begin; i < end; ++i) {
       const std::size_t from_last = i * query_.shard.count + query_.shard.index;
       worker.donating = false;
-      query_.kernel->solve_from(worker, query_.first_ranks.empty() ? query_.graph->size() - 1 - from_last : query_.first_ranks[i]);
+      query_.kernel->solve_from(worker, query_.first_ranks.empty()
+                                            ? query_.graph->size() - 1 - from_last
+                                            : query_.first_ranks[i]);
     }
     solved_ += end - begin;
   }

@@ -12,8 +12,9 @@
 
 namespace cliqued {
 
-// The cliques of a whole graph in two parts, by their first node in degeneracy order: those that are
-// cheap to count, and those of the dense roots, which are sampled. Nothing depends on the threads.
+// The cliques of a whole graph in two parts, by their first node in degeneracy order: those that
+// are cheap to count, and those of the dense roots, which are sampled. Nothing depends on the
+// threads.
 class SplitCount {
  public:
   // Counts the cheap part. Of `options`, it reads count, threads and max_neighbors.
@@ -22,7 +23,9 @@ class SplitCount {
   std::size_t nodes() const { return ordered_.size(); }
   const CliqueCounts& counted() const { return counted_; }
   // The sizes that the samples may add to. None, once everything is counted.
-  bool IsSampled(std::uint32_t size) const { return size > counted_up_to_ && size <= largest_bound_; }
+  bool IsSampled(std::uint32_t size) const {
+    return size > counted_up_to_ && size <= largest_bound_;
+  }
   bool complete() const { return roots_.empty(); }
 
   // About how many branches a count of the whole graph takes.
@@ -32,7 +35,8 @@ class SplitCount {
 
   // Independent, unbiased estimates of the dense part, each from about `width` cliques at a time.
   // Sizes up to `watched_size` get the most effort. REQUIRES: !complete().
-  std::vector<CliqueCounts> Sample(std::size_t replicates, std::size_t width, std::uint32_t watched_size, std::uint64_t seed);
+  std::vector<CliqueCounts> Sample(std::size_t replicates, std::size_t width,
+                                   std::uint32_t watched_size, std::uint64_t seed);
 
   // What the samples have cost so far, in about the time of a branch of the search.
   std::uint64_t work() const { return work_; }

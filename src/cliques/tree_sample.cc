@@ -39,11 +39,12 @@ class TreeSampler {
   std::uint64_t Run(std::span<const DenseRoot> roots) {
     std::vector<Branch> firsts;
     for (std::uint32_t i = 0; i < roots.size(); ++i) firsts.push_back({0, i, roots[i].mean_degree});
-    Thin(Scores(firsts, [](const Branch&) { return SampledPath{}; }), width_, random_, [&](std::size_t i, double factor) {
-      SampledPath path{.weight = factor};
-      Choose(path, roots[i].node, false);
-      Start(roots[i].matrix, nullptr, nullptr, path);
-    });
+    Thin(Scores(firsts, [](const Branch&) { return SampledPath{}; }), width_, random_,
+         [&](std::size_t i, double factor) {
+           SampledPath path{.weight = factor};
+           Choose(path, roots[i].node, false);
+           Start(roots[i].matrix, nullptr, nullptr, path);
+         });
     Descend();
     return rows_seen_;
   }
@@ -60,14 +61,14 @@ class TreeSampler {
         const TreeNode& parent = parents[level[i].parent];
         Follow(parent, parents_sets.data() + parent.sets, level[i].column, factor);
       });
- }
- }
+    }
+  }
 
- using Word = std::uint64_t;
+  using Word = std::uint64_t;
 
   using Matrix = KeptMatrix;
 
-// Its sets lie together: the columns to branch on, the candidates, the columns that are excluded,
+  // Its sets lie together: the columns to branch on, the candidates, the columns that are excluded,
   // and the excluded rows.
   struct TreeNode {
     const Matrix* matrix;
@@ -134,8 +135,8 @@ class TreeSampler {
   }
 
   std::size_t Common(const Word* left, const Word* right, std::size_t words) {
- ++rows_seen_;
- return query_.kernel->common(left, right, words);
+    ++rows_seen_;
+    return query_.kernel->common(left, right, words);
   }
 
   void Choose(SampledPath& path, Tag node, bool optional) {
@@ -298,7 +299,7 @@ class TreeSampler {
   SampledLeaves* const leaves_;
   std::deque<Matrix> matrices_;
   double estimate_ = 0;
- std::uint64_t rows_seen_ = 0;
+  std::uint64_t rows_seen_ = 0;
 
   // The newest level.
   std::vector<TreeNode> nodes_;
@@ -318,7 +319,8 @@ std::vector<SampledClique> SampleCliques(const Query& query, const Subproblem* m
   return leaves.Cliques(query.max_size, Random(seed, 1));
 }
 
-std::uint64_t SampleSearch(const Query& query, std::span<const DenseRoot> roots, std::size_t width, std::uint64_t seed, SampledLeaves& leaves) {
+std::uint64_t SampleSearch(const Query& query, std::span<const DenseRoot> roots, std::size_t width,
+                           std::uint64_t seed, SampledLeaves& leaves) {
   constexpr std::uint64_t kRowsPerBranch = 4;
   return TreeSampler(query, width, seed, &leaves).Run(roots) / kRowsPerBranch;
 }

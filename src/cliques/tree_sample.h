@@ -2,12 +2,12 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <vector>
 #include <span>
+#include <vector>
 
+#include "cliques/kept_matrix.h"
 #include "cliques/sampled_leaves.h"
 #include "cliques/search.h"
-#include "cliques/kept_matrix.h"
 
 // Estimates from a sample of a search that is too large to finish (Knuth, "Estimating the
 // Efficiency of Backtrack Programs", 1975; Chen, "Heuristic Sampling", 1992). The tree is walked
@@ -24,9 +24,10 @@ namespace cliqued::inline cliques {
 std::vector<SampledClique> SampleCliques(const Query& query, const Subproblem* matrix,
                                          std::uint64_t seed);
 
-// Puts a sample of the search of `roots` in `leaves`. Returns its cost, in about the time of a branch
-// of the search.
-std::uint64_t SampleSearch(const Query& query, std::span<const DenseRoot> roots, std::size_t width, std::uint64_t seed, SampledLeaves& leaves);
+// Puts a sample of the search of `roots` in `leaves`. Returns its cost, in about the time of a
+// branch of the search.
+std::uint64_t SampleSearch(const Query& query, std::span<const DenseRoot> roots, std::size_t width,
+                           std::uint64_t seed, SampledLeaves& leaves);
 
 // About how many branches the search takes. It depends only on the problem and the width.
 double EstimateBranches(const Query& query, const Subproblem* matrix, std::size_t width);

@@ -16,14 +16,13 @@ std::string AsJson(const Estimate& estimate, bool one_line);
 std::string AsJson(const ExactCounts& counts, bool one_line);
 std::string AsJson(const Accuracy& accuracy, bool one_line);
 std::string AsJson(const History& history);
-std::string AsJson(const ReportContext& context);
 std::string AsJson(const NamedComposition& composition);  // With no newline.
 
 std::string AsCsv(const Estimate& estimate);
 std::string AsCsv(const ExactCounts& counts);
 std::string AsCsv(const Accuracy& accuracy);
 
-std::string MethodsParagraph(const ExactCounts& counts, const ReportContext& context);
+std::string MethodsParagraph(const ExactCounts& counts);
 std::string MethodsParagraph(const Accuracy& accuracy);
 
 // Empty for a cell of a table by size.

@@ -16,14 +16,12 @@ constexpr std::size_t kMemberColumns = 4;
 constexpr std::size_t kAccountRows = 12;
 constexpr std::size_t kLongestColumnName = 16;
 
-Findings CommonFindings(const auto& document, const ReportContext& context,
-                        const std::string& cliques) {
-  const std::string& attribute =
-      document.attribute.empty() ? context.attribute : document.attribute;
+Findings CommonFindings(const auto& document, const std::string& cliques) {
+  const std::string& attribute = document.attribute;
   const bool composed =
       !document.population_by_category.empty() || !document.by_composition.empty();
   return {.cliques = cliques,
-          .source = document.source.empty() ? context.source : document.source,
+          .source = document.source,
           .attribute = composed && attribute.empty() ? "category" : attribute,
           .groups = document.by_size_group,
           .accounts = document.population_by_category,
@@ -49,7 +47,7 @@ std::string RatioInWords(const Statistic& ratio) {
 }
 
 // " (12.0% to 16.0%)", for a sentence. Empty for an interval of no width.
-std::string EndsInWords(const Interval& share) {
+std::string ShareEndsInWords(const Interval& share) {
   if (share.low == share.high) return "";
   return fmt::format(" ({} to {})", FinePercent(share.low), FinePercent(share.high));
 }
@@ -145,18 +143,18 @@ TextTable AccountTable(const Findings& findings) {
 
 }  // namespace
 
-Findings FindingsOf(const Estimate& estimate, const ReportContext& context) {
+Findings FindingsOf(const Estimate& estimate) {
   Findings findings =
-      CommonFindings(estimate, context, CliquesInWords(estimate.cliques, estimate.max_order));
+      CommonFindings(estimate, CliquesInWords(estimate.cliques, estimate.max_order));
   findings.confidence = estimate.confidence;
   findings.caveat = estimate.provisional ? "provisional" : "";
   findings.by_size = estimate.by_size;
   return findings;
 }
 
-Findings FindingsOf(const ExactCounts& counts, const ReportContext& context) {
+Findings FindingsOf(const ExactCounts& counts) {
   Findings findings =
-      CommonFindings(counts, context, CliquesInWords(KindName(counts.kind), counts.max_order));
+      CommonFindings(counts, CliquesInWords(KindName(counts.kind), counts.max_order));
   if (counts.part) findings.caveat = "only " + ShardInWords(counts.part->shard);
   for (const auto& [size, count] : counts.by_size) {
     findings.by_size.push_back({.size = size, .count = {RoundedCount(count)}});
@@ -201,8 +199,8 @@ std::string Headline(const Findings& findings) {
       "{} of {} members are all of one {} in {} of cases{}, against {} by chance{}.{}",
       findings.cliques.starts_with("maximal") ? "Maximal cliques" : "Cliques",
       SizesInWords(chosen->sizes), findings.attribute, FinePercent(homogeneous.estimate),
-      EndsInWords(homogeneous), FinePercent(of->homogeneous_by_chance.interval.estimate),
-      EndsInWords(of->homogeneous_by_chance.interval),
+      ShareEndsInWords(homogeneous), FinePercent(of->homogeneous_by_chance.interval.estimate),
+      ShareEndsInWords(of->homogeneous_by_chance.interval),
       unknown > 0 ? fmt::format(" That leaves out the {} of them with a member of unknown {}.",
                                 Percent(unknown), findings.attribute)
                   : "");

@@ -26,9 +26,8 @@ struct Findings {
   std::span<const SizeHomogeneity> homogeneity;
 };
 
-// The context gives the source and the attribute where the document does not.
-Findings FindingsOf(const Estimate& estimate, const ReportContext& context = {});
-Findings FindingsOf(const ExactCounts& counts, const ReportContext& context = {});
+Findings FindingsOf(const Estimate& estimate);
+Findings FindingsOf(const ExactCounts& counts);
 
 struct TextTable {
   std::string title;

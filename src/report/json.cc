@@ -77,6 +77,7 @@ void Fields(Is<Accuracy> auto& accuracy, auto& field) {
   field("design", accuracy.design);
   field("unit", accuracy.unit);
   field("cliques", accuracy.cliques);
+  field("max_order", accuracy.max_order);
   field("confidence", accuracy.confidence);
   field("seed", accuracy.seed);
   field("first_replicate", accuracy.first_replicate);
@@ -84,12 +85,6 @@ void Fields(Is<Accuracy> auto& accuracy, auto& field) {
   field("population", accuracy.population);
   field("total", accuracy.total);
   field("points", accuracy.points);
-}
-
-void Fields(Is<ReportContext> auto& context, auto& field) {
-  field("source", context.source);
-  field("attribute", context.attribute);
-  field("points", context.history);
 }
 
 std::string AsJson(const Estimate& estimate, bool one_line) {
@@ -106,10 +101,6 @@ std::string AsJson(const Accuracy& accuracy, bool one_line) {
 
 std::string AsJson(const History& history) {
   return Dump(Json{{"points", ToJson(history)}}, /*one_line=*/true);
-}
-
-std::string AsJson(const ReportContext& context) {
-  return Dump(ToJson(context), /*one_line=*/true);
 }
 
 std::string AsJson(const NamedComposition& composition) { return ToJson(composition).dump(); }

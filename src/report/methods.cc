@@ -174,6 +174,24 @@ std::string Intervals(const Estimate& estimate) {
       Level(estimate.confidence), estimate.walk ? "chains" : "draws");
 }
 
+std::string Approximation(const Estimate& estimate) {
+  const std::string graph = fmt::format(
+      "The graph has {} nodes{}.", Number(estimate.population.estimate),
+      estimate.excluded.over_cap == 0
+          ? ""
+          : ", without " + Integer(estimate.excluded.over_cap) + " that have too many neighbours");
+  if (estimate.total.low == estimate.total.high) return graph + " Every clique was counted.";
+  return fmt::format(
+      "{} The cliques of its sparse parts were counted, and those of its dense parts were "
+      "estimated by {} "
+      "(random seed {}). Intervals are at the {} level, and rest on the spread between independent "
+      "replicates.",
+      graph,
+      estimate.cliques == "all" ? "sequential Monte Carlo (Del Moral, Doucet and Jasra 2006)"
+                                : "stratified sampling of the search tree (Chen 1992)",
+      fmt::join(estimate.seeds, ", "), Level(estimate.confidence));
+}
+
 std::string Limitations(const Estimate& estimate) {
   std::vector<std::string> sentences(estimate.warnings.size());
   std::ranges::transform(estimate.warnings, sentences.begin(), LimitationOf);
@@ -201,18 +219,17 @@ std::string Paragraph(std::vector<std::string> sentences) {
 }  // namespace
 
 std::string MethodsParagraph(const Estimate& estimate, const ReportContext& context) {
-  const Findings findings = FindingsOf(estimate, context);
+  const Findings findings = FindingsOf(estimate);
   return Paragraph({
       fmt::format("We estimated the number of {} with {}.", Subject(findings),
                   "cliqued " + Version()),
       CliqueDefinition(estimate.cliques == "maximal"),
-      Population(estimate),
-      Exclusions(estimate, context),
-      Sample(estimate),
-      Dates(estimate),
-      Stopping(estimate),
-      fmt::format("We used {}.", EstimatorInWords(estimate.estimator)),
-      Intervals(estimate),
+      estimate.design == "graph"
+          ? Approximation(estimate)
+          : Paragraph({Population(estimate), Exclusions(estimate, context), Sample(estimate),
+                       Dates(estimate), Stopping(estimate),
+                       fmt::format("We used {}.", EstimatorInWords(estimate.estimator)),
+                       Intervals(estimate)}),
       Recoded(estimate.recode),
       Statistics(findings),
       Result(estimate),
@@ -222,8 +239,8 @@ std::string MethodsParagraph(const Estimate& estimate, const ReportContext& cont
   });
 }
 
-std::string MethodsParagraph(const ExactCounts& counts, const ReportContext& context) {
-  const Findings findings = FindingsOf(counts, context);
+std::string MethodsParagraph(const ExactCounts& counts) {
+  const Findings findings = FindingsOf(counts);
   return Paragraph({
       fmt::format("We counted the {}, exactly, with {}.", Subject(findings),
                   "cliqued " + Version()),
@@ -248,8 +265,9 @@ std::string MethodsParagraph(const Accuracy& accuracy) {
                   "random seeds from {}.",
                   "cliqued " + Version(), Counted(accuracy.replicates, "crawl"), accuracy.graph,
                   Counted(accuracy.population, "node"), Number(accuracy.total),
-                  CliquesInWords(accuracy.cliques, 0), accuracy.unit == "tie" ? "ties" : "egonets",
-                  DesignInWords(accuracy.design), accuracy.seed + accuracy.first_replicate),
+                  CliquesInWords(accuracy.cliques, accuracy.max_order),
+                  accuracy.unit == "tie" ? "ties" : "egonets", DesignInWords(accuracy.design),
+                  accuracy.seed + accuracy.first_replicate),
       Estimators(accuracy),
       ("The normalized mean absolute error (NMAE) is the sum of the absolute errors over all "
        "clique sizes or compositions, divided by the true total."),

@@ -3,7 +3,7 @@
 #include "cliqued/base/error.h"
 #include "report/documents.h"
 #include "report/figures/figures.h"
-#include "report/page.h"
+#include "report/pages/pages.h"
 #include "report/text.h"
 
 namespace cliqued {
@@ -13,22 +13,6 @@ std::string RenderPlain(const auto& document, Format format) {
   if (format == Format::kTable) return AsTable(document);
   if (format == Format::kCsv) return AsCsv(document);
   return AsJson(document, /*one_line=*/format == Format::kJsonLine);
-}
-
-template <typename Document>
-std::string RenderCliques(const Document& document, const char* kind, Format format,
-                          const ReportContext& context) {
-  if ((document.source.empty() && !context.source.empty()) ||
-      (document.attribute.empty() && !context.attribute.empty())) {
-    Document named = document;
-    if (named.source.empty()) named.source = context.source;
-    if (named.attribute.empty()) named.attribute = context.attribute;
-    return RenderCliques(named, kind, format, context);
-  }
-  if (format == Format::kSvg) return AsSvg(FindingsOf(document), context);
-  if (format != Format::kHtml) return RenderPlain(document, format);
-  return AsHtml({kind, PageData(document), AsJson(context), MethodsParagraph(document, context),
-                 AsTable(document)});
 }
 
 }  // namespace
@@ -45,20 +29,18 @@ Format ParseFormat(std::string_view name) {
 }
 
 std::string Render(const Estimate& estimate, Format format, const ReportContext& context) {
-  return RenderCliques(estimate, "estimate", format, context);
+  if (format == Format::kSvg) return AsSvg(FindingsOf(estimate), context);
+  return format == Format::kHtml ? AsPage(estimate, context) : RenderPlain(estimate, format);
 }
 
 std::string Render(const ExactCounts& counts, Format format, const ReportContext& context) {
-  return RenderCliques(counts, "exact", format, context);
+  if (format == Format::kSvg) return AsSvg(FindingsOf(counts), context);
+  return format == Format::kHtml ? AsPage(counts) : RenderPlain(counts, format);
 }
 
 std::string Render(const Accuracy& accuracy, Format format) {
   if (format == Format::kSvg) throw InputError("a simulation has no figure for print: use html");
-  if (format != Format::kHtml) return RenderPlain(accuracy, format);
-  return AsHtml({.kind = "accuracy",
-                 .data_json = PageData(accuracy),
-                 .methods = MethodsParagraph(accuracy),
-                 .text = AsTable(accuracy)});
+  return format == Format::kHtml ? AsPage(accuracy) : RenderPlain(accuracy, format);
 }
 
 }  // namespace cliqued

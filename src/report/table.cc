@@ -15,7 +15,6 @@ namespace {
 
 constexpr std::size_t kMaxCompositionRows = 30;
 constexpr std::size_t kLineWidth = 100;
-constexpr std::string_view kFewDrawsNote = "* Too few draws for the interval to be trusted.\n\n";
 
 std::string Wrapped(const std::string& text) {
   if (text.empty()) return "";
@@ -129,9 +128,11 @@ std::string Summary(const Estimate& estimate) {
       {"Stopped when", estimate.stop_target
                            ? TargetInWords(*estimate.stop_target) + "." + WatchedInWords(estimate)
                            : ""},
-      {"Sample", fmt::format("{} by {}; {}, {}", DrawsInWords(estimate.draws, estimate.unit),
-                             DesignInWords(estimate.design), Counted(estimate.lists, "list"),
-                             Counted(estimate.requests, "request"))},
+      {"Sample", DrawsInWords(estimate.draws, estimate.unit) + " by " +
+                     DesignInWords(estimate.design) +
+                     (estimate.unit == "replicate" ? ""
+                                                   : "; " + Counted(estimate.lists, "list") + ", " +
+                                                         Counted(estimate.requests, "request"))},
       {"Fetched", FetchedInWords(estimate)},
       {"Dense draws",
        estimate.sampled_draws == 0
@@ -199,7 +200,7 @@ std::string AsTable(const Estimate& estimate) {
       Omissions(estimate.compositions_omitted) +
       EstimateSection("Nodes by their largest clique", estimate.largest_clique_by_node);
   if (text.find("*\n") != std::string::npos || text.find("* ") != std::string::npos)
-    text += kFewDrawsNote;
+    text += kFewDrawsInWords + std::string("\n\n");
   return fmt::format("{}{}\n{}: {}{}\n", text, Summary(estimate), cliques,
                      IntervalInWords(estimate.total, estimate.confidence),
                      estimate.provisional ? ", provisional" : "");
@@ -238,8 +239,9 @@ std::string AsTable(const Accuracy& accuracy) {
     }
   }
   const std::string heading = Labeled({
-      {"Graph", fmt::format("{}: {}, {} {}", accuracy.graph, Counted(accuracy.population, "node"),
-                            Number(accuracy.total), CliquesInWords(accuracy.cliques, 0))},
+      {"Graph",
+       fmt::format("{}: {}, {} {}", accuracy.graph, Counted(accuracy.population, "node"),
+                   Number(accuracy.total), CliquesInWords(accuracy.cliques, accuracy.max_order))},
       {"Attribute", accuracy.attribute.empty() ? "none named" : accuracy.attribute},
       {"Crawls",
        fmt::format("{} by {}, unit {}, seeds from {}", Counted(accuracy.replicates, "replicate"),

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cctype>
 #include <vector>
 
@@ -30,6 +31,7 @@ std::string RecodingInWords(const Recoding& recode) {
 }
 
 std::string DesignInWords(std::string_view design) {
+  if (design == "graph") return "sampling the graph's dense parts";
   if (design == "rw") return "random walk";
   if (design == "mhrw") return "Metropolis-Hastings random walk";
   if (design == "uis") return "uniform independent sampling";
@@ -38,7 +40,7 @@ std::string DesignInWords(std::string_view design) {
 }
 
 std::string DrawsInWords(std::uint64_t draws, std::string_view unit) {
-  return Counted(draws, unit == "tie" ? "tie" : "egonet");
+  return Counted(draws, unit == "tie" || unit == "replicate" ? unit : "egonet");
 }
 
 std::string StateInWords(const std::string& state, const std::optional<std::string>& stop_reason) {
@@ -49,10 +51,11 @@ std::string StateInWords(const std::string& state, const std::optional<std::stri
   if (stop_reason == "lists_cut") return state + ": too many lists are cut short";
   if (stop_reason == "unreachable") return state + ": the target cannot be reached";
   if (stop_reason == "user") return state + " by the user";
-  for (const char* budget : {"draws", "lists", "requests", "duration"}) {
-    if (stop_reason == budget) return fmt::format("{}: stop.{} was reached", state, budget);
+  if (stop_reason == "duration") return state + ": the time is up";
+  for (const char* budget : {"draws", "lists", "requests"}) {
+    if (stop_reason == budget) return fmt::format("{}: the budget of {} is spent", state, budget);
   }
-  return state + ": " + *stop_reason;
+  return state + ": " + NameInWords(*stop_reason);
 }
 
 std::string StateInWords(const Estimate& estimate) {
@@ -70,11 +73,16 @@ std::string FetchedInWords(const Estimate& estimate) {
   return fmt::format("from {} to {} (UTC)", first.value_or(kUnknown), last.value_or(kUnknown));
 }
 
+std::string EndsInWords(const Interval& interval, double confidence) {
+  if (!interval.low || !interval.high) return "";
+  return fmt::format("{} interval {} to {}", Level(confidence), Number(interval.low),
+                     Number(interval.high));
+}
+
 std::string IntervalInWords(const Interval& interval, double confidence) {
   if (!interval.estimate) return "no estimate yet";
-  if (!interval.low || !interval.high) return Number(interval.estimate) + " (no interval yet)";
-  return fmt::format("{} ({} interval {} to {})", Number(interval.estimate), Level(confidence),
-                     Number(interval.low), Number(interval.high));
+  const std::string ends = EndsInWords(interval, confidence);
+  return fmt::format("{} ({})", Number(interval.estimate), ends.empty() ? "no interval yet" : ends);
 }
 
 std::string PrecisionInWords(const Precision& precision) {
@@ -153,6 +161,11 @@ std::string WarningsInWords(const AccuracyPoint& point) {
   parts.reserve(point.warnings.size());
   for (const auto& [code, share] : point.warnings) parts.push_back(code + " in " + Percent(share));
   return fmt::to_string(fmt::join(parts, "; "));
+}
+
+std::string NameInWords(std::string name) {
+  std::ranges::replace(name, '_', ' ');
+  return name;
 }
 
 std::string Capitalized(std::string text) {

@@ -14,6 +14,8 @@
 
 namespace cliqued::inline report {
 
+inline constexpr const char* kFewDrawsInWords = "* Too few draws for the interval to be trusted.";
+
 // "maximal cliques", "cliques of up to 5 members".
 std::string CliquesInWords(std::string_view kind, std::uint32_t max_order);
 // "3", "4 to 6", "20 or more".
@@ -27,6 +29,8 @@ std::string DrawsInWords(std::uint64_t draws, std::string_view unit);
 // "running", "stopped: the target was reached".
 std::string StateInWords(const std::string& state, const std::optional<std::string>& stop_reason);
 std::string StateInWords(const Estimate& estimate);
+// "95% interval 1,421,001 to 1,702,310". Empty without one.
+std::string EndsInWords(const Interval& interval, double confidence);
 // "1,551,200 (95% interval 1,421,001 to 1,702,310)".
 std::string IntervalInWords(const Interval& interval, double confidence);
 // "±12.3%, target ±10%". Empty where there is neither.
@@ -48,6 +52,9 @@ std::string ShardInWords(const Shard& shard);
 std::string BudgetInWords(const AccuracyPoint& point, const Accuracy& accuracy);
 // "hubs_undersampled in 25.0%; few_draws in 100.0%".
 std::string WarningsInWords(const AccuracyPoint& point);
+
+// "hubs undersampled" for hubs_undersampled.
+std::string NameInWords(std::string name);
 
 std::string Capitalized(std::string text);
 

@@ -7,7 +7,7 @@
 #include "cliqued/base/error.h"
 #include "cliqued/server/client.h"
 #include "report/documents.h"
-#include "report/page.h"
+#include "report/pages/pages.h"
 #include "server/address.h"
 #include "server/estimate_feed.h"
 #include "server/http/http_server.h"
@@ -47,7 +47,7 @@ void ForSetting(const std::string& key, const auto& action) {
 class Server::Impl {
  public:
   Impl(const ServerOptions& options, CrawlControl& crawl)
-      : crawl_(crawl), feed_(crawl, EstimateLine), page_feed_(crawl, PageData) {
+      : crawl_(crawl), feed_(crawl, EstimateLine), page_feed_(crawl, DashboardResult) {
     Validate(options);
     ForSetting("server.socket", [&] {
       socket_.emplace(HttpServerOptions{.socket_path = options.socket},
@@ -106,14 +106,15 @@ class Server::Impl {
 
   void SendHistory(const ResponderPtr& to) const { to->Send(Response(AsJson(crawl_.history()))); }
 
+  void SendProgress(const ResponderPtr& to) const { to->Send(Response(DashboardProgress(crawl_))); }
+
   void SendMetrics(const ResponderPtr& to) const {
     to->Send(Response(Metrics(crawl_.status(), *crawl_.estimate()),
                       "text/plain; version=0.0.4; charset=utf-8"));
   }
 
   static void SendDashboard(const ResponderPtr& to) {
-    to->Send(Response(AsHtml({.kind = "live", .text = "The dashboard needs JavaScript."}),
-                      "text/html; charset=utf-8"));
+    to->Send(Response(Dashboard(), "text/html; charset=utf-8"));
   }
 
   static void SendEvents(EstimateFeed* feed, Entrance entrance, const ResponderPtr& to) {
@@ -142,7 +143,7 @@ class Server::Impl {
       {"/v1/history", {"GET", std::bind_front(&Impl::SendHistory, this)}},
       {kEventsRoute, {"GET", std::bind_front(SendEvents, &feed_, Entrance::kSocket)}},
       {kPageEventsRoute, {"GET", std::bind_front(SendEvents, &page_feed_, Entrance::kSocket)}},
-      {"/page/data", {"GET", std::bind_front(&EstimateFeed::Reply, &page_feed_)}},
+      {"/page/progress", {"GET", std::bind_front(&Impl::SendProgress, this)}},
       {"/v1/pause", {"POST", std::bind_front(&Impl::Command, this, &CrawlControl::Pause)}},
       {"/v1/resume", {"POST", std::bind_front(&Impl::Command, this, &CrawlControl::Resume)}},
       {"/v1/stop", {"POST", std::bind_front(&Impl::Command, this, &CrawlControl::Stop)}},

@@ -29,7 +29,8 @@ Graph WithDenseGroup(Node group, double density) {
   return graph;
 }
 
-Estimate Approximated(const Graph& graph, const ExactOptions& options, std::uint64_t seed, StopRules stop = {0.1}) {
+Estimate Approximated(const Graph& graph, const ExactOptions& options, std::uint64_t seed,
+                      StopRules stop = {0.1}) {
   CrawlPlan plan{.stop = std::move(stop)};
   plan.sampling.seed = seed;
   return Approximate(graph, options, plan, [](const Estimate&) { return true; }).estimate;
@@ -58,7 +59,8 @@ TEST(Approximation, IsUnbiasedAndKnowsItsError) {
     const ExactOptions options{.count = {.kind = kind, .by_composition = true}, .threads = 1};
     const ExactCounts truth = CountWithStatistics(graph, options, {});
     const auto matching = [](const auto& result) {
-      return std::ranges::find(result.homogeneity_by_size, 12, &SizeHomogeneity::size)->homogeneity.matching_pairs.interval;
+      return std::ranges::find(result.homogeneity_by_size, 12, &SizeHomogeneity::size)
+          ->homogeneity.matching_pairs.interval;
     };
     Errors total, size, pairs;
     for (std::uint64_t seed = 0; seed < 16; ++seed) {
@@ -66,8 +68,9 @@ TEST(Approximation, IsUnbiasedAndKnowsItsError) {
       ASSERT_GT(estimate.draws, 0);
       EXPECT_LE(estimate.precision.relative_error, 0.1);
       total.Add(estimate.total, RoundedCount(truth.total));
-      size.Add(std::ranges::find(estimate.by_size, 14, &CellEstimate::size)->count,
-               RoundedCount(std::ranges::find(truth.by_size, 14, &ExactCounts::SizeCell::size)->count));
+      size.Add(
+          std::ranges::find(estimate.by_size, 14, &CellEstimate::size)->count,
+          RoundedCount(std::ranges::find(truth.by_size, 14, &ExactCounts::SizeCell::size)->count));
       pairs.Add(matching(estimate), matching(truth).estimate.value());
     }
     total.ExpectStandardNormal("the total");
@@ -80,27 +83,33 @@ TEST(Approximation, IsFixedByTheSeed) {
   const Graph graph = WithDenseGroup(130, 0.8);
   for (const CliqueKind kind : {CliqueKind::kMaximal, CliqueKind::kAll}) {
     const Estimate one = Approximated(graph, {.count = {.kind = kind}, .threads = 1}, 7);
-    EXPECT_TRUE(one == Approximated(graph, {.count = {.kind = kind, .kernel = "portable"}, .threads = 3}, 7));
-    EXPECT_NE(one.total.estimate, Approximated(graph, {.count = {.kind = kind}, .threads = 1}, 8).total.estimate);
+    EXPECT_TRUE(one == Approximated(graph,
+                                    {.count = {.kind = kind, .kernel = "portable"}, .threads = 3},
+                                    7));
+    EXPECT_NE(one.total.estimate,
+              Approximated(graph, {.count = {.kind = kind}, .threads = 1}, 8).total.estimate);
   }
 }
 
 TEST(Approximation, CountsWhatIsCheap) {
   for (const Node group : {40, 130}) {
     const Graph graph = WithDenseGroup(group, 0.8);
-    const ExactOptions options{.count = {.kind = CliqueKind::kAll, .max_order = 9, .by_composition = true}, .threads = 1};
+    const ExactOptions options{
+        .count = {.kind = CliqueKind::kAll, .max_order = 9, .by_composition = true}, .threads = 1};
     const Estimate estimate = Approximated(graph, options, 1);
     for (const auto& [size, count] : CountExactly(graph, options).by_size) {
       const Interval& interval = estimate.by_size.at(size - 1).count;
       const bool counted = size <= 3 || group == 40;
-      EXPECT_EQ(interval.low == RoundedCount(count) && interval.high == interval.low, counted) << size;
+      EXPECT_EQ(interval.low == RoundedCount(count) && interval.high == interval.low, counted)
+          << size;
     }
   }
 }
 
 TEST(Approximation, GivesUpOnSizesThatDoNotExist) {
   const ExactOptions options{.count = {.kind = CliqueKind::kAll}, .threads = 1};
-  const Estimate estimate = Approximated(WithDenseGroup(250, 0.7), options, 1, {.relative_error = 0.1, .sizes = SizeRange{"90", 90, 90}});
+  const Estimate estimate = Approximated(WithDenseGroup(250, 0.7), options, 1,
+                                         {.relative_error = 0.1, .sizes = SizeRange{"90", 90, 90}});
   EXPECT_EQ(estimate.stop_reason, "unreachable");
 }
 

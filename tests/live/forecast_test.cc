@@ -55,6 +55,30 @@ TEST(TimeToGo, IsWithinAFactorOfTwoUnderEachServicesLimits) {
   }
 }
 
+TEST(TimeToGo, IsToTheNearestStopAndStandsStillInAnOutage) {
+  Forecaster forecaster;
+  Status status{.budgets = {.draws = 2000, .requests = 3000},
+                .precision = {.target = 0.1, .lists_to_go = 9000}};
+  const std::vector<RateLimit> limits = {{"", 1000, 3600, true, 1, 0, 600}};
+  forecaster.Observe(status, limits);
+  status.elapsed_seconds = 100;
+  status.draws = 100;
+  status.lists = status.lists_fetched = status.requests = 1000;
+  forecaster.Observe(status, limits);
+  const Status::Forecast before = forecaster.Forecast(status);
+  EXPECT_EQ(before.stop, "requests");
+  EXPECT_EQ(before.requests, 2000);
+  EXPECT_EQ(before.seconds, 600 + 3600 + 100);
+
+  status.wait = {"outage"};
+  status.elapsed_seconds = 1000;
+  forecaster.Observe(status, {});
+  EXPECT_EQ(forecaster.Forecast(status).seconds, before.seconds);
+  status.budgets.seconds = 1500;
+  EXPECT_EQ(forecaster.Forecast(status).stop, "duration");
+  EXPECT_EQ(forecaster.Forecast(status).seconds, 500);
+}
+
 TEST(Allowances, TheTightestForThisCrawlIsShownInItsOwnUnit) {
   const auto reset = std::chrono::system_clock::now() + std::chrono::minutes(4);
   for (const std::uint64_t later_pages : {10, 60}) {

@@ -40,11 +40,12 @@ TEST(Composition, TheTableLeadsWithTheClaim) {
 
 TEST(Composition, EveryFormatSaysWhatItIsOf) {
   Estimate estimate = ComposedEstimate();
-  estimate.source = estimate.attribute = "";
+  estimate.source = "a-network";
+  estimate.attribute = "handedness";
   const std::string version = Json::parse(Render(estimate, Format::kJson))["version"];
   for (const Format format : {Format::kTable, Format::kJson, Format::kJsonLine, Format::kCsv,
                               Format::kHtml, Format::kSvg}) {
-    const std::string text = Render(estimate, format, {"a-network", "handedness"});
+    const std::string text = Render(estimate, format);
     for (const char* part : {"a-network", "handedness", version.c_str()})
       EXPECT_TRUE(Contains(text, part));
     EXPECT_TRUE(Contains(text, "90% interval") ||
@@ -117,6 +118,15 @@ TEST(Figures, BarsIntervalsAndChanceAreWhereTheAxisPutsThem) {
     EXPECT_TRUE(drawn(0.9 * shares[i], 1.2 * shares[i])) << i;
     EXPECT_TRUE(drawn(chance[i], chance[i])) << i;
   }
+}
+
+TEST(Figures, WithManyCategoriesTheDefaultIsHomogeneity) {
+  Estimate estimate = ComposedEstimate();
+  EXPECT_EQ(Render(estimate, Format::kSvg),
+            Render(estimate, Format::kSvg, {.figure = "composition"}));
+  for (const char* name : {"x", "y"}) estimate.population_by_category.push_back({name});
+  EXPECT_EQ(Render(estimate, Format::kSvg),
+            Render(estimate, Format::kSvg, {.figure = "homogeneity"}));
 }
 
 TEST(Figures, NamesStayText) {

@@ -143,10 +143,12 @@ TEST(Formats, ExactCountsKeepEveryDigit) {
 }
 
 TEST(Formats, NoNameReachesATerminalAsAControl) {
+  Estimate named = SampleEstimate();
+  named.source = kAwkwardName;
+  named.attribute = kAwkwardName + "\xff\xc2\x9b";
   for (const Format format : kFormats) {
     for (const std::string& text :
-         {Render(SampleEstimate(), format, {kAwkwardName, kAwkwardName + "\xff\xc2\x9b"}),
-          Render(ComposedEstimate(), format), Render(SampleCounts(), format),
+         {Render(named, format), Render(ComposedEstimate(), format), Render(SampleCounts(), format),
           Render(ExactCounts{}, format), Render(SampleAccuracy(), format),
           Render(Estimate{}, format), Render(Accuracy{}, format)}) {
       EXPECT_EQ(text.find('\x1b'), std::string::npos);
@@ -223,15 +225,18 @@ TEST(Csv, IsOneTidyTable) {
 }
 
 TEST(Methods, NamesThePopulationExclusionsDesignEstimatorSeedAndVersion) {
-  const ReportContext context{"the network", "gender", 5000};
-  const std::string methods = MethodsParagraph(SampleEstimate(), context);
+  const ReportContext context{.max_neighbors = 5000};
+  Estimate estimate = SampleEstimate();
+  estimate.source = "the network";
+  estimate.attribute = "gender";
+  const std::string methods = MethodsParagraph(estimate, context);
   for (const char* part :
        {"gender in the network", "taken to be 63,392", "more than 5,000 others", "1 hidden, 2 gone",
         "2,760 egonets", "by random walk", "8 chains", "seeds 7, 18446744073709551615",
         "clique degree sum", "with cliqued ", "a preset precision", "Few hubs"}) {
     EXPECT_TRUE(Contains(methods, part));
   }
-  EXPECT_TRUE(Contains(Render(SampleEstimate(), Format::kHtml, context), AsMarkupText(methods)));
+  EXPECT_TRUE(Contains(Render(estimate, Format::kHtml, context), AsMarkupText(methods)));
 }
 
 TEST(Methods, ClaimsNoWalkOrSeedForImportedEgonets) {

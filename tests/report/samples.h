@@ -111,7 +111,7 @@ inline ExactCounts SampleCounts() {
 }
 
 inline Accuracy SampleAccuracy() {
-  Accuracy accuracy{kAwkwardName, "uis", "ego", "maximal", 0.95, 5, 0, 200, 4000, 1000};
+  Accuracy accuracy{kAwkwardName, "uis", "ego", "maximal", 0, 0.95, 5, 0, 200, 4000, 1000};
   for (const std::uint64_t draws : {100, 400}) {
     const auto n = static_cast<double>(draws);
     accuracy.points.push_back(

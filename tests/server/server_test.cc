@@ -204,15 +204,22 @@ TEST(Status, SaysWhatItWaitsForAndWhatIsLeft) {
 
 TEST(Status, ProgressIsTowardTheNearestStop) {
   Status status{.draws = 100, .lists = 600};
-  EXPECT_EQ(Progress(status), std::nullopt);
+  EXPECT_FALSE(ProgressOf(status));
   status.precision.draws_to_go = 300;
-  EXPECT_EQ(Progress(status), 0.25);
+  EXPECT_EQ(ProgressOf(status).value().share, 0.25);
   status.budgets.lists = 1000;
-  EXPECT_EQ(Progress(status), 0.6);
+  EXPECT_EQ(ProgressOf(status).value().share, 0.6);
   status.precision.draws_to_go = 0;
-  EXPECT_LT(Progress(status), 1);
+  EXPECT_LT(ProgressOf(status).value().share, 1);
   status.stop_reason = "precision";
-  EXPECT_EQ(Progress(status), 1);
+  EXPECT_EQ(ProgressOf(status).value().share, 1);
+}
+
+TEST(Status, TheRateLimitIsNoHoldUp) {
+  Status status{.state = "waiting", .wait = Status::Wait{"rate_limit"}};
+  EXPECT_EQ(StateInWords(status), "running at the rate limit");
+  status.wait = {"outage"};
+  EXPECT_EQ(StateInWords(status), "waiting");
 }
 
 TEST(LiveView, DrawsEachSizeWithItsInterval) {

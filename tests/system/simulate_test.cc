@@ -59,7 +59,7 @@ TEST_F(Simulating, MergedShardsEqualTheWholeAndNothingElseIsTaken) {
 TEST_F(Simulating, AShardMustHaveWholeNumbersWhereItCounts) {
   const Json sound = Json::parse(ReadFile(Shard("a", "0/1")));
   // The shard's index, the seed, the first size of the truth, and the size of the first look.
-  for (const std::string place : {"/0/0", "/2/5", "/3/2/0/0", "/4/0/1"}) {
+  for (const std::string place : {"/index", "/seed", "/truth/by_size/0/cell", "/looks/0/size"}) {
     for (const Json& number : {Json(2e39), Json(-1), Json(0.5)}) {
       Json changed = sound;
       changed.at(Json::json_pointer("/simulation_shard" + place)) = number;

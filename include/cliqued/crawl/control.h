@@ -46,10 +46,11 @@ struct Status {
     std::optional<double> seconds;
   };
 
-  // What the target of precision, or without one the first budget, is still expected to cost.
+  // What the nearest stop is still expected to cost.
   struct Forecast {
     std::optional<double> requests;
     std::optional<double> seconds;
+    std::optional<std::string> stop;  // Its stop_reason, or "frame" while a frame is listed.
   };
 
   std::string state = "running";

@@ -28,6 +28,7 @@ struct NamedEstimate {
 struct StoreReport {
   Estimate estimate;
   History history;
+  double history_confidence = 0;  // A saved history has the crawl's own.
 };
 
 // One clique of a probability sample.

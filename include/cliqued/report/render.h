@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -19,11 +20,10 @@ Format ParseFormat(std::string_view name);
 
 // What a page and its methods paragraph tell beyond the figures. All of it is optional.
 struct ReportContext {
-  std::string source;               // The network or file, in a few words.
-  std::string attribute;            // The categories' name.
   std::uint64_t max_neighbors = 0;  // The cap on lists; 0 for none.
   History history;
-  std::string figure;    // For SVG: "sizes" or "composition". Empty for the most telling.
+  std::optional<double> history_confidence;  // Of its intervals, if not the estimate's.
+  std::string figure;    // "sizes", "homogeneity" or "composition". Empty for the most telling.
   std::string category;  // Whose histogram the composition figure shows. Empty for the commonest.
 };
 

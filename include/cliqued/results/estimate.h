@@ -283,7 +283,7 @@ struct Estimate {
   // The sizes that by_composition leaves out, as they have too many compositions to keep.
   std::vector<std::uint32_t> compositions_omitted;
 
-  // Set by whoever drives the crawl. Render takes an empty source or attribute from its context.
+  // Set by whoever drives the crawl.
   std::string source;
   std::string attribute;
   Recoding recode;

@@ -96,6 +96,7 @@ struct Accuracy {
   std::string design;
   std::string unit;
   std::string cliques;
+  std::uint32_t max_order = 0;
   double confidence = 0.95;
   std::uint64_t seed = 0;
   std::uint64_t first_replicate = 0;

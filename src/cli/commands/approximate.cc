@@ -37,23 +37,27 @@ void RunApproximate(const Arguments& arguments, const Settings& settings) {
   CrawlPlan plan = TargetsFrom(settings);
   const std::string& path = arguments.Text("GRAPH");
   const Recoding recode = RecodingFrom(settings).value_or(Recoding());
-  
+
   PreferHugePages();
   Graph graph = LoadGraph(path, settings);
   Recoder(recode).Apply(graph);
   plan.counting.by_composition = !graph.categories.empty();
   ValidateTargets(plan);
 
-  const ExactOptions options{.count = plan.counting,
-                             .threads = CountThreadsFrom(settings),
-                             .max_neighbors = settings.OptionalInteger("source.max_neighbors").value_or(0)};
+  const ExactOptions options{
+      .count = plan.counting,
+      .threads = CountThreadsFrom(settings),
+      .max_neighbors = settings.OptionalInteger("source.max_neighbors").value_or(0)};
   std::optional<ProgressLine> line(std::in_place);
-  Estimate estimate = Approximate(graph, options, plan, [&](const Estimate& so_far) {
-    const Precision& precision = so_far.precision;
-    const double ratio = precision.target.value_or(0) / precision.relative_error.value_or(1);
-    line->Show(std::min(ratio * ratio, 0.99), "sampling cliques: " + PrecisionInWords(precision));
-    return !settings.Has("stop.duration") || std::chrono::steady_clock::now() - start < settings.Duration("stop.duration");
-  }).estimate;
+  Estimate estimate =
+      Approximate(graph, options, plan, [&](const Estimate& so_far) {
+        const Precision& precision = so_far.precision;
+        const double ratio = precision.target.value_or(0) / precision.relative_error.value_or(1);
+        line->Show(std::min(ratio * ratio, 0.99),
+                   "sampling cliques: " + PrecisionInWords(precision));
+        return !settings.Has("stop.duration") ||
+               std::chrono::steady_clock::now() - start < settings.Duration("stop.duration");
+      }).estimate;
   line.reset();
   estimate.source = std::filesystem::path(path).filename();
   estimate.attribute = AttributeNameFrom(settings);
@@ -65,15 +69,18 @@ const CommandRegistration kApproximateCommand({
     .name = "approximate",
     .summary = "Estimate the cliques of a graph file that is too hard to count",
     .description =
-        "Counts the cliques that are cheap to count, and samples those of the dense parts. It stops "
+        "Counts the cliques that are cheap to count, and samples those of the dense parts. It "
+        "stops "
         "once the interval of the total, or of each of stop.sizes, is within stop.relative_error, "
         "which is 0.01 by default. stop.margin and stop.duration apply too.\n\nThe result is an "
         "estimate like that of a crawl, with every size and, if the graph has an attribute, the "
         "compositions and their homogeneity. The seed fixes it, whatever the threads.",
     .examples = {"cliqued approximate friends.txt --attributes people.csv",
-                 "cliqued approximate friends.txt --set cliques.kind=all --set stop.sizes=8 --set cliques.max_order=8"},
+                 "cliqued approximate friends.txt --set cliques.kind=all --set stop.sizes=8 --set "
+                 "cliques.max_order=8"},
     .positionals = {{.name = "GRAPH", .help = "The graph file, or - for standard input."}},
-    .options = {TieIfOption(), TieSourceOption(), TieTargetOption(), AttributesOption(), AttributeOption(), SeedOption(), ThreadsOption()},
+    .options = {TieIfOption(), TieSourceOption(), TieTargetOption(), AttributesOption(),
+                AttributeOption(), SeedOption(), ThreadsOption()},
     .run = RunApproximate,
 });
 

@@ -22,7 +22,7 @@ Estimate EstimateFrom(const Client& client, const Settings& settings) {
 void RunEstimate(const Arguments& arguments, const Settings& settings) {
   const Client client = ClientFrom(settings);
   const Status status = client.GetStatus();
-  ReportContext context = {status.source, status.attribute, status.max_neighbors};
+  ReportContext context = {status.max_neighbors};
   if (arguments.format() == "html") context.history = client.GetHistory();
   PrintResult(EstimateFrom(client, settings), arguments, context);
 }

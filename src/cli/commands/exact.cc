@@ -31,9 +31,11 @@ class CountProgress {
     const Seconds elapsed = Clock::now() - start_;
     const std::optional<Seconds> left = TimeLeft(progress, elapsed);
     if (left > kWorthAWarning && elapsed > kFirstForecast && !std::exchange(warned_, true)) {
-      LogWarning(fmt::format(
-          "this count will take about {}. To estimate it in seconds, run cliqued approximate with the same graph and settings. To count only the small cliques, set cliques.max_order; to use several machines, give --shard",
-TimeInWords(*left)));
+      LogWarning(
+          fmt::format("this count will take about {}. To estimate it in seconds, run cliqued "
+                      "approximate with the same graph and settings. To count only the small "
+                      "cliques, set cliques.max_order; to use several machines, give --shard",
+                      TimeInWords(*left)));
     }
     const std::string text =
         fmt::format("counting cliques: {} of {} nodes, {} million branches{}", progress.nodes_done,

@@ -15,7 +15,9 @@ void RunReport(const Arguments& arguments, const Settings& settings) {
     ShowRecount(crawl, line);
     return crawl.Report();
   }();
-  PrintResult(report.estimate, arguments, ContextOf(crawl.analysis(), std::move(report.history)));
+  ReportContext context = ContextOf(crawl.analysis(), std::move(report.history));
+  context.history_confidence = report.history_confidence;
+  PrintResult(report.estimate, arguments, std::move(context));
 }
 
 const CommandRegistration kReportCommand({

@@ -130,6 +130,7 @@ Accuracy HeadingFor(const Arguments& arguments, const CrawlPlan& plan, const Sha
           .design = std::string(NameOf(plan.sampling.design)),
           .unit = std::string(NameOf(plan.sampling.unit)),
           .cliques = std::string(NameOf(plan.counting.kind)),
+          .max_order = plan.counting.max_order,
           .confidence = plan.confidence,
           .seed = plan.sampling.seed,
           .first_replicate = first,

@@ -124,7 +124,7 @@ StoredCrawl OpenStoredCrawl(const Settings& settings, const std::string& store) 
 }
 
 ReportContext ContextOf(const Analysis& analysis, History history) {
-  return {analysis.source, analysis.attribute, analysis.max_neighbors, std::move(history)};
+  return {analysis.max_neighbors, std::move(history)};
 }
 
 }  // namespace cliqued

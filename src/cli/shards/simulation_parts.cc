@@ -3,105 +3,105 @@
 #include <fmt/format.h>
 
 #include <map>
-#include <nlohmann/json.hpp>
 #include <utility>
 
-#include "base/is.h"
 #include "cliqued/report/render.h"
 #include "cliqued/text/read_text.h"
+#include "results/json/estimate_fields.h"
+#include "results/json/json_reader.h"
+#include "results/json/json_writer.h"
 
 namespace cliqued {
-namespace {
+void Fields(Is<Look> auto& look, auto& field) {
+  field("budget", look.budget);
+  field("size", look.size);
+  field("population_hidden", look.population_hidden);
+}
 
-using Json = nlohmann::ordered_json;
+void Fields(Is<TrueStatistic> auto& truth, auto& field) {
+  field("statistic", truth.statistic);
+  field("sizes", truth.sizes);
+  field("category", truth.category);
+  field("truth", truth.truth);
+  field("bin", truth.bin);
+}
+
+void Fields(Is<StatisticScore> auto& score, auto& field) {
+  field("estimate", score.estimate);
+  field("covered", score.covered);
+  field("few_draws", score.few_draws);
+}
+
+void Fields(Is<Score> auto& score, auto& field) {
+  field("estimator", score.estimator);
+  field("population_known", score.population_known);
+  field("draws", score.draws);
+  field("lists", score.lists);
+  field("requests", score.requests);
+  field("error", score.error);
+  field("covered", score.covered);
+  field("nmae_by_size", score.nmae_by_size);
+  field("nmae_by_composition", score.nmae_by_composition);
+  field("by_size", score.by_size);
+  field("size_covered", score.size_covered);
+  field("population_error", score.population_error);
+  field("population_covered", score.population_covered);
+  field("within_target", score.within_target);
+  field("saturation", score.saturation);
+  field("warnings", score.warnings);
+  field("shares_covered", score.shares_covered);
+  field("statistics", score.statistics);
+  field("by_composition", score.by_composition);
+}
+
+// A size or a composition, and its true count.
+void Fields(auto& cell, auto& field)
+  requires requires { cell.second + 0.0; }
+{
+  field("cell", cell.first);
+  field("count", cell.second);
+}
+
+void Fields(Is<Truth> auto& truth, auto& field) {
+  field("population", truth.population);
+  field("total", truth.total);
+  std::vector<std::pair<std::uint32_t, double>> sizes(truth.by_size.begin(), truth.by_size.end());
+  field("by_size", sizes);
+  if constexpr (!kWriting<decltype(truth)>) truth.by_size = {sizes.begin(), sizes.end()};
+  field("statistics", truth.statistics);
+  field("commonest", truth.commonest);
+}
+
+void Fields(Is<SimulationPart> auto& part, auto& field) {
+  field("index", part.shard.index);
+  field("count", part.shard.count);
+  field("fingerprint", part.fingerprint);
+  field("graph", part.heading.graph);
+  field("design", part.heading.design);
+  field("unit", part.heading.unit);
+  field("cliques", part.heading.cliques);
+  field("max_order", part.heading.max_order);
+  field("confidence", part.heading.confidence);
+  field("seed", part.heading.seed);
+  field("first_replicate", part.heading.first_replicate);
+  field("replicates", part.heading.replicates);
+  field("population", part.heading.population);
+  field("total", part.heading.total);
+  field("attribute", part.heading.attribute);
+  field("truth", part.truth);
+  field("looks", part.looks);
+  field("scores", part.scores);
+}
+
+namespace {
 
 constexpr const char* kField = "simulation_shard";
 
-// Each record is an array of its fields, in this order.
-auto Fields(Is<Shard> auto& s) { return std::tie(s.index, s.count); }
-auto Fields(Is<Look> auto& l) { return std::tie(l.budget, l.size, l.population_hidden); }
-auto Fields(Is<TrueStatistic> auto& t) {
-  return std::tie(t.statistic, t.sizes, t.category, t.truth, t.bin);
-}
-auto Fields(Is<Truth> auto& t) {
-  return std::tie(t.population, t.total, t.by_size, t.statistics, t.commonest);
-}
-auto Fields(Is<StatisticScore> auto& s) { return std::tie(s.estimate, s.covered, s.few_draws); }
-auto Fields(Is<Saturation> auto& s) {
-  return std::tie(s.node_share, s.edge_share, s.average_edge_count, s.average_node_count);
-}
-auto Fields(Is<Accuracy> auto& a) {
-  return std::tie(a.graph, a.design, a.unit, a.cliques, a.confidence, a.seed, a.first_replicate,
-                  a.replicates, a.population, a.total, a.attribute);
-}
-auto Fields(Is<Score> auto& s) {
-  return std::tie(s.estimator, s.population_known, s.draws, s.lists, s.requests, s.error, s.covered,
-                  s.nmae_by_size, s.nmae_by_composition, s.by_size, s.size_covered,
-                  s.population_error, s.population_covered, s.within_target, s.saturation,
-                  s.warnings, s.shares_covered, s.statistics, s.by_composition);
-}
-auto Fields(Is<SimulationPart> auto& p) {
-  return std::tie(p.shard, p.fingerprint, p.heading, p.truth, p.looks, p.scores);
-}
+struct ShardDocument {
+  SimulationPart part;
+};
 
-template <typename T>
-concept Record = requires(T record) { Fields(record); };
-template <typename T>
-concept Optional = std::same_as<T, std::optional<typename T::value_type>>;
-template <typename T>
-concept Vector = std::same_as<T, std::vector<typename T::value_type>>;
-
-template <typename T>
-Json ToJson(const T& value) {
-  if constexpr (Record<T>) {
-    return std::apply([](const auto&... fields) { return Json::array({ToJson(fields)...}); },
-                      Fields(value));
-  } else if constexpr (Optional<T>) {
-    return value ? Json(*value) : Json();
-  } else if constexpr (Vector<T>) {
-    Json array = Json::array();
-    for (const typename T::value_type& element : value) array.push_back(ToJson(element));
-    return array;
-  } else {
-    return value;
-  }
-}
-
-// A number where a count belongs is negative, too large or not whole.
-struct NotACount {};
-
-template <typename T>
-void FromJson(const Json& json, T& value) {
-  if constexpr (Record<T>) {
-    std::size_t position = 0;
-    // An earlier release's records end sooner. What they lack is empty.
-    const auto read = [&]<typename Field>(Field& field) {
-      constexpr bool kCanBeEmpty = Optional<Field> || requires { field.empty(); };
-      if (!kCanBeEmpty || position < json.size()) FromJson(json.at(position++), field);
-    };
-    std::apply([&](auto&... fields) { (read(fields), ...); }, Fields(value));
-  } else if constexpr (Optional<T>) {
-    if (!json.is_null()) FromJson(json, value.emplace());
-  } else if constexpr (Vector<T>) {
-    for (const Json& item : json) {
-      typename T::value_type element{};
-      FromJson(item, element);
-      value.push_back(std::move(element));
-    }
-  } else if constexpr (requires { typename T::mapped_type; }) {
-    for (const Json& item : json) {
-      typename T::key_type key{};
-      FromJson(item.at(0), key);
-      FromJson(item.at(1), value[key]);
-    }
-  } else {
-    if constexpr (std::unsigned_integral<T> && !std::same_as<T, bool>) {
-      if (!json.is_number_unsigned() || !std::in_range<T>(json.get<std::uint64_t>()))
-        throw NotACount();
-    }
-    json.get_to(value);
-  }
-}
+void Fields(Is<ShardDocument> auto& document, auto& field) { field(kField, document.part); }
 
 bool IsWhole(const SimulationPart& part) {
   const auto fits = [&](const Score& score) {
@@ -118,18 +118,16 @@ bool IsWhole(const SimulationPart& part) {
 }
 
 SimulationPart ReadPart(const std::string& path) {
-  const std::string refusal =
-      path + " is not the whole output of simulate --shard I/K --format json";
-  SimulationPart part;
+  constexpr std::size_t kMostBytes = std::size_t{2} << 30;
+  const std::string text = ReadText(path, {}, kMostBytes);
   try {
-    FromJson(Json::parse(ReadText(path)).at(kField), part);
-  } catch (const Json::exception&) {
-    throw InputError(refusal);
-  } catch (const NotACount&) {
-    throw InputError(refusal);
+    SimulationPart part = ParseJson<ShardDocument>(text, {kField}).part;
+    if (IsWhole(part)) return part;
+  } catch (const InputError&) {
+    // The cause would name fields that are no concern of the user's.
   }
-  if (!IsWhole(part)) throw InputError(refusal);
-  return part;
+  throw InputError(path +
+                   " is not the whole output of this release's simulate --shard I/K --format json");
 }
 
 }  // namespace
@@ -148,7 +146,7 @@ Accuracy SimulationPart::Assess() const {
 std::string SimulationPart::Render() const {
   Json document = Json::parse(cliqued::Render(Assess(), Format::kJson));
   document[kField] = ToJson(*this);
-  return document.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
+  return Dump(document, /*one_line=*/true);
 }
 
 bool IsSimulationPart(std::string_view json) {

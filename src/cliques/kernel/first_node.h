@@ -139,16 +139,17 @@ class FirstNodeMatrix {
   // Returns false if no clique that begins with the node can count.
   bool Build() {
     matrix_.columns = later_.size();
- if (graph_.size() > kNodesInCache && rank_ >= 2) PrefetchNextNodes();
+    if (graph_.size() > kNodesInCache && rank_ >= 2) PrefetchNextNodes();
     if (!query_.roles.empty() && !ApplyRoles()) return false;
     std::span<const std::uint32_t> earlier;
     if (query_.kind == CliqueKind::kMaximal) earlier = graph_.Earlier(rank_);
     if (later_.empty()) return earlier.empty();
 
     auto* rows = frame_.Take<std::uint64_t>((later_.size() + earlier.size()) * words_);
-    const bool filled = graph_.size() > kNodesInCache && later_.size() <= ShortRowMaker::kMostColumns
-        ? FillRows(ShortRowMaker(later_), earlier, rows)
-        : FillRows(RowMaker(later_, worker_.column_bits.data()), earlier, rows);
+    const bool filled =
+        graph_.size() > kNodesInCache && later_.size() <= ShortRowMaker::kMostColumns
+            ? FillRows(ShortRowMaker(later_), earlier, rows)
+            : FillRows(RowMaker(later_, worker_.column_bits.data()), earlier, rows);
     if (!filled) return false;
     Mirror(rows, later_.size());
     auto* tags = frame_.Take<Tag>(later_.size());
@@ -163,9 +164,9 @@ class FirstNodeMatrix {
   const Subproblem& matrix() const { return matrix_; }
 
  private:
- static constexpr std::size_t kNodesInCache = 1 << 17;
+  static constexpr std::size_t kNodesInCache = 1 << 17;
 
- bool ApplyRoles() {
+  bool ApplyRoles() {
     const Role own = query_.roles[graph_.node(rank_)];
     if (own == Role::kBlocker) return false;
     auto* members = frame_.TakeZeroed<std::uint64_t>(words_);
@@ -198,7 +199,7 @@ class FirstNodeMatrix {
   // Returns false if an excluded node is tied to every column. Of those tied to none, one is kept.
   bool FillRows(const auto& maker, std::span<const std::uint32_t> earlier, std::uint64_t* rows) {
     constexpr std::size_t kAhead = 8;
-    
+
     for (const std::uint32_t position : earlier.first(std::min(kAhead, earlier.size()))) {
       Prefetch(graph_.Tail(position));
     }

@@ -15,11 +15,14 @@ class Forecaster {
   // Call often, with the crawl's status and the service's limits at that moment.
   void Observe(const Status& status, std::vector<RateLimit> limits);
 
-  // To the target of precision, or without one to the first budget of draws, lists or requests.
+  // To the nearest stop that can be forecast. An outage leaves the work and the pace as they were.
   // While a frame is listed, to the end of that, since nothing is known of the draws yet.
   Status::Forecast Forecast(const Status& status) const;
 
  private:
+  // To the target, or to a budget of draws, lists or requests.
+  Status::Forecast ForecastOfWork(const Status& status) const;
+
   std::optional<Status> first_;  // Of this run.
   double elapsed_ = 0;
   double waited_ = 0;  // In this run, for outages and for the limits that are known.
@@ -27,6 +30,7 @@ class Forecaster {
   double fetched_ahead_ = 0;
   std::uint64_t fetched_ = 0;
   std::vector<RateLimit> limits_;
+  Status::Forecast before_outage_;
 };
 
 }  // namespace cliqued::inline live

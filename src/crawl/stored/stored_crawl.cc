@@ -64,11 +64,15 @@ class StoredCrawl::Impl {
   OpenedStore opened() { return {store_, record_, analysis_, progress_.turns}; }
   std::string name() const { return latest_.folder().string(); }
 
+  bool UsesSavedSums() const {
+    return (!analysis_.plan.imported || record_.anonymous) && SumsServe(record_, analysis_);
+  }
+
   // The tally of the whole sample, by the present analysis.
   std::unique_ptr<Recount> Count() {
     Validate(analysis_);
     if (analysis_.plan.imported) InferReplacement(store_, progress_.turns, analysis_.plan);
-    if ((!analysis_.plan.imported || record_.anonymous) && SumsServe(record_, analysis_)) {
+    if (UsesSavedSums()) {
       auto saved = std::make_unique<Recount>(store_, analysis_, Recount::Sums::kSaved);
       if (saved->tally().turns() == progress_.turns) return saved;
     }
@@ -105,7 +109,8 @@ class StoredCrawl::Impl {
     auto [result, history] = Describe();
     if (history.empty() || history.back().total != result.estimate.total)
       AddToHistory(history, PointOf(result.estimate, std::nullopt));
-    return {std::move(result.estimate), std::move(history)};
+    return {std::move(result.estimate), std::move(history),
+            (UsesSavedSums() ? record_.analysis : analysis_).plan.confidence};
   }
 
   StoreContents Check() {

@@ -31,18 +31,24 @@ std::string PathThrough(const std::vector<Point>& points) {
 
 }  // namespace
 
-Axis Axis::OfShares(double least, double most, int steps) {
-  constexpr double kNarrowest = 1e-4;
-  least = std::clamp(least, 0.0, 1 - kNarrowest);
-  most = std::clamp(most, least + kNarrowest, 1.0);
+Axis Axis::OfValues(double least, double most, int steps) {
+  if (!(most > least)) most = least + std::max(1.0, least / 10);
   const double step = RoundStep(most - least, steps);
   const long first = std::lround(std::floor(least / step + 1e-9));
   const long last = std::lround(std::ceil(most / step - 1e-9));
   Axis axis{static_cast<double>(first) * step, static_cast<double>(last) * step};
   for (long i = first; i <= last; ++i) {
     const double value = static_cast<double>(i) * step;
-    axis.ticks.emplace_back(value, Level(value));
+    axis.ticks.emplace_back(value, Compact(value));
   }
+  return axis;
+}
+
+Axis Axis::OfShares(double least, double most, int steps) {
+  constexpr double kNarrowest = 1e-4;
+  least = std::clamp(least, 0.0, 1 - kNarrowest);
+  Axis axis = OfValues(least, std::clamp(most, least + kNarrowest, 1.0), steps);
+  for (auto& [value, label] : axis.ticks) label = Level(value);
   return axis;
 }
 
@@ -138,7 +144,7 @@ void Drawing::Stem(Point from, Point to, double cap, bool dotted) {
   for (const Point end : {from, to}) Line({{end.x - cap, end.y}, {end.x + cap, end.y}});
 }
 
-double Drawing::Legend(double top, const std::vector<std::pair<Mark, std::string>>& entries) {
+double Drawing::Legend(double top, const LegendEntries& entries) {
   constexpr double kMarkWidth = 11, kGap = 4;
   Point pen = {2, top + kTextLine / 2};
   for (const auto& [mark, label] : entries) {
@@ -162,6 +168,12 @@ double Drawing::Legend(double top, const std::vector<std::pair<Mark, std::string
       case Mark::kWhisker:
       case Mark::kDottedWhisker:
         Stem(at(0, -3), at(0, 3), 1.5, mark == Mark::kDottedWhisker);
+        break;
+      case Mark::kLine:
+        Line({at(-3.5, 0), at(4, 0)}, kThick);
+        break;
+      case Mark::kShade:
+        Bar(at(-4, -2.5), at(4, 2.5), kRule);
         break;
       case Mark::kBand:
         Bar(at(-4, -2.5), at(4, 2.5), kRule);

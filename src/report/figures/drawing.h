@@ -36,6 +36,7 @@ struct Pen {
 };
 
 inline constexpr Pen kDashed = {kInk, 0.6, "2.5 1.5"};
+inline constexpr Pen kThick = {kInk, 1};
 inline constexpr Pen kThin = {kInk, 0.45};
 
 struct Lettering {
@@ -46,6 +47,10 @@ struct Lettering {
   bool upward = false;
 };
 
+inline constexpr Lettering kPanelTitle = {.size = 7.5, .bold = true};
+inline constexpr Lettering kAxisTitle = {.anchor = "middle", .size = 7.5};
+inline constexpr std::size_t kLongestDrawnName = 24;
+
 // Places values along one side of a panel.
 struct Axis {
   double least = 0;
@@ -54,6 +59,7 @@ struct Axis {
   std::vector<std::pair<double, std::string>> ticks;
 
   // Each covers the values given, and ends on round ones.
+  static Axis OfValues(double least, double most, int steps = 5);
   static Axis OfShares(double least, double most, int steps = 5);
   static Axis OfPowers(double least, double most, std::string (*label)(std::optional<double>));
   static Axis OfSizes(std::uint32_t least, std::uint32_t most);
@@ -86,8 +92,11 @@ class Drawing {
     kBand,
     kWhisker,
     kDottedWhisker,
-    kDashes
+    kDashes,
+    kLine,
+    kShade
   };
+  using LegendEntries = std::vector<std::pair<Mark, std::string>>;
 
   void Line(const std::vector<Point>& points, const Pen& pen = {});
   void Bar(Point top_left, Point bottom_right, std::string_view fill);
@@ -101,7 +110,7 @@ class Drawing {
   void Whisker(const Panel& panel, double along, const Statistic& statistic, double cap);
 
   // These flow across the column from `top`, and return the top of what may follow.
-  double Legend(double top, const std::vector<std::pair<Mark, std::string>>& entries);
+  double Legend(double top, const LegendEntries& entries);
   double Paragraph(double top, std::string_view text, const Lettering& lettering);
 
   std::string Svg(double height, std::string_view title, std::string_view description) const;

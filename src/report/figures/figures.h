@@ -1,30 +1,36 @@
 #pragma once
 
+#include <span>
 #include <string>
 #include <vector>
 
-#include "report/findings.h"
+#include "cliqued/crawl/control.h"
+#include "report/figures/plot.h"
 
-// The figures, drawn once for print and for pages alike.
+// Every figure of the program.
 
 namespace cliqued::inline report {
 
-struct Figure {
-  std::string svg;  // Empty if the document has nothing to draw.
-  std::string caption;
-  TextTable numbers;
-};
-
-// Against size: the cliques' number, if `counts`, and their homogeneity, if there is an attribute.
-Figure SizesFigure(const Findings& findings, bool counts);
+// Against size: the number of cliques, their homogeneity, or both.
+Diagram SizesFigure(const Findings& findings, bool counts, bool homogeneity);
+// How many nodes have a largest clique of each size.
+Diagram LargestFigure(const Findings& findings, std::span<const CellEstimate> nodes);
 
 // The paper's figure: a histogram of `category`'s share of the members, for each size group.
-Figure CompositionFigure(const Findings& findings, const std::string& category);
-
+Diagram CompositionFigure(const Findings& findings, const std::string& category);
 // Those that have a composition figure, the commonest first.
 std::vector<std::string> DrawnCategories(const Findings& findings);
 
 // The figure that `context` asks for. Throws InputError, with the reason, if there is none.
 std::string AsSvg(const Findings& findings, const ReportContext& context);
+
+// Of a crawl: the total as the draws came in, with intervals at `confidence`, and the pace.
+Diagram HistoryFigure(const Estimate& estimate, const History& history, double confidence);
+Diagram PaceFigure(const History& history, const Status* status);
+
+// Of a simulation. The `points` differ only in the size of their budget.
+Diagram ErrorFigure(const std::vector<const AccuracyPoint*>& points);
+Diagram CoverageFigure(const std::vector<const AccuracyPoint*>& points, double confidence);
+Diagram TruthFigure(const AccuracyPoint& point);
 
 }  // namespace cliqued::inline report

@@ -12,7 +12,7 @@ namespace {
 
 std::string AsTable(const Status& status) {
   auto rows = StatusInWords(status);
-  rows.emplace(rows.begin(), "State", StateInWords(status.state, status.stop_reason));
+  rows.emplace(rows.begin(), "State", StateInWords(status));
   if (!status.source.empty()) rows.emplace_back("Source", status.source);
   if (status.store_bytes) {
     rows.emplace_back("Store", Number(static_cast<double>(*status.store_bytes) / 1e6) + " MB");

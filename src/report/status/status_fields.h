@@ -37,6 +37,7 @@ void Fields(Is<Status::Budgets> auto& budgets, auto& field) {
 void Fields(Is<Status::Forecast> auto& forecast, auto& field) {
   field("requests", forecast.requests);
   field("seconds", forecast.seconds);
+  field("stop", forecast.stop);
 }
 
 void Fields(Is<Status> auto& status, auto& field) {

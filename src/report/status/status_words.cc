@@ -44,6 +44,17 @@ std::string BurnInInWords(const Status& status) {
   return steps + "; the estimate is provisional";
 }
 
+// `stop` is as in a forecast.
+std::string StopInWords(const Status::Budgets& budgets, const std::string& stop) {
+  if (stop == "precision") return "the target";
+  if (stop == "frame") return "the end of the list of accounts";
+  if (stop == "duration") return "the time limit of " + Duration(budgets.seconds.value_or(0));
+  const auto budget = stop == "draws"   ? budgets.draws
+                      : stop == "lists" ? budgets.lists
+                                        : budgets.requests;
+  return fmt::format("the budget of {} {}", Integer(budget.value_or(0)), stop);
+}
+
 std::string ForecastInWords(const Status& status) {
   if (status.state == "stopped") return "";
   std::vector<std::string> parts;
@@ -51,9 +62,8 @@ std::string ForecastInWords(const Status& status) {
     parts.push_back(Number(std::ceil(*status.forecast.requests)) + " more requests");
   if (status.forecast.seconds) parts.push_back(Duration(*status.forecast.seconds));
   if (parts.empty()) return "";
-  const bool has_target = status.precision.target || status.precision.target_margin;
-  return fmt::format("about {} to the {}", fmt::join(parts, " and "),
-                     has_target ? "target" : "budget");
+  return fmt::format("about {} to {}", fmt::join(parts, " and "),
+                     StopInWords(status.budgets, status.forecast.stop.value_or("precision")));
 }
 
 std::string RateInWords(const Status& status) {
@@ -96,41 +106,52 @@ std::string CountersInWords(const Status& status) {
 
 }  // namespace
 
-std::optional<double> Progress(const Status& status) {
+std::optional<NearestStop> ProgressOf(const Status& status) {
   constexpr double kAlmost = 0.99;  // Only a stop shows that the forecast was right.
-  if (status.stop_reason == "precision" || status.stop_reason == "exhausted") return 1;
-  std::optional<double> progress;
+  if (status.stop_reason == "precision" || status.stop_reason == "exhausted")
+    return NearestStop{1, "the target"};
+  std::optional<NearestStop> progress;
   const auto draws = static_cast<double>(status.draws);
   if (status.precision.draws_to_go && draws > 0) {
-    progress = std::min(kAlmost, draws / (draws + *status.precision.draws_to_go));
+    progress = {std::min(kAlmost, draws / (draws + *status.precision.draws_to_go)), "the target"};
   }
-  const auto spend = [&progress](double used, std::optional<double> budget) {
-    if (budget > 0) progress = std::max(progress.value_or(0), std::min(1.0, used / *budget));
+  const auto spend = [&](const char* stop, double used, std::optional<double> budget) {
+    if (!budget || *budget <= 0 || (progress && progress->share >= used / *budget)) return;
+    progress = {std::min(1.0, used / *budget), StopInWords(status.budgets, stop)};
   };
-  spend(draws, status.budgets.draws);
-  spend(static_cast<double>(status.lists), status.budgets.lists);
-  spend(static_cast<double>(status.requests), status.budgets.requests);
-  spend(status.elapsed_seconds, status.budgets.seconds);
+  spend("draws", draws, status.budgets.draws);
+  spend("lists", static_cast<double>(status.lists), status.budgets.lists);
+  spend("requests", static_cast<double>(status.requests), status.budgets.requests);
+  spend("duration", status.elapsed_seconds, status.budgets.seconds);
   return progress;
+}
+
+bool IsHeldUp(const Status& status) {
+  return status.state == "paused" || (status.wait && status.wait->cause != "rate_limit");
+}
+
+std::string StateInWords(const Status& status) {
+  if (status.state == "waiting" && !IsHeldUp(status)) return "running at the rate limit";
+  return StateInWords(status.state, status.stop_reason);
 }
 
 std::vector<std::pair<std::string, std::string>> StatusInWords(const Status& status) {
   std::vector<std::pair<std::string, std::string>> rows = {
       {"Error", status.error.value_or("")},
-      {"Waiting", WaitInWords(status)},
+      {IsHeldUp(status) ? "Waiting" : "Pace", WaitInWords(status)},
       {"Burn-in", BurnInInWords(status)},
       {"Precision", PrecisionInWords(status.precision)},
       {"Forecast", ForecastInWords(status)},
       {"Sample", CountersInWords(status) + " in " + Duration(status.elapsed_seconds)},
       {"Rate", RateInWords(status)},
-      {"Allowance", AllowanceInWords(status.allowance)},
+      {"Allowance", status.state == "stopped" ? "" : AllowanceInWords(status.allowance)},
       {"Budgets", BudgetsInWords(status.budgets)},
       {"Retries", status.retries + status.rate_limited == 0
                       ? ""
                       : fmt::format("{}; {} refused for the rate limit", Integer(status.retries),
                                     Counted(status.rate_limited, "request"))},
   };
-  rows.emplace_back("To stop", MissingInWords(status.precision));
+  if (status.state != "stopped") rows.emplace_back("To stop", MissingInWords(status.precision));
   std::erase_if(rows, [](const auto& row) { return row.second.empty(); });
   return rows;
 }
@@ -139,7 +160,7 @@ std::vector<std::pair<std::string, std::string>> StatusInWords(const Status& sta
 
 std::string StatusLine(const Status& status, const Estimate& estimate) {
   std::vector<std::string> parts = {
-      StateInWords(status.state, status.stop_reason),
+      StateInWords(status),
       status.error.value_or(""),
       WaitInWords(status),
       estimate.total.estimate ? Number(estimate.total.estimate) + " " +

@@ -9,8 +9,18 @@
 
 namespace cliqued::inline report {
 
-// How far the crawl is toward whichever stop is nearest, from 0 to 1. Empty with none in sight.
-std::optional<double> Progress(const Status& status);
+// How far the crawl is toward whichever stop is nearest.
+struct NearestStop {
+  double share = 0;  // From 0 to 1.
+  std::string stop;  // "the target", "the budget of 5,000 requests".
+};
+// Empty with no stop in sight.
+std::optional<NearestStop> ProgressOf(const Status& status);
+
+// Whether something other than the rate limit keeps the crawl from working.
+bool IsHeldUp(const Status& status);
+// "running at the rate limit", "stopped: the target was reached".
+std::string StateInWords(const Status& status);
 
 // A label and a text for each thing worth saying, the most urgent first.
 std::vector<std::pair<std::string, std::string>> StatusInWords(const Status& status);

@@ -41,7 +41,11 @@ void FromJson(simdjson::dom::element json, T& value, std::string_view name) {
     }
   } else if constexpr (List<T>) {
     require(json.is_array(), "an array");
-    for (const auto item : simdjson::dom::array(json)) FromJson(item, value.emplace_back(), name);
+    for (const auto item : simdjson::dom::array(json)) {
+      typename T::value_type element{};
+      FromJson(item, element, name);
+      value.push_back(std::move(element));
+    }
   } else {
     require(json.is_object(), "an object");
     auto read = [json](const char* key, auto&& field) {

@@ -147,17 +147,16 @@ std::string ProgressBar(double progress, const Screen& screen) {
 }
 
 Lines Overview(const Status& status, const Estimate& estimate, const Screen& screen) {
-  Lines lines = {fmt::format(
-      "{}  {}",
-      Styled(Printable(Capitalized(StateInWords(status.state, status.stop_reason))), kBold, screen),
-      Styled(Printable(status.source), kDim, screen))};
+  Lines lines = {fmt::format("{}  {}",
+                             Styled(Printable(Capitalized(StateInWords(status))), kBold, screen),
+                             Styled(Printable(status.source), kDim, screen))};
   const std::string total = Capitalized(CliquesInWords(estimate.cliques, estimate.max_order)) +
                             ": " + IntervalInWords(estimate.total, estimate.confidence);
   for (const std::string& line : Wrap(total, screen.columns))
     lines.push_back(Styled(line, kBold, screen));
   auto rows = StatusInWords(status);
-  if (const auto progress = Progress(status)) {
-    rows.emplace(rows.begin(), "Progress", ProgressBar(*progress, screen));
+  if (const auto progress = ProgressOf(status)) {
+    rows.emplace(rows.begin(), "Progress", ProgressBar(progress->share, screen));
   }
   for (const Notice& warning : estimate.warnings) {
     const auto says_it = [&](const auto& row) {

@@ -75,7 +75,10 @@ class ProgressDisplay::Impl {
 
   void Log(const Status& status) {
     const std::string line = StatusLine(status, *crawl_.estimate());
-    if (FeedProgress(Progress(status), line) || Clock::now() - logged_at_ < log_interval_) return;
+    const std::optional<NearestStop> stop = ProgressOf(status);
+    if (FeedProgress(stop ? std::optional(stop->share) : std::nullopt, line) ||
+        Clock::now() - logged_at_ < log_interval_)
+      return;
     log_(line);
     logged_at_ = Clock::now();
     log_interval_ = std::min(kLastLogInterval, log_interval_ + log_interval_ / 5);

@@ -45,7 +45,8 @@ class ReplicateSums {
   void AddRound(const std::vector<CliqueCounts>& replicates, double width) {
     width_ += width;
     for (std::size_t group = 0; group < kGroups; ++group) {
-      for (const CellCount& count : book_.Split(replicates[group], 1, 1)) sums_[count.cell][group] += width * count.cliques;
+      for (const CellCount& count : book_.Split(replicates[group], 1, 1))
+        sums_[count.cell][group] += width * count.cliques;
     }
   }
 
@@ -54,7 +55,8 @@ class ReplicateSums {
     std::map<Cell, double> counted = accounts_;
     counted[kNodesCell] = static_cast<double>(split.nodes());
     counted[kTotalCell] = 0;
-    for (const CellCount& count : book_.Split(cells ? split.counted() : CliqueCounts{split.counted().by_size}, 1, 1)) {
+    for (const CellCount& count :
+         book_.Split(cells ? split.counted() : CliqueCounts{split.counted().by_size}, 1, 1)) {
       counted[count.cell] += count.cliques;
     }
     if (split.complete()) sums_.clear();
@@ -64,7 +66,9 @@ class ReplicateSums {
     Summary summary;
     for (const auto& [cell, known] : counted) {
       const bool sampled = cell == kTotalCell ? !split.complete() : split.IsSampled(SizeIn(cell));
-      summary[cell] = sampled ? Estimated(cell, known) : CellSummary{.count = Moments::Exact(known), .relative = known, .exact = true};
+      summary[cell] =
+          sampled ? Estimated(cell, known)
+                  : CellSummary{.count = Moments::Exact(known), .relative = known, .exact = true};
     }
     book_.Annotate(summary);
     return summary;
@@ -76,7 +80,9 @@ class ReplicateSums {
   // 0 for a cell that counts nodes.
   std::uint32_t SizeIn(Cell cell) const {
     if (IsCompositionCell(cell)) return SizeOf(book_.CompositionOf(cell));
-    return IsTermCell(cell) ? Term::Of(cell).size : IsSizeCell(cell) ? static_cast<std::uint32_t>(cell) : 0;
+    return IsTermCell(cell)   ? Term::Of(cell).size
+           : IsSizeCell(cell) ? static_cast<std::uint32_t>(cell)
+                              : 0;
   }
 
   CellSummary Estimated(Cell cell, double known) const {
@@ -126,7 +132,9 @@ Result Approximate(const Graph& graph, const ExactOptions& options, const CrawlP
   const auto result_of = [&](bool cells) {
     Result result{blank};
     const Summary summary = sums.Summarize(split, cells);
-    result.figures = cells || plan.stop.sizes ? FiguresOf(summary, plan.size_groups, result.estimate) : CountsOf(summary);
+    result.figures = cells || plan.stop.sizes
+                         ? FiguresOf(summary, plan.size_groups, result.estimate)
+                         : CountsOf(summary);
     LayOut(result.figures, result.estimate);
     result.estimate.known_cliques = summary.at(kTotalCell).count.value_or(Moments()).floor;
     excess = CheckTargets(/*least_draws=*/1, split.complete(), result.estimate);
@@ -134,15 +142,18 @@ Result Approximate(const Graph& graph, const ExactOptions& options, const CrawlP
   };
 
   split.TryToComplete(kFewBranches);
- std::optional<double> branches;  // That a count is expected to take.
+  std::optional<double> branches;  // That a count is expected to take.
   blank.stop_reason = "precision";
   for (double width = kFirstWidth; !split.complete();) {
     const std::uint32_t watched = plan.stop.sizes ? plan.stop.sizes->last : SizeRange::kOpen;
-    sums.AddRound(split.Sample(kGroups, static_cast<std::size_t>(width), watched, Mix(plan.sampling.seed) + blank.draws), width);
+    sums.AddRound(split.Sample(kGroups, static_cast<std::size_t>(width), watched,
+                               Mix(plan.sampling.seed) + blank.draws),
+                  width);
     blank.draws += kGroups;
     const Estimate estimate = result_of(plan.stop.margin.has_value()).estimate;
     if (estimate.precision.missing.empty()) break;
-    const bool futile = split.work() > kMostWork || (TargetsAreUnreachable(estimate) && sums.width() >= kWidthOfSearch);
+    const bool futile = split.work() > kMostWork ||
+                        (TargetsAreUnreachable(estimate) && sums.width() >= kWidthOfSearch);
     if (futile || !go_on(estimate)) {
       blank.stop_reason = futile ? "unreachable" : "duration";
       break;

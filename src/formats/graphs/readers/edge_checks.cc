@@ -37,9 +37,9 @@ bool HasMarks(std::string_view cell) { return cell.find_first_of("()[]{},;:|") !
 
 // Such as "weight", or "V3", which R makes up.
 bool NamesValue(const std::string& heading, const TieFilter& ties) {
-  constexpr std::string_view kValues[] = {"",      "v",         "x",        "w", "column",    "weight",
-                                          "value", "count",     "strength", "sign", "type",
-                                          "time",  "timestamp", "date"};
+  constexpr std::string_view kValues[] = {"",       "v",     "x",         "w",        "column",
+                                          "weight", "value", "count",     "strength", "sign",
+                                          "type",   "time",  "timestamp", "date"};
   const std::string name = Fold(heading);
   return IsOneOf(name.substr(0, name.find_last_not_of("0123456789") + 1), kValues) ||
          (ties.has_conditions() && std::ranges::count(ties.fields(), name, Fold) > 0);

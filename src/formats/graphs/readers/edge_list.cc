@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <filesystem>
 #include <optional>
 #include <utility>
-#include <filesystem>
 
 #include "formats/graphs/readers.h"
 #include "formats/graphs/readers/edge_columns.h"
@@ -218,7 +218,8 @@ void ReadEdgeList(GraphInput& input) {
   ReadDeclarations(input.lines, input.options, input.graph);
   const std::string& text = input.opening.table().text;
   std::error_code no_size;  // As of a pipe.
-  if (const std::uintmax_t bytes = std::filesystem::file_size(input.origin().name(), no_size); !no_size) {
+  if (const std::uintmax_t bytes = std::filesystem::file_size(input.origin().name(), no_size);
+      !no_size) {
     input.graph.ExpectLinks(bytes / (text.size() / (std::ranges::count(text, '\n') + 1) + 1));
   }
   EdgeListReader(input).Read();
