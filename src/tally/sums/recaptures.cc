@@ -25,6 +25,7 @@ enum RecaptureFigure : std::uint8_t {
 constexpr std::uint64_t kWholeWalk = 0;  // The row of all periods together.
 constexpr std::size_t kPeriodsPerDoubling = 4;
 constexpr double kLeastRecaptures = 20;
+constexpr std::ptrdiff_t kLeastSeparateMeetings = 10;
 constexpr double kStepsPerMeeting = 4;  // A chain often stays or comes back, so hits come in runs.
 constexpr double kHarmlessExcess = 0.01;
 
@@ -39,6 +40,25 @@ std::uint64_t PeriodOf(std::uint64_t draw) {
 RecaptureRow ByGroupIn(RecaptureRow row, RecaptureFigure figure) {
   const std::size_t groups = row.size() / kRecaptureFigures;
   return row.subspan(figure * groups, groups);
+}
+
+// One meeting can bring hits in many turns, so the hits must also fall in several periods or groups.
+bool AreEnough(std::span<const RecaptureRow> periods) {
+  double turns = 0;
+  std::ptrdiff_t separate = 0;
+  for (const RecaptureRow period : periods) {
+    const RecaptureRow met = ByGroupIn(period, kTurnsWithHits);
+    turns += Sum(met);
+    separate += std::ranges::count_if(met, [](double with_hits) { return with_hits > 0; });
+  }
+  return turns >= kLeastRecaptures && separate >= kLeastSeparateMeetings;
+}
+
+std::vector<RecaptureRow> PeriodsIn(const Ledger& periods) {
+  std::vector<RecaptureRow> rows;
+  periods.ForEach(kWholeWalk + 1, UINT64_MAX,
+                  [&](const Ledger::Key& /*key*/, RecaptureRow row) { rows.push_back(row); });
+  return rows;
 }
 
 // Chains that start together meet at once, whatever the size of the network. This gives the number
@@ -107,9 +127,7 @@ void AddRecaptures(const StepSums& step_sums, double fade, std::uint32_t group, 
 
 std::optional<Spread> WeightByRecaptures(const Ledger& periods, double marks_variance,
                                          std::uint64_t early_draws) {
-  std::vector<RecaptureRow> rows;
-  periods.ForEach(kWholeWalk + 1, UINT64_MAX,
-                  [&](const Ledger::Key& /*key*/, RecaptureRow row) { rows.push_back(row); });
+  const std::vector<RecaptureRow> rows = PeriodsIn(periods);
   const RecaptureRow all = periods.Read(kWholeWalk);
   const std::span<const RecaptureRow> used =
       std::span(rows).subspan(PeriodsNearStart(rows, all, early_draws));
@@ -120,10 +138,7 @@ std::optional<Spread> WeightByRecaptures(const Ledger& periods, double marks_var
       for (std::size_t i = 0; i < row.size(); ++i) whole[i] += row[i];
     }
   }
-  if (Sum(ByGroupIn(whole, kTurnsWithHits)) < kLeastRecaptures ||
-      Sum(ByGroupIn(whole, kMarks)) == 0) {
-    return std::nullopt;
-  }
+  if (!AreEnough(used) || Sum(ByGroupIn(whole, kMarks)) == 0) return std::nullopt;
   // Marks that pile up steadily are, averaged over the crawl, 4/3 as uncertain as at its end.
   marks_variance = marks_variance * 4 / 3;
   Spread nearby = MarksPerHit(used, whole, kMarks, kHits, marks_variance);
@@ -135,7 +150,7 @@ std::optional<Spread> WeightByRecaptures(const Ledger& periods, double marks_var
 }
 
 bool HasRecapturesAtAll(const Ledger& periods) {
-  return Sum(ByGroupIn(periods.Read(kWholeWalk), kTurnsWithHits)) >= kLeastRecaptures;
+  return AreEnough(PeriodsIn(periods));
 }
 
 bool HasGroupWithoutRecaptures(const Ledger& periods) {
