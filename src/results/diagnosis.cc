@@ -22,7 +22,7 @@ void CheckHubs(const Evidence& evidence, Estimate& estimate) {
        fmt::format("The egos drawn stand for only {:.0f}% of the hubs that their neighbours "
                    "show, so counts are probably too low and intervals too narrow. Draw more{}.",
                    100 * evidence.hubs_drawn / evidence.hubs_seen,
-                   estimate.design == "rw" ? "" : ", or use sampling.design = \"rw\""));
+                   estimate.design == "rw" || estimate.frame ? "" : ", or use sampling.design = \"rw\""));
 }
 
 void CheckMixing(const Evidence& evidence, Estimate& estimate) {
