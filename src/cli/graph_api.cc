@@ -73,8 +73,9 @@ ServerResponse GraphApi::Stats() const {
 
 ServerResponse GraphApi::Ids() const {
   if (copies_) return Refusal(404, "the ids of joined copies are the numbers from 0");
-  std::string table = "id\n";
-  for (const std::string& id : graph_.ids) table += CsvLine({CsvText(id)});
+  // A table of one column shows no separator, so an id with a space would be read as two cells.
+  std::string table = "id,weight\n";
+  for (const std::string& id : graph_.ids) table += CsvLine({CsvText(id), "1"});
   return {.content_type = "text/csv; charset=utf-8", .body = std::move(table)};
 }
 

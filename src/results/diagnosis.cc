@@ -19,10 +19,11 @@ constexpr double kMismatchTolerance = 1.1;
 void CheckHubs(const Evidence& evidence, Estimate& estimate) {
   if (evidence.hubs_drawn >= kLeastHubShare * evidence.hubs_seen) return;
   Warn(estimate, Warning::kHubsUndersampled,
-       fmt::format("The egos drawn stand for only {:.0f}% of the hubs that their neighbours "
-                   "show, so counts are probably too low and intervals too narrow. Draw more{}.",
-                   100 * evidence.hubs_drawn / evidence.hubs_seen,
-                   estimate.design == "rw" || estimate.frame ? "" : ", or use sampling.design = \"rw\""));
+       fmt::format(
+           "The egos drawn stand for only {:.0f}% of the hubs that their neighbours "
+           "show, so counts are probably too low and intervals too narrow. Draw more{}.",
+           100 * evidence.hubs_drawn / evidence.hubs_seen,
+           estimate.design == "rw" || estimate.frame ? "" : ", or use sampling.design = \"rw\""));
 }
 
 void CheckMixing(const Evidence& evidence, Estimate& estimate) {

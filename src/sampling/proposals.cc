@@ -64,14 +64,15 @@ Proposals::Proposals(ListSource& lists, std::uint32_t chains, const SavedState* 
   }
 }
 
-std::optional<Step> Proposals::Advance(Walker& walker) {
+std::optional<Step> Proposals::Advance(Walker& walker, std::size_t steps_left) {
   if (!Screens()) {
     std::optional<Step> step = walker.Advance(lists_);
     if (const std::size_t ahead = step ? 0 : ListsAhead(); ahead > 0) {
-      Scout(walker, 1 + ahead, [this](const NeighborList& from, std::size_t index) {
-        const ListPtr list = lists_.RequestListed(from, index);
-        return list ? list : Untied(from, index);
-      });
+      Scout(walker, std::min(1 + ahead, steps_left),
+            [this](const NeighborList& from, std::size_t index) {
+              const ListPtr list = lists_.RequestListed(from, index);
+              return list ? list : Untied(from, index);
+            });
     }
     return step;
   }
@@ -84,10 +85,11 @@ std::optional<Step> Proposals::Advance(Walker& walker) {
   });
   std::optional<Step> step = walker.Advance(screened);
   if (checking) {
-    Scout(walker, kChecksAhead, [this](const NeighborList& from, std::size_t index) {
-      lists_.MayListBack(from, index);
-      return Untied(from, index);
-    });
+    Scout(walker, std::min(kChecksAhead, steps_left),
+          [this](const NeighborList& from, std::size_t index) {
+            lists_.MayListBack(from, index);
+            return Untied(from, index);
+          });
   }
   return step;
 }

@@ -21,7 +21,8 @@ class Proposals {
   Proposals(ListSource& lists, std::uint32_t chains, const SavedState* saved);
 
   // As Walker::Advance. A proposal that was screened out has an empty list in place of its own.
-  std::optional<Step> Advance(Walker& walker);
+  // Nothing is asked for beyond the walk's `steps_left`.
+  std::optional<Step> Advance(Walker& walker, std::size_t steps_left = SIZE_MAX);
 
   // How far each chain should walk ahead of its turns, so that it does not wait for the others.
   std::uint64_t steps_ahead() const;

@@ -39,8 +39,6 @@ double NumberOr(const Settings& settings, std::string_view key, double fallback)
   return ParseReal(settings.OptionalText(key).value_or("")).value_or(fallback);
 }
 
-Method MethodOf(const Settings& settings) { return {DesignFrom(settings), UnitFrom(settings)}; }
-
 double StepsPerDraw(const Case& guess, const Settings& settings, Method method) {
   const DesignTraits& design = TraitsOf(method.design);
   if (design.chains)
@@ -75,6 +73,11 @@ double RequestsForDraws(double draws, const Case& guess, const Settings& setting
 }
 
 }  // namespace
+
+Method MethodOf(const Settings& settings) {
+  const Design design = DesignFrom(settings);
+  return {design, UnitFrom(settings, design)};
+}
 
 bool NeedsMeetings(const Settings& settings, Method method) {
   return TraitsOf(method.design).chains && !PopulationFrom(settings);

@@ -27,6 +27,8 @@ struct Method {
   Unit unit;
 };
 
+Method MethodOf(const Settings& settings);
+
 // The requests of a cheap and of a costly case, on a network so large that no list is needed twice.
 // They are the same where the settings leave nothing open.
 struct CostRange {

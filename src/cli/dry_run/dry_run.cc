@@ -277,7 +277,7 @@ void WriteUnknownSize(const Settings& settings, bool has_target,
 }
 
 void WriteCost(const Settings& settings, const NetworkGuess& network, std::ostream& out) {
-  const Method method{DesignFrom(settings), UnitFrom(settings)};
+  const Method method = MethodOf(settings);
   const std::optional<CostRange> target = CostOfTarget(settings, method, network);
   const std::optional<Budget> budget = FirstBudget(settings, network);
   for (const char* key : {"stop.margin", "stop.sizes"}) {

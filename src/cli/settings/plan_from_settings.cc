@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "cli/settings/fetch_from_settings.h"
 #include "cli/settings/load_graph.h"
 #include "cli/settings/settings.h"
 #include "formats/sampling_frame.h"
@@ -20,10 +21,10 @@ Choice ChoiceFrom(const Settings& settings, std::string_view key,
                        [&](Choice choice) { return NameOf(choice) == name; });
 }
 
-SamplingPlan SamplingFrom(const Settings& settings) {
+SamplingPlan SamplingFrom(const Settings& settings, Design design) {
   SamplingPlan plan{
-      .design = DesignFrom(settings),
-      .unit = UnitFrom(settings),
+      .design = design,
+      .unit = UnitFrom(settings, design),
       .seed = settings.Integer("sampling.seed"),
       .start = settings.List("sampling.start"),
       .random_starts = static_cast<std::uint32_t>(settings.Integer("sampling.random_starts")),
@@ -40,6 +41,10 @@ SamplingPlan SamplingFrom(const Settings& settings) {
     plan.frame = std::make_shared<const Frame>(std::move(frame.ids), frame.weights);
   }
   return plan;
+}
+
+bool NamesFile(const Settings& settings) {
+  return settings.OptionalText("source.plugin").value_or("file") == "file";
 }
 
 bool IsEstimated(const Settings& settings) {
@@ -73,8 +78,8 @@ std::string SampleValueOf(const Key& key, const Settings& settings, const Sampli
 
 }  // namespace
 
-CrawlPlan PlanFromSettings(const Settings& settings) {
-  CrawlPlan plan{.sampling = SamplingFrom(settings),
+CrawlPlan PlanFromSettings(const Settings& settings, bool of_graph) {
+  CrawlPlan plan{.sampling = SamplingFrom(settings, DesignFrom(settings, of_graph)),
                  .counting = CountOptionsFrom(settings),
                  .estimator = EstimatorFrom(settings),
                  .threads = CountThreadsFrom(settings),
@@ -87,9 +92,8 @@ CrawlPlan PlanFromSettings(const Settings& settings) {
                           .margin = settings.OptionalNumber("stop.margin")},
                  .size_groups = SizeGroupsFrom(settings)};
   Validate(plan);
-  const bool from_file = settings.OptionalText("source.plugin").value_or("file") == "file";
   if (TraitsOf(plan.sampling.design).chains && plan.sampling.chains == 1 && !plan.population &&
-      (!from_file || IsEstimated(settings))) {
+      (!NamesFile(settings) || IsEstimated(settings))) {
     settings.Reject("sampling.chains",
                     "must be 2 or more unless sampling.population is given: N is estimated from "
                     "where different chains meet");
@@ -97,19 +101,20 @@ CrawlPlan PlanFromSettings(const Settings& settings) {
   return plan;
 }
 
-Design DesignFrom(const Settings& settings) {
-  if (!settings.IsSet("sampling.design") && settings.List("sampling.start").empty() &&
-      (settings.Has("sampling.frame") || settings.Has("sampling.id_range"))) {
+Design DesignFrom(const Settings& settings, bool of_graph) {
+  const auto has_frame = [&] {
+    if (settings.Has("sampling.frame") || settings.Has("sampling.id_range")) return true;
+    return !of_graph && !NamesFile(settings) && FrameOfferedBy(settings) == FrameKind::kAccounts;
+  };
+  if (!settings.IsSet("sampling.design") && settings.List("sampling.start").empty() && has_frame())
     return Design::kMultistart;
-  }
   return ChoiceFrom(settings, "sampling.design",
                     {Design::kRandomWalk, Design::kMetropolis, Design::kUniform, Design::kWeighted,
                      Design::kMultistart});
 }
 
-Unit UnitFrom(const Settings& settings) {
-  if (!settings.IsSet("sampling.unit") && DesignFrom(settings) == Design::kMultistart)
-    return Unit::kTie;
+Unit UnitFrom(const Settings& settings, Design design) {
+  if (!settings.IsSet("sampling.unit") && design == Design::kMultistart) return Unit::kTie;
   return ChoiceFrom(settings, "sampling.unit", {Unit::kEgo, Unit::kTie});
 }
 

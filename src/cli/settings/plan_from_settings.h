@@ -13,10 +13,12 @@ class Settings;
 // Applies sampling.*, estimate.*, cliques.* and the stop rules that the engine enforces, and reads
 // the frame. Throws InputError for a combination that is not valid. counting.by_composition and
 // counting.cancel are the caller's to set.
-CrawlPlan PlanFromSettings(const Settings& settings);
+// `of_graph` says that a graph file is crawled in place of source.plugin, whose frame is then no
+// reason for multistart.
+CrawlPlan PlanFromSettings(const Settings& settings, bool of_graph = false);
 
-Design DesignFrom(const Settings& settings);
-Unit UnitFrom(const Settings& settings);
+Design DesignFrom(const Settings& settings, bool of_graph = false);
+Unit UnitFrom(const Settings& settings, Design design);
 Estimator EstimatorFrom(const Settings& settings);
 
 // Empty for the default ones.

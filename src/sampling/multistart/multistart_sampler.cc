@@ -120,8 +120,8 @@ class MultistartSampler : public Sampler {
   // Returns whether the walk has all its steps.
   bool WalkAhead(Walk& walk) {
     if (!walk.walker) walk.walker.emplace(false, plan_.seed, 0, PositionOf(walk), walk.next_step);
-    while (walk.next_step + walk.ahead.size() < walk.end_step) {
-      std::optional<Step> step = proposals_.Advance(*walk.walker);
+    for (std::size_t left = walk.end_step - walk.next_step - walk.ahead.size(); left > 0; --left) {
+      std::optional<Step> step = proposals_.Advance(*walk.walker, left);
       if (!step) return false;
       walk.ahead.push_back(std::move(*step));
     }

@@ -42,7 +42,8 @@ RecaptureRow ByGroupIn(RecaptureRow row, RecaptureFigure figure) {
   return row.subspan(figure * groups, groups);
 }
 
-// One meeting can bring hits in many turns, so the hits must also fall in several periods or groups.
+// One meeting can bring hits in many turns, so the hits must also fall in several periods or
+// groups.
 bool AreEnough(std::span<const RecaptureRow> periods) {
   double turns = 0;
   std::ptrdiff_t separate = 0;
@@ -149,9 +150,7 @@ std::optional<Spread> WeightByRecaptures(const Ledger& periods, double marks_var
   return nearby * (1 - weight) + MarksPerHit(used, whole, kDirectMarks, kDirectHits, 0) * weight;
 }
 
-bool HasRecapturesAtAll(const Ledger& periods) {
-  return AreEnough(PeriodsIn(periods));
-}
+bool HasRecapturesAtAll(const Ledger& periods) { return AreEnough(PeriodsIn(periods)); }
 
 bool HasGroupWithoutRecaptures(const Ledger& periods) {
   const RecaptureRow met = ByGroupIn(periods.Read(kWholeWalk), kTurnsWithHits);
