@@ -15,9 +15,11 @@
 
 namespace cliqued::inline store {
 
-// Raise it with every change to what the tally saves. Sums of another version are not read: they
-// are counted again from the stored lists.
-inline constexpr std::uint32_t kSumsVersion = 4;
+// Raise it with every release that changes what the tally saves. Sums of another version are not
+// read: they are counted again from the stored lists.
+inline constexpr std::uint32_t kSumsVersion = 5;
+// Anonymous stores hold sums of this version and no lists, so the tally must go on reading them.
+inline constexpr std::uint32_t kAnonymousSumsVersion = 4;
 
 struct CrawlRecord {
   Analysis analysis;

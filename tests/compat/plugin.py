@@ -1,5 +1,6 @@
 """The plugin at $CLIQUED_OLD_PLUGIN, built against a released plugin.h, still crawls."""
 
+import csv
 import os
 import unittest
 from typing import Any
@@ -65,7 +66,8 @@ class OldPlugin(Case):
         self.assert_figures(estimate, figures(json_of("run", *self.plan("file"), *settings(
             "source.plugin=file", f"source.path={GRAPH}", f"source.attributes={GROUPS}",
             f"sampling.start={self.start()}"))))
-        self.assertIn(f'"{self.start()}",Ann', (self.folder / "names.csv").read_text())
+        names = csv.reader((self.folder / "names.csv").read_text().splitlines())
+        self.assertIn([self.start(), "Ann"], [row[:2] for row in names])
         too_long = {id for id, listed in read_lists().items() if len(listed) > CAP}
         offsets = {page.split("/")[2] for page in pages if page.split("/")[1] in too_long}
         self.assertEqual(offsets, {"0"})

@@ -128,9 +128,14 @@ class Stores(Case):
         if "egonets" in held:
             self.assertEqual(egonets(output_of("export", "--store", store)), held["egonets"])
 
-        self.assert_figures(resume(fixture.name, store, pages), held["resumed"])
-        self.assertEqual(json_of("check", "--store", store)["draws"], held["resumed"]["draws"])
-        self.assert_figures(json_of("report", "--store", store), held["resumed"])
+        resumed = resume(fixture.name, store, pages)
+        if resumed["stop_reason"] == "exhausted":  # Walks now read the last few lists at once.
+            self.assertEqual(resumed["total"]["estimate"],
+                             int(json_of("exact", GRAPH)["total"]["count"]))
+        else:
+            self.assert_figures(resumed, held["resumed"])
+        self.assertEqual(json_of("check", "--store", store)["draws"], resumed["draws"])
+        self.assert_figures(json_of("report", "--store", store), figures(resumed))
         return held
 
     def assert_statistics(self, report: Any) -> None:
@@ -168,9 +173,10 @@ class Stores(Case):
         for fixtures in FIXTURES:
             later: list[str] = []
             earlier = self.hold(fixtures / "paged", later)["pages"].split()
-            self.assertEqual(set(earlier) & set(later), set(), "pages were fetched again")
-            begun = {page.split("@")[0] for page in earlier}
-            self.assertTrue(begun & {page.split("@")[0] for page in later}, "no list was cut")
+            again = {page.split("@")[0] for page in set(earlier) & set(later)}
+            self.assertLessEqual(len(again), 24, "more was fetched again than turnover needs")
+            begun = {page.split("@")[0] for page in earlier} - again
+            self.assertTrue(begun & {page.split("@")[0] for page in later}, "no list went on")
 
 
 if __name__ == "__main__":

@@ -25,8 +25,9 @@ NamedValues TallySettings(const Analysis& analysis) {
 }
 
 bool SumsServe(const CrawlRecord& record, const Analysis& analysis) {
-  return record.sums_version == kSumsVersion &&
-         TallySettings(record.analysis) == TallySettings(analysis);
+  const bool readable = record.sums_version == kSumsVersion ||
+                        (record.anonymous && record.sums_version == kAnonymousSumsVersion);
+  return readable && TallySettings(record.analysis) == TallySettings(analysis);
 }
 
 std::vector<std::pair<std::string, std::string>> SubjectOf(const CrawlRecord& record,

@@ -166,11 +166,9 @@ class StoredCrawl::Impl {
 
   void RefuseRecount() const {
     const auto setting = FirstDifference(TallySettings(record_.analysis), TallySettings(analysis_));
-    RefuseAnonymous(store_, record_,
-                    record_.sums_version != kSumsVersion
-                        ? "only the release of cliqued that wrote it can read them"
-                        : fmt::format("it cannot be counted again with another {}",
-                                      setting.value_or("analysis")));
+    RefuseAnonymous(
+        store_, record_,
+        fmt::format("it cannot be counted again with another {}", setting.value_or("analysis")));
   }
 
   std::uint64_t CheckLists() const {
