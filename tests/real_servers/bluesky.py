@@ -82,6 +82,8 @@ def seed(follows: common.Follows) -> str:
         labels = [{"val": "!no-unauthenticated"}] if number in OPTED_OUT else []
         self_labels = {"$type": "com.atproto.label.defs#selfLabels", "values": labels}
         writes = [creation("actor.profile", labels=self_labels)]
+        if number < common.MAINLAND:
+            writes.append(creation("feed.post", text="Olá", langs=["pt-BR"]))
         for other in sorted(follows.get(number, ())):
             writes.append(creation("graph.follow", subject=accounts[other].did))
         for other in (other for one, other in blocks if one == number):
@@ -137,27 +139,28 @@ def main(program: str, packages: str, postgres: pathlib.Path, folder: pathlib.Pa
     crawls = common.Crawls(program, folder)
     with servers(packages, postgres, folder):
         (folder / "password").write_text(seed(follows))
-        bluesky = {
-            "source.plugin": "bluesky",
-            "source.contact": "check@example.org",
-            "sampling.start": [handle(common.START)],
-        }
+        bluesky = {"source.plugin": "bluesky", "source.contact": "check@example.org"}
+        anonymous = {"source.url": APPVIEW}
         signed_in = {
             "source.url": PDS,
             "source.token_file": str(folder / "password"),
             "source.bluesky.identifier": handle(CRAWLER),
         }
+        public = common.without(follows, gone | OPTED_OUT, BLOCKS)
+        ours = common.without(follows, gone | BLOCK_THE_CRAWLER | BLOCKED_BY_THE_CRAWLER, BLOCKS)
         for unit in ("ego", "tie"):
-            crawls.check(
-                f"anonymous, by {unit}",
-                {**bluesky, "sampling.unit": unit, "source.url": APPVIEW},
-                common.without(follows, gone | OPTED_OUT, BLOCKS),
-            )
-            crawls.check(
-                f"signed in, by {unit}",
-                {**bluesky, "sampling.unit": unit, **signed_in},
-                common.without(follows, gone | BLOCK_THE_CRAWLER | BLOCKED_BY_THE_CRAWLER, BLOCKS),
-            )
+            walk = {**bluesky, "sampling.unit": unit, "sampling.start": [handle(common.START)]}
+            crawls.check(f"anonymous, by {unit}", {**walk, **anonymous}, public)
+            crawls.check(f"signed in, by {unit}", {**walk, **signed_in}, ours)
+        # There is no relay, so the frame is the PDS's own list.
+        relay = {"source.bluesky.relay": PDS, "source.allow_private_addresses": True}
+        crawls.check("anonymous, from the frame", bluesky | anonymous | relay, public, (3, 40))
+        crawls.check("signed in, from the frame", bluesky | signed_in, ours, (3, 40))
+        for attribute, some in (("language", {"pt"}), ("followers", {"0-9", "10-99", "100-999"})):
+            settings = {**bluesky, **anonymous, **relay, "source.attribute": attribute}
+            result = crawls.check(f"by {attribute}", settings, public)
+            found = {cell["category"] for cell in result["population_by_category"]} - {"unknown"}
+            crawls.expect(found == some, f"its categories are {sorted(found)}")
     return min(crawls.wrong, 1)
 
 

@@ -19,7 +19,9 @@ from typing import Any
 
 Follows = dict[int, set[int]]
 
-ACCOUNTS = 130
+MAINLAND = 130
+ISLANDS = (5, 4, 3, 2, 1, 1)
+ACCOUNTS = MAINLAND + sum(ISLANDS)
 START = 0
 STARTUP_SECONDS = 600
 # Gitea and PostgreSQL refuse to run as root.
@@ -27,7 +29,8 @@ SERVER_USER = "nobody" if os.geteuid() == 0 else None
 
 
 def make_follows() -> Follows:
-    """Dense groups with one-way follows among them, and a start whose list has several pages."""
+    """Dense groups with one-way follows among them, a start whose list has several pages, and
+    islands that follow the start, but that no walk from it reaches."""
     chance = random.Random(1)
     follows: Follows = {account: set() for account in range(ACCOUNTS)}
     for first in range(1, 61, 12):
@@ -41,6 +44,10 @@ def make_follows() -> Follows:
     # Lists that end just where a page does.
     follows[61] |= set(range(1, 50))
     follows[64] |= set(range(1, 101)) - {64}
+    for size, end in zip(ISLANDS, itertools.accumulate(ISLANDS)):
+        island = set(range(MAINLAND + end - size, MAINLAND + end))
+        for account in island:
+            follows[account] |= island - {account}
     return follows
 
 
@@ -54,10 +61,11 @@ def without(follows: Follows, accounts: set[int], blocks: Sequence[tuple[int, in
     }
 
 
-def true_counts(follows: Follows) -> dict[int, int]:
-    """The maximal cliques of mutual follows in the start's component, by Bron and Kerbosch."""
+def true_counts(follows: Follows, everywhere: bool) -> dict[int, int]:
+    """The maximal cliques of mutual follows, in the start's component or everywhere, by Bron and
+    Kerbosch."""
     ties = {one: {other for other in follows[one] if one in follows[other]} for one in follows}
-    component = {START}
+    component = {one for one in ties if ties[one]} if everywhere else {START}
     while (wider := component.union(*(ties[one] for one in component))) != component:
         component = wider
 
@@ -121,15 +129,17 @@ def listens(port: int) -> bool:
 
 @dataclasses.dataclass
 class Crawls:
-    """Crawls that must end with exact counts."""
+    """Runs crawls, and counts those that go wrong."""
 
     program: str
     folder: pathlib.Path
     wrong: int = 0
 
-    def check(self, name: str, settings: Mapping[str, object], follows: Follows) -> None:
+    def run(self, name: str, settings: Mapping[str, object], kills: Sequence[int] = ()) -> Any:
+        """The crawl is killed once its requests have passed each number in `kills`."""
+        store = str(self.folder / name)
         settings = {
-            "store.path": str(self.folder / name),
+            "store.path": store,
             "source.requests_per_second": 0,
             "source.connections": 4,
             "stop.duration": "10m",
@@ -139,9 +149,29 @@ class Crawls:
         for key, value in settings.items():
             command += ["--set", f"{key}={json.dumps(value)}"]
         environment = {**os.environ, "CACHE_DIRECTORY": str(self.folder)}  # For a sign-in.
-        result = json.loads(subprocess.check_output(command, env=environment))
-        found = {cell["size"]: cell["estimate"] for cell in result["by_size"]}
-        truth = true_counts(follows)
+        for requests in kills:
+            slowly = [*command, "--set", "source.requests_per_second=20"]
+            with subprocess.Popen(slowly, env=environment, stdout=subprocess.DEVNULL) as crawl:
+                while self.requests_of(store) < requests:
+                    if crawl.poll() is not None:
+                        sys.exit(f"{name}: the crawl ended before its request {requests}")
+                    time.sleep(0.05)
+                crawl.kill()
+        return json.loads(subprocess.check_output(command, env=environment))
+
+    def requests_of(self, store: str) -> int:
+        status = subprocess.run(
+            [self.program, "status", "--store", store, "--format", "json"], capture_output=True
+        )
+        return int(json.loads(status.stdout)["requests"]) if status.returncode == 0 else 0
+
+    def check(
+        self, name: str, settings: Mapping[str, object], follows: Follows, kills: Sequence[int] = ()
+    ) -> Any:
+        """A crawl without a start account must find the cliques of every component."""
+        result = self.run(name, settings, kills)
+        found = {cell["size"]: cell["estimate"] for cell in result["by_size"] if cell["estimate"]}
+        truth = true_counts(follows, everywhere="sampling.start" not in settings)
         warnings = [warning["message"] for warning in result["warnings"]]
         right = found == truth and result["stop_reason"] == "exhausted" and not warnings
         print(
@@ -154,3 +184,8 @@ class Crawls:
             self.wrong += 1
             print(f"  by size {found}, for a true {truth}")
             print(f"  stopped for {result['stop_reason']}, with the warnings {warnings}")
+        return result
+
+    def expect(self, holds: bool, claim: str) -> None:
+        print(f"{'ok' if holds else 'WRONG'}: {claim}", flush=True)
+        self.wrong += 0 if holds else 1

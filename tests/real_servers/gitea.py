@@ -111,6 +111,11 @@ def main(program: str, gitea: str, folder: pathlib.Path) -> int:
             }
             visible = common.without(follows, PRIVATE | DELETED, BLOCKS)
             crawls.check(f"pages of {limit}", settings, visible)
+        # Half of this frame's names belong to nobody.
+        frame = folder / "frame.csv"
+        frame.write_text("id\n" + "".join(f"u{n}\n" for n in range(2 * common.ACCOUNTS)))
+        del settings["sampling.start"]
+        crawls.check("from a frame", {**settings, "sampling.frame": str(frame)}, visible, (20, 70))
     return min(crawls.wrong, 1)
 
 

@@ -15,3 +15,11 @@ from_conda_forge() {
   command -v micromamba >/dev/null &&
     micromamba create --yes --quiet --prefix "$servers/$1" --override-channels -c conda-forge "$2" >&2
 }
+
+# Puts Node.js 22 on the path.
+need_node() {
+  [[ $(node --version 2>/dev/null) == v22.* ]] && return
+  from_conda_forge node nodejs=22 ||
+    skip "there is no Node.js 22 on the path, and micromamba could not install one"
+  PATH=$servers/node/bin:$PATH
+}
