@@ -46,18 +46,13 @@ void WriteObject(const std::vector<GraphQlField>& fields, std::string& out, Writ
   out += '}';
 }
 
-std::vector<std::uint64_t> DidsIn(const ServerRequest& request, const std::string& parameter) {
+std::vector<std::uint64_t> DidsIn(const ServerRequest& request, const std::string& parameter, const std::string& prefix) {
   std::vector<std::uint64_t> accounts;
   const std::vector<std::string> parts = absl::StrSplit(request.target, parameter + "=");
   for (const std::string& part : std::span(parts).subspan(1)) {
-    accounts.push_back(NumberAfter(PercentDecode(part), "did:plc:"));
+    accounts.push_back(NumberAfter(PercentDecode(part), prefix));
   }
   return accounts;
-}
-
-std::string BlueskyProfileOf(std::uint64_t user) {
-  return fmt::format(R"({{"did":"{}","createdAt":{}}})", BlueskyBatchMock::IdOf(user),
-                     CreatedAt(user));
 }
 
 }  // namespace
@@ -183,23 +178,27 @@ bool BlueskyBatchMock::Blocked(std::uint64_t one, std::uint64_t other) {
   return Mix(one + other) % 200 == 0;
 }
 
-BlueskyBatchMock::BlueskyBatchMock(const FollowNetwork& network)
-    : network_(network), server([this](const auto& request) { return Answer(request); }) {}
+BlueskyBatchMock::BlueskyBatchMock(const FollowNetwork& network, std::string prefix)
+    : network_(network), prefix_(std::move(prefix)), server([this](const auto& request) { return Answer(request); }) {}
+
+std::string BlueskyBatchMock::ProfileOf(std::uint64_t user) const {
+  return fmt::format(R"({{"did":"{}","createdAt":{}}})", DidOf(user), CreatedAt(user));
+}
 
 ServerResponse BlueskyBatchMock::Answer(const ServerRequest& request) const {
-  const std::uint64_t actor = NumberAfter(request.Query("actor").value_or(""), "did:plc:");
+  const std::uint64_t actor = NumberAfter(request.Query("actor").value_or(""), prefix_);
   if (request.Path().ends_with(".getFollows")) return Follows(actor, request);
   const bool profiles = request.Path().ends_with(".getProfiles");
-  const std::vector<std::uint64_t> accounts = DidsIn(request, profiles ? "actors" : "others");
+  const std::vector<std::uint64_t> accounts = DidsIn(request, profiles ? "actors" : "others", prefix_);
   if (accounts.size() > (profiles ? 25U : 30U)) return {.status = 400};
   const std::vector<std::uint64_t> followed = network_.Follows(actor);
   Json entries = Json::array();
   for (const std::uint64_t account : accounts) {
     const std::vector<std::uint64_t> follows = network_.Follows(account);
-    Json entry = {{"did", IdOf(account)}};
+    Json entry = {{"did", DidOf(account)}};
     if (profiles) {
       if (!network_.IsUser(account)) continue;
-      entry = Json::parse(BlueskyProfileOf(account));
+      entry = Json::parse(ProfileOf(account));
       entry["followsCount"] = follows.size();
     } else {
       if (std::ranges::binary_search(follows, actor)) entry["followedBy"] = "at://record";
@@ -210,17 +209,17 @@ ServerResponse BlueskyBatchMock::Answer(const ServerRequest& request) const {
     entries.insert(entries.begin(), entry);
   }
   return {.body = (profiles ? Json{{"profiles", entries}}
-                            : Json{{"actor", IdOf(actor)}, {"relationships", entries}})
+                            : Json{{"actor", DidOf(actor)}, {"relationships", entries}})
                       .dump()};
 }
 
 ServerResponse BlueskyBatchMock::Follows(std::uint64_t actor, const ServerRequest& request) const {
   const std::vector<std::uint64_t> list = network_.Follows(actor);
   const std::size_t first = std::stoul(request.Query("cursor").value_or("0"));
-  std::string out = R"({"subject":)" + BlueskyProfileOf(actor) + R"(,"follows":[)";
+  std::string out = R"({"subject":)" + ProfileOf(actor) + R"(,"follows":[)";
   for (std::size_t i = first; i < std::min(first + kPage, list.size()); ++i) {
     if (!network_.IsUser(list[i]) || Blocked(actor, list[i])) continue;
-    out.append(out.back() == '[' ? R"({"did":")" : R"(,{"did":")").append(IdOf(list[i])) += "\"}";
+    out.append(out.back() == '[' ? R"({"did":")" : R"(,{"did":")").append(DidOf(list[i])) += "\"}";
   }
   const bool more = first + kPage < list.size();
   return {.body = out + (more ? fmt::format(R"(],"cursor":"{}"}})", first + kPage) : "]}")};

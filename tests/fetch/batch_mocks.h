@@ -47,13 +47,17 @@ class BlueskyBatchMock {
 
   static bool Blocked(std::uint64_t one, std::uint64_t other);
 
-  explicit BlueskyBatchMock(const FollowNetwork& network);
+  // With no prefix, ids are plain numbers, so that a range can stand for the frame.
+  explicit BlueskyBatchMock(const FollowNetwork& network, std::string prefix = "did:plc:");
 
  private:
   ServerResponse Answer(const ServerRequest& request) const;
   ServerResponse Follows(std::uint64_t actor, const ServerRequest& request) const;
+  std::string DidOf(std::uint64_t account) const { return prefix_ + std::to_string(account); }
+  std::string ProfileOf(std::uint64_t user) const;
 
   const FollowNetwork& network_;
+  std::string prefix_;
 
  public:
   MockServer server;
