@@ -21,7 +21,7 @@ using kit::Json;
 
 constexpr std::uint64_t kPageSize = 100;
 constexpr double kSecondaryLimitSeconds = 60;
-constexpr std::uint64_t kIdsPerSpotCheck = 251;
+constexpr std::uint64_t kIdsPerSpotCheck = 1009;
 constexpr std::size_t kMostSpotChecksKept = 1000;
 constexpr const char* kGraphQl = "GraphQL points";
 

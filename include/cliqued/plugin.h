@@ -168,8 +168,8 @@ struct cliqued_call {
   void (*add_attribute)(cliqued_call*, const char* name, cliqued_text category);
 
   cliqued_text url; /* In read. The URL that gave the reply, after any redirects. */
-  /* In read. The service answered for `account` under this other id. If lists name both, the
-   * estimate warns that one account is taken for two. */
+  /* In read. The service answered for `account` under this other id. If lists name both, cliqued
+   * joins them once every list is in, and warns until then. */
   void (*set_other_id)(cliqued_call*, cliqued_text id);
 };
 

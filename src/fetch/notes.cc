@@ -28,7 +28,11 @@ std::string PageKey(const std::string& account, std::size_t index) {
 
 std::optional<std::string> NoteWithout(std::span<const std::string> ids, std::string_view key,
                                        std::string_view value) {
+  const auto is_erased = [ids](std::string_view id) { return std::ranges::count(ids, id) > 0; };
   if (key.starts_with(kPage)) return std::nullopt;
+  if (key.starts_with(kOtherIdNote) && (is_erased(key.substr(1)) || is_erased(value))) {
+    return std::nullopt;
+  }
   ByteReader in(value);
   // The value with what was just read, whose bytes are `before`, in another form.
   const auto replaced = [&](ByteWriter before, ByteWriter after) {
@@ -37,7 +41,7 @@ std::optional<std::string> NoteWithout(std::span<const std::string> ids, std::st
   if (key.starts_with(kFindings)) {
     const std::vector<std::string> witnesses = in.Texts();
     std::vector<std::string> kept = witnesses;
-    std::erase_if(kept, [&](const std::string& id) { return std::ranges::count(ids, id) > 0; });
+    std::erase_if(kept, is_erased);
     return replaced(ByteWriter().Texts(witnesses), ByteWriter().Texts(kept));
   }
   if (!key.starts_with(kFramePart)) return std::string(value);
@@ -60,6 +64,8 @@ void Notes::Load(std::string_view key, std::string_view value) {
   if (key.starts_with(kFindings)) {
     witnesses_ = in.Texts();
     audit_.Decode(in);
+  } else if (key.starts_with(kOtherIdNote)) {
+    ++other_ids_;
   } else if (key.starts_with(kFramePart)) {
     frame_parts_[std::string(key.substr(1))] = {std::string(in.Text()), in.Varint(),
                                                 in.Varint() != 0};
@@ -123,6 +129,13 @@ void Notes::SaveFindings(const std::vector<std::string>& witnesses, const ListAu
   ByteWriter out;
   audit.Encode(out.Texts(witnesses));
   journal_->PutNote(std::string(1, kFindings), out.Take());
+}
+
+void Notes::SaveOtherId(const std::string& asked, const std::string& answered) {
+  constexpr std::size_t kMostOtherIds = 100'000;
+  if (journal_ != nullptr && ++other_ids_ <= kMostOtherIds) {
+    journal_->PutNote(kOtherIdNote + asked, answered);
+  }
 }
 
 void Notes::SaveFramePart(const std::string& name, FramePart part) {

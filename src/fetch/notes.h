@@ -13,6 +13,10 @@
 
 namespace cliqued::fetch {
 
+// Starts the key of a note of SaveOtherId. The rest is the id asked for, and the value is the
+// other.
+inline constexpr char kOtherIdNote = 'o';
+
 // What goes into a FetchJournal, and how it is encoded. docs/store.md specifies the bytes.
 class Notes {
  public:
@@ -47,6 +51,9 @@ class Notes {
   void SaveWait(const Wait& wait);
   void SaveFindings(const std::vector<std::string>& witnesses, const ListAudit& audit);
 
+  // The service answered for one id under another. Only the first 100,000 are kept.
+  void SaveOtherId(const std::string& asked, const std::string& answered);
+
   const std::map<std::string, FramePart>& frame_parts() const { return frame_parts_; }
   void SaveFramePart(const std::string& name, FramePart part);
   void EraseFramePart(const std::string& name);
@@ -64,6 +71,7 @@ class Notes {
   ListAudit audit_;
   std::vector<std::string> witnesses_;
   std::uint64_t requests_ = 0;
+  std::size_t other_ids_ = 0;
 };
 
 // A note's value without any of the ids. Empty for a note that should be erased instead.

@@ -151,7 +151,9 @@ struct PluginHost::Call : cliqued_call {
     add_attribute = [](cliqued_call* call, const char* name, cliqued_text text) {
       Of(call).AddAttribute(name, View(text));
     };
-    set_other_id = [](cliqued_call* call, cliqued_text id) { Of(call).answer.other_id = View(id); };
+    set_other_id = [](cliqued_call* call, cliqued_text id) {
+      if (id.size <= kMaxIdBytes) Of(call).answer.other_id = View(id);
+    };
     set_name = [](cliqued_call* call, cliqued_text text) {
       if (Of(call).host.settings_.contains("names")) {
         Of(call).answer.page.name = View(text).substr(0, kMostNameBytes);

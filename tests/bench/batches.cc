@@ -35,8 +35,8 @@ bool MeasureAll(const FollowNetwork& network, const std::string& draws) {
   const TempFolder folder;
   const Words walks = {"stop.draws=" + draws, "source.contact=benchmark@example.org",
                        fmt::format("sampling.id_range=[0, {}]", network.users() - 1)};
-  const Words github =
-      walks + Words{"source.plugin=github", "source.token_file=" + folder.Write("token", "made-up")};
+  const Words github = walks + Words{"source.plugin=github",
+                                     "source.token_file=" + folder.Write("token", "made-up")};
   const Words bluesky = walks + Words{"source.plugin=bluesky"};
   BlueskyBatchMock plain(network, "");
   plain.server.SetFault([](int, const ServerRequest& request, const auto& way) {

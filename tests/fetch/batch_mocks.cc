@@ -46,7 +46,8 @@ void WriteObject(const std::vector<GraphQlField>& fields, std::string& out, Writ
   out += '}';
 }
 
-std::vector<std::uint64_t> DidsIn(const ServerRequest& request, const std::string& parameter, const std::string& prefix) {
+std::vector<std::uint64_t> DidsIn(const ServerRequest& request, const std::string& parameter,
+                                  const std::string& prefix) {
   std::vector<std::uint64_t> accounts;
   const std::vector<std::string> parts = absl::StrSplit(request.target, parameter + "=");
   for (const std::string& part : std::span(parts).subspan(1)) {
@@ -179,7 +180,9 @@ bool BlueskyBatchMock::Blocked(std::uint64_t one, std::uint64_t other) {
 }
 
 BlueskyBatchMock::BlueskyBatchMock(const FollowNetwork& network, std::string prefix)
-    : network_(network), prefix_(std::move(prefix)), server([this](const auto& request) { return Answer(request); }) {}
+    : network_(network),
+      prefix_(std::move(prefix)),
+      server([this](const auto& request) { return Answer(request); }) {}
 
 std::string BlueskyBatchMock::ProfileOf(std::uint64_t user) const {
   return fmt::format(R"({{"did":"{}","createdAt":{}}})", DidOf(user), CreatedAt(user));
@@ -189,7 +192,8 @@ ServerResponse BlueskyBatchMock::Answer(const ServerRequest& request) const {
   const std::uint64_t actor = NumberAfter(request.Query("actor").value_or(""), prefix_);
   if (request.Path().ends_with(".getFollows")) return Follows(actor, request);
   const bool profiles = request.Path().ends_with(".getProfiles");
-  const std::vector<std::uint64_t> accounts = DidsIn(request, profiles ? "actors" : "others", prefix_);
+  const std::vector<std::uint64_t> accounts =
+      DidsIn(request, profiles ? "actors" : "others", prefix_);
   if (accounts.size() > (profiles ? 25U : 30U)) return {.status = 400};
   const std::vector<std::uint64_t> followed = network_.Follows(actor);
   Json entries = Json::array();

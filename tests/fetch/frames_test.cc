@@ -57,8 +57,7 @@ TEST(GitHubLookUps, TakeAHundredIdsARequestAndFindNoOrganizations) {
   for (std::uint64_t id = 0; id < 1000; ++id) {
     const Profile profile = profiles.at(std::to_string(id));
     if (!network.IsUser(id)) {
-      // One in 251 is left to REST.
-      EXPECT_EQ(profile, id == 753 ? Profile{} : Profile{Standing::kGone}) << id;
+      EXPECT_EQ(profile, Profile{Standing::kGone}) << id;
     } else {
       EXPECT_EQ(profile.length, std::ranges::count_if(network.Follows(id), [&](auto other) {
                   return network.IsUser(other);
@@ -83,7 +82,7 @@ TEST(GitHubLookUps, AreNoLongerBelievedOnceRestFindsAUserThatTheyMissed) {
     return {.body = R"({"data":{"u0":null},"errors":[{"type":"NOT_FOUND","path":["u0"]}]})"};
   });
   for (const int id : {2, 1, 3}) crawl.Run(JobsFor(id, id, CLIQUED_TASK_LOOK_UP));
-  EXPECT_TRUE(crawl.Get("251")->visible());
+  EXPECT_TRUE(crawl.Get("1009")->visible());  // It is among the spot checks.
   crawl.Run(JobsFor(4, 4, CLIQUED_TASK_LOOK_UP));
   EXPECT_EQ(crawl.profiles,
             (std::map<std::string, Profile>{

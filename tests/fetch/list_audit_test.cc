@@ -124,6 +124,14 @@ TEST(SilentCuts, AreNotSeenInWholeLists) {
   }
 }
 
+TEST(SilentCuts, AreNotSeenInManyGroupsThatEachFollowAHub) {
+  Lists lists = Ring(120, 2);
+  lists[0].resize(100);
+  std::iota(lists[0].begin(), lists[0].end(), 1);
+  for (std::size_t one = 3; one < 110; one += 2) lists[one] = {0};
+  EXPECT_EQ(WarningAfter(lists, {.copies = 1000}, 1), "none");
+}
+
 TEST(SilentCuts, AreToldFromALatticeByWhoIsListedBack) {
   EXPECT_EQ(WarningAfter(Ring(500, 10), {}, 1), "none");
   EXPECT_EQ(WarningAfter(Ring(11, 5), {}, 1), "none");  // One clique.

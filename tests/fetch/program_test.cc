@@ -218,6 +218,35 @@ TEST_F(Program, WarnsOfListsThatEndAtTheirFirstPage) {
   EXPECT_TRUE(Contains(outcome.err, "lists look cut"));
 }
 
+// A ring of 60, each tied to two on either side, has 60 triangles. Every fifth account was renamed,
+// and the accounts before it still list its old id.
+TEST_F(Program, JoinsAnIdThatRedirectsWithTheOneThatItLeadsTo) {
+  const MockServer server([](const ServerRequest& request) -> ServerResponse {
+    if (const long long old = NumberAfter(request.target, "/old"); old >= 0) {
+      return {.status = 301, .headers = {{"Location", "/new" + std::to_string(old)}}};
+    }
+    Json friends;
+    for (const int step : {-2, -1, 1, 2}) {
+      const long long other = (NumberAfter(request.target, "/new") + 60 + step) % 60;
+      friends.push_back((step > 0 && other % 5 == 0 ? "old" : "new") + std::to_string(other));
+    }
+    return {.body = friends.dump()};
+  });
+  for (const std::string start : {"new1", "old5"}) {
+    const Words store = Set({"store.path=" + folder_ / start});
+    const Words run = Words{"run", "--start", start} + store +
+                      Set({"source.plugin=http", "source.url=" + server.url() + "/{id}"});
+    const Json stopped = JsonOf(run + Set({"stop.requests=40"}));
+    EXPECT_TRUE(Contains(stopped["warnings"].dump(), "ids_redirect"));
+    for (const Json& result : {JsonOf(run), JsonOf(Words{"report"} + store)}) {
+      EXPECT_EQ(result["total"]["low"], 60) << start;
+      EXPECT_EQ(result["total"]["high"], 60);
+      EXPECT_FALSE(Contains(result["warnings"].dump(), "ids_redirect"));
+    }
+    EXPECT_EQ(RunCliqued({"check", folder_ / start}).status, 0);
+  }
+}
+
 TEST_F(Program, TrustsTheAuthoritiesThatCurlAndPythonWould) {
   const std::string certificate = folder_ / "certificate.pem";
   const std::string key = folder_ / "key.pem";

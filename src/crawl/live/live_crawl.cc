@@ -10,6 +10,7 @@
 #include "cliqued/crawl/stored_crawl.h"
 #include "crawl/live/failed_accounts.h"
 #include "crawl/live/graph_job.h"
+#include "crawl/live/joined_ids.h"
 #include "crawl/live/pipeline.h"
 #include "crawl/live/resume.h"
 #include "crawl/live/spread_starts.h"
@@ -197,7 +198,9 @@ class LiveCrawl::Impl {
       if (controls_.ending()) return;
       FailedAccounts::Occasion occasion = reason || ask_first ? kStopping : kCrawling;
       if (ask_first && job_.retry_failed) occasion = kToldTo;
-      const bool answered = failed_->AskAgain(*pipeline_, occasion);
+      const bool answered = failed_->AskAgain(*pipeline_, occasion) ||
+                            (reason == "exhausted" &&
+                             JoinIds(*store_, *provider_, record_.analysis.plan.sampling.start));
       if (reason ? !answered : IsTimeToMeasureTurnover(*store_)) pipeline_->UpdateTurnover();
       if (reason && !answered) return controls_.End(pipeline_->StopReason().value_or(*reason));
       pipeline_->Settle();

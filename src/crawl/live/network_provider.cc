@@ -8,6 +8,7 @@
 #include "base/log.h"
 #include "cliqued/base/error.h"
 #include "crawl/live/checking_sampler.h"
+#include "crawl/live/joined_ids.h"
 #include "crawl/live/list_dates.h"
 #include "crawl/live/list_provider.h"
 #include "crawl/live/look_ups.h"
@@ -156,7 +157,9 @@ class NetworkProvider final : public ListProvider, public ListSource {
   }
 
   Provenance provenance() const override {
-    return {.fetched = dates_.dates(), .warnings = fetcher_.Status().warnings};
+    Provenance provenance = {.fetched = dates_.dates(), .warnings = fetcher_.Status().warnings};
+    DropWarningOfJoinedIds(store_, provenance.warnings);
+    return provenance;
   }
 
   std::uint64_t requests() const override { return journal_.requests(); }
@@ -193,7 +196,6 @@ class NetworkProvider final : public ListProvider, public ListSource {
     bool sent = false;
     bool wakes_sampler = false;
     bool wakes_tally = false;
-    bool failed_once = false;
   };
 
   // How many lists can be on their way at once.

@@ -126,6 +126,15 @@ LengthCeiling::HeapChances LengthCeiling::ChancesOfHeap() const {
   return chances;
 }
 
+// A cut takes the top off a spread of lengths, so many others lie just below its heap. A heap far
+// above the rest is more likely one kind of account, such as the hub of each of many like groups.
+bool LengthCeiling::StandsApart() const {
+  const auto [greatest, heap] = *lists_by_length_.begin();
+  const auto near =
+      std::distance(lists_by_length_.begin(), lists_by_length_.upper_bound(greatest / 2)) - 1;
+  return static_cast<std::uint64_t>(near) < std::min({heap / 3, greatest / 8, kLengthsKept / 2});
+}
+
 // Above 1 where the replies speak against a cut, under which about half would be unreturned.
 double LengthCeiling::OddsOfReplies() const {
   const std::uint64_t others = all_.named - longest_.named;
@@ -149,6 +158,7 @@ std::optional<Cut> LengthCeiling::FindCut() const {
                      (longest_.named >= kRepliesToJudge || 2 * heap > lists_);
   if (length < kLeastCeiling || whole) return std::nullopt;
   const double of_replies = OddsOfReplies();
+  if (of_replies >= 1 && 2 * heap <= lists_ && StandsApart()) return std::nullopt;
   const HeapChances of_heap = ChancesOfHeap();
   if (of_heap.if_even * of_replies * (IsRound(length) ? kChanceOfRound : 1) > kChanceToSuspect ||
       of_heap.if_few * of_replies > kChanceToRuleOutFewLengths) {

@@ -51,6 +51,7 @@ class LengthCeiling {
 
   static auto NumbersOf(auto& ceiling);
   HeapChances ChancesOfHeap() const;
+  bool StandsApart() const;
   double OddsOfReplies() const;
 
   std::map<std::uint64_t, std::uint64_t, std::greater<>> lists_by_length_;  // The greatest few.

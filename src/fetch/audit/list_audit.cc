@@ -75,8 +75,9 @@ std::vector<Notice> ListAudit::Warnings() const {
         Warning::kIdsRedirect,
         fmt::format(
             "Lists name at least {} by two ids, of which one redirects to the other, so each "
-            "is taken for two accounts and counts are wrong. If the API can give the ids "
-            "that merged or renamed accounts have now, use those.",
+            "is taken for two accounts and counts are wrong. The ids are joined once every "
+            "list is in. For a network too large for that, use a route of the API that "
+            "gives current ids.",
             Counted(accounts_with_two_ids_, "account"))));
   }
   return warnings;

@@ -145,6 +145,7 @@ void Scheduler::TakePage(const TaskPtr& task, Answer answer) {
   }
   if (!answer.other_id.empty() && answer.other_id != task->account) {
     audit_.NoteOtherId(KeyOf(task->account), KeyOf(answer.other_id));
+    notes_.SaveOtherId(task->account, answer.other_id);
   }
   if (list.pages() == 0) watch_.NoteOutcome(*task, /*refused=*/false);
   if (list.pages() >= task->pages_before_restart) {
