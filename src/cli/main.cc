@@ -42,7 +42,7 @@ void RunCommand(const Command& command, std::vector<std::string> words,
   if (arguments->Has("--output") && arguments->Text("--output") != "-") {
     output.Redirect(arguments->Text("--output"));
   }
-  if (command.prints_ids) output.KeepPrivate();
+  if (command.prints_ids) CheckedStandardOutput::KeepPrivate();
   command.run(*arguments, settings);
   WarnOfUnusedSettings(settings);
 }

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "base/log.h"
+#include "cli/process/standard_output.h"
 #include "report/words.h"
 
 namespace cliqued {
@@ -32,6 +33,8 @@ void LogLostWarnings(const Estimate& estimate, const Arguments& arguments) {
 
 void PrintResult(const Estimate& estimate, const Arguments& arguments, ReportContext context) {
   LogLostWarnings(estimate, arguments);
+  const bool names_starts = estimate.walk && !estimate.walk->by_chain.empty();
+  if (names_starts && arguments.format() == "json") CheckedStandardOutput::KeepPrivate();
   PrintWithFigure(estimate, arguments, std::move(context));
 }
 

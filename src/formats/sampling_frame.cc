@@ -53,7 +53,12 @@ std::vector<std::string> ReadIds(const std::string& path, const ReadOptions& opt
   if (table.sample().empty()) return ids;
   const std::size_t id_column = IdColumn(table, std::nullopt);
   RewrittenIds rewritten;
-  while (table.Next()) rewritten.Examine(table.origin(), ids.emplace_back(table.Id(id_column)));
+  while (table.Next()) {
+    std::string& id = ids.emplace_back(table.Id(id_column));
+    // A spreadsheet writes 5 as 5.0, and a warning alone would leave that account in the crawl.
+    if (id.ends_with(".0") && ParseCount(id.substr(0, id.size() - 2))) id.resize(id.size() - 2);
+    rewritten.Examine(table.origin(), id);
+  }
   return ids;
 }
 

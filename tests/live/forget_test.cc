@@ -161,7 +161,7 @@ TEST_F(Forgetting, AFinishedCountIsThatOfTheRestAtOnce) {
 }
 
 TEST_F(Forgetting, ExcludedIdsAreNeverAskedForAndLaterOnesAreErased) {
-  const std::string path = folder_.Write("exclude.txt", "id\r\n" + erased_[1] + "\r\n");
+  const std::string path = folder_.Write("exclude.txt", "id\r\n" + erased_[1] + ".0\r\n");
   const Words settings = Range("multistart") + Words{"source.exclude=" + path,
                                                      "source.names_file=" + folder_ / "names.csv"};
   OutputOf(Crawl("a", Source(), settings + Words{"stop.draws=200"}));
@@ -186,6 +186,14 @@ TEST_F(Forgetting, ImportedEgonetsLoseThemForGood) {
   OutputOf(On("import", "b") + Words{"-"}, {.input = lines.substr(half)});
   ExpectNoTrace("b");
   EXPECT_EQ(LargeCliques(JsonOf(On("report", "b", {"sampling.population=697"}))), Truth());
+}
+
+TEST_F(Forgetting, ReachesTheSampleThatIsKeptWhileAnotherIsDrawn) {
+  OutputOf(Crawl("a", Source(), {"stop.draws=24"}));
+  Store::OpenToWrite(folder_ / "a").KeepAsPrevious();
+  OutputOf(Forget("a"));
+  ExpectNoTrace("a");
+  ExpectNoTrace("a/previous");
 }
 
 TEST_F(Forgetting, AKillLosesNothingElse) {

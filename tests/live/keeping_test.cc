@@ -56,6 +56,7 @@ TEST_F(Keeping, FilesWithIdsAreForTheirOwnerAlone) {
   const std::string out = folder_ / "out";
   const auto is_private = [&] { return fs::status(out).permissions() == fs::perms(0600); };
   for (const Words& command : {On("export", "a"), On("export", "a") + Words{"--graph"},
+                               On("report", "a") + Words{"--format", "json"},
                                Words{"impute", people, "--attribute", "sex"}}) {
     for (const bool exists : {false, true}) {
       exists ? fs::permissions(out, fs::perms(0644)) : void(fs::remove(out));

@@ -48,6 +48,7 @@ TEST_F(ChangingNetwork, IsNotCalledExact) {
   EXPECT_GT(result["turnover"]["high"], 1 / 9.0);
   EXPECT_GT(result["turnover"]["low"], 0.03);
   EXPECT_TRUE(Warns(result, "network_changed"));
+  EXPECT_TRUE(result["precision"]["relative_error"].is_null());
   EXPECT_EQ(JsonOf(On("report", "a")), result);
 
   OutputOf(On("export", "a") + Words{"-o", folder_ / "a.jsonl"});

@@ -226,7 +226,7 @@ TEST_F(Failures, OnAFullDiskItWaitsAnswersAndGoesOn) {
   disk.MakeRoom();
   EXPECT_EQ(Results(JsonOf(Crawl("a", From(server), settings))),
             Results(JsonOf(Crawl("calm", From(server), settings))));
-  EXPECT_EQ(JsonOf(On("check", "a"))["draws"], 400);
+  EXPECT_EQ(JsonOf(On("check", "a"))["draws"], JsonOf(On("report", "calm"))["draws"]);
 }
 
 }  // namespace

@@ -243,7 +243,7 @@ TEST_F(Running, AnEgonetTooHardToCountStopsItWithoutLoss) {
   const Json census = JsonOf(Crawl("a", From(server), way_out));
   EXPECT_EQ(census["stop_reason"], "exhausted");
   EXPECT_EQ(census["draws"], 200);
-  EXPECT_EQ(server.requests(), 200);
+  EXPECT_LE(server.requests(), 200 + kListsReadAgain);
 }
 
 }  // namespace

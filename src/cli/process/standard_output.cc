@@ -10,13 +10,26 @@
 #include <system_error>
 
 namespace cliqued {
+namespace {
+
+CheckedStandardOutput* current_output = nullptr;
+
+void LeaveToOwner(std::FILE* file) {
+  if (struct stat status{}; fstat(fileno(file), &status) == 0 && S_ISREG(status.st_mode)) {
+    fchmod(fileno(file), status.st_mode & S_IRWXU);
+  }
+}
+
+}  // namespace
 
 CheckedStandardOutput::CheckedStandardOutput() : previous_(std::cout.rdbuf(this)) {
+  current_output = this;
   std::cerr.tie(nullptr);
   std::cout.exceptions(std::ios::badbit);
 }
 
 CheckedStandardOutput::~CheckedStandardOutput() {
+  current_output = nullptr;
   std::cout.exceptions(std::ios::goodbit);
   std::cout.rdbuf(previous_);
   if (file_ != nullptr && file_ != stdout) std::fclose(file_);
@@ -41,11 +54,9 @@ void CheckedStandardOutput::Redirect(const std::string& path) {
 }
 
 void CheckedStandardOutput::KeepPrivate() {
-  private_ = true;
-  if (file_ == nullptr) return;
-  if (struct stat file{}; fstat(fileno(file_), &file) == 0 && S_ISREG(file.st_mode)) {
-    fchmod(fileno(file_), file.st_mode & S_IRWXU);
-  }
+  if (current_output == nullptr) return;
+  current_output->private_ = true;
+  if (current_output->file_ != nullptr) LeaveToOwner(current_output->file_);
 }
 
 std::FILE* CheckedStandardOutput::File() {
@@ -55,7 +66,7 @@ std::FILE* CheckedStandardOutput::File() {
   if (descriptor >= 0) file_ = fdopen(descriptor, "w");
   if (file_ == nullptr) ThrowWriteError();
   if (private_) {
-    KeepPrivate();
+    LeaveToOwner(file_);
   } else if (struct stat old{}; partial_ && stat(path_.c_str(), &old) == 0) {
     fchmod(descriptor, old.st_mode);
   }

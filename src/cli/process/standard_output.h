@@ -29,7 +29,8 @@ class CheckedStandardOutput final : public std::streambuf {
   void Redirect(const std::string& path);
 
   // Leaves an ordinary file that takes the output to its owner alone, even one opened by the shell.
-  void KeepPrivate();
+  // It acts on the one that exists, if any, and must come before the first write.
+  static void KeepPrivate();
 
  private:
   std::streamsize xsputn(const char* data, std::streamsize size) override;

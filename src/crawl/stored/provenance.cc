@@ -71,6 +71,8 @@ void AddProvenance(const Provenance& provenance, Estimate& estimate) {
     estimate.turnover = TurnoverInterval(*provenance.turnover, estimate.confidence);
   }
   if (estimate.turnover && TurnoverMatters(estimate)) {
+    // A census has no sampling error, which must not pass for precision.
+    if (estimate.precision.relative_error == 0) estimate.precision.relative_error.reset();
     Warn(estimate, Warning::kNetworkChanged,
          fmt::format("About {:.2g}% of the lists' entries changed during the crawl, so the counts "
                      "may be those of no single day, by more than their intervals allow. A shorter "
