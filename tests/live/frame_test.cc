@@ -122,7 +122,7 @@ class ListingService {
 class Frames : public CrawlTest {
  protected:
   Words Multistart(const std::string& store, const Words& settings) const {
-    return Crawl(store, service_.Source("bluesky"), Words{"sampling.design=multistart"} + settings);
+    return Crawl(store, service_.Source("bluesky"), settings);
   }
 
   ListingService service_{graph_};

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 
 #include "stats/sum.h"
 #include "tally/estimators/estimators.h"
@@ -72,13 +73,15 @@ class MultistartEstimator final : public WalkingEstimator {
   double StepsPerDraw() const override { return DrawsTies() ? 1 : kStepsPerEgo; }
 
   // The frame's size times the share of the ids drawn that `row` counts. If hardly any id is of
-  // that kind, the next one might be.
+  // that kind, or of another, the next one might be.
   CellSummary InFrame(Row row) const {
     const auto size = static_cast<double>(common().totals.frame_size);
     const Spread accounts = Spread::Ratio(frame_.Read(row), frame_.Read(kTries)) * size;
     const double found = std::max(0.0, Sum(frame_.Read(row)));
     Moments count = accounts.ToMoments();
-    if (found < kFewIds) count.unseen = size / Sum(frame_.Read(kTries));
+    const double tries = Sum(frame_.Read(kTries));
+    if (found < kFewIds) count.unseen = size / tries;
+    if (tries - found < kFewIds) count.variance += std::pow(size / tries, 2);
     if (!ShowsSpread(frame_.Read(kTries))) count.freedom = 0;
     return {.count = count,
             .relative = accounts.value(),
