@@ -232,6 +232,7 @@ std::string AsCsv(const Estimate& estimate) {
                                    {"fetched_first", CsvText(fetched.first.value_or(""))},
                                    {"fetched_last", CsvText(fetched.last.value_or(""))}});
   table.Add("population", RecordOf(estimate.population));
+  if (estimate.empty_accounts) table.Add("empty_accounts", RecordOf(*estimate.empty_accounts));
   const auto figures = [](const CellEstimate& cell) { return RecordOf(cell); };
   table.AddCells("by_size", estimate.by_size, figures);
   table.AddCells("by_composition", estimate.by_composition, figures);

@@ -62,9 +62,14 @@ std::string Statistics(const Findings& findings) {
 std::string Population(const Estimate& estimate) {
   std::string text = "The population is the set from which the sample was drawn";
   if (estimate.walk) {
-    text =
-        "The population is the connected component that the walks could reach, in which two "
-        "accounts are tied when each lists the other";
+    text = fmt::format(
+        "The population is only {} through ties, two accounts being tied when each lists the other",
+        ReachInWords(estimate));
+  } else if (estimate.frame) {
+    text = fmt::format(
+        "We count cliques of two or more, two accounts being tied when each lists the other. The "
+        "population is the accounts that list anybody, within a frame of {}",
+        Counted(estimate.frame->size, "id"));
   }
   if (estimate.population_known) {
     return fmt::format("{}; its size was taken to be {}.", text,
@@ -97,6 +102,13 @@ std::string Walks(const WalkSummary& walk) {
       walk.thin == 1 ? "step" : Counted(walk.thin, "step"), Counted(walk.burn_in, "step"), burn_in);
 }
 
+std::string ShortWalks(const FrameSummary& frame) {
+  return fmt::format(
+      "{} were drawn uniformly, and walks of about {} began at their accounts in proportion to "
+      "the lengths of their lists",
+      Counted(frame.ids_drawn, "id"), Counted(frame.walk_steps, "step"));
+}
+
 std::string Sample(const Estimate& estimate) {
   const std::string draws =
       DrawsInWords(estimate.draws, estimate.unit) +
@@ -109,7 +121,7 @@ std::string Sample(const Estimate& estimate) {
   }
   return fmt::format(
       "We drew {} by {} ({}; random seed{} {}), which needed the neighbour lists of {}.", draws,
-      design, estimate.walk ? Walks(*estimate.walk) : replacement,
+      design, estimate.walk ? Walks(*estimate.walk) : estimate.frame ? ShortWalks(*estimate.frame) : replacement,
       estimate.seeds.size() == 1 ? "" : "s", fmt::join(estimate.seeds, ", "),
       Counted(estimate.lists, "account"));
 }
@@ -130,7 +142,7 @@ std::string Stopping(const Estimate& estimate) {
   }
   if (estimate.stop_reason == "exhausted") return "Sampling stopped with nothing left to fetch.";
   if (EffectOf({*estimate.stop_reason}) == Effect::kBiased) {
-    return "Sampling stopped short of its target, because of faults in the lists.";
+    return "Sampling stopped short of its target, because of faults in the lists or the frame.";
   }
   if (estimate.stop_reason == "unreachable") {
     return "Sampling stopped short of its target, which was about cliques that were not found.";
@@ -171,7 +183,7 @@ std::string Intervals(const Estimate& estimate) {
           : fmt::format(
                 "In {}, the cliques were too many to count and were estimated by sampling. ",
                 Counted(estimate.sampled_draws, "draw")),
-      Level(estimate.confidence), estimate.walk ? "chains" : "draws");
+      Level(estimate.confidence), estimate.walk ? "chains" : estimate.frame ? "groups of walks" : "draws");
 }
 
 std::string Approximation(const Estimate& estimate) {

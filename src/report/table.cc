@@ -142,9 +142,12 @@ std::string Summary(const Estimate& estimate) {
       {"Estimator", estimate.estimator_reason.empty()
                         ? estimate.estimator
                         : fmt::format("{} ({})", estimate.estimator, estimate.estimator_reason)},
+      {"Scope", ScopeInWords(estimate)},
       {"Population", estimate.population_known
                          ? Number(estimate.population.estimate) + " (known)"
                          : IntervalInWords(estimate.population, estimate.confidence)},
+      {"List nobody", estimate.empty_accounts && estimate.empty_accounts->estimate > 0
+           ? IntervalInWords(*estimate.empty_accounts, estimate.confidence) + " more accounts" : ""},
       {"Excluded", ExcludedInWords(estimate.excluded)},
       {"Saturation", SaturationInWords(estimate.saturation)},
       {"Precision", PrecisionInWords(estimate.precision)},
@@ -223,13 +226,13 @@ std::string AsTable(const ExactCounts& counts) {
 }
 
 std::string AsTable(const Accuracy& accuracy) {
-  std::vector<Row> rows = {{"budget", "estimator", "draws", "lists", "NMAE by size",
+  std::vector<Row> rows = {{"budget", "estimator", "draws", "lists", "requests", "NMAE by size",
                             "by composition", "bias", "coverage", "of sizes", "of compositions",
                             "of shares", "N bias", "N coverage"}};
   std::vector<std::pair<std::string, std::string>> notes;
   for (const AccuracyPoint& point : accuracy.points) {
     rows.push_back({BudgetInWords(point, accuracy), point.estimator, Number(point.draws.median),
-                    Number(point.lists.median), Spread(point.nmae_by_size),
+                    Number(point.lists.median), point.requests.median == point.lists.median ? std::string(kNoFigure) : Number(point.requests.median), Spread(point.nmae_by_size),
                     Spread(point.nmae_by_composition), SignedPercent(point.bias),
                     Percent(point.coverage), Percent(point.coverage_by_size),
                     Percent(point.coverage_by_composition), Percent(point.coverage_of_shares),

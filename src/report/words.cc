@@ -34,9 +34,26 @@ std::string DesignInWords(std::string_view design) {
   if (design == "graph") return "sampling the graph's dense parts";
   if (design == "rw") return "random walk";
   if (design == "mhrw") return "Metropolis-Hastings random walk";
+  if (design == "multistart") return "short walks from random accounts";
   if (design == "uis") return "uniform independent sampling";
   if (design == "wis") return "weighted independent sampling";
   return std::string(design);
+}
+
+std::string ReachInWords(const Estimate& estimate) {
+  if (!estimate.walk && estimate.scope != "component") return "";
+  const std::uint32_t starts = estimate.walk ? estimate.walk->starts : 0;
+  return "the accounts reached from " +
+         (starts == 0 ? "the walks' starts" : Counted(starts, "start account"));
+}
+
+std::string ScopeInWords(const Estimate& estimate) {
+  if (estimate.frame) {
+    return fmt::format("the accounts among {}, and their cliques of 2 or more",
+                       Counted(estimate.frame->size, "id"));
+  }
+  const std::string reach = ReachInWords(estimate);
+  return reach.empty() ? "" : "only " + reach;
 }
 
 std::string DrawsInWords(std::uint64_t draws, std::string_view unit) {

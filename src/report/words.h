@@ -24,6 +24,10 @@ std::string SizesInWords(const SizeRange& sizes);
 std::string RecodingInWords(const Recoding& recode);
 // "random walk".
 std::string DesignInWords(std::string_view design);
+// "the accounts reached from 3 start accounts". Empty unless the estimate is of a component.
+std::string ReachInWords(const Estimate& estimate);
+// What the estimate is of, for any scope. Empty if that goes without saying.
+std::string ScopeInWords(const Estimate& estimate);
 // "2,760 egonets".
 std::string DrawsInWords(std::uint64_t draws, std::string_view unit);
 // "running", "stopped: the target was reached".

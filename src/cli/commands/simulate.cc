@@ -52,7 +52,7 @@ std::vector<Look> SweepFrom(const Arguments& arguments) {
 }
 
 SimulationPlan PlanFrom(const Arguments& arguments, const Settings& settings) {
-  SimulationPlan plan{.crawl = PlanFromSettings(settings),
+  SimulationPlan plan{.crawl = PlanFromSettings(settings, /*of_graph=*/true),
                       .know_population = KnowsPopulationFromFile(settings),
                       .also_unknown = arguments.Has("--also-unknown"),
                       .max_neighbors = settings.OptionalInteger("source.max_neighbors").value_or(0),
