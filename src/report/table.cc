@@ -232,7 +232,7 @@ std::string AsTable(const Accuracy& accuracy) {
   std::vector<std::pair<std::string, std::string>> notes;
   for (const AccuracyPoint& point : accuracy.points) {
     rows.push_back({BudgetInWords(point, accuracy), point.estimator, Number(point.draws.median),
-                    Number(point.lists.median), point.requests.median == point.lists.median ? std::string(kNoFigure) : Number(point.requests.median), Spread(point.nmae_by_size),
+                    Number(point.lists.median), point.requests.median <= point.lists.median ? std::string(kNoFigure) : Number(point.requests.median), Spread(point.nmae_by_size),
                     Spread(point.nmae_by_composition), SignedPercent(point.bias),
                     Percent(point.coverage), Percent(point.coverage_by_size),
                     Percent(point.coverage_by_composition), Percent(point.coverage_of_shares),

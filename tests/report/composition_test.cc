@@ -29,10 +29,11 @@ TEST(Composition, TheTableLeadsWithTheClaim) {
   const std::string table = Render(ComposedEstimate(), Format::kTable);
   const std::string lead = table.substr(0, table.find("By size group"));
   EXPECT_TRUE(lead.starts_with(
-      "Maximal cliques of up to 9 members in friends.txt by gender, with 90% intervals"));
+      "Maximal cliques of up to 9 members in friends.txt by gender, among the accounts reached"));
+  EXPECT_TRUE(Contains(lead, "\nAmong the accounts reached from "));
   // The larger group rests on few draws, so the claim is of the other.
-  EXPECT_TRUE(Contains(
-      lead, "of 2 members are all of one gender in 60.0% of cases (54.0% to 72.0%), against"));
+  EXPECT_TRUE(Contains(lead, "maximal cliques of 2 members"));
+  EXPECT_TRUE(Contains(lead, "60.0% of cases (54.0% to 72.0%), against"));
   EXPECT_TRUE(Contains(lead, "30.0% (27.0-36.0)*"));
   EXPECT_TRUE(Contains(lead, "1.20 (1.08-1.44)"));
   EXPECT_TRUE(Contains(lead, "leaves out the 20.0% of them with a member of unknown gender"));
