@@ -77,6 +77,7 @@ class Sharing : public CrawlTest {
   Json ReportOf(const std::string& store, const Words& settings = {}) const {
     Json report = JsonOf(On("report", store, settings));
     report.erase("source");
+    if (report["walk"].is_object()) report["walk"].erase("by_chain");  // It names the starts.
     return report;
   }
 
@@ -135,6 +136,8 @@ TEST_F(Sharing, AnonymousStoresMergeAsTheirOriginalsAndRefuseWhatNeedsLists) {
     merged.erase("lists");
     merged.erase("source");
     merged.erase("warnings");
+    merged["walk"].erase("by_chain");
+    merged["walk"].erase("starts");
     return merged;
   };
   EXPECT_EQ(figures("a-shared", "b-shared"), figures("a", "b"));
