@@ -177,8 +177,8 @@ std::string Heading(const Findings& findings) {
   return fmt::format("{}{}{}{}, {}{} (cliqued {})", Capitalized(findings.cliques),
                      findings.source.empty() ? "" : " in " + findings.source,
                      findings.attribute.empty() ? "" : " by " + findings.attribute,
- findings.reach.empty() ? "" : ", among " + findings.reach,
- findings.confidence ? "with " + Level(*findings.confidence) + " intervals"
+                     findings.reach.empty() ? "" : ", among " + findings.reach,
+                     findings.confidence ? "with " + Level(*findings.confidence) + " intervals"
                                          : "counted exactly",
                      findings.caveat.empty() ? "" : ", " + findings.caveat, Version());
 }
@@ -196,11 +196,13 @@ std::string Headline(const Findings& findings) {
   }
   if (chosen == nullptr) return "";
   const Interval& homogeneous = of->homogeneous.interval;
-  const std::string cliques = findings.cliques.starts_with("maximal") ? "maximal cliques" : "cliques";
+  const std::string cliques =
+      findings.cliques.starts_with("maximal") ? "maximal cliques" : "cliques";
   const std::optional<double> unknown = of->with_unknown.interval.estimate;
   return fmt::format(
       "{} of {} members are all of one {} in {} of cases{}, against {} by chance{}.{}",
-      findings.reach.empty() ? Capitalized(cliques) : fmt::format("Among {}, {}", findings.reach, cliques),
+      findings.reach.empty() ? Capitalized(cliques)
+                             : fmt::format("Among {}, {}", findings.reach, cliques),
       SizesInWords(chosen->sizes), findings.attribute, FinePercent(homogeneous.estimate),
       ShareEndsInWords(homogeneous), FinePercent(of->homogeneous_by_chance.interval.estimate),
       ShareEndsInWords(of->homogeneous_by_chance.interval),

@@ -20,7 +20,7 @@ struct Findings {
   std::string attribute;             // "category" if it has no name, and empty without one.
   std::optional<double> confidence;  // Empty for an exact count.
   std::string caveat;                // "provisional", "only shard 0/8", or empty.
-  std::string reach;  // As ReachInWords.
+  std::string reach;                 // As ReachInWords.
   std::vector<CellEstimate> by_size;
   std::span<const SizeGroup> groups;
   std::span<const CategoryEstimate> accounts;

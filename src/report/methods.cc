@@ -121,7 +121,10 @@ std::string Sample(const Estimate& estimate) {
   }
   return fmt::format(
       "We drew {} by {} ({}; random seed{} {}), which needed the neighbour lists of {}.", draws,
-      design, estimate.walk ? Walks(*estimate.walk) : estimate.frame ? ShortWalks(*estimate.frame) : replacement,
+      design,
+      estimate.walk    ? Walks(*estimate.walk)
+      : estimate.frame ? ShortWalks(*estimate.frame)
+                       : replacement,
       estimate.seeds.size() == 1 ? "" : "s", fmt::join(estimate.seeds, ", "),
       Counted(estimate.lists, "account"));
 }
@@ -183,7 +186,10 @@ std::string Intervals(const Estimate& estimate) {
           : fmt::format(
                 "In {}, the cliques were too many to count and were estimated by sampling. ",
                 Counted(estimate.sampled_draws, "draw")),
-      Level(estimate.confidence), estimate.walk ? "chains" : estimate.frame ? "groups of walks" : "draws");
+      Level(estimate.confidence),
+      estimate.walk    ? "chains"
+      : estimate.frame ? "groups of walks"
+                       : "draws");
 }
 
 std::string Approximation(const Estimate& estimate) {

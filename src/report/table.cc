@@ -146,8 +146,10 @@ std::string Summary(const Estimate& estimate) {
       {"Population", estimate.population_known
                          ? Number(estimate.population.estimate) + " (known)"
                          : IntervalInWords(estimate.population, estimate.confidence)},
-      {"List nobody", estimate.empty_accounts && estimate.empty_accounts->estimate > 0
-           ? IntervalInWords(*estimate.empty_accounts, estimate.confidence) + " more accounts" : ""},
+      {"List nobody",
+       estimate.empty_accounts && estimate.empty_accounts->estimate > 0
+           ? IntervalInWords(*estimate.empty_accounts, estimate.confidence) + " more accounts"
+           : ""},
       {"Excluded", ExcludedInWords(estimate.excluded)},
       {"Saturation", SaturationInWords(estimate.saturation)},
       {"Precision", PrecisionInWords(estimate.precision)},
@@ -232,11 +234,14 @@ std::string AsTable(const Accuracy& accuracy) {
   std::vector<std::pair<std::string, std::string>> notes;
   for (const AccuracyPoint& point : accuracy.points) {
     rows.push_back({BudgetInWords(point, accuracy), point.estimator, Number(point.draws.median),
-                    Number(point.lists.median), point.requests.median <= point.lists.median ? std::string(kNoFigure) : Number(point.requests.median), Spread(point.nmae_by_size),
-                    Spread(point.nmae_by_composition), SignedPercent(point.bias),
-                    Percent(point.coverage), Percent(point.coverage_by_size),
-                    Percent(point.coverage_by_composition), Percent(point.coverage_of_shares),
-                    SignedPercent(point.population_bias), Percent(point.population_coverage)});
+                    Number(point.lists.median),
+                    point.requests.median <= point.lists.median ? std::string(kNoFigure)
+                                                                : Number(point.requests.median),
+                    Spread(point.nmae_by_size), Spread(point.nmae_by_composition),
+                    SignedPercent(point.bias), Percent(point.coverage),
+                    Percent(point.coverage_by_size), Percent(point.coverage_by_composition),
+                    Percent(point.coverage_of_shares), SignedPercent(point.population_bias),
+                    Percent(point.population_coverage)});
     if (std::string note = AccuracyNotes(point); !note.empty()) {
       notes.emplace_back(Printable(BudgetInWords(point, accuracy)), std::move(note));
     }

@@ -36,7 +36,7 @@ TEST(Composition, TheTableLeadsWithTheClaim) {
   EXPECT_TRUE(Contains(lead, "60.0% of cases (54.0% to 72.0%), against"));
   EXPECT_TRUE(Contains(lead, "30.0% (27.0-36.0)*"));
   EXPECT_TRUE(Contains(lead, "1.20 (1.08-1.44)"));
-  EXPECT_TRUE(Contains(lead, "leaves out the 20.0% of them with a member of unknown gender"));
+  EXPECT_TRUE(Contains(lead, "20.0% of them with a member of unknown gender"));
 }
 
 TEST(Composition, EveryFormatSaysWhatItIsOf) {

@@ -62,7 +62,11 @@ PageParts PartsOf(const Estimate& estimate) {
        {"Population", Number(estimate.population.estimate),
         estimate.population_known ? "known"
                                   : EndsInWords(estimate.population, estimate.confidence)},
-       {"Scope", estimate.frame ? "The whole frame" : findings.reach.empty() ? "" : "What the starts reach", ScopeInWords(estimate)},
+       {"Scope",
+        estimate.frame           ? "The whole frame"
+        : findings.reach.empty() ? ""
+                                 : "What the starts reach",
+        ScopeInWords(estimate)},
        {"Sample", DrawsInWords(estimate.draws, estimate.unit), DesignInWords(estimate.design)},
        {"Lists", estimate.lists > 0 ? Integer(estimate.lists) : "",
         excluded.empty() ? "" : "left out: " + excluded},
