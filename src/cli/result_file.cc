@@ -6,6 +6,7 @@
 #include "report/documents.h"
 #include "results/figures/layout.h"
 #include "results/targets.h"
+#include "text/csv.h"
 #include "text/numbers.h"
 
 namespace cliqued {
@@ -52,6 +53,10 @@ Estimate AsEstimate(const ExactCounts& counts) {
   estimate.source = counts.source;
   estimate.attribute = counts.attribute;
   estimate.recode = counts.recode;
+  estimate.assumptions = counts.assumptions;
+  estimate.network = counts.network;
+  estimate.people = counts.people;
+  estimate.more_attributes = counts.more_attributes;
   return estimate;
 }
 
@@ -76,6 +81,9 @@ Estimate ParseResult(const std::string& path, std::string_view json, const Setti
     throw InputError(path + " has a confidence that is not between 0 and 1");
   for (const auto& [key, own] : {std::pair{"cliques.kind", estimate.cliques},
                                  {"cliques.max_order", std::to_string(estimate.max_order)},
+                                 {"estimate.baseline", estimate.assumptions.baseline},
+                                 {"estimate.within", estimate.assumptions.within.value_or("")},
+                                 {"estimate.drop_ties", CsvNumber(estimate.assumptions.drop_ties)},
                                  {"source.attribute", estimate.attribute}}) {
     if (settings.IsSet(key) && settings.Text(key) != own)
       settings.Reject(key, "differs from that of " + path + ", which cannot be counted again");

@@ -70,6 +70,8 @@ class ExactCounter {
     std::vector<std::atomic<std::uint32_t>> by_rank(options_.per_node ? ordered_.size() : 0);
     CountCliques(by_rank, counts);
     std::vector<std::uint32_t> largest(by_rank.begin(), by_rank.end());
+    for (Node rank = 0; options_.each_node && rank < largest.size(); ++rank)
+      options_.each_node(ordered_.node(rank), largest[rank]);
     if (options_.shard) {
       counts.part = {*options_.shard, Fingerprint(), std::move(largest)};
     } else if (options_.per_node) {

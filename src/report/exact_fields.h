@@ -44,6 +44,9 @@ void Fields(Is<ExactCounts::Part> auto& part, auto& field) {
   field("count", part.shard.count);
   field("fingerprint", part.fingerprint);
   field("largest_by_node", part.largest_by_node);
+  field("category_by_node", part.category_by_node);
+  field("tie_cells", part.tie_cells);
+  field("tie_sums", part.tie_sums);
 }
 
 // Under the same name as in an estimate.

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <iterator>
+#include <vector>
 
 #include "results/figures/pool.h"
 #include "results/targets.h"
@@ -14,15 +14,21 @@ namespace cliqued {
 namespace {
 
 // Returns whether any category was rare.
-bool PoolRare(const std::set<std::string>& common, std::size_t others, Result& result) {
-  std::set<std::string> rare;
-  std::ranges::set_difference(CategoriesIn(result.figures), common,
-                              std::inserter(rare, rare.end()));
+bool PoolRare(std::span<const AccountsRead> read, Result& result) {
+  CategorySet rare = CategoriesIn(result.figures);
+  std::vector<std::size_t> others(read.size());
+  for (std::uint32_t attribute = 0; attribute < read.size(); ++attribute) {
+    for (const auto& [category, count] : read[attribute]) {
+      if (count >= kLeastNamedAccounts) rare.erase({attribute, category});
+      others[attribute] += count < kLeastNamedAccounts ? count : 0;
+    }
+  }
   if (rare.empty()) return false;
   result.figures = PoolCategories(result.figures, rare);
-  const bool too_few = others < kLeastNamedAccounts;
+  const bool too_few = others[rare.begin()->first] < kLeastNamedAccounts;
   std::erase_if(result.figures, [&](const auto& entry) {
-    return too_few && std::ranges::any_of(entry.first.categories, [](const auto& members) {
+    return others[entry.first.attribute] < kLeastNamedAccounts &&
+           std::ranges::any_of(entry.first.categories, [](const auto& members) {
              return members.first == kPooledCategory;
            });
   });
@@ -74,11 +80,11 @@ void HideWeights(Result& result) {
 
 }  // namespace
 
-void Anonymize(const std::set<std::string>& common, std::size_t others, Result& result) {
+void Anonymize(std::span<const AccountsRead> read, Result& result) {
   Estimate& estimate = result.estimate;
   estimate.recode.clear();
   if (estimate.walk) estimate.walk->by_chain.clear();
-  const bool pooled = PoolRare(common, others, result);
+  const bool pooled = PoolRare(read, result);
   const bool weighted = estimate.design == "wis" && !IsCensus(estimate) &&
                         std::count(estimate.warnings.begin(), estimate.warnings.end(),
                                    Warning::kFiguresWithheld) == 0;

@@ -1,7 +1,8 @@
 #pragma once
 
 #include <cstddef>
-#include <set>
+#include <map>
+#include <span>
 #include <string>
 
 #include "results/figures/figure.h"
@@ -11,8 +12,12 @@ namespace cliqued {
 // A deposit names a category only if so many of its accounts were read.
 inline constexpr std::size_t kLeastNamedAccounts = 10;
 
-// Leaves no figure that describes one account, and no name but those of the `common` categories.
-// `others` is the number of accounts read in the rest.
-void Anonymize(const std::set<std::string>& common, std::size_t others, Result& result);
+// For one attribute: the accounts read in each category, as far as that decides whether it is
+// named.
+using AccountsRead = std::map<std::string, std::size_t>;
+
+// Leaves no figure that describes one account, and no name of a rare category. `read` is in the
+// order of FigureKey::attribute.
+void Anonymize(std::span<const AccountsRead> read, Result& result);
 
 }  // namespace cliqued

@@ -11,13 +11,16 @@
 namespace cliqued {
 
 // Names one figure that is estimated. In ascending order: the nodes, the total, the empty accounts,
-// the sizes, the nodes by largest clique, the nodes by category, the terms of the statistics of
-// composition, the compositions. Stores hold these values.
+// the sizes, the nodes by largest clique, the sums over ties, the nodes by category and largest
+// clique, the nodes by category, the terms of the statistics of composition, the compositions.
+// Stores hold these values.
 using Cell = std::uint64_t;
 
 inline constexpr Cell kNodesCell = 0;
 inline constexpr Cell kTotalCell = 1;
 inline constexpr Cell kEmptyAccountsCell = 2;
+inline constexpr Cell kFirstTieCell = Cell{3} << 32;
+inline constexpr Cell kFirstPeopleCell = Cell{1} << 60;
 inline constexpr Cell kFirstCategoryCell = Cell{1} << 61;
 inline constexpr Cell kFirstTermCell = Cell{1} << 62;
 inline constexpr Cell kLastCell = std::numeric_limits<Cell>::max();
@@ -26,11 +29,13 @@ constexpr Cell SizeCell(std::uint32_t size) { return Cell{1} << 32 | size; }
 constexpr Cell LargestCell(std::uint32_t size) { return Cell{2} << 32 | size; }
 constexpr bool IsSizeCell(Cell cell) { return cell >> 32 == 1; }
 constexpr bool IsLargestCell(Cell cell) { return cell >> 32 == 2; }
+constexpr bool IsTieCell(Cell cell) { return kFirstTieCell <= cell && cell < kFirstPeopleCell; }
+constexpr bool IsPeopleCell(Cell cell) { return cell >> 60 == 1; }
 constexpr bool IsCategoryCell(Cell cell) { return cell >> 61 == 1; }
 constexpr bool IsTermCell(Cell cell) { return cell >> 62 == 1; }
 constexpr bool IsCompositionCell(Cell cell) { return cell >> 63 == 1; }
 constexpr bool CountsNodes(Cell cell) {
-  return cell == kNodesCell || IsLargestCell(cell) || IsCategoryCell(cell);
+  return cell == kNodesCell || IsLargestCell(cell) || IsPeopleCell(cell) || IsCategoryCell(cell);
 }
 
 // The sizes and all that comes before them, which is what the stop rule reads.

@@ -26,6 +26,17 @@ void CellSum::Add(const CellSummary& cell, double weight) {
   noise_ += own.value() / std::sqrt(cell.effective_draws);
 }
 
+void CellSum::Add(const CellSum& more) {
+  spread_ = spread_ + more.spread_;
+  exact_ = exact_ && more.exact_;
+  floor_ += more.floor_;
+  unseen_ += more.unseen_;
+  excess_variance_ += more.excess_variance_;
+  draws_ = std::max(draws_, more.draws_);
+  drawn_ += more.drawn_;
+  noise_ += more.noise_;
+}
+
 CellSum CellSum::Without(const CellSum& part) const {
   CellSum rest = *this;
   rest.spread_ = spread_ - part.spread_;
@@ -35,6 +46,11 @@ CellSum CellSum::Without(const CellSum& part) const {
 
 // By Minkowski's inequality, this holds however the cells' terms go together.
 Support CellSum::support() const { return {draws_, noise_ > 0 ? std::pow(drawn_ / noise_, 2) : 0}; }
+
+CellSum SumOf(const Summary& summary, Cell cell) {
+  const auto found = summary.find(cell);
+  return found == summary.end() ? CellSum() : CellSum(found->second);
+}
 
 void AddShare(const FigureKey& key, const CellSum& part, const CellSum& whole, const CellSum& all,
               Figures& figures) {

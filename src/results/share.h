@@ -12,6 +12,7 @@ class CellSum {
   explicit CellSum(const CellSummary& cell) { Add(cell); }
 
   void Add(const CellSummary& cell, double weight = 1);
+  void Add(const CellSum& more);
 
   // What is left of this without `part`, taken to rest on the same draws.
   CellSum Without(const CellSum& part) const;
@@ -36,6 +37,9 @@ class CellSum {
   double drawn_ = 0;
   double noise_ = 0;
 };
+
+// 0 for a cell that the summary lacks.
+CellSum SumOf(const Summary& summary, Cell cell);
 
 // Adds `part` over `whole`, unless the whole is 0. `all` is the total, or all the accounts.
 void AddShare(const FigureKey& key, const CellSum& part, const CellSum& whole, const CellSum& all,

@@ -83,6 +83,7 @@ const std::vector<WarningKind>& WarningKinds() {
       {kOtherPopulations, "other_populations", kRemark},
       {kCategoriesPooled, "categories_pooled", kRemark},
       {kFiguresWithheld, "figures_withheld", kRemark},
+      {kFiguresLacking, "figures_lacking", kRemark},
   };
   return kinds;
 }

@@ -70,6 +70,7 @@ enum class Warning : std::uint8_t {
   // Deposits.
   kCategoriesPooled,
   kFiguresWithheld,
+  kFiguresLacking,
 };
 
 // What a warning does to a result's claims. Each effect from kDelay on also has those before it.

@@ -72,6 +72,8 @@ std::string_view ObstacleToCc(const CrawlPlan& plan) {
     return "it counts the cliques of egos, and the unit is the tie";
   if (plan.sampling.design == Design::kMultistart)
     return "a clique's chance of inclusion is unknown for short walks";
+  if (plan.drop_ties > 0 && !TraitsOf(plan.sampling.design).uniform)
+    return "a clique's chance of inclusion is unknown once estimate.drop_ties shortens the lists";
   if (plan.sampling.design != Design::kWeighted) return "";
   if (plan.imported) return "it needs the weights of a clique's members, and only egos have them";
   if (!plan.sampling.replacement) {
@@ -82,6 +84,10 @@ std::string_view ObstacleToCc(const CrawlPlan& plan) {
 
 void Validate(const CrawlPlan& plan) {
   const DesignTraits& design = TraitsOf(plan.sampling.design);
+  if (plan.baseline != "accounts" && plan.baseline != "members" && plan.baseline != "ties")
+    throw InputError(R"(estimate.baseline must be "accounts", "members" or "ties")");
+  if (!(plan.drop_ties >= 0 && plan.drop_ties < 1))
+    throw InputError("estimate.drop_ties must be at least 0 and below 1");
   if (plan.sampling.unit == Unit::kTie && !design.ties) {
     throw InputError(
         "sampling.unit = \"tie\" needs sampling.design = \"rw\" or \"multistart\": only the "

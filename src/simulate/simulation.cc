@@ -108,6 +108,8 @@ Simulation::Simulation(const Graph& graph, SimulationPlan plan)
   plan_.crawl.counting.by_composition = !graph.categories.empty();
   Validate(PlanOf(0));
   ValidateTargets(plan_.crawl);
+  if (plan_.crawl.drop_ties > 0)
+    throw InputError("estimate.drop_ties is for exact and for crawls, and not for simulate");
   const SamplingPlan& sampling = plan_.crawl.sampling;
   if ((plan_.dead_share > 0 || plan_.lookup_size > 0) && sampling.design != Design::kMultistart)
     throw InputError("--dead and --lookup-size are for sampling.design = \"multistart\"");
@@ -132,12 +134,13 @@ Simulation::Simulation(const Graph& graph, SimulationPlan plan)
 }
 
 ExactCounts Simulation::CountTruth() const {
-  ExactOptions options{
-      .count = plan_.crawl.counting, .threads = plan_.crawl.threads, .per_node = false};
+  const CrawlPlan& crawl = plan_.crawl;
+  ExactOptions options{.count = crawl.counting, .threads = crawl.threads};
   options.count.work_limit = 0;
-  ExactCounts counts =
-      CountWithStatistics(source_->Measured(PlanOf(0)), options, plan_.crawl.size_groups,
-                          TraitsOf(plan_.crawl.sampling.design).least_size);
+  ExactCounts counts = CountWithStatistics(
+      source_->Measured(PlanOf(0)), options,
+      {crawl.size_groups, TraitsOf(crawl.sampling.design).least_size, {crawl.baseline}});
+  counts.largest_clique_by_node.reset();
   counts.nodes *= plan_.copies;
   counts.ties *= plan_.copies;
   Multiply(counts.total, plan_.copies);
@@ -147,6 +150,9 @@ ExactCounts Simulation::CountTruth() const {
     const double all = count.estimate.value_or(0) * static_cast<double>(plan_.copies);
     count = {all, all, all, 0};
   };
+  scale(counts.network.ties.interval);
+  // The measured graph has only ties.
+  if (!source_->symmetric()) counts.network.reciprocity = {};
   for (CategoryEstimate& row : counts.population_by_category) scale(row.accounts.count);
   for (SizeGroup& group : counts.by_size_group) {
     Multiply(group.count, plan_.copies);

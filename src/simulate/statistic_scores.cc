@@ -22,11 +22,19 @@ Statistic ShareIn(const CellEstimate& cell) {
 }
 
 // Visits the statistics, with those of so many `categories` and `histograms`.
-void ForEachScored(std::span<const CategoryEstimate> accounts, std::span<const SizeGroup> groups,
-                   std::size_t categories, std::size_t histograms, const StatisticVisitor& visit) {
+void ForEachScored(const auto& document, std::size_t categories, std::size_t histograms,
+                   const StatisticVisitor& visit) {
+  const std::span accounts(document.population_by_category);
+  ForEachNetworkFigure(document.network, [&](Quantity quantity, const Statistic& statistic) {
+    visit({InfoOf(quantity).name}, statistic);
+  });
+  for (const auto& [size, category, share] : document.people) {
+    if (!category || histograms > 1 || category == accounts.front().category)
+      visit({"people", std::to_string(size) + "-", category.value_or("")}, share);
+  }
   for (const CategoryEstimate& row : accounts.first(std::min(accounts.size(), categories)))
     visit({"share", "", row.category}, ShareIn(row.accounts));
-  for (const SizeGroup& group : groups) {
+  for (const SizeGroup& group : document.by_size_group) {
     const std::string& sizes = group.sizes.text;
     visit({"share", sizes}, ShareIn(group.cliques));
     if (!group.homogeneity) continue;
@@ -54,7 +62,7 @@ std::vector<StatisticScore> ScoresOfStatistics(const Estimate& estimate, const T
   };
   std::map<decltype(key({})), Statistic> found;
   ForEachScored(
-      estimate.population_by_category, estimate.by_size_group, SIZE_MAX, SIZE_MAX,
+      estimate, SIZE_MAX, SIZE_MAX,
       [&](const TrueStatistic& name, const Statistic& value) { found.emplace(key(name), value); });
   std::vector<StatisticScore> scores;
   scores.reserve(truth.statistics.size());
@@ -116,7 +124,7 @@ bool Covers(const Interval& interval, double truth) {
 }
 
 void ListStatistics(const ExactCounts& counts, Truth& truth) {
-  ForEachScored(counts.population_by_category, counts.by_size_group, kScoredCategories, 1,
+  ForEachScored(counts, kScoredCategories, 1,
                 [&](const TrueStatistic& name, const Statistic& value) {
                   if (value.interval.estimate)
                     truth.statistics.emplace_back(name).truth = *value.interval.estimate;

@@ -5,8 +5,20 @@
 
 namespace cliqued {
 
+void ValidateWithin(const std::string& within, const std::string& baseline, bool has_attribute) {
+  if (!has_attribute)
+    throw InputError("estimate.within needs an attribute to study: set source.attribute");
+  if (baseline != "accounts")
+    throw InputError("estimate.within draws each member's category from the accounts of the same " +
+                     within + ", so it cannot be joined with estimate.baseline = \"" + baseline +
+                     '"');
+}
+
 void Validate(const Analysis& analysis) {
   Validate(analysis.plan);
+  if (analysis.within)
+    ValidateWithin(analysis.within->name, analysis.plan.baseline,
+                   analysis.plan.counting.by_composition);
   if (!analysis.recode.empty() && !analysis.plan.counting.by_composition)
     throw InputError(kRecodeNeedsAttribute);
   try {
@@ -14,7 +26,8 @@ void Validate(const Analysis& analysis) {
   } catch (const InputError& error) {
     throw InputError(std::string("estimate.recode ") + error.what());
   }
-  if (analysis.table && analysis.plan.imported && !analysis.plan.imported->labeled) {
+  if ((analysis.table || analysis.within || !analysis.more_attributes.empty()) &&
+      analysis.plan.imported && !analysis.plan.imported->labeled) {
     throw InputError(
         "source.attributes cannot be applied to unlabelled egonets, whose alters' ids mean "
         "nothing outside their own egonet");

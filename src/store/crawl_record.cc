@@ -68,6 +68,8 @@ void Fields(auto& io, Is<CrawlRecord> auto& record) {
     io.Appended(imported->replacement_stated, false);
   }
   io.Appended(record.analysis.plan.sampling.walk_steps, std::nullopt);
+  io.Appended(record.analysis.plan.baseline, "accounts");
+  io.Appended(record.analysis.plan.drop_ties, 0);
 }
 void Fields(auto& io, Is<Turnover> auto& turnover) { io(turnover.share, turnover.trials); }
 void Fields(auto& io, Is<Excluded> auto& excluded) {

@@ -35,7 +35,9 @@ void SavedParts::Add(char letter, const std::vector<Persistent*>& parts) {
 }
 
 CommonSums::CommonSums(const CrawlPlan& crawl, const Categories& categories)
-    : plan(crawl), book(categories), saturation(crawl.imported ? 0 : crawl.sampling.seed) {
+    : plan(crawl),
+      book(categories, crawl.strata.get()),
+      saturation(crawl.imported ? 0 : crawl.sampling.seed) {
   if (plan.distinct_cliques) distinct.emplace(plan.groups, plan.design.uniform);
 }
 
@@ -56,6 +58,7 @@ void CommonSums::Add(const Turn& turn, const DrawCounts& counts) {
 void CommonSums::ListParts(SavedParts& parts) {
   parts.Add('p', {&totals});
   parts.Add('x', {&sampled});
+  parts.Add('t', {steps.part()});
   parts.Add('b', book.parts());
   if (distinct) parts.Add('d', distinct->parts());
   parts.Add('s', saturation.parts());
@@ -69,10 +72,19 @@ void CommonSums::CountDistinct(const Inclusion& design, std::span<const Inclusio
   distinct->AddCells(last, summary);
   distinct->Replace(design, without, 1, summary);
   for (auto& [cell, figures] : summary) {
-    if (CountsNodes(cell)) continue;
+    if (CountsNodes(cell) || IsTieCell(cell)) continue;
     figures.count->floor = 0;
     figures.exact = false;
   }
+}
+
+std::vector<CellCount> CommonSums::TieCellsOf(const DrawCounts& counts) {
+  return CellsOf(counts.ties, counts.ties.alike_ties > 0 ? TagIn(book.CellOf(counts.category)) : 0);
+}
+
+std::optional<Cell> CommonSums::PeopleCellOf(const EgoFacts& facts, const CountOptions& options) {
+  if (!options.by_composition) return std::nullopt;
+  return PeopleCell(TagIn(book.CellOf(facts.category)), facts.cliques.largest);
 }
 
 std::optional<Cell> LargestCellOf(const EgoFacts& facts, const CountOptions& options) {

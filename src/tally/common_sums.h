@@ -14,6 +14,7 @@
 #include "tally/sums/distinct_cliques.h"
 #include "tally/sums/saturation.h"
 #include "tally/tally_plan.h"
+#include "tally/tie_steps.h"
 
 namespace cliqued {
 
@@ -34,6 +35,11 @@ struct CommonSums {
   void CountDistinct(const Inclusion& design, std::span<const Inclusion> without, double correction,
                      Cell last, Summary& summary) const;
 
+  // What the draw's account adds to the sums over ties.
+  std::vector<CellCount> TieCellsOf(const DrawCounts& counts);
+  // With an attribute, the cell of an ego's category and largest clique.
+  std::optional<Cell> PeopleCellOf(const EgoFacts& facts, const CountOptions& options);
+
   const TallyPlan plan;
   RunningTotals totals;
   CompositionBook book;
@@ -41,6 +47,7 @@ struct CommonSums {
   SaturationMeter saturation;
   Forecast forecast;
   SampledDraws sampled;
+  TieSteps steps;
 };
 
 // The cell of an ego's largest clique, unless that is too large to be counted.

@@ -35,17 +35,18 @@ class ListsAroundTie final : public ListSource {
 
 }  // namespace
 
-DrawCounter::DrawCounter(const CrawlPlan& plan, const RunningTotals& earlier, ListSource& lists,
-                         const Categories& categories, const SavedState* saved,
+DrawCounter::DrawCounter(const CrawlPlan& plan, const RunningTotals& earlier, ListSource& crawled,
+                         ListSource& lists, const Categories& categories, const SavedState* saved,
                          std::shared_ptr<EgoCache> egos)
     : plan_(plan),
       tally_plan_(plan),
+      crawled_(crawled),
       lists_(lists),
       categories_(categories),
       counter_(plan.counting, plan.threads),
       marks_({kTallyPrefix, 'a'}, saved),
       egos_(egos ? std::move(egos) : std::make_shared<EgoCache>(kEgoCacheBytes)),
-      exhaustion_(lists, marks_),
+      exhaustion_(crawled, marks_),
       starts_(earlier.starts),
       all_lists_in_(earlier.all_lists_in),
       outside_frame_(earlier.outside_frame) {
@@ -139,6 +140,8 @@ void DrawCounter::CountEgo(const Turn& turn, ListSource& around, DrawCounts& cou
   }
   if (!counts.facts) counts.facts = egos_->Add(ego, EgoFacts::Of(*network, counter_));
   counts.category = counts.facts->category;
+  counts.ties = counts.facts->ties;
+  if (plan_.imported) counts.ties.entries = 0;  // An egonet holds only ties.
   if (harvest_ || overlaps || counts.facts->too_hard) {
     const ListPtr list = around.Get(ego);
     CountAround({&list, 1}, [&] { CountCliques(turn, list, counts); });
@@ -176,14 +179,16 @@ void DrawCounter::CountCliques(const Turn& turn, const ListPtr& ego, DrawCounts&
 void DrawCounter::CountTie(const Turn& turn, DrawCounts& counts) {
   const ListPtr ego = lists_.Get(*turn.ego);
   counts.category = ego->category();
-  if (!turn.partner) return;
+  if (!turn.partner || !ego->Lists(*turn.partner)) return;
   const std::vector<ListPtr> root = {ego, lists_.Get(*turn.partner)};
   BoundedCounter counter = CounterFor("draw", turn.index);
   ListsAroundTie around(turn, lists_, marks_);
+  const Circle circle = TiedCircle(root, around);
+  counts.common = static_cast<double>(circle.keys.size());
   CountAround(root, [&] {
     if (harvest_) counts.cliques = harvest_->Unknown(root, around, counter);
     if (counts.cliques) return;
-    counts.cliques = counter.Count(NeighborhoodOf(TiedCircle(root, around), lists_.symmetric()));
+    counts.cliques = counter.Count(NeighborhoodOf(circle, lists_.symmetric()));
   });
   counts.sampled = counter.sampled();
 }
@@ -197,7 +202,7 @@ void DrawCounter::CountEnd(const Turn& turn, DrawCounts& counts) {
   } else if (!turn.round->whole_network.empty()) {
     component = turn.round->whole_network;
     std::erase_if(*component, [&](AccountKey key) {
-      const ListPtr list = lists_.Get(key);
+      const ListPtr list = crawled_.Get(key);
       counts.empty_accounts += list->visible() && list->size() == 0 ? 1 : 0;
       return list->size() == 0;
     });
@@ -215,7 +220,7 @@ void DrawCounter::CountEnd(const Turn& turn, DrawCounts& counts) {
     });
     return entry;
   };
-  counts.census = Census::Take(*component, count_egonet, counter_, categories_);
+  counts.census = Census::Take(*component, count_egonet, counter_, categories_, plan_.strata.get());
 }
 
 BoundedCounter DrawCounter::CounterFor(std::string_view purpose, std::uint64_t number) {

@@ -20,8 +20,9 @@ namespace cliqued {
 class DrawCounter {
  public:
   // Goes on from `earlier`, the totals of the turns in `saved`. `plan` must outlive this.
-  DrawCounter(const CrawlPlan& plan, const RunningTotals& earlier, ListSource& lists,
-              const Categories& categories, const SavedState* saved,
+  // The cliques are those of `lists`, which differ from those `crawled` by any dropped ties.
+  DrawCounter(const CrawlPlan& plan, const RunningTotals& earlier, ListSource& crawled,
+              ListSource& lists, const Categories& categories, const SavedState* saved,
               std::shared_ptr<EgoCache> egos);
 
   void Prepare(std::span<const Turn> turns);
@@ -50,6 +51,7 @@ class DrawCounter {
 
   const CrawlPlan& plan_;
   const TallyPlan tally_plan_;
+  ListSource& crawled_;
   ListSource& lists_;
   const Categories& categories_;
   CliqueCounter counter_;

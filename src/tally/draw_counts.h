@@ -25,6 +25,8 @@ struct DrawCounts {
   bool sampled = false;  // Some of the draw's cliques were estimated.
   CliqueCounts error;    // Of an independent draw's `cliques`: see MeasuredEstimate.
   CategoryId category = kUnknownCategory;  // Of the ego, or the account that a tie leads from.
+  TieSums ties;                            // Of the same account.
+  double common = 0;  // The accounts tied to both ends of a tie that was counted.
 
   std::shared_ptr<const EgoFacts> facts;
   bool distinct = false;              // The ego was not drawn before.

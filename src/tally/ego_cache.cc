@@ -43,6 +43,12 @@ EgoFacts EgoFacts::Of(const EgoNetwork& network, CliqueCounter& counter) {
   });
   facts.own_squares = facts.degree * SquaredLength(*circle.root.front());
   for (const ListPtr& list : circle.lists) facts.neighbor_squares += SquaredLength(*list);
+  facts.ties = {.accounts = 1,
+                .entries = static_cast<double>(circle.root.front()->size()),
+                .wedges = facts.degree * (facts.degree - 1),
+                .closed_wedges = static_cast<double>(network.neighborhood.ties.targets.size())};
+  for (const CategoryId other : network.neighborhood.categories)
+    facts.ties.AddTie(facts.category, other, 1);
   return facts;
 }
 

@@ -7,6 +7,7 @@
 #include "cliques/counter.h"
 #include "graph/account_cache.h"
 #include "graph/circle.h"
+#include "results/network.h"
 
 namespace cliqued {
 
@@ -30,6 +31,7 @@ struct EgoFacts {
   double own_squares = 0;
   double neighbor_squares = 0;
   CategoryId category = kUnknownCategory;
+  TieSums ties;
 
   static EgoFacts Of(const EgoNetwork& network, CliqueCounter& counter);
 };

@@ -8,6 +8,7 @@
 #include "results/targets.h"
 #include "results/warnings.h"
 #include "tally/draw_counter.h"
+#include "tally/dropped_ties.h"
 #include "tally/egonets.h"
 #include "tally/estimators/make_estimate.h"
 #include "tally/targets.h"
@@ -33,7 +34,9 @@ class Tally::Impl {
   Impl(const CrawlPlan& crawl, ListSource& source, Categories& names, const SavedState* saved,
        std::shared_ptr<EgoCache> egos)
       : plan(Validated(crawl)),
-        lists(source),
+        crawled(source),
+        thinned(source, Dropped()),
+        lists(plan.drop_ties > 0 ? thinned : source),
         categories(names),
         saving(saved != nullptr),
         sums(plan, names),
@@ -41,12 +44,14 @@ class Tally::Impl {
     sums.ListParts(parts);
     estimator->ListParts(parts);
     if (saving) Restore(*saved);
-    counter.emplace(plan, sums.totals, lists, names, saved, std::move(egos));
+    counter.emplace(plan, sums.totals, crawled, lists, names, saved, std::move(egos));
   }
 
   void Apply(Turn turn, ListSource& around) {
     if (turn.index != sums.totals.turns) throw DamagedRecord("a draw is out of order");
-    const DrawCounts counts = counter->Count(turn, around);
+    DrawCounts counts = counter->Count(turn, around);
+    if (turn.ego && plan.sampling.unit == Unit::kTie)
+      counts.ties = sums.steps.Add(turn, counts.common, crawled, lists);
     sums.Add(turn, counts);
     estimator->Add(turn, counts);
     if (!saving) return;
@@ -108,8 +113,12 @@ class Tally::Impl {
     return endless ? std::optional<std::string>("exhausted") : std::nullopt;
   }
 
+  DroppedTies Dropped() const { return {plan.drop_ties, plan.sampling.seed}; }
+
   CrawlPlan plan;
-  ListSource& lists;
+  ListSource& crawled;
+  ThinnedLists thinned;
+  ListSource& lists;  // One of those two.
   Categories& categories;
   const bool saving;
   CommonSums sums;
@@ -154,7 +163,8 @@ void Tally::Apply(const Egonet& egonet) {
         (plan.imported->inclusion_probabilities ? egonet.inclusion_probability : egonet.weight)
             .value_or(1);
   }
-  impl_->Apply(std::move(turn), lists);
+  ThinnedLists thinned(lists, impl_->Dropped());
+  impl_->Apply(std::move(turn), plan.drop_ties > 0 ? static_cast<ListSource&>(thinned) : lists);
 }
 
 std::vector<StateChange> Tally::TakeChanges() { return impl_->TakeChanges(); }
@@ -173,6 +183,8 @@ Result Tally::Describe(std::optional<Estimator> estimator) {
   chosen = own;
   return result;
 }
+
+Summary Tally::Cells() const { return impl_->estimator->Infer(kLastCell).summary; }
 
 void Tally::SetPopulation(std::optional<double> population) { impl_->plan.population = population; }
 

@@ -13,6 +13,7 @@
 #include "cliqued/sampling/plan.h"
 #include "graph/list_source.h"
 #include "results/figures/figure.h"
+#include "results/summary.h"
 #include "sampling/saved_state.h"
 #include "sampling/turn.h"
 
@@ -56,6 +57,9 @@ class Tally {
 
   // The same with its figures. `estimator` overrules the choice of "auto" between CDS and CC.
   Result Describe(std::optional<Estimator> estimator = {});
+
+  // What the figures are made from, without names.
+  Summary Cells() const;
 
   // Changes CrawlPlan::population, which the sums do not depend on.
   void SetPopulation(std::optional<double> population);

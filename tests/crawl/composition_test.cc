@@ -20,7 +20,7 @@ ExactCounts Exactly(const Graph& graph, const std::string& groups,
                     CliqueKind kind = CliqueKind::kMaximal) {
   return CountWithStatistics(
       graph, {.count = {.kind = kind, .by_composition = true}, .threads = 1, .per_node = false},
-      Groups(groups));
+      {Groups(groups)});
 }
 
 double ValueOf(const Statistic& statistic) { return statistic.interval.estimate.value(); }

@@ -30,6 +30,9 @@ struct ExactOptions {
   std::optional<Shard> shard;
   // Called about ten times a second, by one counting thread at a time.
   std::function<void(const ExactProgress&)> progress;
+  // With per_node, gets each node and its largest clique, in the order of a shard's
+  // largest_by_node.
+  std::function<void(Node, std::uint32_t)> each_node;
 };
 
 // Counts the cliques of a whole graph, in integers of any size. In a directed graph, only links

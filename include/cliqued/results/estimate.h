@@ -54,8 +54,8 @@ struct Statistic {
 };
 
 // How alike the members of some cliques are. A member is known if its category is not "unknown".
-// By chance means that members are drawn independently from the accounts of known category, whose
-// shares are p.
+// By chance means as the Assumptions have it. By default members are drawn independently from the
+// accounts of known category, whose shares are p.
 struct Homogeneity {
   // Among cliques with no unknown member, the share whose members all have one category.
   Statistic homogeneous;
@@ -120,8 +120,45 @@ struct SizeGroup {
   std::optional<Homogeneity> homogeneity;
   std::vector<MemberShare> members;
   std::vector<CategoryHistogram> histogram;  // For the commonest categories.
+  Statistic top_account_share;  // Of its cliques, those that hold the account found in most.
 
   bool operator==(const SizeGroup&) const = default;
+};
+
+// The statistics of one attribute.
+struct AttributeFigures {
+  std::string attribute;
+  std::vector<CategoryEstimate> population_by_category;
+  std::vector<SizeGroup> by_size_group;
+
+  bool operator==(const AttributeFigures&) const = default;
+};
+
+struct NetworkFigures {
+  Statistic ties;
+  Statistic mean_degree;
+  Statistic transitivity;  // The share of paths of two ties whose ends are tied.
+  Statistic reciprocity;   // The share of the lists' entries that are ties.
+
+  bool operator==(const NetworkFigures&) const = default;
+};
+
+// The share of some accounts that are in a clique of at least `size`.
+struct PeopleShare {
+  std::uint32_t size = 0;
+  std::optional<std::string> category;  // Empty for everyone.
+  Statistic share;
+
+  bool operator==(const PeopleShare&) const = default;
+};
+
+// The settings estimate.* of these names: see docs/output.md.
+struct Assumptions {
+  std::string baseline = "accounts";
+  std::optional<std::string> within;
+  double drop_ties = 0;
+
+  bool operator==(const Assumptions&) const = default;
 };
 
 struct Saturation {
@@ -295,6 +332,11 @@ struct Estimate {
   std::optional<DateSpan> fetched;  // Empty unless the lists came from a network.
   // The share of list entries that changed during the crawl. Empty if that was not measured.
   std::optional<Interval> turnover;
+
+  Assumptions assumptions;
+  NetworkFigures network;
+  std::vector<PeopleShare> people;                // Everyone first, and then each category.
+  std::vector<AttributeFigures> more_attributes;  // After `attribute`.
 
   bool operator==(const Estimate&) const = default;
 };

@@ -43,6 +43,10 @@ struct ExactCounts {
     std::string fingerprint;  // Of the ties and categories counted.
     // For each node, its largest clique in this shard. Empty if that was not asked for.
     std::vector<std::uint32_t> largest_by_node;
+    // What the statistics need of the graph, in a form that only the same release reads.
+    std::vector<std::uint64_t> category_by_node;
+    std::vector<std::uint64_t> tie_cells;
+    std::vector<double> tie_sums;
 
     bool operator==(const Part&) const = default;
   };
@@ -70,6 +74,11 @@ struct ExactCounts {
   Recoding recode;
   // The sizes that by_composition leaves out, as they have too many compositions to keep.
   std::vector<std::uint32_t> compositions_omitted;
+
+  Assumptions assumptions;
+  NetworkFigures network;
+  std::vector<PeopleShare> people;
+  std::vector<AttributeFigures> more_attributes;
 
   bool operator==(const ExactCounts&) const = default;
 };

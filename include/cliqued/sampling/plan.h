@@ -69,6 +69,8 @@ struct StopRules {
   std::optional<double> margin;  // Of `homogeneous` and `matching_pairs`, in each size group.
 };
 
+class Strata;
+
 // One crawl, apart from where its lists come from.
 struct CrawlPlan {
   SamplingPlan sampling;
@@ -84,6 +86,10 @@ struct CrawlPlan {
   std::vector<Notice> warnings;        // Carried into every estimate.
   bool saturation = true;              // Simulations skip it where nothing reads it.
   std::vector<SizeRange> size_groups;  // Empty for the default ones.
+  std::string baseline = "accounts";   // Or "members" or "ties".
+  // These do change the sums.
+  double drop_ties = 0;
+  std::shared_ptr<const Strata> strata;  // Set by the library while it counts for estimate.within.
 };
 
 inline constexpr std::uint32_t kMaxChains = 1024;

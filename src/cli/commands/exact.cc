@@ -15,10 +15,13 @@
 #include "cli/print_result.h"
 #include "cli/process/huge_pages.h"
 #include "cli/process/progress_line.h"
+#include "cli/settings/attributes_from_settings.h"
 #include "cli/settings/load_graph.h"
 #include "cli/settings/plan_from_settings.h"
 #include "cli/shards/shard_option.h"
 #include "results/composition/recoder.h"
+#include "results/composition/strata.h"
+#include "tally/dropped_ties.h"
 #include "tally/exact/exact_statistics.h"
 
 namespace cliqued {
@@ -77,10 +80,30 @@ class CountProgress {
 };
 
 ExactCounts CountWithProgress(const Graph& graph, ExactOptions options,
-                              std::span<const SizeRange> groups) {
+                              const ExactQuestions& questions) {
   CountProgress line;
   options.progress = [&line](const ExactProgress& progress) { line.Show(progress); };
-  return CountWithStatistics(graph, options, groups);
+  return CountWithStatistics(graph, options, questions);
+}
+
+// Gives each node the category that `name` gives for it and its key.
+void Recategorize(Graph& graph, const std::function<std::string(Node, AccountKey)>& name) {
+  graph.category_names = std::make_shared<Categories>();
+  graph.categories.resize(graph.size());
+  for (Node node = 0; node < graph.size(); ++node)
+    graph.categories[node] = graph.category_names->Intern(name(node, KeyOf(graph.ids[node])));
+}
+
+ExactCounts CountWithin(const Graph& graph, const std::optional<NamedAttribute>& within,
+                        const ExactOptions& options, ExactQuestions questions) {
+  if (!within) return CountWithProgress(graph, options, questions);
+  Graph joint = graph;
+  Recategorize(joint, [&](Node node, AccountKey key) {
+    return JointCategory(graph.category_names->Name(graph.categories[node]),
+                         within->table->CategoryOf(key));
+  });
+  questions.joint = &joint;
+  return CountWithProgress(graph, options, questions);
 }
 
 ExactOptions OptionsFrom(const Arguments& arguments, const Settings& settings) {
@@ -96,16 +119,39 @@ ExactOptions OptionsFrom(const Arguments& arguments, const Settings& settings) {
 }
 
 void RunExact(const Arguments& arguments, const Settings& settings) {
-  const ExactOptions options = OptionsFrom(arguments, settings);
+  ExactOptions options = OptionsFrom(arguments, settings);
   const std::string& path = arguments.Text("GRAPH");
-  const std::vector<SizeRange> groups = SizeGroupsFrom(settings);
+  ExactQuestions questions{
+      .groups = SizeGroupsFrom(settings),
+      .assumptions = {settings.Text("estimate.baseline"), settings.OptionalText("estimate.within"),
+                      settings.Number("estimate.drop_ties")},
+      .top_accounts = options.per_node};
   const Recoding recode = RecodingFrom(settings).value_or(Recoding());
   PreferHugePages();
   Graph graph = LoadGraph(path, settings);
   Recoder(recode).Apply(graph);
+  if (const double share = questions.assumptions.drop_ties; share > 0)
+    DroppedTies{share, settings.Integer("sampling.seed")}.RemoveFrom(graph);
+  Analysis further;
+  UseFurtherAttributes(settings, path, further);
+  if (further.within)
+    ValidateWithin(further.within->name, questions.assumptions.baseline, !graph.categories.empty());
+  if (options.shard && (further.within || !further.more_attributes.empty()))
+    throw InputError(
+        "--shard counts by one attribute, and cannot be joined with more or with estimate.within");
   const std::string& kernel = options.count.kernel;
   LogDetail("counting with the " + (kernel == "auto" ? SupportedKernels()[0] : kernel) + " kernel");
-  ExactCounts counts = CountWithProgress(graph, options, groups);
+  ExactCounts counts = CountWithin(graph, further.within, options, questions);
+  options.per_node = questions.top_accounts = false;
+  for (const auto& [name, table] : further.more_attributes) {
+    Recategorize(graph,
+                 [&of = *table](Node, AccountKey key) { return std::string(of.CategoryOf(key)); });
+    ExactCounts other = CountWithin(graph, further.within, options, questions);
+    for (std::size_t i = 0; i < other.by_size_group.size(); ++i)
+      other.by_size_group[i].top_account_share = counts.by_size_group[i].top_account_share;
+    counts.more_attributes.push_back(
+        {name, std::move(other.population_by_category), std::move(other.by_size_group)});
+  }
   counts.source = std::filesystem::path(path).filename();
   counts.attribute = AttributeNameFrom(settings);
   counts.recode = recode;
@@ -127,7 +173,8 @@ const CommandRegistration kExactCommand({
                  "cliqued exact friends.txt --shard 0/8 --format json > part0.json"},
     .positionals = {{.name = "GRAPH", .help = "The graph file, or - for standard input."}},
     .options = {{.name = "--no-per-node",
-                 .help = "Leave out largest_clique_by_node, which saves a little time."},
+                 .help = "Leave out largest_clique_by_node, people, transitivity and "
+                         "top_account_share, which can save most of the time."},
                 {.name = "--shard",
                  .value_name = "I/K",
                  .help = "Count only part I, from 0, of K. Give all K results, as JSON, to merge."},

@@ -39,11 +39,14 @@ void MergeCrawls(const Arguments& arguments, const Settings& settings, std::stri
 }
 
 void MergeCounts(const Arguments& arguments, const Settings& settings) {
-  ExactCounts counts = MergeShardFiles(arguments.Texts("PART"));
+  const std::string baseline =
+      settings.IsSet("estimate.baseline") ? settings.Text("estimate.baseline") : "";
+  const ExactCounts counts = MergeShardFiles(
+      arguments.Texts("PART"), {.groups = SizeGroupsFrom(settings), .assumptions = {baseline}});
   if (const std::optional<Recoding> recode = RecodingFrom(settings);
       recode && recode != counts.recode)
     settings.Reject("estimate.recode", "differs from that of the shards: give it to exact --shard");
-  FillStatistics(SizeGroupsFrom(settings), counts);
+
   PrintResult(counts, arguments);
 }
 

@@ -10,6 +10,7 @@
 #include "cli/process/service_manager.h"
 #include "cli/process/signal_thread.h"
 #include "cli/settings/analysis_from_settings.h"
+#include "cli/settings/attributes_from_settings.h"
 #include "cli/settings/job_from_settings.h"
 #include "cli/settings/plan_from_settings.h"
 #include "cli/settings/table_fit.h"
@@ -40,6 +41,24 @@ void Crawl(LiveCrawl& crawl, bool quiet) {
   }
 }
 
+// With the figures that take another reading of the draws, unless the user wants the crawl to end.
+Estimate FinalEstimate(const LiveCrawl& crawl, const Analysis& asked, const std::string& store) {
+  Estimate estimate = *crawl.estimate();
+  if (estimate.draws == 0 || estimate.stop_reason == "user") return estimate;
+  StoredCrawl stored(store);
+  Analysis& analysis = stored.analysis();
+  analysis.plan.threads = asked.plan.threads;
+  analysis.more_attributes = asked.more_attributes;
+  analysis.within = asked.within;
+  analysis.top_accounts = true;
+  Estimate full = stored.Report().estimate;
+  estimate.by_size_group = std::move(full.by_size_group);
+  estimate.homogeneity_by_size = std::move(full.homogeneity_by_size);
+  estimate.more_attributes = std::move(full.more_attributes);
+  estimate.assumptions = full.assumptions;
+  return estimate;
+}
+
 void RunRun(const Arguments& arguments, const Settings& settings) {
   if (arguments.Has("--dry-run")) {
     PlanFromSettings(settings);  // Refuses what the crawl would.
@@ -54,6 +73,7 @@ void RunRun(const Arguments& arguments, const Settings& settings) {
   job.source_moved = arguments.Has("--source-moved");
   job.retry_failed = arguments.Has("--retry-failed");
   job.recount = arguments.Has("--recount");
+  UseFurtherAttributes(settings, settings.OptionalText("source.path"), job.analysis);
   const Analysis analysis = job.analysis;
   const bool linger = settings.Bool("server.linger");
   WarnOfUnusedSettings(settings);
@@ -67,7 +87,8 @@ void RunRun(const Arguments& arguments, const Settings& settings) {
   RequireFrameFits(settings, settings.Text("store.path"));
   RequireAttributesFit(settings, analysis, settings.Text("store.path"));
 
-  PrintResult(*crawl.estimate(), arguments, ContextOf(analysis, crawl.history()));
+  PrintResult(FinalEstimate(crawl, analysis, settings.Text("store.path")), arguments,
+              ContextOf(analysis, crawl.history()));
   if (linger) crawl.Linger();
 }
 

@@ -44,10 +44,12 @@ inline Option SeedOption() {
   return {.name = "--seed", .value_name = "NUMBER", .setting = "sampling.seed"};
 }
 inline Option AttributeOption() {
-  return {.name = "--attribute",
-          .value_name = "NAME",
-          .help = "The column or attribute that gives each account its category",
-          .setting = "source.attribute"};
+  return {
+      .name = "--attribute",
+      .value_name = "NAME",
+      .help = "The column or attribute that gives each account its category. Repeat it for several",
+      .repeatable = true,
+      .setting = "source.attribute"};
 }
 inline Option AttributesOption() {
   return {.name = "--attributes", .value_name = "FILE", .setting = "source.attributes"};

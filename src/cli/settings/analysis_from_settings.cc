@@ -7,6 +7,7 @@
 #include <string>
 
 #include "base/log.h"
+#include "cli/settings/attributes_from_settings.h"
 #include "cli/settings/load_graph.h"
 #include "cli/settings/plan_from_settings.h"
 #include "cli/settings/table_fit.h"
@@ -33,6 +34,8 @@ void Reestimate(const Settings& settings, CrawlPlan& plan) {
   if (settings.IsSet("stop.margin")) plan.stop.margin = settings.Number("stop.margin");
   if (settings.IsSet("stop.sizes")) plan.stop.sizes = StopSizesFrom(settings);
   if (settings.IsSet("estimate.size_groups")) plan.size_groups = SizeGroupsFrom(settings);
+  if (settings.IsSet("estimate.baseline")) plan.baseline = settings.Text("estimate.baseline");
+  if (settings.IsSet("estimate.drop_ties")) plan.drop_ties = settings.Number("estimate.drop_ties");
   if (plan.imported && settings.IsSet("sampling.replacement")) {
     plan.sampling.replacement = settings.Bool("sampling.replacement");
     plan.imported->replacement_stated = true;
@@ -119,6 +122,7 @@ StoredCrawl OpenStoredCrawl(const Settings& settings, const std::string& store) 
   StoredCrawl crawl(store);
   UseKeptAttribute(settings, crawl);
   Reanalyze(settings, crawl.analysis());
+  UseFurtherAttributes(settings, settings.OptionalText("source.path"), crawl.analysis());
   RequireAttributesFit(settings, crawl.analysis(), store);
   return crawl;
 }

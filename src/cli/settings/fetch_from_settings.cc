@@ -113,6 +113,9 @@ std::map<std::string, std::string> PluginSettingsFrom(const Settings& settings) 
   if (settings.Has("source.url")) values["url"] = settings.Text("source.url");
   if (settings.Has("source.attribute") && !settings.Has("source.attributes")) {
     values["attribute"] = settings.Text("source.attribute");
+    std::vector<std::string> all = settings.List("source.attribute");
+    if (settings.Has("estimate.within")) all.push_back(settings.Text("estimate.within"));
+    if (all.size() > 1) values["attributes"] = fmt::to_string(fmt::join(all, "\n"));
   }
   for (const std::string& table : {DefaultsOf(settings).name, std::string("options")}) {
     for (const auto& [name, value] : settings.Table("source." + table)) {

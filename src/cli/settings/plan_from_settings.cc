@@ -90,7 +90,9 @@ CrawlPlan PlanFromSettings(const Settings& settings, bool of_graph) {
                           .lists = settings.OptionalInteger("stop.lists"),
                           .sizes = StopSizesFrom(settings),
                           .margin = settings.OptionalNumber("stop.margin")},
-                 .size_groups = SizeGroupsFrom(settings)};
+                 .size_groups = SizeGroupsFrom(settings),
+                 .baseline = settings.Text("estimate.baseline"),
+                 .drop_ties = settings.Number("estimate.drop_ties")};
   Validate(plan);
   if (TraitsOf(plan.sampling.design).chains && plan.sampling.chains == 1 && !plan.population &&
       (!NamesFile(settings) || IsEstimated(settings))) {

@@ -22,11 +22,11 @@ NamedShard ReadShard(const std::string& path) {
 
 }  // namespace
 
-ExactCounts MergeShardFiles(std::span<const std::string> paths) {
+ExactCounts MergeShardFiles(std::span<const std::string> paths, const ExactQuestions& questions) {
   std::vector<NamedShard> shards;
   shards.reserve(paths.size());
   for (const std::string& path : paths) shards.push_back(ReadShard(path));
-  return MergeShards(shards);
+  return MergeWithStatistics(shards, questions);
 }
 
 }  // namespace cliqued

@@ -10,6 +10,7 @@
 #include "crawl/stored/clique_reservoir.h"
 #include "crawl/stored/recount.h"
 #include "graph/circle.h"
+#include "tally/dropped_ties.h"
 #include "tally/egonets.h"
 #include "tally/tally_plan.h"
 
@@ -75,10 +76,13 @@ class CliqueSampler {
         random_(plan_.sampling.seed, HashText("groups of cliques")),
         reservoir_(SizesOf(estimate), count, Random(plan_.sampling.seed, HashText("cliques"))) {}
 
-  std::vector<WeightedClique> Sample() {
+  // From about `most_roots` of the draws.
+  std::vector<WeightedClique> Sample(double most_roots) {
     if (const std::vector<AccountKey> all = WholeNetwork(); !all.empty()) {
+      used_share_ = most_roots / static_cast<double>(all.size());
       for (const AccountKey key : all) Add({{lists_->Get(key)}, lists_});
     } else {
+      used_share_ = most_roots / static_cast<double>(estimate_.draws);
       FindSuccessiveRate();
       ReadDraws([this](const Turn& turn, const std::shared_ptr<ListSource>& lists) {
         AddDraw(turn, lists);
@@ -176,6 +180,7 @@ class CliqueSampler {
   }
 
   void Add(Root root) {
+    if (used_share_ < 1 && random_.Unit() >= used_share_) return;
     roots_.push_back(std::move(root));
     if (roots_.size() == kRootsAtOnce) SampleRoots();
   }
@@ -187,7 +192,12 @@ class CliqueSampler {
       const Root& root = roots_[i];
       auto& [circle, cliques] = found[i];
       if (root.alone) return void(cliques.push_back({1, {}}));
-      circle = TiedCircle(root.members, *root.lists);
+      ThinnedLists thinned(*root.lists, {plan_.drop_ties, plan_.sampling.seed});
+      ListSource& lists = plan_.drop_ties > 0 ? thinned : *root.lists;
+      std::vector<ListPtr> members = root.members;
+      for (ListPtr& member : members) member = lists.Get(member->key());
+      if (members.size() == 2 && !members[0]->Lists(members[1]->key())) return;
+      circle = TiedCircle(members, lists);
       std::vector<Role> roles;
       for (std::size_t node = 0; !root.group && node < circle.keys.size(); ++node) {
         roles.push_back(circle.keys[node] < root.members[0]->key() ? Role::kBlocker
@@ -239,6 +249,7 @@ class CliqueSampler {
   CliqueReservoir reservoir_;
   std::optional<double> successive_rate_;
   std::vector<Root> roots_;
+  double used_share_ = 1;
   std::uint64_t sampled_ = 0;
   double weight_offered_ = 0;
 };
@@ -246,9 +257,9 @@ class CliqueSampler {
 }  // namespace
 
 std::vector<WeightedClique> SampleCliques(const OpenedStore& opened, const Estimate& estimate,
-                                          std::uint64_t count) {
+                                          std::uint64_t count, double most_roots) {
   RefuseAnonymous(opened.store, opened.record, "it has no cliques to export");
-  return CliqueSampler(opened, estimate, count).Sample();
+  return CliqueSampler(opened, estimate, count).Sample(most_roots);
 }
 
 }  // namespace cliqued::inline stored

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <vector>
 
@@ -10,6 +11,6 @@ namespace cliqued::inline stored {
 
 // See StoredCrawl::SampleCliques. `estimate` is the store's, by the same analysis.
 std::vector<WeightedClique> SampleCliques(const OpenedStore& opened, const Estimate& estimate,
-                                          std::uint64_t count);
+                                          std::uint64_t count, double most_roots = HUGE_VAL);
 
 }  // namespace cliqued::inline stored

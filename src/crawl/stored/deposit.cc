@@ -3,10 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <set>
 #include <utility>
 
 #include "crawl/stored/categories_read.h"
+#include "crawl/stored/questions.h"
 #include "crawl/stored/scopes.h"
 #include "results/anonymize.h"
 #include "results/composition/recoder.h"
@@ -22,9 +22,8 @@ constexpr const char* kResultKey = "mresult";
 
 // The accounts read in each category of the result, as far as that decides whether it is named.
 // Without lists, only the draws show them, and an account may have been drawn again and again.
-std::map<std::string, std::size_t> AccountsRead(const OpenedStore& opened,
-                                                const Estimate& estimate) {
-  std::map<std::string, std::size_t> read;
+AccountsRead AccountsReadIn(const OpenedStore& opened, const Estimate& estimate) {
+  AccountsRead read;
   if (!opened.record.anonymous) {
     const Recoder recoder(opened.analysis.recode);
     for (const auto& [category, count] : CountCategoriesRead(opened, kLeastNamedAccounts))
@@ -64,7 +63,9 @@ CrawlRecord RecordOfDeposit(const Analysis& analysis, const Estimate& estimate) 
                                 .confidence = plan.confidence,
                                 .population = plan.population,
                                 .stop = plan.stop,
-                                .size_groups = plan.size_groups},
+                                .size_groups = plan.size_groups,
+                                .baseline = plan.baseline,
+                                .drop_ties = plan.drop_ties},
                        .source = estimate.source,
                        .attribute = analysis.attribute,
                        .max_neighbors = analysis.max_neighbors},
@@ -80,6 +81,14 @@ std::optional<std::string> OtherFigures(const OpenedStore& opened, const Estimat
   }
   const CrawlPlan& asked = opened.analysis.plan;
   const CrawlPlan& plan = opened.record.analysis.plan;
+  const Analysis& analysis = opened.analysis;
+  if (asked.baseline != plan.baseline) return "estimate.baseline";
+  if (analysis.within && analysis.within->name != estimate.assumptions.within)
+    return "estimate.within";
+  for (const NamedAttribute& other : analysis.more_attributes) {
+    if (std::ranges::count(estimate.more_attributes, other.name, &AttributeFigures::attribute) == 0)
+      return "source.attribute";
+  }
   if (asked.population != plan.population) return "sampling.population";
   if (asked.size_groups != plan.size_groups) return "estimate.size_groups";
   if (asked.sampling.replacement != plan.sampling.replacement) return "sampling.replacement";
@@ -88,16 +97,18 @@ std::optional<std::string> OtherFigures(const OpenedStore& opened, const Estimat
 
 }  // namespace
 
+bool IsDeposit(const Store& store) { return store.Get(kResultKey).has_value(); }
+
 void WriteDeposit(const OpenedStore& opened, Result result, const History& history,
                   const std::filesystem::path& destination) {
-  if (!opened.store.Get(kResultKey)) {
-    std::set<std::string> common;
-    std::size_t others = 0;
-    for (const auto& [category, count] : AccountsRead(opened, result.estimate)) {
-      if (count >= kLeastNamedAccounts) common.insert(category);
-      others += count < kLeastNamedAccounts ? count : 0;
+  if (!IsDeposit(opened.store)) {
+    std::vector<AccountsRead> read = {AccountsReadIn(opened, result.estimate)};
+    for (const NamedAttribute& attribute : opened.analysis.more_attributes) {
+      const Analysis other = WithAttribute(opened.analysis, attribute);
+      read.push_back(
+          AccountsReadIn({opened.store, opened.record, other, opened.turns}, result.estimate));
     }
-    Anonymize(common, others, result);
+    Anonymize(read, result);
     result.estimate.source = SourceOf(opened.record);
   }
   Batch batch;

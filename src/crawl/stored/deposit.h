@@ -12,6 +12,8 @@
 
 namespace cliqued::inline stored {
 
+bool IsDeposit(const Store& store);
+
 // Makes `destination` a deposit of the store's `result`.
 void WriteDeposit(const OpenedStore& opened, Result result, const History& history,
                   const std::filesystem::path& destination);

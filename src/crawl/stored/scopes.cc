@@ -21,6 +21,8 @@ NamedValues TallySettings(const Analysis& analysis) {
           {"cliques.max_order", std::to_string(counting.max_order)},
           {"cliques.sample_above", std::to_string(limited_first ? 0 : counting.sample_above)},
           {"source.attributes", counting.by_composition ? categories : ""},
+          {"estimate.drop_ties",
+           analysis.plan.drop_ties > 0 ? fmt::format("{}", analysis.plan.drop_ties) : ""},
           {"estimate.recode", TextOf(analysis.recode)}};
 }
 

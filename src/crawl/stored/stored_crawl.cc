@@ -14,6 +14,7 @@
 #include "crawl/stored/overlap.h"
 #include "crawl/stored/own_attributes.h"
 #include "crawl/stored/provenance.h"
+#include "crawl/stored/questions.h"
 #include "crawl/stored/recount.h"
 #include "crawl/stored/replacement.h"
 #include "crawl/stored/sample_notes.h"
@@ -27,9 +28,6 @@
 
 namespace cliqued {
 namespace {
-
-// The sums of a larger store may not fit in memory.
-constexpr std::uint64_t kLargestRecountedInMemory = std::uint64_t{48} << 20;
 
 CrawlRecord RequireRecord(const Store& store) {
   std::optional<CrawlRecord> record = GetRecord(store);
@@ -77,11 +75,7 @@ class StoredCrawl::Impl {
       if (saved->tally().turns() == progress_.turns) return saved;
     }
     RefuseRecount();
-    const bool small = store_.DiskBytes() <= kLargestRecountedInMemory;
-    auto recount = std::make_unique<Recount>(
-        store_, analysis_, small ? Recount::Sums::kInMemory : Recount::Sums::kOnDisk);
-    recount->Advance(progress_.turns, listener_);
-    return recount;
+    return CountAgain(opened(), analysis_, listener_);
   }
 
   Provenance provenance() const {
@@ -92,6 +86,14 @@ class StoredCrawl::Impl {
 
   // The result by the present analysis. `estimator` overrules what "auto" would choose.
   Described Describe(std::optional<Estimator> estimator = {}) {
+    if (!record_.anonymous) FindOwnAttributes(store_, record_.analysis, analysis_);
+    Described described = DescribeFirst(estimator);
+    if (!IsDeposit(store_)) AnswerFurtherQuestions(opened(), listener_, described.result);
+    return described;
+  }
+
+  // The same without what takes further counts.
+  Described DescribeFirst(std::optional<Estimator> estimator = {}) {
     if (std::optional<Result> deposit = ReadDeposit(opened()))
       return {*std::move(deposit), GetHistory(store_)};
     if (!record_.anonymous && analysis_.recode != record_.analysis.recode) CheckRecoding(opened());
@@ -158,6 +160,12 @@ class StoredCrawl::Impl {
       estimate.stop_target->met = Meets(estimate, *estimate.stop_target);
     }
     AddProvenance(provenance(), estimate);
+    if (record_.anonymous && record_.sums_version == kAnonymousSumsVersion) {
+      Warn(estimate, Warning::kFiguresLacking,
+           "This anonymous store is from a release that kept no sums for network, "
+           "top_account_share, people by category or the baseline \"ties\", so it has none of "
+           "those. The full store can give them.");
+    }
     if (!previous_) return;
     Warn(estimate, Warning::kRedrawUnfinished,
          "Accounts that had failed have answered, and a new sample is being drawn with them. "
@@ -243,13 +251,13 @@ std::shared_ptr<const CategoryTable> StoredCrawl::AttributeNamed(const std::stri
 
 std::vector<WeightedClique> StoredCrawl::SampleCliques(std::uint64_t count) {
   return NamingDamage(impl_->name(), [&] {
-    return stored::SampleCliques(impl_->opened(), impl_->Report().estimate, count);
+    return stored::SampleCliques(impl_->opened(), impl_->DescribeFirst().result.estimate, count);
   });
 }
 
 void StoredCrawl::Export(const EgonetVisitor& visit) {
   NamingDamage(impl_->name(), [&] {
-    const Estimate estimate = impl_->Report().estimate;
+    const Estimate estimate = impl_->DescribeFirst().result.estimate;
     ExportEgonets(impl_->opened(), NotesOf(estimate, analysis(), impl_->provenance()), visit);
   });
 }

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "base/bytes.h"
+#include "results/composition/strata.h"
 #include "store/records.h"
 
 namespace cliqued::inline stored {
@@ -22,10 +23,11 @@ std::string PartialKey(AccountKey one_end, AccountKey other_end) {
 }  // namespace
 
 StoredLists::StoredLists(Store& store, Categories& categories, const Analysis& analysis,
-                         std::size_t cache_bytes)
+                         std::size_t cache_bytes, const CategoryTable* strata)
     : store_(store),
       categories_(categories),
       table_(analysis.table),
+      strata_(strata),
       recoder_(analysis.recode),
       cache_(cache_bytes,
              [](const ListPtr& list) { return list->MemoryBytes() + kBytesBesideList; }) {}
@@ -73,9 +75,11 @@ void StoredLists::AddPartial(AccountKey one_end, AccountKey other_end,
 }
 
 void StoredLists::Categorize(NeighborList& list) {
-  if (!table_ && recoder_.empty()) return;
-  list.set_category(categories_.Intern(
-      recoder_(table_ ? table_->CategoryOf(list.key()) : categories_.Name(list.category()))));
+  if (!table_ && recoder_.empty() && strata_ == nullptr) return;
+  std::string name(
+      recoder_(table_ ? table_->CategoryOf(list.key()) : categories_.Name(list.category())));
+  if (strata_ != nullptr) name = JointCategory(name, strata_->CategoryOf(list.key()));
+  list.set_category(categories_.Intern(name));
 }
 
 ListPtr StoredLists::Admit(std::shared_ptr<NeighborList> list) {

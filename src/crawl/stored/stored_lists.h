@@ -18,8 +18,9 @@ namespace cliqued::inline stored {
 class StoredLists final : public ListSource {
  public:
   // The analysis's table and recoding give every list its category, in place of the stored one.
+  // With `strata`, that is its JointCategory.
   StoredLists(Store& store, Categories& categories, const Analysis& analysis,
-              std::size_t cache_bytes);
+              std::size_t cache_bytes, const CategoryTable* strata = nullptr);
 
   ListPtr Request(std::string_view id) override { return Get(KeyOf(id)); }
   ListPtr RequestListed(const NeighborList& list, std::size_t index) override {
@@ -46,6 +47,7 @@ class StoredLists final : public ListSource {
   Store& store_;
   Categories& categories_;
   const std::shared_ptr<const CategoryTable> table_;
+  const CategoryTable* const strata_;
   const Recoder recoder_;
   AccountCache<ListPtr> cache_;
 };

@@ -74,7 +74,8 @@ Json DocumentOf(const Comparison& comparison) {
                                 ToJson(comparison.difference), ToJson(comparison.ratio)};
   const Sides sides = {documents[0], documents[1], documents[2], documents[3]};
   Json document = {{"name", {{"a", ToJson(comparison.name_a)}, {"b", ToJson(comparison.name_b)}}}};
-  for (const char* name : {"version", "attribute", "cliques", "max_order", "confidence"})
+  for (const char* name : {"version", "attribute", "baseline", "within", "drop_ties", "cliques",
+                           "max_order", "confidence"})
     document[name] = sides.difference[name];
   for (const char* name : {"source", "design", "unit", "estimator", "seeds", "draws", "fetched"})
     document[name] = {{"a", sides.a[name]}, {"b", sides.b[name]}};

@@ -145,7 +145,9 @@ Comparison Compare(Part a, Part b) {
                           .max_order = asked.max_order,
                           .confidence = asked.confidence,
                           .by_size_group = SharedGroups({&first.result, &second.result}),
-                          .attribute = asked.attribute};
+                          .attribute = asked.attribute,
+                          .assumptions = asked.assumptions,
+                          .more_attributes = asked.more_attributes};
   Comparison comparison = {first.name, second.name, asked, second.result.estimate, blank, blank};
   AddWarnings(first, second, independent, comparison.difference);
 

@@ -2,49 +2,62 @@
 
 #include <cstdint>
 #include <map>
+#include <memory>
 #include <optional>
-#include <string>
 #include <vector>
 
-#include "results/composition/terms.h"
-#include "results/share.h"
+#include "results/composition/group_terms.h"
 
 namespace cliqued {
 
-// What cliques would be like if their members were drawn independently from the accounts of known
-// category.
+using CategorySums = std::map<CategoryTag, CellSum>;
+
+// The accounts of each category that is known.
+CategorySums KnownAccountsOf(const Summary& summary);
+
+// A baseline: what the cliques of a size group would be like by chance. See docs/method.md.
 class Chance {
  public:
-  explicit Chance(const Summary& summary);
+  // `support` is of the draws behind the model's parameters.
+  Chance(Support support, bool exact) : support_(support), exact_(exact) {}
+  virtual ~Chance() = default;
 
-  // Whether no account of known category was met, so that nothing below is defined.
-  bool empty() const { return shares_.empty(); }
+  // These are empty where the group has no clique that defines them.
+  virtual std::optional<Spread> Homogeneous(const GroupTerms& group) = 0;
+  virtual std::optional<Spread> MatchingPairs(const GroupTerms& group) = 0;
+  // REQUIRES: some clique of the group has a known member.
+  virtual double MemberShare(CategoryTag category, const GroupTerms& group) = 0;
 
-  // p, a category's share of those accounts.
-  double ShareOf(CategoryTag category) const;
+  // The chances that 0 to all of `known` members are in the category. Empty if they are not known.
+  virtual std::vector<double> Members(CategoryTag /*category*/, std::uint32_t /*known*/) {
+    return {};
+  }
 
-  // The sum of p^size over the categories.
-  const Spread& AllAlike(std::uint32_t size);
+  // The least that the chance of `size` alike members can be.
+  virtual double LeastAlike(std::uint32_t /*size*/) const { return 0; }
 
-  // The least that AllAlike can be, which it is if the categories are equally common.
-  double LeastAlike(std::uint32_t size) const;
-
-  // A figure made from AllAlike.
   Figure FigureOf(const Spread& value, double least) const;
 
  private:
-  struct Share {
-    Spread p;
-    double variance;
-  };
-
-  CellSum known_;
-  double categories_ = 0;  // As many as there may be, with those not met.
-  std::map<CategoryTag, Share> shares_;
-  std::map<std::uint32_t, Spread> all_alike_;
+  Support support_;
+  bool exact_;
 };
 
-// The binomial chances of 0 to `trials` successes.
-std::vector<double> Binomial(std::uint32_t trials, double p);
+// The mean of value(n) over the cliques that `parts` has by n, from `least` on, which are `whole`.
+std::optional<Spread> MeanOver(const std::map<std::uint32_t, CellSum>& parts, std::uint32_t least,
+                               const CellSum& whole, const auto& value) {
+  if (!(whole.value() > 0)) return std::nullopt;
+  Spread mean = Spread::Fixed(0, 0);
+  for (auto part = parts.lower_bound(least); part != parts.end(); ++part)
+    mean = mean + part->second.spread() / whole.spread() * value(part->first);
+  return mean;
+}
+
+// Members are drawn independently, in proportion to `counts`. Null if those are all 0.
+std::unique_ptr<Chance> IndependentChance(const CategorySums& counts);
+
+// Ties form independently, with one density in each category and one between them. Null if the
+// summary has no tie between accounts of known category.
+std::unique_ptr<Chance> BlockModelChance(const Summary& summary);
 
 }  // namespace cliqued

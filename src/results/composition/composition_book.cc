@@ -7,6 +7,7 @@
 
 #include "base/bytes.h"
 #include "base/hash.h"
+#include "results/composition/strata.h"
 
 namespace cliqued {
 
@@ -22,8 +23,8 @@ bool TooManyCompositions(std::uint32_t size, std::size_t of_size, std::size_t in
 
 }  // namespace
 
-CompositionBook::CompositionBook(const Categories& categories)
-    : categories_(categories), kept_(categories) {}
+CompositionBook::CompositionBook(const Categories& categories, const Strata* strata)
+    : categories_(categories), strata_(strata), kept_(categories) {}
 
 std::vector<CellCount> CompositionBook::Split(const CliqueCounts& counts, std::uint32_t root_size,
                                               std::uint32_t least_size) {
@@ -56,11 +57,15 @@ const std::vector<CellAmount>& CompositionBook::CellsOf(const Composition& compo
   const std::uint32_t size = SizeOf(composition);
   cells_.clear();
   known_.clear();
-  if (!Omits(size)) cells_.push_back({Keep(composition), 1});
+  if (strata_ == nullptr && !Omits(size)) cells_.push_back({Keep(composition), 1});
   for (const auto& [category, members] : composition) {
     if (category != kUnknownCategory) known_.push_back({Register(category), members});
   }
-  AddTerms(size, known_, !names_.IsFull(), cells_);
+  if (strata_ != nullptr) {
+    strata_->AddTerms(size, known_, cells_);
+  } else {
+    AddTerms(size, known_, !names_.IsFull(), cells_);
+  }
   return cells_;
 }
 
@@ -78,7 +83,9 @@ std::uint64_t CompositionBook::HashOf(const Composition& composition) {
   return hash;
 }
 
-Cell CompositionBook::CellOf(CategoryId category) { return CategoryCell(Register(category)); }
+Cell CompositionBook::CellOf(CategoryId category) {
+  return CategoryCell(TagIn(Register(category)));
+}
 
 const std::string& CompositionBook::NameOf(Cell category) const {
   const auto name = names_.by_tag.find(TagIn(category));
@@ -111,15 +118,17 @@ void CompositionBook::Annotate(Summary& summary) const {
 }
 
 CompositionBook::Category& CompositionBook::Find(CategoryId category) {
-  while (by_id_.size() <= category)
-    by_id_.push_back({TagOf(categories_.Name(static_cast<CategoryId>(by_id_.size())))});
+  while (by_id_.size() <= category) {
+    const std::string& name = categories_.Name(static_cast<CategoryId>(by_id_.size()));
+    by_id_.push_back({strata_ != nullptr ? strata_->CodeOf(name) : TagOf(name)});
+  }
   return by_id_[category];
 }
 
 CategoryTag CompositionBook::Register(CategoryId category) {
   Category& found = Find(category);
   if (!std::exchange(found.named, true) &&
-      names_.by_tag.emplace(found.tag, categories_.Name(category)).second) {
+      names_.by_tag.emplace(TagIn(found.tag), categories_.Name(category)).second) {
     names_.unsaved.push_back(found.tag);
   }
   return found.tag;

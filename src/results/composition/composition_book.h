@@ -13,6 +13,8 @@
 
 namespace cliqued {
 
+class Strata;
+
 // Past so many categories, no sums over cliques are kept for single ones.
 inline constexpr std::size_t kMostCategoriesInCliques = 1000;
 
@@ -24,7 +26,8 @@ inline constexpr std::size_t kMostCompositionsInCount = 50000;
 // which follows the timing of replies.
 class CompositionBook {
  public:
-  explicit CompositionBook(const Categories& categories);
+  // With `strata` the categories are joint ones, and it gives only their terms.
+  explicit CompositionBook(const Categories& categories, const Strata* strata = nullptr);
 
   // As CellBook::Split, with the terms.
   std::vector<CellCount> Split(const CliqueCounts& counts, std::uint32_t root_size,
@@ -83,6 +86,7 @@ class CompositionBook {
   CategoryTag Register(CategoryId category);
 
   const Categories& categories_;
+  const Strata* strata_;
   std::vector<Category> by_id_;
   KeptCompositions kept_;
   CategoryNames names_;

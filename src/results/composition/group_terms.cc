@@ -2,7 +2,8 @@
 
 namespace cliqued {
 
-GroupTerms::GroupTerms(const Summary& summary, const SizeRange& sizes) {
+GroupTerms::GroupTerms(const Summary& cells, const SizeRange& range)
+    : summary(cells), sizes(range) {
   ForEachTerm(summary, Term::kKnownMembers, sizes, [&](const Term& term, const CellSummary& cell) {
     all.Add(cell);
     (term.known == term.size ? complete : with_unknown).Add(cell);
@@ -10,7 +11,7 @@ GroupTerms::GroupTerms(const Summary& summary, const SizeRange& sizes) {
     if (term.known >= 2) paired.Add(cell);
     if (term.known == 0) return;
     labelled.Add(cell);
-    by_known_members[term.known] += CellSum(cell).value();
+    by_known_members[term.known].Add(cell);
   });
   ForEachTerm(summary, Term::kHomogeneous, sizes,
               [&](const Term&, const CellSummary& cell) { homogeneous.Add(cell); });

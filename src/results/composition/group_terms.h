@@ -25,7 +25,10 @@ void ForEachTerm(const Summary& summary, Term::Kind kind, const SizeRange& sizes
 
 // The terms that name no category, summed over a range of sizes.
 struct GroupTerms {
-  GroupTerms(const Summary& summary, const SizeRange& sizes);
+  GroupTerms(const Summary& cells, const SizeRange& range);
+
+  const Summary& summary;
+  SizeRange sizes;
 
   // Cliques, by what is known of their members.
   CellSum all;
@@ -34,7 +37,7 @@ struct GroupTerms {
   CellSum paired;    // At least two are.
   CellSum labelled;  // At least one is.
   std::map<std::uint32_t, CellSum> complete_by_size;
-  std::map<std::uint32_t, double> by_known_members;
+  std::map<std::uint32_t, CellSum> by_known_members;
 
   CellSum homogeneous;
   CellSum matching;

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "results/composition/chance.h"
-
 namespace cliqued {
 namespace {
 
@@ -12,11 +10,13 @@ std::uint32_t MixedBinsOf(const SizeRange& sizes) {
 }
 
 // Goes through the same bins as the cliques do, so that the two can be compared bin by bin.
-std::vector<double> BinsByChance(const GroupTerms& group, double p, std::uint32_t mixed) {
+std::vector<double> BinsByChance(const GroupTerms& group, CategoryTag category, Chance& chance,
+                                 std::uint32_t mixed) {
   std::vector<double> bins(mixed + 2);
   for (const auto& [known, cliques] : group.by_known_members) {
-    const std::vector<double> chances = Binomial(known, p);
-    const double share = cliques / group.labelled.value();
+    const std::vector<double> chances = chance.Members(category, known);
+    if (chances.empty()) return {};
+    const double share = cliques.value() / group.labelled.value();
     bins.front() += share * chances.front();
     bins.back() += share * chances.back();
     for (std::uint32_t members = 1; members < known; ++members) {
@@ -40,9 +40,10 @@ std::vector<CategoryHistogram::Bin> EmptyBins(const SizeRange& sizes) {
   return bins;
 }
 
-void AddHistogram(const Summary& summary, FigureKey key, const GroupTerms& group,
-                  std::optional<double> p, const CellSum& all, Figures& figures) {
-  const SizeRange sizes{"", key.first, key.last};
+void AddHistogram(FigureKey key, const GroupTerms& group, Chance* chance, const CellSum& all,
+                  Figures& figures) {
+  const Summary& summary = group.summary;
+  const SizeRange& sizes = group.sizes;
   const CategoryTag category = TagOf(key.categories.at(0).first);
   const std::uint32_t mixed = MixedBinsOf(sizes);
   std::vector<CellSum> sums(mixed + 2);
@@ -60,10 +61,11 @@ void AddHistogram(const Summary& summary, FigureKey key, const GroupTerms& group
   });
   sums.front() = group.labelled.Without(present);
 
-  const std::vector<double> by_chance = p ? BinsByChance(group, *p, mixed) : std::vector<double>();
+  const std::vector<double> by_chance =
+      chance != nullptr ? BinsByChance(group, category, *chance, mixed) : std::vector<double>();
   for (key.bin = 0; key.bin < sums.size(); ++key.bin) {
     AddShare(key.As(Quantity::kHistogram), sums[key.bin], group.labelled, all, figures);
-    if (!p) continue;
+    if (by_chance.empty()) continue;
     figures[key.As(Quantity::kHistogramByChance)] = {.moments = {by_chance[key.bin]},
                                                      .whole = group.labelled.value() / all.value()};
   }

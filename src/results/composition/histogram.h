@@ -1,6 +1,6 @@
 #pragma once
 
-#include "results/composition/group_terms.h"
+#include "results/composition/chance.h"
 
 namespace cliqued {
 
@@ -10,9 +10,9 @@ inline constexpr std::size_t kMostHistograms = 6;
 // The bins of a group, without their figures.
 std::vector<CategoryHistogram::Bin> EmptyBins(const SizeRange& sizes);
 
-// Adds the bins of the key's category and sizes, whose terms are `group`. `p` is its share of the
-// accounts of known category, if there are any, and `all` is the total.
-void AddHistogram(const Summary& summary, FigureKey key, const GroupTerms& group,
-                  std::optional<double> p, const CellSum& all, Figures& figures);
+// Adds the bins of the key's category and sizes, whose terms are `group`. `chance` may be null, and
+// `all` is the total.
+void AddHistogram(FigureKey key, const GroupTerms& group, Chance* chance, const CellSum& all,
+                  Figures& figures);
 
 }  // namespace cliqued

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "results/composition/chance.h"
 #include "results/composition/composition_book.h"
 #include "results/composition/histogram.h"
 #include "results/diagnosis.h"
@@ -20,8 +19,8 @@ bool HasTermsByCategory(const Summary& summary) {
 // Makes the figures of composition of one summary.
 class Statistics {
  public:
-  Statistics(const Summary& summary, Figures& figures)
-      : summary_(summary), figures_(figures), total_(summary.at(kTotalCell)), chance_(summary) {
+  Statistics(const Summary& summary, const Baseline& baseline, Figures& figures)
+      : summary_(summary), figures_(figures), total_(summary.at(kTotalCell)), baseline_(baseline) {
     if (HasTermsByCategory(summary)) ListCategories();
   }
 
@@ -43,7 +42,23 @@ class Statistics {
     }
   }
 
-  void AddHomogeneity(const FigureKey& key, const GroupTerms& terms) {
+  void AddSizes(const SizeRange& sizes, bool with_members) {
+    const GroupTerms terms(summary_, sizes);
+    CategorySums members;
+    if (with_members || baseline_.of_members) {
+      ForEachTerm(summary_, Term::kMembers, sizes, [&](const Term& term, const CellSummary& cell) {
+        members[term.category].Add(cell);
+      });
+    }
+    const std::unique_ptr<Chance> own = baseline_.of_members ? IndependentChance(members) : nullptr;
+    Chance* const chance = own ? own.get() : baseline_.chance.get();
+    const FigureKey key{Quantity::kCliques, sizes.first, sizes.last};
+    AddHomogeneity(key, terms, chance);
+    if (with_members) AddMembers(key, terms, members, chance);
+  }
+
+ private:
+  void AddHomogeneity(const FigureKey& key, const GroupTerms& terms, Chance* chance) {
     using enum Quantity;
     AddShare(key.As(kHomogeneous), terms.homogeneous, terms.complete, total_, figures_);
     AddShare(key.As(kMatchingPairs), terms.matching, terms.paired, total_, figures_);
@@ -52,40 +67,35 @@ class Statistics {
     const double alone = single == terms.complete_by_size.end() ? 0 : single->second.value();
     AddRest(key.As(kMatchingPairsWithUnknown), terms.complete.value() - alone, terms.paired);
     AddRest(key.As(kMembersWithUnknown), terms.complete.value(), terms.labelled);
-    if (chance_.empty()) return;
-    if (terms.complete.value() > 0) {
-      Spread expected = Spread::Fixed(0, 0);
-      double least = 0;
-      for (const auto& [size, cliques] : terms.complete_by_size) {
-        expected = expected + cliques.spread() / terms.complete.spread() * chance_.AllAlike(size);
-        least = chance_.LeastAlike(size);
-      }
-      AddChance(key.As(kHomogeneousByChance), expected, least, terms.complete);
-      AddRatio(key.As(kHomogeneousRatio), terms.homogeneous, terms.complete, expected);
+    if (chance == nullptr) return;
+    if (const std::optional<Spread> expected = chance->Homogeneous(terms)) {
+      AddChance(
+          key.As(kHomogeneousByChance),
+          chance->FigureOf(*expected, chance->LeastAlike(terms.complete_by_size.rbegin()->first)),
+          terms.complete);
+      AddRatio(key.As(kHomogeneousRatio), terms.homogeneous, terms.complete, *expected);
     }
-    const Spread& pairs = chance_.AllAlike(2);
-    AddChance(key.As(kMatchingPairsByChance), pairs, chance_.LeastAlike(2), total_);
-    AddRatio(key.As(kMatchingPairsRatio), terms.matching, terms.paired, pairs);
+    const std::optional<Spread> pairs = chance->MatchingPairs(terms);
+    if (!pairs) return;
+    AddChance(key.As(kMatchingPairsByChance), chance->FigureOf(*pairs, chance->LeastAlike(2)),
+              total_);
+    AddRatio(key.As(kMatchingPairsRatio), terms.matching, terms.paired, *pairs);
     AddRatio(key.As(kMatchingIndex), terms.paired.Without(terms.matching), terms.paired,
-             Spread::Fixed(1, 0) - pairs);
+             Spread::Fixed(1, 0) - *pairs);
   }
 
-  void AddMembers(FigureKey key, const GroupTerms& terms) {
+  void AddMembers(FigureKey key, const GroupTerms& terms, CategorySums& members, Chance* chance) {
     if (!(terms.labelled.value() > 0)) return;
-    std::map<CategoryTag, CellSum> members;
-    ForEachTerm(
-        summary_, Term::kMembers, {"", key.first, key.last},
-        [&](const Term& term, const CellSummary& cell) { members[term.category].Add(cell); });
     for (std::size_t rank = 0; const auto& [tag, name] : categories_) {
       key.categories = {{name, 1}};
-      const auto p = chance_.empty() ? std::nullopt : std::optional(chance_.ShareOf(tag));
       AddShare(key.As(Quantity::kMembers), members[tag], terms.labelled, total_, figures_);
-      if (p) figures_[key.As(Quantity::kMembersByChance)] = {.moments = {*p}};
-      if (rank++ < kMostHistograms) AddHistogram(summary_, key, terms, p, total_, figures_);
+      if (chance != nullptr)
+        figures_[key.As(Quantity::kMembersByChance)] = {
+            .moments = {chance->MemberShare(tag, terms)}};
+      if (rank++ < kMostHistograms) AddHistogram(key, terms, chance, total_, figures_);
     }
   }
 
- private:
   // Those met among the accounts or in cliques, commonest first.
   void ListCategories() {
     std::map<CategoryTag, std::string> names;
@@ -96,9 +106,10 @@ class Statistics {
     }
     names.erase(TagOf("unknown"));
     categories_.assign(names.begin(), names.end());
+    CategorySums accounts = KnownAccountsOf(summary_);
     std::sort(categories_.begin(), categories_.end(), [&](const auto& a, const auto& b) {
-      const double one = chance_.ShareOf(a.first);
-      const double other = chance_.ShareOf(b.first);
+      const double one = accounts[a.first].value();
+      const double other = accounts[b.first].value();
       return one != other ? one > other : a.second < b.second;
     });
   }
@@ -110,9 +121,9 @@ class Statistics {
                      .whole = whole.value() / total_.value()};
   }
 
-  void AddChance(const FigureKey& key, const Spread& value, double least, const CellSum& whole) {
-    if (!(std::max(value.value(), least) > 0)) return;
-    figures_[key] = chance_.FigureOf(value, least);
+  void AddChance(const FigureKey& key, const Figure& figure, const CellSum& whole) {
+    if (!(std::max(figure.moments.estimate, figure.moments.floor) > 0)) return;
+    figures_[key] = figure;
     if (total_.value() > 0) figures_[key].whole = whole.value() / total_.value();
   }
 
@@ -126,7 +137,7 @@ class Statistics {
   const Summary& summary_;
   Figures& figures_;
   const CellSum total_;
-  Chance chance_;
+  const Baseline& baseline_;
   std::vector<std::pair<CategoryTag, std::string>> categories_;
 };
 
@@ -143,18 +154,20 @@ std::string RunsOf(const std::vector<std::uint32_t>& sizes) {
 
 }  // namespace
 
-void AddStatistics(const Summary& summary, std::span<const SizeRange> groups, Figures& figures) {
+Baseline BaselineNamed(std::string_view name, const Summary& summary) {
+  if (name == "members") return {.of_members = true};
+  return {name == "ties" ? BlockModelChance(summary) : IndependentChance(KnownAccountsOf(summary))};
+}
+
+void AddStatistics(const Summary& summary, std::span<const SizeRange> groups,
+                   const Baseline& baseline, Figures& figures) {
   const auto term = summary.lower_bound(kFirstTermCell);
   if (term == summary.end() || !IsTermCell(term->first) || !summary.contains(kTotalCell)) return;
-  Statistics statistics(summary, figures);
+  Statistics statistics(summary, baseline, figures);
   statistics.AddAccounts();
-  for (const SizeRange& sizes : groups) {
-    const GroupTerms terms(summary, sizes);
-    statistics.AddHomogeneity({Quantity::kCliques, sizes.first, sizes.last}, terms);
-    statistics.AddMembers({Quantity::kCliques, sizes.first, sizes.last}, terms);
-  }
+  for (const SizeRange& sizes : groups) statistics.AddSizes(sizes, /*with_members=*/true);
   ForEachSize(summary, {.first = 2}, [&](std::uint32_t size, const CellSummary&) {
-    statistics.AddHomogeneity({Quantity::kCliques, size, size}, {summary, {"", size, size}});
+    statistics.AddSizes({"", size, size}, /*with_members=*/false);
   });
 }
 
@@ -199,7 +212,12 @@ void DropCompositions(Estimate& estimate) {
   estimate.compositions_omitted.clear();
   estimate.population_by_category.clear();
   estimate.homogeneity_by_size.clear();
-  for (SizeGroup& group : estimate.by_size_group) group = {group.sizes, group.cliques};
+  std::erase_if(estimate.people, [](const PeopleShare& cell) { return cell.category.has_value(); });
+  for (SizeGroup& group : estimate.by_size_group) {
+    group.homogeneity.reset();
+    group.members.clear();
+    group.histogram.clear();
+  }
   Withdraw(estimate, Warning::kManyCategories);
   WarnOfFewDraws(estimate);
 }

@@ -31,10 +31,11 @@ struct Term {
     kKnownMembers,  // 1 for a clique with `known` members of known category.
     kHomogeneous,   // 1 if all members are known and of one category.
     kMatching,      // The share of known pairs that match.
-    kOmitted,  // No sum: the size's compositions are not kept, or for size 0 any category's terms.
-    kMembers,  // The category's share of the known members.
-    kPure,     // 1 if all known members are of the category.
-    kMixed,    // The clique's part in bin `bin` of `bins`: see ForEachMixedBin.
+    kOmitted,   // No sum: the size's compositions are not kept, or for size 0 any category's terms.
+    kMembers,   // The category's share of the known members.
+    kPure,      // 1 if all known members are of the category.
+    kMixed,     // The clique's part in bin `bin` of `bins`: see ForEachMixedBin.
+    kByChance,  // With estimate.within: see Strata. No store holds it.
   };
 
   Kind kind = kKnownMembers;

@@ -1,10 +1,10 @@
 #pragma once
 
-#include <compare>
 #include <cstdint>
 #include <map>
 #include <ranges>
 #include <string>
+#include <tuple>
 
 #include "results/figures/quantities.h"
 #include "stats/moments.h"
@@ -20,14 +20,20 @@ struct FigureKey {
   std::uint32_t last = 0;
   NamedComposition categories;  // A composition, or one category with one member.
   std::uint32_t bin = 0;
+  std::uint32_t attribute = 0;  // From 1, that of Estimate::more_attributes. Keys sort by it first.
 
   // The figure of the same sizes and categories that measures `other`.
   FigureKey As(Quantity other) const {
     if (other <= Quantity::kTotal) return {other};
-    return {other, first, last, categories, bin};
+    return {other, first, last, categories, bin, NeedsAttribute(other) ? attribute : 0};
   }
 
-  auto operator<=>(const FigureKey&) const = default;
+  bool operator==(const FigureKey&) const = default;
+  bool operator<(const FigureKey& other) const {
+    return std::tie(attribute, quantity, first, last, categories, bin) <
+           std::tie(other.attribute, other.quantity, other.first, other.last, other.categories,
+                    other.bin);
+  }
 };
 
 // The draws that a sum rests on.
@@ -67,17 +73,18 @@ inline const Figure* Find(const Figures& figures, const FigureKey& key) {
 }
 
 // The figures of one quantity.
-auto AllOf(auto& figures, Quantity quantity) {
-  return std::ranges::subrange(figures.lower_bound({quantity}),
-                               figures.lower_bound({quantity, SizeRange::kOpen}));
+auto AllOf(auto& figures, Quantity quantity, std::uint32_t attribute = 0) {
+  return std::ranges::subrange(
+      figures.lower_bound({quantity, 0, 0, {}, 0, attribute}),
+      figures.lower_bound({quantity, SizeRange::kOpen, 0, {}, 0, attribute}));
 }
 
 // Those among them that have exactly these sizes.
-auto AllOf(auto& figures, Quantity quantity, std::uint32_t first, std::uint32_t last) {
-  return std::ranges::subrange(figures.lower_bound({quantity, first, last}),
-                               last == SizeRange::kOpen
-                                   ? figures.lower_bound({quantity, first + 1})
-                                   : figures.lower_bound({quantity, first, last + 1}));
+auto AllOf(auto& figures, Quantity quantity, std::uint32_t first, std::uint32_t last,
+           std::uint32_t attribute = 0) {
+  const std::uint32_t next = last == SizeRange::kOpen ? first + 1 : first;
+  return std::ranges::subrange(figures.lower_bound({quantity, first, last, {}, 0, attribute}),
+                               figures.lower_bound({quantity, next, last + 1, {}, 0, attribute}));
 }
 
 }  // namespace cliqued

@@ -4,6 +4,7 @@
 
 #include "base/bytes.h"
 #include "results/composition/statistics.h"
+#include "results/network.h"
 #include "results/share.h"
 #include "results/size_groups.h"
 
@@ -39,15 +40,11 @@ void AddGroup(const Summary& summary, const SizeRange& sizes, Figures& figures) 
 }
 
 void AddCells(const Summary& summary, Figures& figures) {
-  const auto whole_of = [&](Cell cell) {
-    const auto found = summary.find(cell);
-    return found == summary.end() ? CellSum() : CellSum(found->second);
-  };
-  const CellSum nodes = whole_of(kNodesCell);
-  const CellSum cliques = whole_of(kTotalCell);
+  const CellSum nodes = SumOf(summary, kNodesCell);
+  const CellSum cliques = SumOf(summary, kTotalCell);
   for (const auto& [cell, sums] : summary) {
     if (!(sums.draws >= 0 && sums.draws < 0x1p64)) throw DamagedRecord();
-    if (cell <= kEmptyAccountsCell || IsCategoryCell(cell) || IsTermCell(cell)) continue;
+    if (cell <= kEmptyAccountsCell || (cell >= kFirstTieCell && !IsCompositionCell(cell))) continue;
     const auto size =
         IsCompositionCell(cell) ? SizeOf(sums.composition) : static_cast<std::uint32_t>(cell);
     const FigureKey key{IsSizeCell(cell)      ? Quantity::kCliques
@@ -85,9 +82,14 @@ Figures FiguresOf(const Summary& summary, std::span<const SizeRange> groups, Est
   const std::vector<SizeRange> ranges = GroupsFor(summary, groups);
   for (const SizeRange& sizes : ranges) {
     AddGroup(summary, sizes, figures);
+    AddTopAccount(summary, sizes, figures);
     estimate.by_size_group.push_back({sizes});
   }
-  AddStatistics(summary, ranges, figures);
+  AddNetwork(summary, figures);
+  // A dropped tie is no entry that was not returned.
+  if (estimate.assumptions.drop_ties > 0) figures.erase({Quantity::kReciprocity});
+  AddPeople(summary, estimate.max_order, figures);
+  AddStatistics(summary, ranges, BaselineNamed(estimate.assumptions.baseline, summary), figures);
   NoteOmissions(summary, estimate);
   return figures;
 }

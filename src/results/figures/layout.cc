@@ -27,12 +27,30 @@ class Places {
     for (auto& cell : estimate.by_composition)
       Cell({kComposition, cell.size, cell.size, cell.composition}, cell);
     for (auto& cell : estimate.largest_clique_by_node) Cell({kLargest, cell.size, cell.size}, cell);
-    for (auto& [category, cell] : estimate.population_by_category)
-      Cell({.quantity = kAccounts, .categories = {{category, 1}}}, cell);
     for (auto& [size, alike] : estimate.homogeneity_by_size) Alike({kCliques, size, size}, alike);
-    for (auto& group : estimate.by_size_group) {
-      FigureKey key{kCliques, group.sizes.first, group.sizes.last};
-      Cell(key, group.cliques);
+    ForEachNetworkFigure(estimate.network,
+                         [&](Quantity quantity, auto& one) { visit_({quantity}, one, 0); });
+    for (auto& [size, category, share] : estimate.people) {
+      FigureKey key{category ? kPeopleOfCategory : kPeople, size, SizeRange::kOpen};
+      if (category) key.categories = {{*category, 1}};
+      visit_(key, share, 0);
+    }
+    OfAttribute(0, estimate);
+    for (std::uint32_t index = 0; auto& other : estimate.more_attributes)
+      OfAttribute(++index, other);
+  }
+
+ private:
+  static constexpr bool kKeeps = !std::is_const_v<Document>;
+
+  void OfAttribute(std::uint32_t attribute, auto& tables) const {
+    using enum Quantity;
+    for (auto& [category, cell] : tables.population_by_category)
+      Cell({kAccounts, 0, 0, {{category, 1}}, 0, attribute}, cell);
+    for (auto& group : tables.by_size_group) {
+      FigureKey key{kMembers, group.sizes.first, group.sizes.last, {}, 0, attribute};
+      Cell(key.As(kCliques), group.cliques);
+      visit_(key.As(kTopAccountShare), group.top_account_share, 0);
       if (group.homogeneity) Alike(key, *group.homogeneity);
       for (auto& members : group.members) {
         key.categories = {{members.category, 1}};
@@ -48,9 +66,6 @@ class Places {
       }
     }
   }
-
- private:
-  static constexpr bool kKeeps = !std::is_const_v<Document>;
 
   void Count(const FigureKey& key, auto& interval, bool few = false,
              std::uint64_t draws = 0) const {
@@ -107,7 +122,8 @@ std::vector<CellEstimate> EmptyCells(const Figures& figures, Quantity shares) {
 std::vector<std::string> CategoriesOf(const auto& some, const Figures& figures) {
   std::vector<std::pair<double, std::string>> ranked;
   for (const auto& [key, figure] : some) {
-    const Figure* const share = Find(figures, {Quantity::kAccountsShare, 0, 0, key.categories});
+    const Figure* const share =
+        Find(figures, {Quantity::kAccountsShare, 0, 0, key.categories, 0, key.attribute});
     ranked.emplace_back(share == nullptr ? 0 : -share->moments.estimate,
                         key.categories.at(0).first);
   }
@@ -118,24 +134,54 @@ std::vector<std::string> CategoriesOf(const auto& some, const Figures& figures) 
   return names;
 }
 
-bool HasHistogram(const Figures& figures, const SizeRange& sizes, const std::string& category) {
-  const auto bins = AllOf(figures, Quantity::kHistogram, sizes.first, sizes.last);
+bool HasHistogram(const Figures& figures, const SizeRange& sizes, const std::string& category,
+                  std::uint32_t attribute) {
+  const auto bins = AllOf(figures, Quantity::kHistogram, sizes.first, sizes.last, attribute);
   return std::any_of(bins.begin(), bins.end(),
                      [&](const auto& bin) { return bin.first.categories.at(0).first == category; });
 }
 
-SizeGroup EmptyGroup(const Figures& figures, const SizeRange& sizes, bool composed) {
+bool IsComposed(const Figures& figures, std::uint32_t attribute) {
+  return !AllOf(figures, Quantity::kWithUnknown, attribute).empty() ||
+         !AllOf(figures, Quantity::kMatchingPairsByChance, attribute).empty();
+}
+
+SizeGroup EmptyGroup(const Figures& figures, const SizeRange& sizes, std::uint32_t attribute) {
   const FigureKey key{Quantity::kCliquesShare, sizes.first, sizes.last};
   SizeGroup group{sizes, EmptyCell({}, Find(figures, key))};
-  if (composed) group.homogeneity.emplace();
-  for (const std::string& category :
-       CategoriesOf(AllOf(figures, Quantity::kMembers, sizes.first, sizes.last), figures)) {
+  if (IsComposed(figures, attribute)) group.homogeneity.emplace();
+  for (const std::string& category : CategoriesOf(
+           AllOf(figures, Quantity::kMembers, sizes.first, sizes.last, attribute), figures)) {
     group.members.push_back({category});
-    if (group.histogram.size() < kMostHistograms && HasHistogram(figures, sizes, category)) {
+    if (group.histogram.size() < kMostHistograms &&
+        HasHistogram(figures, sizes, category, attribute)) {
       group.histogram.push_back({category, EmptyBins(sizes)});
     }
   }
   return group;
+}
+
+// For the size groups that `tables` has.
+void MakePlacesOfAttribute(const Figures& figures, std::uint32_t attribute, auto& tables) {
+  tables.population_by_category.clear();
+  for (const std::string& category :
+       CategoriesOf(AllOf(figures, Quantity::kAccountsShare, attribute), figures)) {
+    if (tables.population_by_category.size() == kMostCategoriesInCliques) break;
+    tables.population_by_category.push_back(
+        {category,
+         EmptyCell(
+             {}, Find(figures, {Quantity::kAccountsShare, 0, 0, {{category, 1}}, 0, attribute}))});
+  }
+  for (SizeGroup& group : tables.by_size_group) group = EmptyGroup(figures, group.sizes, attribute);
+}
+
+std::vector<PeopleShare> EmptyPeople(const Figures& figures) {
+  std::vector<PeopleShare> people;
+  for (const auto& [key, share] : AllOf(figures, Quantity::kPeople)) people.push_back({key.first});
+  for (const auto& [key, share] : AllOf(figures, Quantity::kPeopleOfCategory))
+    people.push_back({key.first, key.categories.at(0).first});
+  std::ranges::stable_sort(people, {}, &PeopleShare::category);
+  return people;
 }
 
 void MakePlaces(const Figures& figures, Estimate& estimate) {
@@ -147,20 +193,17 @@ void MakePlaces(const Figures& figures, Estimate& estimate) {
     return std::ranges::binary_search(estimate.compositions_omitted, cell.size);
   });
   estimate.largest_clique_by_node = EmptyCells(figures, kLargestShare);
-  estimate.population_by_category.clear();
-  for (const std::string& category : CategoriesOf(AllOf(figures, kAccountsShare), figures)) {
-    if (estimate.population_by_category.size() == kMostCategoriesInCliques) break;
-    estimate.population_by_category.push_back(
-        {category, EmptyCell({}, Find(figures, {kAccountsShare, 0, 0, {{category, 1}}}))});
-  }
-  const bool composed =
-      !AllOf(figures, kWithUnknown).empty() || !AllOf(figures, kMatchingPairsByChance).empty();
+  estimate.people = EmptyPeople(figures);
   estimate.homogeneity_by_size.clear();
   for (const CellEstimate& cell : estimate.by_size) {
-    if (composed && cell.size >= 2) estimate.homogeneity_by_size.push_back({cell.size});
+    if (IsComposed(figures, 0) && cell.size >= 2)
+      estimate.homogeneity_by_size.push_back({cell.size});
   }
-  for (SizeGroup& group : estimate.by_size_group)
-    group = EmptyGroup(figures, group.sizes, composed);
+  MakePlacesOfAttribute(figures, 0, estimate);
+  for (std::uint32_t index = 0; AttributeFigures & other : estimate.more_attributes) {
+    other.by_size_group = estimate.by_size_group;
+    MakePlacesOfAttribute(figures, ++index, other);
+  }
 }
 
 }  // namespace

@@ -21,12 +21,15 @@ std::optional<Figure> VersionIn(const Figures& part, const FigureKey& key) {
     return Figure{.moments = Moments::Exact(0), .exact = part.at({*info.over}).exact};
   }
   const bool of_count = info.scale == Scale::kShare && info.of;
-  if (!of_count && key.quantity != Quantity::kMembers && key.quantity != Quantity::kMembersByChance)
-    return std::nullopt;
-  const auto others =
-      of_count ? AllOf(part, key.quantity) : AllOf(part, key.quantity, key.first, key.last);
-  if (others.empty()) return std::nullopt;
-  Figure zero = others.begin()->second;
+  const bool of_members =
+      key.quantity == Quantity::kMembers || key.quantity == Quantity::kMembersByChance;
+  const auto others = of_count ? AllOf(part, key.quantity, key.attribute)
+                               : AllOf(part, key.quantity, key.first, key.last, key.attribute);
+  const Figure* like =
+      (of_count || of_members) && !others.empty() ? &others.begin()->second : nullptr;
+  if (IsOfPeople(key.quantity)) like = Find(part, {key.quantity, 2, key.last, key.categories});
+  if (like == nullptr) return std::nullopt;
+  Figure zero = *like;
   zero.moments = {.freedom = zero.moments.freedom};
   zero.support = {};
   zero.unseen_below = 0;
@@ -94,7 +97,9 @@ Figures PoolFigures(std::span<const Figures* const> parts, std::span<const doubl
     for (const auto& [key, figure] : *part) {
       if (pooled.contains(key)) continue;
       const QuantityInfo& info = InfoOf(key.quantity);
-      const bool of_accounts = info.over == Quantity::kPopulation ||
+      const bool of_accounts = info.over == Quantity::kPopulation || IsOfPeople(key.quantity) ||
+                               key.quantity == Quantity::kTransitivity ||
+                               key.quantity == Quantity::kReciprocity ||
                                key.quantity == Quantity::kMatchingPairsByChance ||
                                key.quantity == Quantity::kMembersByChance;
       std::vector<Figure> versions;
@@ -105,7 +110,7 @@ Figures PoolFigures(std::span<const Figures* const> parts, std::span<const doubl
         versions.push_back(*version);
         says.push_back(weights[i]);
         if (info.scale == Scale::kCount) continue;
-        says.back() *= of_accounts ? accounts[i] : cliques[i] * version->whole;
+        says.back() *= (of_accounts ? accounts[i] : cliques[i]) * version->whole;
       }
       const bool in_all = versions.size() == parts.size();
       if (Sum(says) > 0 && (in_all || info.scale != Scale::kCount))
@@ -123,29 +128,39 @@ void AddUnmet(const Figures& other, Figures& figures) {
   figures.merge(unmet);
 }
 
-std::set<std::string> CategoriesIn(const Figures& figures) {
-  std::set<std::string> names;
+CategorySet CategoriesIn(const Figures& figures) {
+  CategorySet names;
   for (const auto& [key, figure] : figures) {
-    for (const auto& [name, members] : key.categories) names.insert(name);
+    for (const auto& [name, members] : key.categories) {
+      if (name != "unknown") names.emplace(key.attribute, name);
+    }
   }
-  names.erase("unknown");
+
   return names;
 }
 
-Figures PoolCategories(const Figures& figures, const std::set<std::string>& rare) {
+Figures PoolCategories(const Figures& figures, const CategorySet& rare) {
   Figures pooled;
   for (const auto& [old_key, figure] : figures) {
     std::map<std::string, std::uint32_t> members;
     for (const auto& [name, count] : old_key.categories)
-      members[rare.contains(name) ? kPooledCategory : name] += count;
+      members[rare.contains({old_key.attribute, name}) ? kPooledCategory : name] += count;
     FigureKey key = old_key;
     key.categories.assign(members.begin(), members.end());
     if (key != old_key && key.quantity >= Quantity::kHistogram &&
         key.quantity <= Quantity::kHistogramByChance) {
       continue;
     }
-    if (const auto [place, added] = pooled.emplace(key, figure); !added)
-      AddTo(place->second, figure);
+    const auto [place, added] = pooled.emplace(key, figure);
+    if (added) continue;
+    Figure& sum = place->second;
+    if (!IsOfPeople(key.quantity)) {
+      AddTo(sum, figure);
+      continue;
+    }
+    const double whole = sum.whole + figure.whole;
+    sum = MeanOf({sum, figure}, {sum.whole, figure.whole});
+    sum.whole = whole;
   }
   return pooled;
 }

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <cstdint>
 #include <set>
 #include <span>
 #include <string>
+#include <utility>
 
 #include "results/figures/figure.h"
 
@@ -18,11 +20,14 @@ Figures PoolFigures(std::span<const Figures* const> parts, std::span<const doubl
 // Gives `figures` a 0 for each count or share of `other` that its draws never met.
 void AddUnmet(const Figures& other, Figures& figures);
 
+// Categories, each after its FigureKey::attribute.
+using CategorySet = std::set<std::pair<std::uint32_t, std::string>>;
+
 // The categories that the figures name.
-std::set<std::string> CategoriesIn(const Figures& figures);
+CategorySet CategoriesIn(const Figures& figures);
 
 // Adds up the figures of these categories as those of kPooledCategory, which has no histogram.
 // Homogeneity names no category, and stays that of the categories as they were.
-Figures PoolCategories(const Figures& figures, const std::set<std::string>& rare);
+Figures PoolCategories(const Figures& figures, const CategorySet& rare);
 
 }  // namespace cliqued

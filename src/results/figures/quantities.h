@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <optional>
+#include <vector>
 
 #include "cliqued/results/estimate.h"
 
@@ -19,8 +20,15 @@ enum class Quantity : std::uint8_t {
   kCompositionShare,
   kLargest,  // The accounts whose largest clique has a size.
   kLargestShare,
+  kTies,
+  kMeanDegree,
+  kTransitivity,
+  kReciprocity,
+  kPeople,  // The share of accounts in a clique of at least a size.
+  kTopAccountShare,
   kAccounts,  // Of a category.
   kAccountsShare,
+  kPeopleOfCategory,
   kHomogeneous,
   kHomogeneousByChance,
   kHomogeneousRatio,
@@ -72,8 +80,15 @@ inline constexpr auto kQuantities = [] {
       {"composition_share", kShare, kComposition, kTotal},
       {"largest_clique", kCount, kLargestShare, kPopulation},
       {"largest_clique_share", kShare, kLargest, kPopulation},
+      {"ties", kCount},
+      {"mean_degree", kCount},
+      {"transitivity", kShare},
+      {"reciprocity", kShare},
+      {"people", kShare},
+      {"top_account_share", kShare},
       {"accounts", kCount, kAccountsShare, kPopulation},
       {"accounts_share", kShare, kAccounts, kPopulation},
+      {"people_of_category", kShare},
       {"homogeneous", kShare, {}, {}, &H::homogeneous},
       {"homogeneous_by_chance", kChance, {}, {}, &H::homogeneous_by_chance},
       {"homogeneous_ratio", kRatio, kHomogeneous, kHomogeneousByChance, &H::homogeneous_ratio},
@@ -102,6 +117,26 @@ void ForEachStatistic(auto& homogeneity, const auto& visit) {
     if (const auto member = kQuantities.at(i).member)
       visit(static_cast<Quantity>(i), homogeneity.*member);
   }
+}
+
+void ForEachNetworkFigure(auto& network, const auto& visit) {
+  visit(Quantity::kTies, network.ties);
+  visit(Quantity::kMeanDegree, network.mean_degree);
+  visit(Quantity::kTransitivity, network.transitivity);
+  visit(Quantity::kReciprocity, network.reciprocity);
+}
+
+// The first attribute of an estimate or of an exact count, if it has any, and then the others.
+std::vector<AttributeFigures> AllAttributesOf(const auto& document) {
+  if (document.population_by_category.empty() && document.more_attributes.empty()) return {};
+  std::vector<AttributeFigures> all = {
+      {document.attribute, document.population_by_category, document.by_size_group}};
+  all.insert(all.end(), document.more_attributes.begin(), document.more_attributes.end());
+  return all;
+}
+
+constexpr bool IsOfPeople(Quantity quantity) {
+  return quantity == Quantity::kPeople || quantity == Quantity::kPeopleOfCategory;
 }
 
 // Whether the figure depends on the accounts' categories.

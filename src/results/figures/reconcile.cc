@@ -43,13 +43,14 @@ void FitToWhole(const auto& parts, double whole) {
 }
 
 // A table of accounts divides the population by its shares.
-void DividePopulation(Figures& figures, Quantity table, double population) {
-  for (auto& [key, count] : AllOf(figures, table)) {
+void DividePopulation(Figures& figures, Quantity table, std::uint32_t attribute,
+                      double population) {
+  for (auto& [key, count] : AllOf(figures, table, attribute)) {
     const Figure* const share = Find(figures, key.As(*InfoOf(table).of));
     if (count.exact || share == nullptr) continue;
     count.moments.estimate = std::max(share->moments.estimate * population, count.moments.floor);
   }
-  FitToWhole(AllOf(figures, table), population);
+  FitToWhole(AllOf(figures, table, attribute), population);
 }
 
 }  // namespace
@@ -63,8 +64,9 @@ Figures Reconciled(Figures figures) {
     FitToWhole(AllOf(figures, Quantity::kComposition, key.first, key.last), size.moments.estimate);
   }
   if (const Figure* const population = Find(figures, {Quantity::kPopulation})) {
-    for (const Quantity table : {Quantity::kLargest, Quantity::kAccounts})
-      DividePopulation(figures, table, population->moments.estimate);
+    DividePopulation(figures, Quantity::kLargest, 0, population->moments.estimate);
+    for (std::uint32_t attribute = 0; attribute <= figures.rbegin()->first.attribute; ++attribute)
+      DividePopulation(figures, Quantity::kAccounts, attribute, population->moments.estimate);
   }
   for (auto& [key, figure] : figures) {
     const QuantityInfo& info = InfoOf(key.quantity);

@@ -84,6 +84,7 @@ void Fields(Is<SizeGroup> auto& group, auto& field) {
   field("max_size", last);
   if (kReading || !group.count.empty()) field("count", group.count);
   FigureFields(group.cliques, field);
+  field("top_account_share", group.top_account_share);
   if constexpr (kReading) {
     group.sizes.last = last.value_or(SizeRange::kOpen);
     std::optional<Statistic> composed;
@@ -96,6 +97,23 @@ void Fields(Is<SizeGroup> auto& group, auto& field) {
   field("histogram", group.histogram);
 }
 
+void Fields(Is<AttributeFigures> auto& figures, auto& field) {
+  field("attribute", figures.attribute);
+  field("population_by_category", figures.population_by_category);
+  field("by_size_group", figures.by_size_group);
+}
+
+void Fields(Is<NetworkFigures> auto& network, auto& field) {
+  ForEachNetworkFigure(network,
+                       [&](Quantity quantity, auto& one) { field(InfoOf(quantity).name, one); });
+}
+
+void Fields(Is<PeopleShare> auto& people, auto& field) {
+  field("size", people.size);
+  field("category", people.category);
+  Fields(people.share, field);
+}
+
 // What an estimate and an exact count both say of their origin.
 void OriginFields(auto& document, auto& field) {
   std::string version = Version();
@@ -103,6 +121,9 @@ void OriginFields(auto& document, auto& field) {
   field("source", document.source);
   field("attribute", document.attribute);
   field("recode", document.recode);
+  field("baseline", document.assumptions.baseline);
+  field("within", document.assumptions.within);
+  field("drop_ties", document.assumptions.drop_ties);
 }
 
 // The statistics that both have.
@@ -110,6 +131,14 @@ void CompositionFields(auto& document, auto& field) {
   field("population_by_category", document.population_by_category);
   field("by_size_group", document.by_size_group);
   field("homogeneity_by_size", document.homogeneity_by_size);
+  field("network", document.network);
+  field("people", document.people);
+  std::vector<AttributeFigures> all;
+  if constexpr (kWriting<decltype(document)>) all = AllAttributesOf(document);
+  field("by_attribute", all);
+  if constexpr (!kWriting<decltype(document)>) {
+    if (!all.empty()) document.more_attributes.assign(all.begin() + 1, all.end());
+  }
 }
 
 void Fields(Is<StopTarget> auto& target, auto& field) {

@@ -29,6 +29,7 @@ void Fields(Is<FigureRow> auto& row, auto& field) {
   field("max_size", row.key.last);
   field("categories", row.key.categories);
   field("bin", row.key.bin);
+  field("attribute", row.key.attribute);
   auto& figure = row.figure;
   field("estimate", figure.moments.estimate);
   field("exact", figure.exact);

@@ -170,10 +170,10 @@ void SettleStop(std::span<const Part> parts, Estimate& all) {
 }  // namespace
 
 void PoolRareCategories(std::span<Part> parts) {
-  std::set<std::string> rare;
+  CategorySet rare;
   for (const Part& deposit : parts) {
     if (!Has(deposit.result.estimate, Warning::kCategoriesPooled)) continue;
-    const std::set<std::string> named = CategoriesIn(deposit.result.figures);
+    const CategorySet named = CategoriesIn(deposit.result.figures);
     for (const Part& part : parts) {
       std::ranges::set_difference(CategoriesIn(part.result.figures), named,
                                   std::inserter(rare, rare.end()));

@@ -21,6 +21,11 @@ std::map<std::string, std::string> FactsOf(const Estimate& estimate, bool record
       {"sampling.unit", estimate.unit},
       {"cliques.kind", estimate.cliques},
       {"cliques.max_order", std::to_string(estimate.max_order)}};
+  subject["estimate.baseline"] = estimate.assumptions.baseline;
+  subject["estimate.within"] = estimate.assumptions.within.value_or("");
+  subject["estimate.drop_ties"] = fmt::to_string(estimate.assumptions.drop_ties);
+  for (const AttributeFigures& other : estimate.more_attributes)
+    subject["the attribute"] += ", " + other.attribute;
   if (recorded) {
     subject.erase("the composition");
     subject.insert(estimate.subject.begin(), estimate.subject.end());

@@ -37,11 +37,13 @@ void WalkingEstimator::Add(const Turn& turn, const DrawCounts& counts) {
 void WalkingEstimator::AddRoot(const Turn& turn, const DrawCounts& counts, double chance) {
   CompositionBook& book = common_.book;
   const std::uint32_t least_size = common_.plan.design.least_size;
+  draws_.AddCliques(common_.TieCellsOf(counts), chance * turn.weight, false);
   if (!DrawsTies()) {
     const EgoFacts& facts = *counts.facts;
     draws_.AddCliques(book.Split(counts.cliques ? *counts.cliques : facts.cliques, 1, least_size),
                       chance * turn.weight, counts.distinct);
-    return draws_.AddEgo(LargestCellOf(facts, plan_.counting), turn.weight, counts.distinct);
+    return draws_.AddEgo(LargestCellOf(facts, plan_.counting), turn.weight, counts.distinct,
+                         common_.PeopleCellOf(facts, plan_.counting));
   }
   if (counts.cliques)
     draws_.AddCliques(book.Split(*counts.cliques, 2, 2), chance * turn.chance, false);

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <iterator>
 
 #include "results/group_sums.h"
 #include "results/targets.h"
@@ -33,6 +34,9 @@ class IndependentEstimator final : public DesignEstimator {
       cells.push_back({*largest, 1, 1});
     if (plan_.counting.by_composition)
       cells.push_back({common_.book.CellOf(counts.category), 1, 1});
+    if (const std::optional<Cell> people = common_.PeopleCellOf(*counts.facts, plan_.counting))
+      cells.push_back({*people, 1, 1});
+    std::ranges::copy(common_.TieCellsOf(counts), std::back_inserter(cells));
     sums_.AddEgo(cells, turn.weight);
     by_group_.AddEgo(cells, turn.weight, counts.group);
   }

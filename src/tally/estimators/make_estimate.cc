@@ -64,6 +64,7 @@ Result MakeResult(const CrawlPlan& plan, const CommonSums& sums, const Inference
                     .population_known = inference.population_known,
                     .excluded = sums.totals.excluded,
                     .warnings = plan.warnings};
+  estimate.assumptions = {.baseline = plan.baseline, .drop_ties = plan.drop_ties};
   SetTargets(plan.stop, estimate.precision);
   if (!plan.imported) estimate.seeds = {sampling.seed};
   const bool walked = inference.walk || std::count(plan.warnings.begin(), plan.warnings.end(),

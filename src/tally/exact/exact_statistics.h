@@ -1,18 +1,28 @@
 #pragma once
 
 #include <span>
+#include <vector>
 
 #include "cliqued/cliques/exact.h"
 
 namespace cliqued {
 
-// CountExactly, with the statistics that an estimate has, through the same arithmetic. Empty
-// `groups` are the default ones. A shard gets only population_by_category. Cliques below
-// `least_size` are left out.
-ExactCounts CountWithStatistics(const Graph& graph, const ExactOptions& options,
-                                std::span<const SizeRange> groups, std::uint32_t least_size = 1);
+struct ExactQuestions {
+  std::vector<SizeRange> groups;  // Empty for the default ones.
+  std::uint32_t least_size = 1;   // Smaller cliques are left out.
+  Assumptions assumptions;        // Any ties must have been dropped already.
+  const Graph* joint = nullptr;   // For estimate.within: the graph with each node's JointCategory.
+  bool top_accounts = false;
+};
 
-// Adds the statistics to the merged shards of such a count.
-void FillStatistics(std::span<const SizeRange> groups, ExactCounts& counts);
+// CountExactly, with the statistics that an estimate has, through the same arithmetic. A shard gets
+// only population_by_category, and what its merge needs.
+ExactCounts CountWithStatistics(const Graph& graph, ExactOptions options,
+                                const ExactQuestions& questions);
+
+// MergeShards for the shards of such a count, with all its statistics but top_account_share.
+// With an empty baseline it takes that of the shards.
+ExactCounts MergeWithStatistics(std::span<const NamedShard> shards,
+                                const ExactQuestions& questions);
 
 }  // namespace cliqued

@@ -28,15 +28,31 @@ void AddCompositions(const CliqueCounts& cliques, CompositionBook& scratch, Cens
   }
 }
 
+// Raises most[first][last] to one account's cliques of each range of sizes.
+void RaiseRanges(std::span<const double> by_size, std::vector<std::vector<double>>& most) {
+  most.resize(std::max(most.size(), by_size.size()));
+  for (std::size_t first = 1; first < by_size.size(); ++first) {
+    if (by_size[first] == 0) continue;
+    most[first].resize(std::max(most[first].size(), by_size.size()));
+    double sum = 0;
+    for (std::size_t last = first; last < by_size.size(); ++last) {
+      sum += by_size[last];
+      if (by_size[last] > 0) most[first][last] = std::max(most[first][last], sum);
+    }
+  }
+}
+
 }  // namespace
 
 Census::Count Census::Take(std::span<const AccountKey> accounts,
                            const std::function<Entry(AccountKey)>& count_egonet,
-                           CliqueCounter& counter, const Categories& categories) {
+                           CliqueCounter& counter, const Categories& categories,
+                           const Strata* strata) {
   constexpr std::size_t kBatch = 256;
   const std::uint32_t max_order = counter.options().max_order;
   Count count{.accounts = static_cast<double>(accounts.size())};
-  CompositionBook scratch(categories);
+  CompositionBook scratch(categories, strata);
+  std::vector<std::vector<double>> most;
   for (std::size_t first = 0; first < accounts.size(); first += kBatch) {
     std::vector<Entry> batch(std::min(kBatch, accounts.size() - first));
     counter.ForEach(batch.size(),
@@ -48,11 +64,20 @@ Census::Count Census::Take(std::span<const AccountKey> accounts,
         count.by_size[size] += cliques.by_size[size];
       }
       AddCompositions(cliques, scratch, count);
+      RaiseRanges(cliques.by_size, most);
       if (counter.options().by_composition) count.by_category[facts->category] += 1;
       const std::uint32_t largest = facts->cliques.largest;
       if (max_order == 0 || largest <= max_order) count.by_largest[largest] += 1;
+      const CategoryTag tag = TagIn(scratch.CellOf(facts->category));
+      if (counter.options().by_composition) count.others[PeopleCell(tag, largest)] += 1;
+      for (const CellCount& cell : CellsOf(facts->ties, tag)) count.others[cell.cell] += cell.share;
       count.unproved_largest += facts->largest_proved ? 0 : 1;
       if (estimate) count.sampled.push_back(std::move(*estimate));
+    }
+  }
+  for (std::uint32_t first = 0; first < most.size() && count.sampled.empty(); ++first) {
+    for (std::uint32_t last = first; last < most[first].size(); ++last) {
+      if (most[first][last] > 0) count.others[TopCell(first, last)] = most[first][last];
     }
   }
   return count;
@@ -71,6 +96,7 @@ void Census::Keep(const Count& count, std::uint32_t least_size, CompositionBook&
   for (const auto& [size, nodes] : count.by_largest) cells_.Edit(LargestCell(size))[0] = nodes;
   for (const auto& [category, nodes] : count.by_category)
     cells_.Edit(book.CellOf(category))[0] = nodes;
+  for (const auto& [cell, sum] : count.others) cells_.Edit(cell)[0] = sum;
   cells_.Edit(kNodesCell)[0] = count.accounts;
   for (std::size_t i = 0; i < count.sampled.size(); ++i) {
     const auto& [cliques, error] = count.sampled[i];

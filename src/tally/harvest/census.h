@@ -30,6 +30,7 @@ class Census {
     std::vector<MeasuredEstimate> sampled;  // Those of the egonets that were not counted.
     std::uint64_t unproved_largest = 0;
     std::map<CategoryId, double> by_category;
+    std::map<Cell, double> others;  // Of ties, of people by category and of top accounts.
   };
 
   struct Entry {
@@ -40,7 +41,7 @@ class Census {
   // `count_egonet` is called from the counter's threads.
   static Count Take(std::span<const AccountKey> accounts,
                     const std::function<Entry(AccountKey)>& count_egonet, CliqueCounter& counter,
-                    const Categories& categories);
+                    const Categories& categories, const Strata* strata);
 
   // Leaves out the cliques below `least_size`.
   void Keep(const Count& count, std::uint32_t least_size, CompositionBook& book);

@@ -41,7 +41,7 @@ void DistinctCliques::AddCells(Cell last, Summary& summary) const {
 void DistinctCliques::Replace(const Inclusion& design, std::span<const Inclusion> without,
                               double correction, Summary& summary) const {
   for (auto& [cell, figures] : summary) {
-    if (CountsNodes(cell)) continue;
+    if (CountsNodes(cell) || IsTieCell(cell)) continue;
     double seen = 0;
     double estimate = 0;
     std::vector<double> others(without.size());

@@ -63,8 +63,9 @@ void DrawSums::AddCliques(std::span<const CellCount> counts, double weight, bool
   }
 }
 
-void DrawSums::AddEgo(std::optional<Cell> largest, double weight, bool distinct) {
-  for (const std::optional<Cell>& cell : {std::optional(kNodesCell), largest}) {
+void DrawSums::AddEgo(std::optional<Cell> largest, double weight, bool distinct,
+                      std::optional<Cell> people) {
+  for (const std::optional<Cell>& cell : {std::optional(kNodesCell), largest, people}) {
     if (!cell) continue;
     const std::span<double> row = cells_.Edit(*cell);
     row[kCellDraws] += 1;

@@ -25,8 +25,10 @@ class DrawSums {
   // `distinct` says that the counts are of an ego not drawn before, and leave no clique out.
   void AddCliques(std::span<const CellCount> counts, double weight, bool distinct);
 
-  // Adds to the draw an ego and the cell of its largest clique.
-  void AddEgo(std::optional<Cell> largest, double weight, bool distinct);
+  // Adds to the draw an ego and the cells of its largest clique, among everyone and in its
+  // category.
+  void AddEgo(std::optional<Cell> largest, double weight, bool distinct,
+              std::optional<Cell> people = {});
 
   // Adds cliques that are known from the next draw on.
   void AddKnown(std::span<const CellCount> counts);

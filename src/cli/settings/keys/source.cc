@@ -22,9 +22,10 @@ const KeyRegistration kSourceKeys = {
      .help = "A table that gives ids their categories.",
      .scope = Scope::kSums},
     {.name = "source.attribute",
-     .type = KeyType::kText,
+     .type = KeyType::kList,
      .help = "The column of that table that holds the category. Without a table, one of the "
-             "attributes that the network offers.",
+             "attributes that the network offers. A list asks for several, which by_attribute "
+             "describes.",
      .scope = Scope::kSums},
     {.name = "source.names_file",
      .type = KeyType::kPath,
