@@ -17,6 +17,10 @@ constexpr std::size_t kSparseCore = 16;
 // Of all cliques, those up to triangles are cheap to count in any matrix.
 constexpr std::uint32_t kAlwaysCounted = 3;
 
+// A replicate's compositions come from a part of its cliques of each size.
+constexpr std::size_t kWidthPerComposition = 16;
+constexpr std::size_t kFewestCompositions = 32;
+
 // Adds the sizes of `part` above `above`.
 void AddCounts(const CliqueCounts& part, std::uint32_t above, CliqueCounts& sum) {
   sum.by_size.resize(std::max(sum.by_size.size(), part.by_size.size()));
@@ -120,14 +124,16 @@ CliqueCounts SplitCount::SampleOnce(std::size_t width, std::uint32_t watched_siz
   } else {
     GrowthSample grown = GrowCliques(query_, roots_, width, watched_size, Random(seed),
                                      by_composition_ ? &leaves : nullptr);
-    work_ += grown.steps;
+    work_ += by_composition_ ? 2 * grown.steps : grown.steps;
     all.by_size = std::move(grown.by_size);
   }
   // One clique of each size has the weight of them all.
   if (by_composition_ || query_.kind == CliqueKind::kMaximal) {
     all = CountsOfSample(
-        leaves.Cliques(query_.max_size, Random(seed, 1), by_composition_ ? width / 4 : 1), {},
-        graph_.categories, by_composition_);
+        leaves.Cliques(
+            query_.max_size, Random(seed, 1),
+            by_composition_ ? std::max(kFewestCompositions, width / kWidthPerComposition) : 1),
+        {}, graph_.categories, by_composition_);
   }
   CliqueCounts sample{.sampled = true};
   AddCounts(all, counted_up_to_, sample);

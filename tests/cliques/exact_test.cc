@@ -212,5 +212,26 @@ TEST(CountExactly, OrdersALargeGraphAlikeOnAnyThreads) {
   EXPECT_EQ(parallel.part->largest_by_node, serial.part->largest_by_node);
 }
 
+// Rows are sorted, and matrices filled, in another way once a graph outgrows the cache.
+TEST(LargeGraphs, HaveTheCliquesOfTheirParts) {
+  constexpr Node kNodes = 1'100'000, kSpacing = 5003;
+  const Adjacency part = RandomTies(200, 0.15, 1);
+  std::vector<std::pair<Node, Node>> ties;
+  for (Node node = part.size(); node-- > 0;) {
+    for (const Node other : part[node]) ties.emplace_back(node * kSpacing, other * kSpacing);
+  }
+  const Graph large = GraphOf(BuildAdjacency(kNodes, ties, false));
+  for (const CliqueKind kind : {CliqueKind::kMaximal, CliqueKind::kAll}) {
+    std::map<std::uint32_t, int> by_size = {{1, kNodes - part.size()}};
+    for (const Clique& clique : BruteForceCliques(part, {}, kind)) ++by_size[clique.size()];
+    for (const std::string& kernel : EveryKernel()) {
+      EXPECT_EQ(CountExactly(large, {.count = {.kind = kind, .kernel = kernel}, .per_node = false})
+                    .by_size,
+                CellsOf(by_size, 0))
+          << kernel;
+    }
+  }
+}
+
 }  // namespace
 }  // namespace cliqued

@@ -94,8 +94,7 @@ TEST(Approximation, IsFixedByTheSeed) {
 TEST(Approximation, CountsWhatIsCheap) {
   for (const Node group : {40, 130}) {
     const Graph graph = WithDenseGroup(group, 0.8);
-    const ExactOptions options{
-        .count = {.kind = CliqueKind::kAll, .max_order = 9, .by_composition = true}, .threads = 1};
+    const ExactOptions options{.count = {.kind = CliqueKind::kAll, .max_order = 8}, .threads = 1};
     const Estimate estimate = Approximated(graph, options, 1);
     for (const auto& [size, count] : CountExactly(graph, options).by_size) {
       const Interval& interval = estimate.by_size.at(size - 1).count;

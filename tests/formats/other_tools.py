@@ -42,7 +42,9 @@ write.csv2(cells, "matrix.csv2", na = "")
 
 def has_r_igraph() -> bool:
     load = ["Rscript", "-e", "library(igraph)"]
-    return bool(shutil.which("Rscript")) and not subprocess.run(load, capture_output=True).returncode
+    if not shutil.which("Rscript"):
+        return False
+    return subprocess.run(load, capture_output=True).returncode == 0
 
 
 def sample(names: str) -> Any:

@@ -31,6 +31,12 @@ def test_a_crawl_warns_and_its_store_reports_the_same(network: Path, tmp_path: P
         assert cliqued.report(store).by_size.equals(result.by_size)
     cliqued.run(config, {"stop.draws": 40}, seed=2, store=tmp_path / "two")
     assert cliqued.merge([tmp_path / "one", tmp_path / "two"]).draws == 80
+    both = cliqued.compare(tmp_path / "one", cliqued.report(tmp_path / "two"))
+    assert both.total.a == pytest.approx(result.total.estimate) and "comparison" in repr(both)
+    assert both.total.difference_low < both.total.a - both.total.b < both.total.difference_high
+    members = cliqued.cliques(config, 50)
+    assert (members.groupby("clique")["id"].transform("nunique") == members["size"]).all()
+    assert len(members) > 50
 
 
 def test_a_survey_is_imported_from_data_frames(tmp_path: Path) -> None:

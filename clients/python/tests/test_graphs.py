@@ -73,7 +73,7 @@ def test_only_mutual_links_are_ties() -> None:
     (KARATE, {"settings": {"cliques.knd": "all"}}, "cliques.kind"),
     (networkx.Graph([(1, "1")]), {}, "two nodes"),
     (networkx.DiGraph([(1, 2)]), {}, "source.directed"),
-    (pd.DataFrame({"from": [1, 2], "to": [2, None]}), {}, "^ties.csv, line 3"),
+    (pd.DataFrame({"from": [1, 2], "to": [2, "\x1b"]}), {}, "^ties.csv, line 3"),
 ])
 def test_bad_input_raises_its_cause(graph: Any, options: dict[str, Any], cause: str) -> None:
     with pytest.raises(cliqued.InputError, match=cause):

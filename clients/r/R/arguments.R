@@ -55,6 +55,11 @@ dotted <- function(settings) {
 }
 
 words_of <- function(value, name, folder) {
+  if (inherits(value, "cq_result")) {
+    path <- file.path(folder, paste0(name, ".json"))
+    writeLines(attr(value, "json"), path, useBytes = TRUE)
+    return(path)
+  }
   if (!is.data.frame(value)) return(text_of(value))
   write_table(value, file.path(folder, paste0(name, ".csv")))
 }

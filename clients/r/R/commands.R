@@ -6,7 +6,7 @@ result_of <- function(words, settings, options, graph = NULL) {
   if (length(lines) == 0) fail("cliqued was stopped before it had a result", class = NULL)
   document <- parse_document(lines)
   for (notice in document[["warnings"]]) warn(notice$message, notice$code)
-  new_result(document)
+  structure(new_result(document), json = lines)
 }
 
 # Names a store by its folder, or by the settings file of its crawl.
@@ -43,6 +43,22 @@ cq_report <- function(store, settings = NULL, ...) {
 
 cq_merge <- function(parts, settings = NULL, ...) {
   result_of(c("merge", vapply(parts, path_argument, "")), settings, list(...))
+}
+
+cq_compare <- function(a, b, settings = NULL, ...) {
+  side <- function(one) if (inherits(one, "cq_result")) one else path_argument(one)
+  result_of(list("compare", side(a), side(b)), settings, list(...))
+}
+
+cq_cliques <- function(store, n, settings = NULL, ...) {
+  lines <- output_of(c("export", store_words(store)), settings, list(cliques = n, ...))
+  frame <- utils::read.csv(text = lines, colClasses = "character", na.strings = "",
+                           check.names = FALSE, encoding = "UTF-8")
+  # The program puts an apostrophe before what a spreadsheet would run.
+  frame[] <- lapply(frame, function(text) sub("^'(?=[' ]*[-=+@])", "", text, perl = TRUE))
+  numbers <- c("clique", "size", "weight", "group")
+  frame[numbers] <- lapply(frame[numbers], as.numeric)
+  frame
 }
 
 cq_command <- function(..., settings = NULL) {

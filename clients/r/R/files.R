@@ -37,14 +37,16 @@ write_table <- function(frame, path) {
     values <- if (is.object(columns[[i]])) text_of(columns[[i]]) else columns[[i]]
     distinct <- unique(values)
     cells[i, ] <- length(fields) + match(values, distinct)
-    fields <- c(fields, paste0(fields_of(distinct), if (i < length(columns)) "," else "\n"))
+    fields <- c(fields, fields_of(distinct))
   }
+  # writeBin ends each field with a NUL, whose place the separator takes.
+  bytes <- writeBin(fields[cells], raw(), useBytes = TRUE)
+  separators <- charToRaw(paste0(strrep(",", length(columns) - 1), "\n"))
+  bytes[cumsum((nchar(fields, "bytes") + 1L)[cells])] <- separators
   file <- file(path, "wb")
   on.exit(close(file))
   writeLines(paste(fields_of(names(columns)), collapse = ","), file, useBytes = TRUE)
-  if (length(cells) > 0) {
-    writeChar(fields[cells], file, nchar(fields, "bytes")[cells], eos = NULL, useBytes = TRUE)
-  }
+  writeBin(bytes, file)
   path
 }
 

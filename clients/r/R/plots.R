@@ -83,6 +83,7 @@ composition_plot <- function(result, category) {
 }
 
 plot.cq_result <- function(x, figure = NULL, category = NULL, ...) {
+  if (is_comparison(x)) fail("to draw a comparison, use cq_command(\"compare\", format = \"svg\")")
   composed <- any(!is.na(x$histogram$estimate))
   many <- sum(x$population_by_category$category != "unknown") > few_categories && is.null(category)
   if (is.null(figure)) {

@@ -6,10 +6,10 @@ cell <- c("estimate", "low", "high")
 table_columns <- list(
   by_size = c("size", cell),
   by_composition = c("size", "composition", cell),
-  by_size_group = c("sizes", cell),
   population_by_category = c("category", cell),
   homogeneity_by_size = "size",
   largest_clique_by_node = c("size", cell),
+  people = c("size", "category", cell),
   warnings = c("code", "message")
 )
 
@@ -24,6 +24,7 @@ row_of <- function(record) {
   for (name in setdiff(names(record)[nested], c("composition", "warnings"))) {
     parts <- record[[name]]
     if (is.null(names(parts))) next
+    parts <- row_of(parts)
     row[ifelse(names(parts) == "estimate", name, paste(name, names(parts), sep = "_"))] <- parts
   }
   if (!is.null(row[["count"]])) row[cell] <- as.numeric(row[["count"]])
@@ -67,16 +68,28 @@ with_compositions <- function(frame, records) {
   frame
 }
 
+group_frames <- function(document) {
+  groups <- document[["by_size_group"]]
+  bins <- within_each(within_each(groups, "histogram", "sizes"), "bins", c("sizes", "category"))
+  list(by_size_group = frame_of(groups, c("sizes", cell)),
+       members = frame_of(within_each(groups, "members", "sizes"), c("sizes", "category", cell)),
+       histogram = frame_of(bins, c("sizes", "category", "from", "to", cell)))
+}
+
+is_comparison <- function(result) "difference" %in% names(result$total)
+
 new_result <- function(document) {
   result <- document
   for (name in names(table_columns)) {
     result[[name]] <- frame_of(document[[name]], table_columns[[name]])
   }
   result$by_composition <- with_compositions(result$by_composition, document[["by_composition"]])
-  groups <- document[["by_size_group"]]
-  result$members <- frame_of(within_each(groups, "members", "sizes"), c("sizes", "category", cell))
-  bins <- within_each(within_each(groups, "histogram", "sizes"), "bins", c("sizes", "category"))
-  result$histogram <- frame_of(bins, c("sizes", "category", "from", "to", cell))
+  frames <- group_frames(document)
+  result[names(frames)] <- frames
+  result$by_attribute <- lapply(document[["by_attribute"]], function(own) {
+    c(own["attribute"], list(population_by_category = frame_of(own[["population_by_category"]])),
+      group_frames(own))
+  })
   points <- document[["points"]]
   if (is.null(points)) {
     result$total <- lapply(row_of(document$total), function(x) if (is.null(x)) NA_real_ else x)
@@ -95,7 +108,8 @@ new_result <- function(document) {
 print.cq_result <- function(x, ...) {
   number <- function(value) formatC(value, format = "f", digits = 0, big.mark = ",")
   total <- x$total
-  text <- if (is.na(total$estimate)) "not yet known" else number(total$estimate)
+  text <- if (is_comparison(x)) "a comparison" else "not yet known"
+  if (isFALSE(is.na(total[["estimate"]]))) text <- number(total$estimate)
   if (!is.null(total[["count"]])) {
     text <- gsub("(?<=[0-9])(?=([0-9]{3})+$)", ",", total$count, perl = TRUE)
   }

@@ -29,6 +29,7 @@ class Outcome:
     output: str
     seconds: float
     megabytes: float
+    processor: float  # Seconds.
 
     def cost(self) -> str:
         return f"{self.seconds:.1f} s, {self.megabytes:.0f} MB"
@@ -58,7 +59,7 @@ def run(command: Command) -> Outcome:
         process.returncode = os.waitstatus_to_exitcode(status)
     if process.returncode != 0:
         sys.exit(f"benchmark: failed: {' '.join(map(str, command))}")
-    return Outcome(output, seconds, usage.ru_maxrss * 1024 / 1e6)
+    return Outcome(output, seconds, usage.ru_maxrss * 1024 / 1e6, usage.ru_utime + usage.ru_stime)
 
 
 @dataclass
@@ -67,6 +68,7 @@ class Bench:
     graphs: Path
     scratch: Path
     runs: int
+    peers: dict[str, Path]  # The programs of those that were given.
 
     def cliqued(self, *arguments: str | Path) -> Command:
         return [self.build / "cliqued", *arguments, "--quiet"]

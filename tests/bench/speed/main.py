@@ -7,6 +7,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+from approximating import approximating, coverage, large_graph
 from bench import Bench
 from counting import counting, shards, truth_files
 from crawling import crawling
@@ -19,8 +20,12 @@ PARTS = {
     "crawl": crawling,
     "dense": dense_crawls,
     "sampling": sampled_accuracy,
+    "approximate": approximating,
+    "coverage": coverage,
+    "large": large_graph,
 }
-SLOW_PARTS = {"sampling"}
+SLOW_PARTS = {"sampling", "coverage", "large"}
+PEERS = ("sr-kcce", "gap")
 
 
 def describe_machine(bench: Bench) -> str:
@@ -36,6 +41,8 @@ def main() -> None:
     parser.add_argument("--build", type=Path, required=True)
     parser.add_argument("--graphs", type=Path, required=True)
     parser.add_argument("--runs", type=int, default=5)
+    for peer in PEERS:
+        parser.add_argument(f"--{peer}", dest=peer, type=Path, metavar="PROGRAM")
     parser.add_argument("parts", nargs="*", metavar="PART")
     arguments = parser.parse_args()
     if not set(arguments.parts) <= set(PARTS) or arguments.runs < 1:
@@ -44,7 +51,8 @@ def main() -> None:
         print(f"skipped: no graphs in {arguments.graphs}; name them with --graphs", file=sys.stderr)
         return
     with tempfile.TemporaryDirectory(prefix="cliqued-") as scratch:
-        bench = Bench(arguments.build, arguments.graphs, Path(scratch), arguments.runs)
+        peers = {peer: path for peer in PEERS if (path := vars(arguments)[peer])}
+        bench = Bench(arguments.build, arguments.graphs, Path(scratch), arguments.runs, peers)
         parts = arguments.parts or [part for part in PARTS if part not in SLOW_PARTS]
         rows = [row for part in parts for row in PARTS[part](bench)]
     print(describe_machine(bench), end="\n\n")

@@ -13,13 +13,14 @@ list repeats its option. A data frame may stand for any table, as in ``attribute
 ``quiet=True`` hides the progress bar and the log, but not the warnings.
 """
 
-from ._commands import approximate, command, exact, merge, report, run, serve_graph, simulate
+from ._commands import (approximate, cliques, command, compare, exact, merge, report, run,
+                        serve_graph, simulate)
 from ._daemon import Daemon, connect
 from ._program import CliquedError, CliquedWarning, InputError, ProgramNotFoundError
 from ._result import Record, Result
 
 __all__ = [
     "CliquedError", "CliquedWarning", "Daemon", "InputError", "ProgramNotFoundError", "Record",
-    "Result", "approximate", "command", "connect", "exact", "merge", "report", "run",
-    "serve_graph", "simulate",
+    "Result", "approximate", "cliques", "command", "compare", "connect", "exact", "merge", "report",
+    "run", "serve_graph", "simulate",
 ]

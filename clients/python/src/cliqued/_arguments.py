@@ -15,6 +15,7 @@ import pandas as pd
 
 from ._files import text_of, write_graphml, write_table
 from ._program import INPUT_PREFIX, InputError
+from ._result import Result
 
 PathLike = Union[str, "os.PathLike[str]"]
 Settings = Optional[Mapping[str, Any]]
@@ -61,6 +62,9 @@ def dotted(settings: Settings) -> dict[str, Any]:
 def _word(value: Any, name: str, folder: Path) -> str:
     if isinstance(value, pd.DataFrame):
         return write_table(value, folder / f"{name}.csv")
+    if isinstance(value, Result):
+        (folder / f"{name}.json").write_text(json.dumps(value.document))
+        return str(folder / f"{name}.json")
     return path_argument(value) if isinstance(value, os.PathLike) else text_of(value)
 
 

@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+import io
 import json
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
 from typing import Any
+
+import pandas as pd
 
 from ._arguments import PathLike, Settings, arguments_for, dotted, is_path, path_argument
 from ._program import CliquedError, output_of, warn
@@ -107,6 +111,29 @@ def merge(parts: Sequence[PathLike], settings: Settings = None, **options: Any) 
     if is_path(parts):
         raise TypeError("parts must be a list of paths")
     return result_of(["merge", *map(path_argument, parts)], settings, options)
+
+
+def compare(a: PathLike | Result, b: PathLike | Result, settings: Settings = None,
+            **options: Any) -> Result:
+    """Gives each figure of two networks, or of two waves of one, and its difference A - B.
+
+    Each side is a store, a JSON file of a result, or a `Result`.
+    """
+    sides = [side if isinstance(side, Result) else path_argument(side) for side in (a, b)]
+    return result_of(["compare", *sides], settings, options)
+
+
+def cliques(store: PathLike, n: int, settings: Settings = None, **options: Any) -> pd.DataFrame:
+    """About ``n`` of a crawl's cliques, with a row for each member.
+
+    A clique's ``weight`` is how many of the network's cliques it stands for, and its ``group`` is
+    its cluster, as in a survey. Ids and attributes are text.
+    """
+    text = _output(["export", *store_words(store)], settings, {**options, "cliques": n})
+    frame = pd.read_csv(io.StringIO(text), dtype=str, keep_default_na=False, na_values="")
+    # The program puts an apostrophe before what a spreadsheet would run.
+    frame = frame.replace(re.compile("^'(?=[' ]*[-=+@])"), "")
+    return frame.astype({"clique": int, "size": int, "weight": float, "group": int})
 
 
 def command(*words: Any, settings: Settings = None, **options: Any) -> str:

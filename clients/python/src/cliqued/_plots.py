@@ -95,6 +95,8 @@ def _composition(result: Result, category: str | None) -> Figure:
 
 
 def draw(result: Result, figure: str | None, category: str | None) -> Figure:
+    if "difference" in result.total:
+        raise InputError("to draw a comparison, use command('compare', ..., format='svg')")
     composed = result.histogram["estimate"].notna().any()
     known = (result.population_by_category["category"] != "unknown").sum()
     many = known > _FEW_CATEGORIES and category is None

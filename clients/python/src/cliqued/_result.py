@@ -16,10 +16,10 @@ _CELL = ["estimate", "low", "high"]
 _TABLES = {
     "by_size": ["size", *_CELL],
     "by_composition": ["size", "composition", *_CELL],
-    "by_size_group": ["sizes", *_CELL],
     "population_by_category": ["category", *_CELL],
     "homogeneity_by_size": ["size"],
     "largest_clique_by_node": ["size", *_CELL],
+    "people": ["size", "category", *_CELL],
     "warnings": ["code", "message"],
 }
 
@@ -52,7 +52,7 @@ def _row(record: Mapping[str, Any]) -> Record:
             row.setdefault(name, value)
         elif isinstance(value, dict):
             row.update({name if key == "estimate" else f"{name}_{key}": item
-                        for key, item in value.items()})
+                        for key, item in _row(value).items()})
     return row
 
 
@@ -76,8 +76,19 @@ def _within(parents: Iterable[Mapping[str, Any]], field: str, *keys: str) -> lis
             for parent in parents for child in parent.get(field) or []]
 
 
+def _group_frames(document: Mapping[str, Any]) -> dict[str, pd.DataFrame]:
+    groups = document.get("by_size_group") or []
+    bins = _within(_within(groups, "histogram", "sizes"), "bins", "sizes", "category")
+    return {"by_size_group": _frame(groups, ["sizes", *_CELL]),
+            "members": _frame(_within(groups, "members", "sizes"), ["sizes", "category", *_CELL]),
+            "histogram": _frame(bins, ["sizes", "category", "from", "to", *_CELL])}
+
+
 class Result(Record):
-    """An estimate, an exact count or a simulation, with the fields of the program's JSON.
+    """An estimate, an exact count, a simulation or a comparison, with the fields of its JSON.
+
+    In a comparison, each figure x is spread over ``x_a``, ``x_b`` and ``x_difference``, and the
+    counts over ``a``, ``b``, ``difference`` and ``ratio``.
 
     Attributes:
         total: A `Record` with ``estimate``, ``low`` and ``high``. An exact count is an ``int``
@@ -88,6 +99,7 @@ class Result(Record):
         by_size_group: One for each group of sizes. A statistic such as ``homogeneous`` has its
             interval in ``homogeneous_low`` and ``homogeneous_high``.
         members, histogram: Each group's mix of members, and the bins of the composition figure.
+        by_attribute: A `Record` for each attribute, with its own data frames.
         points, statistics: Of a simulation: the scores at each sample size.
         document: The JSON as the program gave it.
     """
@@ -97,10 +109,10 @@ class Result(Record):
                           if name not in _TABLES}, document=document)
         for name, columns in _TABLES.items():
             self[name] = _frame(document.get(name) or [], columns)
-        groups = document.get("by_size_group", [])
-        self["members"] = _frame(_within(groups, "members", "sizes"), ["sizes", "category", *_CELL])
-        bins = _within(_within(groups, "histogram", "sizes"), "bins", "sizes", "category")
-        self["histogram"] = _frame(bins, ["sizes", "category", "from", "to", *_CELL])
+        self.update(_group_frames(document))
+        self["by_attribute"] = [
+            Record(own, population_by_category=_frame(own.get("population_by_category") or []),
+                   **_group_frames(own)) for own in document.get("by_attribute") or []]
         self._add_category_columns()
         if "points" in document:
             self["total"] = Record(dict.fromkeys(_CELL, document["total"]))
@@ -132,7 +144,9 @@ class Result(Record):
     def __repr__(self) -> str:
         total = self.total
         text = f"{self.cliques} cliques: "
-        if total.estimate is None:
+        if "difference" in total:
+            text += "a comparison"
+        elif total.estimate is None:
             text += "not yet known"
         elif total.low is None or total.high is None or total.low == total.high:
             text += f"{round(total.estimate):,}"

@@ -20,6 +20,13 @@ test_that("a crawl warns, and its store reports the same", {
   expect_equal(quietly(cq_report(stores[1]))$by_size, result$by_size)
   quietly(cq_run(config, list(stop.draws = 40), store = stores[2], seed = 2))
   expect_equal(quietly(cq_merge(stores))$draws, 80)
+  both <- quietly(cq_compare(result, stores[2]))
+  expect_equal(both$total$a, result$total$estimate)
+  expect_equal(both$total$difference, both$total$a - both$total$b)
+  expect_output(print(both), "comparison")
+  members <- quietly(cq_cliques(stores[1], 50))
+  expect_gt(nrow(members), 50)
+  expect_equal(ave(members$size, members$clique, FUN = length), members$size)
 })
 
 test_that("an egor object is imported with the weights of its design", {

@@ -48,7 +48,7 @@ test_that("bad input gives its cause", {
   expect_error(cq_exact("absent.txt"), "absent.txt", class = "cliqued_input_error")
   expect_error(cq_exact(karate, "sex"), "no attribute sex; they have side")
   expect_error(cq_exact(karate, settings = list(cliques.knd = "all")), "cliques.kind")
-  expect_error(cq_exact(data.frame(from = 1:2, to = c(2, NA))), "^ties.csv, line 3")
+  expect_error(cq_exact(data.frame(from = 1:2, to = c("2", "\033"))), "^ties.csv, line 3")
   expect_error(cq_exact(igraph::make_ring(3, directed = TRUE)), "source.directed")
   expect_warning(cq_exact(data.frame(from = c(1, 1), to = c(1, 2))), class = "cliqued_warning")
 })
