@@ -139,7 +139,8 @@ class Outputs:
         for name, labels in re.findall(r"^(\w+)(?:\{(.*)\})? ", text, re.MULTILINE):
             self.lists["metrics"].add(name)
             for label, value in re.findall(r'(\w+)="(.*?)"', labels):
-                self.lists["metrics"].add(f"{name} {label}={'*' if label in FREE_LABELS else value}")
+                shown = "*" if label in FREE_LABELS else value
+                self.lists["metrics"].add(f"{name} {label}={shown}")
 
     def add_daemon(self, folder: Path) -> None:
         """A crawl that waits for its allowance has the most to show."""

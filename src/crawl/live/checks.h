@@ -28,7 +28,7 @@ class Checks {
   Answer Ask(Fetcher& fetcher, const std::string& account, const std::string& other) {
     const AccountKey pair = PairOf(KeyOf(account), KeyOf(other));
     const std::lock_guard lock(mutex_);
-    const Answer answer = answers_.Find(pair);
+    Answer answer = answers_.Find(pair);
     if (!answer && begun_.insert(pair).second) fetcher.Check(account, other);
     return answer;
   }

@@ -60,7 +60,7 @@ void Forecaster::Observe(const Status& status, std::vector<RateLimit> limits) {
 }
 
 Status::Forecast Forecaster::Forecast(const Status& status) const {
-  const Status::Forecast work = IsInOutage(status) ? before_outage_ : ForecastOfWork(status);
+  Status::Forecast work = IsInOutage(status) ? before_outage_ : ForecastOfWork(status);
   if (!status.budgets.seconds) return work;
   const double rest = std::max(0.0, *status.budgets.seconds - status.elapsed_seconds);
   return work.seconds && *work.seconds < rest ? work
