@@ -41,15 +41,26 @@ Regrouping RegroupingOf(const ServerRequest& request) {
 }  // namespace
 
 bool AsksToRegroup(const ServerRequest& request) {
+  return request.Query("size_groups") || AsksToRecode(request);
+}
+
+bool AsksToRecode(const ServerRequest& request) {
   return std::ranges::any_of(request.Parameters(), [](const auto& parameter) {
     const std::string& name = parameter.first;
-    return name == "size_groups" || name == "recode" || name.starts_with(kRecodePrefix);
+    return name == "recode" || name.starts_with(kRecodePrefix);
   });
 }
 
 Regrouper::Regrouper(const CrawlControl& crawl)
-    : crawl_(crawl), ticker_(std::chrono::hours(1), [this] {
-        while (const std::optional<Job> job = Next()) job->responder->Send(Answer(job->request));
+    : crawl_(crawl),
+      ticker_(std::chrono::hours(1),
+              [this] {
+                while (const std::optional<Job> job = Next())
+                  job->responder->Send(Answer(job->request));
+              }),
+      watcher_(std::chrono::milliseconds(500), [this] {
+        const std::lock_guard lock(mutex_);
+        if (serving_ && !serving_->connected()) cancel_ = true;
       }) {}
 
 Regrouper::~Regrouper() {
@@ -60,7 +71,6 @@ Regrouper::~Regrouper() {
 
 void Regrouper::Reply(const ServerRequest& request, const std::shared_ptr<Responder>& responder) {
   const std::lock_guard lock(mutex_);
-  if (serving_ && !serving_->connected()) cancel_ = true;
   waiting_.push_back({request, responder});
   ticker_.TickNow();
 }

@@ -15,8 +15,11 @@ namespace cliqued::inline server {
 // Whether the query has size_groups, recode or recode.NAME.
 bool AsksToRegroup(const ServerRequest& request);
 
-// Answers such requests one at a time, on a thread of its own, since each may count every draw
-// again. Safe to share.
+// Whether it has one of the last two, which count every draw again.
+bool AsksToRecode(const ServerRequest& request);
+
+// Answers such requests one at a time, on a thread of its own, and gives up one whose client has
+// left. Safe to share.
 class Regrouper {
  public:
   explicit Regrouper(const CrawlControl& crawl);
@@ -39,6 +42,7 @@ class Regrouper {
   std::shared_ptr<Responder> serving_;
   std::atomic<bool> cancel_ = false;
   Ticker ticker_;
+  Ticker watcher_;
 };
 
 }  // namespace cliqued::inline server

@@ -91,7 +91,7 @@ class Server::Impl {
 
   void Route(const ServerRequest& request, const ResponderPtr& responder) {
     if (request.method == "GET" && request.Path() == "/v1/estimate" && AsksToRegroup(request))
-      return regrouper_.Reply(request, responder);
+      return (AsksToRecode(request) ? recoder_ : regrouper_).Reply(request, responder);
     const auto found = routes_.find(request.Path());
     if (found == routes_.end()) return responder->Send(Refusal(404, "no such route"));
     const auto& [method, answer] = found->second;
@@ -149,6 +149,7 @@ class Server::Impl {
       {"/v1/stop", {"POST", std::bind_front(&Impl::Command, this, &CrawlControl::Stop)}},
   };
   Regrouper regrouper_{crawl_};
+  Regrouper recoder_{crawl_};  // So that quick requests do not wait behind a recount.
   ListenAddress address_;
   std::optional<HttpServer> socket_;
   std::optional<HttpServer> dashboard_;

@@ -26,7 +26,7 @@ CLIQUED_FUZZ() {
   // A named format lets each reader meet text that its test for recognition would keep from it.
   const unsigned choices = input.Byte();
   options.format =
-      static_cast<GraphFormat>(choices % 16 % (static_cast<unsigned>(GraphFormat::kMetis) + 1));
+      static_cast<GraphFormat>(choices % 16 % (static_cast<unsigned>(GraphFormat::kNodeLink) + 1));
   if ((choices & 64) != 0) options.tie_conditions = {(choices & 16) != 0 ? "weight>1" : "kind=a,b"};
   if ((choices & 128) != 0) options.network = (choices & 32) != 0 ? "2" : "all";
   const std::string_view text = input.Rest();

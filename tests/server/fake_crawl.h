@@ -8,6 +8,7 @@
 #include "cliqued/server/server.h"
 #include "report/samples.h"
 #include "support/files.h"
+#include "support/process.h"
 
 namespace cliqued {
 
@@ -50,6 +51,16 @@ class FakeCrawl final : public CrawlControl {
   History history() const override {
     return {{100, 3000, 3500, 400, {}, true}, {1000, 20000, 22000, 2300, Around(1100)}};
   }
+
+  // A recoding lasts until it is cancelled.
+  Estimate Regroup(const Regrouping& regrouping, const std::atomic<bool>& cancel) const override {
+    if (!regrouping.recode) return *estimate();
+    recoding = true;
+    WaitUntil([&] { return cancel.load(); });
+    recoding = false;
+    throw Interrupted();
+  }
+  mutable std::atomic<bool> recoding = false;
 
   void Pause() override { SetState("paused", std::nullopt); }
   void Resume() override { SetState("running", std::nullopt); }

@@ -69,6 +69,16 @@ TEST_F(Routes, TheEstimateFollowsARunningCrawl) {
   EXPECT_NO_THROW(WaitUntil([&] { return client.GetEstimate().draws == 3000; }));
 }
 
+TEST_F(Routes, ARecodingHoldsUpNoOtherRequestAndEndsWithItsClient) {
+  std::optional<RawClient> slow(std::in_place, socket);
+  slow->Send("GET /v1/estimate?recode.a=b HTTP/1.1\r\nHost: localhost\r\n\r\n");
+  WaitUntil([&] { return crawl.recoding.load(); });
+  EXPECT_EQ(RawClient(socket).Ask("GET /v1/estimate?size_groups=3-").status, 200);
+  EXPECT_TRUE(crawl.recoding);
+  slow.reset();
+  EXPECT_NO_THROW(WaitUntil([&] { return !crawl.recoding; }));
+}
+
 TEST_F(Routes, RefuseWrongPathsAndMethods) {
   RawClient raw(socket);
   EXPECT_EQ(raw.Ask("GET /v1/nothing").status, 404);

@@ -113,10 +113,7 @@ class CrawlControl {
 
   // The estimate of the draws saved so far, in other groups. It leaves the crawl as it is and makes
   // no request, but a new recoding counts every draw again, until it is done or `cancel` is true.
-  virtual Estimate Regroup(const Regrouping& /*regrouping*/,
-                           const std::atomic<bool>& /*cancel*/) const {
-    throw InputError("this crawl cannot be regrouped");
-  }
+  virtual Estimate Regroup(const Regrouping& regrouping, const std::atomic<bool>& cancel) const = 0;
 };
 
 }  // namespace cliqued

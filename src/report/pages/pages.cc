@@ -196,12 +196,14 @@ std::string DashboardProgress(const CrawlControl& crawl) {
                     Element("progress", fmt::format(" value={:.3f}", progress->share), "") +
                         AsMarkupText(words));
   }
+  auto rows = StatusInWords(status);
+  std::erase_if(rows,
+                [](const auto& row) { return row.first == "Precision"; });  // The summary has it.
   const std::string look = status.state == "stopped" ? "stopped"
                            : IsHeldUp(status)        ? "held"
                                                      : "running";
   return AsLine({{"state", Badge(look, StateInWords(status))},
-                 {"crawl", Element("section", " id=crawl class=wide",
-                                   html + LabeledList(StatusInWords(status)))},
+                 {"crawl", Element("section", " id=crawl class=wide", html + LabeledList(rows))},
                  {"history", FigureCard(HistoryFigure(*estimate, history, estimate->confidence)) +
                                  FigureCard(PaceFigure(history, &status))}});
 }

@@ -127,6 +127,15 @@ void Connection::OnRequest(error_code error) {
   } catch (const std::exception&) {
     responder->Send(ErrorResponse(500, "the server failed to answer"));
   }
+  if (!std::exchange(watched_, true)) WatchForHangUp();
+}
+
+// Nothing is read while an answer is made, so this tells its maker that the client has left. A
+// client that has only stopped sending still gets the answer.
+void Connection::WatchForHangUp() {
+  socket_.async_wait(Socket::wait_error, [self = shared_from_this()](error_code error) {
+    if (!error && self->deadline_ == Clock::time_point::max()) self->Close();
+  });
 }
 
 void Connection::Refuse(int status, const std::string& message) {

@@ -72,6 +72,7 @@ class Connection : public std::enable_shared_from_this<Connection> {
   void WriteNext();
   void OnWritten();
   void DiscardInput();
+  void WatchForHangUp();
 
   Socket socket_;
   ServerState& server_;
@@ -83,6 +84,7 @@ class Connection : public std::enable_shared_from_this<Connection> {
   Clock::time_point deadline_ = Clock::time_point::max();
   bool head_only_ = false;
   bool streaming_ = false;
+  bool watched_ = false;
   bool last_reply_ = false;
 };
 

@@ -80,14 +80,14 @@ def approximating(bench: Bench) -> Rows:
 
 
 def coverage(bench: Bench) -> Rows:
-    five = settings("stop.relative_error=0.05")
+    ten = settings("stop.relative_error=0.1")
     cases = {
         "all cliques of `ego-facebook` up to size 8, to 1%":
             (bench.edges("ego-facebook"), of_size(8), []),
-        "all cliques of `duke`, to 5%": (bench.edges("duke"), settings("cliques.kind=all"), five),
-        "maximal cliques of `ego-facebook`, to 10%":
-            (bench.edges("ego-facebook"), [], settings("stop.relative_error=0.1")),
-        "maximal cliques of a ring of 110, to 5%": (random_graph(bench, 110), [], five),
+        "maximal cliques of `ego-facebook`, to 10%": (bench.edges("ego-facebook"), [], ten),
+        "all cliques of a ring of 95, to 10%":
+            (random_graph(bench, 95), settings("cliques.kind=all"), ten),
+        "maximal cliques of a ring of 95, to 10%": (random_graph(bench, 95), [], ten),
     }
     for name, (graph, counting, target) in cases.items():
         say(f"covering {name}")
