@@ -70,6 +70,8 @@ std::vector<CsvRecord> RecordsOf(const Homogeneity& of) {
 std::vector<CsvRecord> RecordsOf(const SizeGroup& group) {
   std::vector<CsvRecord> records = {RecordOf(group.cliques) +
                                     CsvRecord{{"statistic", "cliques"}, {"count", group.count}}};
+  if (group.top_account_share.interval.estimate)
+    records.push_back(RecordOf("top_account_share", group.top_account_share));
   if (!group.homogeneity) return records;
   for (CsvRecord& record : RecordsOf(*group.homogeneity)) records.push_back(std::move(record));
   const std::optional<double> with_unknown = group.homogeneity->members_with_unknown;
@@ -97,17 +99,20 @@ class TidyTable {
       : origin_({{"source", CsvText(document.source)},
                  {"attribute", CsvText(document.attribute)},
                  {"confidence", CsvNumber(confidence)},
-                 {"version", Version()}}) {
+                 {"version", Version()},
+                 {"baseline", CsvText(document.assumptions.baseline)},
+                 {"within", CsvText(document.assumptions.within.value_or(""))},
+                 {"drop_ties", CsvNumber(document.assumptions.drop_ties)}}) {
     for (const auto& cell : document.by_composition) {
       for (const auto& member : cell.composition) categories_.insert(member.first);
     }
     if (categories_.size() > kMaxCategoryColumns) categories_.clear();
     Row members = {"composition"};
     for (const std::string& name : categories_) members.push_back(CsvText("n_" + name));
-    for (const Row& part :
-         {Row{"table", "size"}, first_figures, members, later_figures,
-          Row{"sizes", "min_size", "max_size", "statistic", "category", "from", "to", "by_chance",
-              "with_unknown", "source", "attribute", "confidence", "version"}}) {
+    for (const Row& part : {Row{"table", "size"}, first_figures, members, later_figures,
+                            Row{"sizes", "min_size", "max_size", "statistic", "category", "from",
+                                "to", "by_chance", "with_unknown", "source", "attribute",
+                                "confidence", "version", "baseline", "within", "drop_ties"}}) {
       columns_.insert(columns_.end(), part.begin(), part.end());
     }
     text_ = CsvLine(columns_);
@@ -133,28 +138,49 @@ class TidyTable {
   }
 
   void AddFindings(const Findings& findings) {
-    for (const auto& [category, accounts] : findings.accounts) {
-      CsvRecord record = RecordOf(accounts) + CsvRecord{{"category", CsvText(category)}};
-      record["count"] = fmt::format("{:.0f}", accounts.count.estimate.value_or(0));
-      Add("population_by_category", std::move(record));
-    }
-    for (const SizeGroup& group : findings.groups) {
-      const auto& [text, first, last] = group.sizes;
-      const CsvRecord sizes = {{"sizes", CsvText(text)},
-                               {"min_size", std::to_string(first)},
-                               {"max_size", last == SizeRange::kOpen ? "" : std::to_string(last)}};
-      for (const CsvRecord& record : RecordsOf(group)) Add("by_size_group", record + sizes);
-    }
+    AddAttribute("population_by_category", "by_size_group", findings.accounts, findings.groups, {});
     for (const auto& [size, homogeneity] : findings.homogeneity) {
       for (const CsvRecord& record : RecordsOf(homogeneity)) {
         Add("homogeneity_by_size", record + CsvRecord{{"size", std::to_string(size)}});
       }
     }
+    ForEachNetworkFigure(findings.network, [&](Quantity quantity, const Statistic& statistic) {
+      if (statistic.interval.estimate) Add("network", RecordOf(InfoOf(quantity).name, statistic));
+    });
+    for (const auto& [size, category, share] : findings.people) {
+      Add("people",
+          RecordOf("people", share) + CsvRecord{{"size", std::to_string(size)},
+                                                {"category", CsvText(category.value_or(""))}});
+    }
+    if (findings.more_attributes.empty()) return;
+    AddAttribute("by_attribute", "by_attribute", findings.accounts, findings.groups,
+                 {{"statistic", "accounts"}});
+    for (const auto& [attribute, accounts, groups] : findings.more_attributes)
+      AddAttribute("by_attribute", "by_attribute", accounts, groups,
+                   {{"statistic", "accounts"}, {"attribute", CsvText(attribute)}});
   }
 
   const std::string& text() const { return text_; }
 
  private:
+  // `labels` fill the columns that a row leaves empty.
+  void AddAttribute(const char* accounts_table, const char* groups_table,
+                    std::span<const CategoryEstimate> rows, std::span<const SizeGroup> groups,
+                    const CsvRecord& labels) {
+    for (const auto& [category, accounts] : rows) {
+      CsvRecord record = RecordOf(accounts) + CsvRecord{{"category", CsvText(category)}} + labels;
+      record["count"] = fmt::format("{:.0f}", accounts.count.estimate.value_or(0));
+      Add(accounts_table, std::move(record));
+    }
+    for (const SizeGroup& group : groups) {
+      const auto& [text, first, last] = group.sizes;
+      const CsvRecord sizes = {{"sizes", CsvText(text)},
+                               {"min_size", std::to_string(first)},
+                               {"max_size", last == SizeRange::kOpen ? "" : std::to_string(last)}};
+      for (const CsvRecord& record : RecordsOf(group)) Add(groups_table, record + sizes + labels);
+    }
+  }
+
   CsvRecord Members(const NamedComposition& composition) const {
     if (composition.empty()) return {};
     CsvRecord record = {{"composition", CsvText(AsJson(composition))}};

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "report/documents.h"
+#include "report/questions.h"
 #include "report/words.h"
 #include "text/numbers.h"
 
@@ -25,18 +26,16 @@ Findings CommonFindings(const auto& document, const std::string& cliques) {
           .attribute = composed && attribute.empty() ? "category" : attribute,
           .groups = document.by_size_group,
           .accounts = document.population_by_category,
-          .homogeneity = document.homogeneity_by_size};
+          .homogeneity = document.homogeneity_by_size,
+          .assumptions = document.assumptions,
+          .network = document.network,
+          .people = document.people,
+          .more_attributes = document.more_attributes};
 }
 
-// The estimate, and the ends of an interval that has a width.
-std::string WithEnds(const Statistic& statistic, std::string (*estimate)(std::optional<double>),
-                     std::string (*end)(std::optional<double>)) {
-  const Interval& interval = statistic.interval;
-  std::string text = estimate(interval.estimate);
-  if (interval.low && interval.high && interval.low != interval.high) {
-    text += fmt::format(" ({}-{})", end(interval.low), end(interval.high));
-  }
-  return interval.estimate && statistic.few_draws ? text + "*" : text;
+// Whether chance is that of the accounts, which is the same for every size.
+bool HasPlainChance(const Findings& findings) {
+  return findings.assumptions.baseline == "accounts" && !findings.assumptions.within;
 }
 
 std::string RatioInWords(const Statistic& ratio) {
@@ -59,14 +58,20 @@ std::string CountInWords(const CellEstimate& cell) {
 TextTable HomogeneityTable(const Findings& findings,
                            const std::vector<std::pair<std::string, const Homogeneity*>>& rows) {
   if (rows.empty()) return {};
+  const bool same_chance = HasPlainChance(findings);
   const bool unknown = HasUnknown(findings);
   TextTable table{
       "Homogeneity against chance",
       {{"sizes", "homogeneous", "by chance", "ratio", "matching pairs", "ratio"}},
       fmt::format("Homogeneous cliques are all of one {0}, and matching pairs of members have the "
-                  "same {0}. Ratios are to chance, where members are drawn independently from the "
-                  "accounts and {1} of pairs match.",
-                  findings.attribute, ShareInWords(rows.back().second->matching_pairs_by_chance))};
+                  "same {0}. Ratios are to chance, where {1}{2}.",
+                  findings.attribute, BaselineInWords(findings),
+                  same_chance
+                      ? ", and " + ShareInWords(rows.back().second->matching_pairs_by_chance) +
+                            " of pairs match"
+                      : "")};
+  if (const auto& within = findings.assumptions.within)
+    table.note += fmt::format(" Cliques with a member of unknown {} are left out.", *within);
   if (unknown) {
     table.rows[0].emplace_back("unknown");
     table.note += fmt::format(
@@ -92,11 +97,21 @@ std::string OfMany(std::size_t shown, std::size_t all) {
 TextTable GroupTable(const Findings& findings) {
   if (findings.groups.empty()) return {};
   TextTable table{"By size group", {{"sizes", "cliques", "share"}}};
+  const bool top = std::ranges::any_of(findings.groups, [](const SizeGroup& group) {
+    return group.top_account_share.interval.estimate.has_value();
+  });
+  if (top) {
+    table.rows[0].emplace_back("top account");
+    table.note =
+        "The last column is the share of the cliques that hold the one account found in most of "
+        "them.";
+  }
   for (const SizeGroup& group : findings.groups) {
     table.rows.push_back(
         {group.sizes.text,
          group.count.empty() ? CountInWords(group.cliques) : GroupDigits(group.count),
          ShareInWords(ShareOf(group.cliques))});
+    if (top) table.rows.back().push_back(ShareInWords(group.top_account_share));
   }
   return table;
 }
@@ -122,7 +137,7 @@ TextTable MemberTable(const Findings& findings) {
       row.push_back(ShareInWords(found == group.members.end() ? Statistic{} : found->share));
     }
   }
-  table.rows.push_back(std::move(chance));
+  if (HasPlainChance(findings)) table.rows.push_back(std::move(chance));
   return table;
 }
 
@@ -174,8 +189,10 @@ bool HasUnknown(const Findings& findings) {
 }
 
 std::string Heading(const Findings& findings) {
+  const double dropped = findings.assumptions.drop_ties;
   return fmt::format("{}{}{}{}, {}{} (cliqued {})", Capitalized(findings.cliques),
-                     findings.source.empty() ? "" : " in " + findings.source,
+                     (findings.source.empty() ? "" : " in " + findings.source) +
+                         (dropped > 0 ? " without " + Percent(dropped) + " of its ties" : ""),
                      findings.attribute.empty() ? "" : " by " + findings.attribute,
                      findings.reach.empty() ? "" : ", among " + findings.reach,
                      findings.confidence ? "with " + Level(*findings.confidence) + " intervals"
@@ -200,15 +217,27 @@ std::string Headline(const Findings& findings) {
       findings.cliques.starts_with("maximal") ? "maximal cliques" : "cliques";
   const std::optional<double> unknown = of->with_unknown.interval.estimate;
   return fmt::format(
-      "{} of {} members are all of one {} in {} of cases{}, against {} by chance{}.{}",
+      "{} of {} members are all of one {} in {} of cases{}, against {} by chance{}{}.{}",
       findings.reach.empty() ? Capitalized(cliques)
                              : fmt::format("Among {}, {}", findings.reach, cliques),
       SizesInWords(chosen->sizes), findings.attribute, FinePercent(homogeneous.estimate),
       ShareEndsInWords(homogeneous), FinePercent(of->homogeneous_by_chance.interval.estimate),
       ShareEndsInWords(of->homogeneous_by_chance.interval),
+      HasPlainChance(findings) ? ""
+          : ", that is if " + BaselineInWords(findings),
       unknown > 0 ? fmt::format(" That leaves out the {} of them with a member of unknown {}.",
                                 Percent(unknown), findings.attribute)
                   : "");
+}
+
+std::string WithEnds(const Statistic& statistic, std::string (*estimate)(std::optional<double>),
+                     std::string (*end)(std::optional<double>)) {
+  const Interval& interval = statistic.interval;
+  std::string text = estimate(interval.estimate);
+  if (interval.low && interval.high && interval.low != interval.high) {
+    text += fmt::format(" ({}-{})", end(interval.low), end(interval.high));
+  }
+  return interval.estimate && statistic.few_draws ? text + "*" : text;
 }
 
 std::string ShareInWords(const Statistic& share) {
@@ -240,7 +269,8 @@ TextTable HomogeneityOfSizes(const Findings& findings) {
 }
 
 std::vector<TextTable> MixTables(const Findings& findings) {
-  return {GroupTable(findings), MemberTable(findings), AccountTable(findings)};
+  return {MatchingIndexTable(findings), GroupTable(findings),  MemberTable(findings),
+          AccountTable(findings),       PeopleTable(findings), NetworkTable(findings)};
 }
 
 }  // namespace cliqued::inline report

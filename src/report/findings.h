@@ -25,6 +25,10 @@ struct Findings {
   std::span<const SizeGroup> groups;
   std::span<const CategoryEstimate> accounts;
   std::span<const SizeHomogeneity> homogeneity;
+  Assumptions assumptions;
+  NetworkFigures network;
+  std::span<const PeopleShare> people;
+  std::span<const AttributeFigures> more_attributes;
 };
 
 Findings FindingsOf(const Estimate& estimate);
@@ -45,13 +49,18 @@ std::string Heading(const Findings& findings);
 // The homogeneity of the group with the most cliques, as a sentence for a paper. May be empty.
 std::string Headline(const Findings& findings);
 
+// The estimate, and the ends of an interval that has a width.
+std::string WithEnds(const Statistic& statistic, std::string (*estimate)(std::optional<double>),
+                     std::string (*end)(std::optional<double>));
+
 // "14.2% (12.1-16.3)", with a * if it rests on few draws.
 std::string ShareInWords(const Statistic& share);
 Statistic ShareOf(const CellEstimate& cell);
 
 TextTable HomogeneityOfGroups(const Findings& findings);
 TextTable HomogeneityOfSizes(const Findings& findings);
-// The groups' cliques, their members' mix and the accounts' own. Of many categories, the commonest.
+// The groups' cliques, their members' mix, the accounts' own and the tables of questions.h. Of many
+// categories, the commonest.
 std::vector<TextTable> MixTables(const Findings& findings);
 
 }  // namespace cliqued::inline report

@@ -5,6 +5,7 @@
 
 #include "report/documents.h"
 #include "report/findings.h"
+#include "report/questions.h"
 #include "report/text.h"
 #include "report/words.h"
 #include "results/warnings.h"
@@ -34,6 +35,14 @@ std::string Recoded(const Recoding& recode) {
                         : "Categories were pooled as follows: " + RecodingInWords(recode) + ".";
 }
 
+std::string Dropped(const Assumptions& assumptions) {
+  if (assumptions.drop_ties == 0) return "";
+  return fmt::format(
+      "To test how far the findings rest on a few ties, each tie was dropped with a chance of {} "
+      "before counting.",
+      Percent(assumptions.drop_ties));
+}
+
 std::string Statistics(const Findings& findings) {
   std::vector<std::string> groups;
   for (const SizeGroup& group : findings.groups) {
@@ -47,16 +56,13 @@ std::string Statistics(const Findings& findings) {
       "cliques whose members all have the same {0}, among those with no member of unknown {0}. "
       "The share of matching pairs is the mean, over cliques with at least two members of known "
       "{0}, of the share of those members' pairs that have the same {0}. A category's share of "
-      "the members, which the histograms show, is likewise among the known members.{2} Values by "
-      "chance are those expected if each member were drawn independently from the accounts of "
-      "known {0}, whatever their number of ties, and a ratio is the observed value over that. "
-      "Homogeneity above chance need not mean preference: well-connected accounts are in more "
-      "cliques, so it also arises where one category has more ties.",
+      "the members, which the histograms show, is likewise among the known members.{2} {3}",
       findings.attribute, fmt::join(groups, ", "),
       unknown == findings.accounts.end()
           ? ""
           : fmt::format(" The {} of {} of the accounts is unknown.", findings.attribute,
-                        Percent(unknown->accounts.share)));
+                        Percent(unknown->accounts.share)),
+      AssumptionsInWords(findings));
 }
 
 std::string Population(const Estimate& estimate) {
@@ -248,6 +254,7 @@ std::string MethodsParagraph(const Estimate& estimate, const ReportContext& cont
                        Dates(estimate), Stopping(estimate),
                        fmt::format("We used {}.", EstimatorInWords(estimate.estimator)),
                        Intervals(estimate)}),
+      Dropped(estimate.assumptions),
       Recoded(estimate.recode),
       Statistics(findings),
       Result(estimate),
@@ -268,6 +275,7 @@ std::string MethodsParagraph(const ExactCounts& counts) {
       counts.over_cap == 0 ? ""
                            : fmt::format("It leaves out {} with too many neighbours.",
                                          Counted(counts.over_cap, "node")),
+      Dropped(counts.assumptions),
       Recoded(counts.recode),
       Statistics(findings),
       counts.part ? fmt::format("These counts are only {}.", ShardInWords(counts.part->shard))

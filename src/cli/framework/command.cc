@@ -35,7 +35,7 @@ void AddSharedOptions(Command& command) {
                                .value_name = "FIGURE",
                                .help = "What --format svg draws, by default the composition if "
                                        "there is an attribute",
-                               .choices = {"sizes", "homogeneity", "composition"}});
+                               .choices = {"sizes", "homogeneity", "composition", "attributes"}});
     command.options.push_back(
         {.name = "--category",
          .value_name = "NAME",

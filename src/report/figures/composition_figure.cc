@@ -169,20 +169,23 @@ std::string AsSvg(const Findings& findings, const ReportContext& context) {
     const auto is_known = [](const CategoryEstimate& one) { return one.category != kUnknownName; };
     const bool many =
         std::cmp_greater(std::ranges::count_if(findings.accounts, is_known), kFewCategories);
-    name = !context.category.empty() ? "composition"
-           : categories.empty()      ? "sizes"
-           : many                    ? "homogeneity"
-                                     : "composition";
+    name = !context.category.empty()           ? "composition"
+           : !findings.more_attributes.empty() ? "attributes"
+           : categories.empty()                ? "sizes"
+           : many                              ? "homogeneity"
+                                               : "composition";
   }
-  if (name != "sizes" && name != "homogeneity" && name != "composition") {
+  if (name != "sizes" && name != "homogeneity" && name != "composition" && name != "attributes") {
     throw InputError("unknown figure '" + Printable(name) +
-                     "': use sizes, homogeneity or composition");
+                     "': use sizes, homogeneity, composition or attributes");
   }
   if (name != "composition" && !context.category.empty()) {
     throw InputError("only the composition figure is of one category");
   }
   Diagram figure;
-  if (name != "composition") {
+  if (name == "attributes") {
+    figure = AttributesFigure(findings);
+  } else if (name != "composition") {
     figure = SizesFigure(findings, /*counts=*/name == "sizes", /*homogeneity=*/true);
   } else if (!categories.empty()) {
     figure = CompositionFigure(findings,

@@ -13,6 +13,8 @@ namespace cliqued::inline report {
 
 // Against size: the number of cliques, their homogeneity, or both.
 Diagram SizesFigure(const Findings& findings, bool counts, bool homogeneity);
+// Against the size groups: the matching index of each attribute, on one scale.
+Diagram AttributesFigure(const Findings& findings);
 // How many nodes have a largest clique of each size.
 Diagram LargestFigure(const Findings& findings, std::span<const CellEstimate> nodes);
 

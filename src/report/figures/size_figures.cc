@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "report/figures/figures.h"
+#include "report/questions.h"
 #include "report/words.h"
 
 namespace cliqued::inline report {
@@ -101,6 +102,42 @@ Diagram SizesFigure(const Findings& findings, bool counts, bool homogeneity) {
         counts ? " " : "");
   }
   DrawAgainstSize(std::move(plots), "Clique size", findings, figure);
+  return figure;
+}
+
+Diagram AttributesFigure(const Findings& findings) {
+  Diagram figure{"attributes", "Matching index by attribute",
+                 "Coleman's index against clique size: 0 where as many pairs of members match as "
+                 "by chance, and 1 where all do.",
+                 MatchingIndexTable(findings)};
+  Axis x{-0.5, static_cast<double>(findings.groups.size()) - 0.5};
+  for (const SizeGroup& group : findings.groups)
+    x.ticks.emplace_back(x.ticks.size(), group.sizes.text);
+  std::vector<Plot> plots;
+  std::vector<Series> all;
+  const auto add = [&](const std::string& attribute, std::span<const SizeGroup> groups) {
+    Series series = Measured(findings);
+    for (std::size_t i = 0; i < groups.size(); ++i) {
+      const Statistic index = groups[i].homogeneity.value_or(Homogeneity()).matching_index;
+      if (std::isfinite(index.interval.estimate.value_or(NAN)))
+        series.data.push_back({static_cast<double>(i), index});
+    }
+    if (series.data.empty()) return;
+    all.push_back(series);
+    const Series chance = {
+        Drawing::Mark::kDashes, "by chance", {{x.least, {{0}}}, {x.most, {{0}}}}};
+    plots.push_back(
+        {"Matching index of " + Shortened(attribute, kLongestDrawnName), {chance, series}, {}, 56});
+  };
+  add(findings.attribute, findings.groups);
+  for (const AttributeFigures& other : findings.more_attributes)
+    add(other.attribute, other.by_size_group);
+  if (plots.empty()) return figure;
+  const auto [least, most] = RangeOf(all);
+  for (Plot& plot : plots)
+    plot.y = Axis::OfValues(std::clamp(least, -1.0, 0.0), std::max(most, 0.01), 4);
+  DrawPlots(plots, x, "Clique size", Level(findings.confidence.value_or(0)) + " interval", figure,
+            findings);
   return figure;
 }
 
