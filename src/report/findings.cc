@@ -223,8 +223,7 @@ std::string Headline(const Findings& findings) {
       SizesInWords(chosen->sizes), findings.attribute, FinePercent(homogeneous.estimate),
       ShareEndsInWords(homogeneous), FinePercent(of->homogeneous_by_chance.interval.estimate),
       ShareEndsInWords(of->homogeneous_by_chance.interval),
-      HasPlainChance(findings) ? ""
-          : ", that is if " + BaselineInWords(findings),
+      HasPlainChance(findings) ? "" : ", that is if " + BaselineInWords(findings),
       unknown > 0 ? fmt::format(" That leaves out the {} of them with a member of unknown {}.",
                                 Percent(unknown), findings.attribute)
                   : "");

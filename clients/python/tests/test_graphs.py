@@ -125,3 +125,14 @@ def test_approximate_is_near_the_exact_count() -> None:
 def test_unnamed_columns_are_two_ends_and_a_weight() -> None:
     result = cliqued.exact(pd.DataFrame([(1, 2, 7.5), (2, 3, None), (1, 3, 9)]))
     assert (result.nodes, result.ties) == (3, 3)
+
+
+def test_several_attributes_and_the_network() -> None:
+    graph = KARATE.copy()
+    networkx.set_node_attributes(graph, {node: node % 2 for node in graph}, "parity")
+    result = cliqued.exact(graph, ["club", "parity"])
+    assert result.network.transitivity.estimate == pytest.approx(networkx.transitivity(graph))
+    assert result.people.query("size == 5 and category.isna()").estimate.item() == 6 / 34
+    alone = cliqued.exact(graph, "parity").by_size_group
+    assert list(result.by_attribute[1].by_size_group.matching_index) == list(alone.matching_index)
+    assert cliqued.exact(graph, "club", {"estimate.within": "parity"}).within == "parity"

@@ -93,7 +93,8 @@ arguments_for <- function(words, settings, options, graph, folder) {
     options[["attribute"]] <- NULL
     if (is.data.frame(graph) && is.null(settings[["source.header"]])) settings$source.header <- TRUE
     has_table <- !is.null(options[["attributes"]]) || !is.null(settings[["source.attributes"]])
-    attribute <- if (!has_table) settings[["source.attribute"]]
+    wanted <- c(settings[["source.attribute"]], settings[["estimate.within"]])
+    attribute <- if (!has_table) unique(wanted)
     arguments <- c(arguments, graph_file(graph, attribute, folder))
   }
   for (key in names(settings)) {

@@ -66,13 +66,14 @@ write_graphml <- function(graph, attribute, path) {
   if (anyDuplicated(ids)) fail("two nodes of the graph have the id ", ids[anyDuplicated(ids)])
   key <- NULL
   data <- ""
-  if (!is.null(attribute)) {
-    if (!is_path(attribute) || !attribute %in% names(attributes)) {
-      fail("the nodes have no attribute ", toString(attribute, 60), "; they have ",
+  for (name in attribute) {
+    if (!is_path(name) || !name %in% names(attributes)) {
+      fail("the nodes have no attribute ", toString(name, 60), "; they have ",
            if (length(attributes) > 0) toString(names(attributes)) else "none")
     }
-    key <- sprintf("<key id=\"c\" for=\"node\" attr.name=\"%s\"/>", xml_text(attribute))
-    data <- sprintf("<data key=\"c\">%s</data>", xml_text(attributes[[attribute]]))
+    id <- paste0("c", length(key))
+    key <- c(key, sprintf("<key id=\"%s\" for=\"node\" attr.name=\"%s\"/>", id, xml_text(name)))
+    data <- sprintf("%s<data key=\"%s\">%s</data>", data, id, xml_text(attributes[[name]]))
   }
   ties <- igraph::as_edgelist(graph, names = FALSE)
   direction <- if (igraph::is_directed(graph)) "directed" else "undirected"

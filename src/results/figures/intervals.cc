@@ -51,6 +51,17 @@ Interval ChanceInterval(const Moments& moments, double confidence) {
   return {value, std::max(value / factor, moments.floor), std::min(value * factor, 1.0), error};
 }
 
+// The block model's chances come close to 1, and their log odds are what varies evenly.
+Interval OddsInterval(const Moments& moments, double confidence) {
+  const double value = moments.estimate;
+  const double error = std::sqrt(moments.variance);
+  if (!(value < 1)) return {value, std::max(0.0, value - error), value, error};
+  const double factor =
+      std::exp(StudentQuantile(moments.freedom, confidence) * error / (value * (1 - value)));
+  const double against = (1 - value) / value;
+  return {value, 1 / (1 + against * factor), 1 / (1 + against / factor), error};
+}
+
 // From the two intervals and the correlation of their errors (Zou and Donner 2008), which keeps the
 // shape that each interval has. `error` is the ratio's own standard error.
 Interval RatioInterval(const Interval& top, const Interval& bottom, double error) {
@@ -88,7 +99,8 @@ Intervals::Intervals(const Figures& figures, const Estimate& estimate)
     : figures_(figures),
       confidence_(estimate.confidence),
       relative_error_(estimate.precision.target),
-      margin_(estimate.precision.target_margin) {
+      margin_(estimate.precision.target_margin),
+      block_model_(estimate.assumptions.baseline == "ties") {
   if (estimate.precision.sizes) sizes_ = ParseSizeRange(*estimate.precision.sizes);
 }
 
@@ -114,7 +126,7 @@ Statistic Intervals::Of(const FigureKey& key) const {
   if (info.scale == Scale::kCount) {
     result.interval = CountInterval(key, *figure);
   } else if (info.scale == Scale::kChance) {
-    result.interval = ChanceInterval(moments, confidence_);
+    result.interval = (block_model_ ? OddsInterval : ChanceInterval)(moments, confidence_);
   } else {
     result.interval = ShareInterval(key, *figure);
     if (!info.of)

@@ -30,6 +30,7 @@ class Intervals {
   double confidence_;
   std::optional<double> relative_error_;
   std::optional<double> margin_;
+  bool block_model_;
   std::optional<SizeRange> sizes_;
 };
 

@@ -68,14 +68,20 @@ def _word(value: Any, name: str, folder: Path) -> str:
     return path_argument(value) if isinstance(value, os.PathLike) else text_of(value)
 
 
-def _graph_file(graph: Any, attribute: str | None, folder: Path) -> str:
+def _names(value: Any) -> list[str]:
+    """One name, several or none."""
+    several = isinstance(value, (list, tuple))
+    return [text_of(name) for name in (value if several else [value]) if name is not None]
+
+
+def _graph_file(graph: Any, attributes: list[str], folder: Path) -> str:
     if is_path(graph):
         return path_argument(graph)
     if isinstance(graph, pd.DataFrame):
         if graph.shape[1] < 2:
             raise InputError("a data frame of ties needs two columns of ids")
         return write_table(graph, folder / "ties.csv")
-    return write_graphml(graph, attribute, folder / "graph.graphml")
+    return write_graphml(graph, attributes, folder / "graph.graphml")
 
 
 @contextmanager
@@ -88,12 +94,13 @@ def arguments_for(words: Sequence[Any], settings: Settings, options: Mapping[str
         arguments = [_word(word, f"table{i}", folder) for i, word in enumerate(words)]
         for graph in graphs:
             if options.get("attribute") is not None:
-                settings["source.attribute"] = text_of(options.pop("attribute"))
+                settings["source.attribute"] = _names(options.pop("attribute"))
             if isinstance(graph, pd.DataFrame):
                 settings.setdefault("source.header", True)
             has_table = options.get("attributes") is not None or "source.attributes" in settings
-            attribute = None if has_table else settings.get("source.attribute")
-            arguments.append(_graph_file(graph, attribute, folder))
+            names = [name for key in ("source.attribute", "estimate.within")
+                     for name in _names(settings.get(key)) if not has_table]
+            arguments.append(_graph_file(graph, list(dict.fromkeys(names)), folder))
         for key, value in settings.items():
             value = _word(value, key, folder) if isinstance(value, pd.DataFrame) else value
             arguments += ["--set", f"{key}={_toml(value)}"]

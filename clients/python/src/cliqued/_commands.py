@@ -40,7 +40,7 @@ def store_words(store: PathLike) -> list[str]:
     return ["--config" if path.endswith(".toml") else "--store", path]
 
 
-def exact(graph: Any, attribute: str | None = None, settings: Settings = None,
+def exact(graph: Any, attribute: str | list[str] | None = None, settings: Settings = None,
           **options: Any) -> Result:
     """Counts every clique of a graph.
 
@@ -48,7 +48,8 @@ def exact(graph: Any, attribute: str | None = None, settings: Settings = None,
         graph: A path, a data frame of ties, or an igraph or networkx graph. In a directed graph
             only mutual links are ties.
         attribute: The node attribute that holds each node's category, or the column of
-            ``attributes``, a path or a data frame with the ids in its first column.
+            ``attributes``, a path or a data frame with the ids in its first column. A list
+            asks for several, which ``by_attribute`` describes.
         settings: Such as ``{"cliques.kind": "all", "cliques.max_order": 5}``.
         options: Those of ``cliqued exact --help``.
     """

@@ -76,7 +76,7 @@ def _parts(graph: Any) -> tuple[list[Any], Iterable[tuple[int, int]], list[dict[
                     f"not {type(graph).__name__}")
 
 
-def write_graphml(graph: Any, attribute: str | None, path: Path) -> str:
+def write_graphml(graph: Any, wanted: list[str], path: Path) -> str:
     """Writes an igraph or networkx graph, with its direction and the nodes that have no ties."""
     nodes, ties, attributes = _parts(graph)
     ids = [quoteattr(text_of(node)) for node in nodes]
@@ -85,17 +85,18 @@ def write_graphml(graph: Any, attribute: str | None, path: Path) -> str:
         raise InputError(f"two nodes of the graph have the id {repeated}")
     attributes = [{text_of(name): value for name, value in own.items()} for own in attributes]
     names = set().union(*attributes)
-    if attribute is not None and attribute not in names:
-        raise InputError(f"the nodes have no attribute {attribute!r}; they have {sorted(names)}")
+    for name in wanted:
+        if name not in names:
+            raise InputError(f"the nodes have no attribute {name!r}; they have {sorted(names)}")
     direction = "directed" if graph.is_directed() else "undirected"
     with path.open("w", encoding="utf-8") as file:
         file.write('<?xml version="1.0" encoding="UTF-8"?>\n<graphml>\n')
-        if attribute is not None:
-            file.write(f'<key id="c" for="node" attr.name={quoteattr(attribute)}/>\n')
+        for i, name in enumerate(wanted):
+            file.write(f'<key id="c{i}" for="node" attr.name={quoteattr(name)}/>\n')
         file.write(f'<graph edgedefault="{direction}">\n')
         for node, own in zip(ids, attributes):
-            category = escape(text_of(own.get(attribute)))
-            data = f'<data key="c">{category}</data>' if category else ""
+            categories = enumerate(escape(text_of(own.get(name))) for name in wanted)
+            data = "".join(f'<data key="c{i}">{text}</data>' for i, text in categories if text)
             file.write(f"<node id={node}>{data}</node>\n")
         file.writelines(f"<edge source={ids[a]} target={ids[b]}/>\n" for a, b in ties)
         file.write("</graph>\n</graphml>\n")

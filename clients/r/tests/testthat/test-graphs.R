@@ -90,3 +90,13 @@ test_that("approximate is near the exact count", {
   expect_lt(total$low, total$high)
   expect_equal(total$estimate, cq_exact(graph)$total$estimate, tolerance = 0.1)
 })
+
+test_that("a result has several attributes, the network and its people", {
+  igraph::V(karate)$parity <- 1:34 %% 2
+  result <- cq_exact(karate, c("side", "parity"))
+  expect_equal(result$network$transitivity$estimate, igraph::transitivity(karate))
+  expect_equal(subset(result$people, size == 5 & is.na(category))$estimate, 6 / 34)
+  expect_equal(result$by_attribute[[2]]$by_size_group$matching_index,
+               cq_exact(karate, "parity")$by_size_group$matching_index)
+  expect_equal(cq_exact(karate, "side", list(estimate.within = "parity"))$within, "parity")
+})
