@@ -54,6 +54,17 @@ GraphApi::GraphApi(const Graph& graph, std::size_t page_size, std::uint64_t requ
   }
 }
 
+void GraphApi::AddAttribute(const std::string& name, const AttributeTable& table,
+                            const Categories& categories) {
+  attributes_.resize(graph_.size());
+  for (Node node = 0; node < graph_.size(); ++node) {
+    std::string& json = attributes_[node];
+    const CategoryId category = table.CategoryOf(KeyOf(graph_.ids[node]));
+    AppendString(json += json.empty() ? "" : ",", name);
+    AppendString(json += ':', category == kUnknownCategory ? "" : categories.Name(category));
+  }
+}
+
 std::optional<Node> GraphApi::NodeOf(const std::string& id) const {
   if (copies_) return copies_->NodeOf(KeyOf(id));
   const auto found = nodes_.find(id);
@@ -124,6 +135,7 @@ ServerResponse GraphApi::Page(std::string_view encoded_id, const ServerRequest& 
     json += R"(,"attribute":)";
     AppendString(json, graph_.category_names->Name(graph_.categories[node]));
   }
+  if (!attributes_.empty()) json += R"(,"attributes":{)" + attributes_[node] + '}';
   json += R"(,"count":)" + std::to_string(list.size()) + R"(,"friends":[)";
   for (std::size_t i = first; i < end; ++i) {
     if (i > first) json += ',';

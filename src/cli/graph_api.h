@@ -6,7 +6,9 @@
 #include <string>
 #include <string_view>
 #include <unordered_map>
+#include <vector>
 
+#include "cliqued/formats/attribute_table.h"
 #include "cliqued/graph/graph.h"
 #include "sampling/graph_source/joined_copies.h"
 #include "server/http/http_server.h"
@@ -22,6 +24,10 @@ class GraphApi {
 
   std::uint64_t accounts() const { return copies_ ? copies_->accounts() : graph_.size(); }
 
+  // Each list then also carries this attribute, in its object "attributes".
+  void AddAttribute(const std::string& name, const AttributeTable& table,
+                    const Categories& categories);
+
   ServerResponse Answer(const ServerRequest& request);
 
  private:
@@ -33,6 +39,7 @@ class GraphApi {
   const Graph& graph_;
   std::unordered_map<std::string_view, Node> nodes_;
   std::optional<JoinedCopies> copies_;
+  std::vector<std::string> attributes_;  // For each node, the members of that object.
   std::size_t page_size_;
   std::uint64_t requests_per_second_;
   Node best_connected_ = 0;

@@ -118,6 +118,19 @@ std::string AttributeTable::OnlyAttributeOf(const std::string& path, const std::
   return table.header().empty() ? "" : table.header()[FindColumns(table, "", id_column).second];
 }
 
+std::vector<std::string> AttributeTable::AttributesOf(const std::string& path,
+                                                      const std::string& id_column,
+                                                      const ReadOptions& options) {
+  LineReader lines(path, options);
+  const Table table = OpenAttributeTable(lines, "", id_column);
+  if (table.header().empty()) return {};
+  const std::size_t ids = id_column.empty() ? IdColumn(table, std::nullopt)
+                                            : table.ColumnOrNumber(id_column, "source.id_column");
+  std::vector<std::string> names;
+  for (const std::size_t column : ValueColumns(table, ids)) names.push_back(table.header()[column]);
+  return names;
+}
+
 std::string AttributeTable::Mismatch(const std::string& others, const std::string& example) const {
   return fmt::format(
       "{}: no id in column {}, such as {}, is among those of {}, such as {}; if another column "

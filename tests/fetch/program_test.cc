@@ -352,6 +352,20 @@ TEST_F(Program, ServesAGeneratedNetworkToTheHttpPlugin) {
 }
 
 // Two triangles share account 0, and each has a tail with one of the twins at its end.
+TEST_F(Program, KeepsEveryColumnOfAServedTable) {
+  Process server(
+      Cliqued({"serve-graph", folder_.Write("edges.txt", "1 2\n2 3\n1 3\n3 4\n"), "--attributes",
+               folder_.Write("people.csv", "id,year,dorm\n1,a,N\n2,b,N\n3,a,N\n4,b,\n")}));
+  server.AwaitOutput("/friends\n");
+  const std::string url = server.Out().substr(0, server.Out().find('\n'));
+  OutputOf(Words{"run", "--start", "1"} + Store() +
+           Set({"source.plugin=http", "source.url=" + url}));
+  std::set<std::string> categories;
+  const Json report = JsonOf(Words{"report", "--attribute", "dorm"} + Store());
+  for (const Json& cell : report["population_by_category"]) categories.insert(cell["category"]);
+  EXPECT_EQ(categories, (std::set<std::string>{"N", "unknown"}));
+}
+
 TEST_F(Program, TwoIdsWithOneHashDoNotEndACrawl) {
   const std::string twin = "twin0000daDavadb", other = "twin04feYb8i9vZX";
   ASSERT_EQ(KeyOf(twin), KeyOf(other));

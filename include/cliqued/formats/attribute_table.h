@@ -34,6 +34,11 @@ class AttributeTable {
   static std::string OnlyAttributeOf(const std::string& path, const std::string& id_column,
                                      const ReadOptions& options = {});
 
+  // The headings of all its attributes, if it has a header and ids.
+  static std::vector<std::string> AttributesOf(const std::string& path,
+                                               const std::string& id_column,
+                                               const ReadOptions& options = {});
+
   // Empty for an account that has no row.
   std::optional<CategoryId> Find(AccountKey key) const;
   CategoryId CategoryOf(AccountKey key) const { return Find(key).value_or(kUnknownCategory); }

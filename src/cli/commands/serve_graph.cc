@@ -1,5 +1,7 @@
 #include <chrono>
 #include <csignal>
+#include <filesystem>
+#include <functional>
 #include <iostream>
 
 #include "base/log.h"
@@ -8,10 +10,16 @@
 #include "cli/graph_api.h"
 #include "cli/graph_options.h"
 #include "cli/settings/load_graph.h"
+#include "cliqued/base/error.h"
 #include "server/http/http_server.h"
 
 namespace cliqued {
 namespace {
+
+// A column that holds no categories is no reason to refuse the rest.
+void IfReadable(const std::function<void()>& read) try { read(); } catch (const InputError& error) {
+  LogInfo(std::string("not served among the attributes: ") + error.what());
+}
 
 void RunServeGraph(const Arguments& arguments, const Settings& settings) {
   const auto port = static_cast<std::uint16_t>(arguments.Integer("--port", 0, 65535));
@@ -19,8 +27,23 @@ void RunServeGraph(const Arguments& arguments, const Settings& settings) {
   const std::size_t page_size = arguments.Integer("--page-size", 1, 10'000'000);
   const std::uint64_t rate_limit = arguments.Integer("--rate-limit");
   const std::uint64_t copies = CopiesFrom(arguments);
-  const Graph graph = LoadGraph(arguments.Text("GRAPH"), settings);
+  const std::string table = settings.OptionalText("source.attributes").value_or("");
+  const std::string ids = settings.OptionalText("source.id_column").value_or("");
+  ReadOptions quiet = ReadOptionsFrom(settings);
+  quiet.note = [](const std::string& /*note*/) {};
+  std::vector<std::string> columns;
+  if (std::filesystem::is_regular_file(table)) {  // A pipe can be read only once.
+    IfReadable([&] { columns = AttributeTable::AttributesOf(table, ids, quiet); });
+  }
+  const Graph graph =
+      LoadGraph(arguments.Text("GRAPH"), settings, columns.size() > 1 ? columns[0] : "");
   GraphApi api(graph, page_size, rate_limit, copies);
+  for (const std::string& column : columns) {
+    IfReadable([&] {
+      Categories categories;
+      api.AddAttribute(column, AttributeTable({table, column, ids}, categories, quiet), categories);
+    });
+  }
 
   sigset_t stop_signals;
   sigemptyset(&stop_signals);
@@ -43,7 +66,8 @@ const CommandRegistration kServeGraphCommand(
      .description =
          "Prints the URL to use as source.url, and serves until it is interrupted. The "
          "replies match the http plugin's defaults, and carry the graph's attribute if "
-         "it has one.\n\nGET /stats counts the requests, those refused for the rate "
+         "it has one, and every column of its table.\n\nGET /stats counts the requests, those "
+         "refused for the rate "
          "limit, and the lists served to their end. It also gives the number of "
          "accounts, and the best-connected one as a start. GET /ids gives every id, as a "
          "table for sampling.frame.",

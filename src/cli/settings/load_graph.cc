@@ -19,14 +19,15 @@ ReadOptions ReadOptionsFrom(const Settings& settings) {
   return {.encoding = settings.OptionalText("source.encoding").value_or(""), .note = LogWarning};
 }
 
-Graph LoadGraph(const std::string& path, const Settings& settings) {
+Graph LoadGraph(const std::string& path, const Settings& settings,
+                const std::string& default_attribute) {
   return ReadGraph(
       path,
       {.format = GraphFormatNamed(settings.Text("source.format")),
        .directed = OptionalBool(settings, "source.directed"),
        .header = OptionalBool(settings, "source.header"),
        .attributes = settings.OptionalText("source.attributes").value_or(""),
-       .attribute = settings.OptionalText("source.attribute").value_or(""),
+       .attribute = settings.OptionalText("source.attribute").value_or(default_attribute),
        .id_column = settings.OptionalText("source.id_column").value_or(""),
        .include_isolates = OptionalBool(settings, "source.include_isolates").value_or(false),
        .tie_source = settings.OptionalText("source.tie_source").value_or(""),

@@ -16,7 +16,8 @@ ReadOptions ReadOptionsFrom(const Settings& settings);
 
 // Reads a graph in any format, with its attribute, as the source.* settings say.
 // If the graph is directed, its ties are MutualTies(graph.lists).
-Graph LoadGraph(const std::string& path, const Settings& settings);
+Graph LoadGraph(const std::string& path, const Settings& settings,
+                const std::string& default_attribute = "");
 
 // The column source.attribute of the table source.attributes, if that is set.
 std::optional<AttributeTable> LoadAttributeTable(const Settings& settings, Categories& categories);

@@ -93,7 +93,8 @@ const KeyRegistration kSourceKeys = {
     {.name = "source.allowed_servers",
      .type = KeyType::kList,
      .help = "The only servers that may be asked besides that of source.url. The accounts of any "
-             "other are hidden. By default any server is asked whose robots.txt allows it."},
+             "other are hidden. By default any server is asked whose robots.txt allows it.",
+     .scope = Scope::kSource},
     {.name = "source.http.neighbors",
      .type = KeyType::kText,
      .help = "A JSON pointer to the array of neighbours in a reply. A reply that is itself the "
