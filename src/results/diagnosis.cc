@@ -6,15 +6,27 @@
 #include <cmath>
 #include <utility>
 
+#include "text/numbers.h"
+
 namespace cliqued {
 namespace {
 
 constexpr double kLeastHubShare = 0.5;
+constexpr double kShareOfFewDraws = 0.05;  // Rarer cliques are marked, but need no warning.
 constexpr double kMostRHat = 1.1;
 constexpr double kSmallComponent = 100;
 constexpr double kMostPopulationError = 0.25;  // As from about ten meetings of two chains.
 constexpr double kMismatchConfidence = 0.999;
 constexpr double kMismatchTolerance = 1.1;
+
+// What it takes to make the sample `times` as large, at the lists that a draw has cost so far.
+std::string CostOf(const Estimate& estimate, double times) {
+  if (estimate.seeds.empty()) return "more egonets";
+  const double lists = std::max(1.0, static_cast<double>(estimate.lists) * (times - 1));
+  const double unit = std::pow(10, std::max(0.0, std::floor(std::log10(lists)) - 1));
+  return fmt::format("up to {} more lists, of one request or more each",
+                     Integer(static_cast<std::uint64_t>(std::ceil(lists / unit) * unit)));
+}
 
 void CheckHubs(const Evidence& evidence, Estimate& estimate) {
   if (evidence.hubs_drawn >= kLeastHubShare * evidence.hubs_seen) return;
@@ -28,13 +40,15 @@ void CheckHubs(const Evidence& evidence, Estimate& estimate) {
 
 void CheckMixing(const Evidence& evidence, Estimate& estimate) {
   const WalkSummary& walk = *estimate.walk;
+  const double growth =
+      static_cast<double>(evidence.least_steps) / std::max(1.0, static_cast<double>(walk.steps));
   if (!evidence.mixed) {
     Warn(estimate, Warning::kChainsNotMixed,
          fmt::format("After {} steps each, the chains still remember where they began, so the "
                      "estimate leans toward the start accounts' part of the network. {}",
                      walk.steps,
                      walk.burn_in_measured
-                         ? "Let the crawl go on."
+                         ? fmt::format("Let the crawl go on: it needs {}.", CostOf(estimate, growth))
                          : "Let the crawl go on, or leave sampling.burn_in to the crawl."));
   } else if (walk.r_hat > kMostRHat) {
     Warn(estimate, Warning::kChainsNotMixed,
@@ -45,8 +59,8 @@ void CheckMixing(const Evidence& evidence, Estimate& estimate) {
     Warn(estimate, Warning::kShortChains,
          fmt::format("After {} steps each, the chains may all still be in the start accounts' part "
                      "of the network. Their spread cannot show that, so intervals may be too "
-                     "narrow. Let the crawl go on to at least {} steps.",
-                     walk.steps, evidence.least_steps));
+                     "narrow. Let the crawl go on: it needs {}.",
+                     walk.steps, CostOf(estimate, growth)));
   }
   if (evidence.batched) {
     Warn(estimate, Warning::kFewChains,
@@ -148,18 +162,6 @@ void CheckPrecision(const Evidence& evidence, Estimate& estimate) {
   }
 }
 
-std::string FewDrawsIn(const std::vector<CellEstimate>& table, std::string_view name) {
-  int cells = 0;
-  double share = 0;
-  for (const CellEstimate& cell : table) {
-    cells += cell.few_draws ? 1 : 0;
-    share += cell.few_draws ? cell.share.value_or(0) : 0;
-  }
-  if (cells == 0) return "";
-  return fmt::format("{} of {} {} ({:.1f}% of the cliques)", cells, table.size(), name,
-                     100 * share);
-}
-
 }  // namespace
 
 void Diagnose(const Evidence& evidence, Estimate& estimate) {
@@ -173,8 +175,9 @@ void Diagnose(const Evidence& evidence, Estimate& estimate) {
   if (static_cast<double>(estimate.draws) < evidence.least_draws) {
     Warn(estimate, Warning::kSmallSample,
          fmt::format("With under {:.0f} draws, the few accounts that hold many of the cliques are "
-                     "easily missed, so intervals may be too low and too narrow. Draw more.",
-                     evidence.least_draws));
+                     "easily missed, so intervals may be too low and too narrow. That many take {}.",
+                     evidence.least_draws,
+                     CostOf(estimate, evidence.least_draws / static_cast<double>(estimate.draws))));
   }
   CheckHubs(evidence, estimate);
   CheckFrame(evidence, estimate);
@@ -219,14 +222,20 @@ void Diagnose(const Evidence& evidence, Estimate& estimate) {
 
 void WarnOfFewDraws(Estimate& estimate) {
   Withdraw(estimate, Warning::kFewDraws);
-  std::string marked = FewDrawsIn(estimate.by_size, "sizes");
-  const std::string compositions = FewDrawsIn(estimate.by_composition, "compositions");
-  marked += marked.empty() || compositions.empty() ? compositions : " and " + compositions;
-  if (marked.empty()) return;
+  double share = 0;
+  for (const CellEstimate& cell : estimate.by_size)
+    share += cell.few_draws ? cell.share.value_or(0) : 0;
+  const std::vector<Notice>& missing = estimate.precision.missing;
+  const auto watched = std::find(missing.begin(), missing.end(), Warning::kTargetRare);
+  if (share < kShareOfFewDraws && watched == missing.end()) return;
   Warn(estimate, Warning::kFewDraws,
-       marked +
-           " rest on few draws, and are marked: their intervals may be too narrow, "
-           "and rarer cliques may be missing. Draw more, or pool those cells.");
+       fmt::format("{} Such figures are marked, and their intervals may be too narrow. Pool their "
+                   "sizes in estimate.size_groups, or draw more: twice the draws take {}.",
+                   watched != missing.end()
+                       ? watched->message
+                       : fmt::format("Sizes that hold {:.0f}% of the cliques rest on few draws.",
+                                     100 * share),
+                   CostOf(estimate, 2)));
 }
 
 bool PrecisionIsOutOfReach(const Estimate& estimate) {

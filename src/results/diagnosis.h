@@ -38,7 +38,7 @@ struct Evidence {
 // Adds the warnings, and the conditions of a stop, apart from its targets, that do not hold.
 void Diagnose(const Evidence& evidence, Estimate& estimate);
 
-// Adds the warning about cells that rest on few draws, if there are any.
+// Warns if a watched figure, or a good share of the cliques, rests on few draws.
 void WarnOfFewDraws(Estimate& estimate);
 
 // Whether more draws cannot bring a stop for precision, since N does not fit the component walked.
