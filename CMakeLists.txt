@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(cliqued VERSION 0.1.0 LANGUAGES C CXX
+project(cliqued VERSION 0.2.0 LANGUAGES C CXX
         DESCRIPTION "Live estimates of a social network's cliques, from a crawl")
 
 set(CMAKE_CXX_STANDARD 20)

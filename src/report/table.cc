@@ -13,7 +13,10 @@
 namespace cliqued {
 namespace {
 
-constexpr std::size_t kMaxCompositionRows = 30;
+// The table is to fit a screen or two, so a section has only its commonest cells.
+constexpr std::size_t kMostSizes = 32;
+constexpr std::size_t kMostSizesBesideGroups = 12;
+constexpr std::size_t kMostOtherCells = 8;
 constexpr std::size_t kLineWidth = 100;
 
 std::string Wrapped(const std::string& text) {
@@ -52,33 +55,43 @@ std::string CompositionInWords(const NamedComposition& composition) {
   return fmt::to_string(fmt::join(parts, " + "));
 }
 
-// A titled table with a row for each cell. Of many compositions, only the commonest are shown.
+// Leaves out the columns that have no figure in any row.
+std::vector<Row> WithoutEmptyColumns(std::vector<Row> rows) {
+  for (std::size_t column = rows.front().size(); column-- > 0;) {
+    const auto empty = [column](const Row& row) { return row[column] == kNoFigure; };
+    if (!std::all_of(rows.begin() + 1, rows.end(), empty)) continue;
+    for (Row& row : rows) row.erase(row.begin() + static_cast<std::ptrdiff_t>(column));
+  }
+  return rows;
+}
+
+// A titled table with a row for each of the `most` commonest cells.
 template <typename Cell>
 std::string Section(std::string title, Row header, const std::vector<Cell>& cells,
-                    const auto& make_row, const auto& more_common) {
+                    std::size_t most, const auto& make_row, const auto& more_common) {
   if (cells.empty()) return "";
   std::vector<const Cell*> shown;
   shown.reserve(cells.size());
   for (const Cell& cell : cells) shown.push_back(&cell);
   const bool composed = !CompositionOf(cells.front()).empty();
-  if (composed && shown.size() > kMaxCompositionRows) {
+  if (shown.size() > most) {
     std::ranges::stable_sort(shown, more_common);
-    shown.resize(kMaxCompositionRows);
+    shown.resize(most);
     std::ranges::sort(shown);
     title += fmt::format(" (the {} commonest of {}; --format csv has them all)", shown.size(),
                          Integer(cells.size()));
   }
-  const std::size_t composition_column = header.size();
-  if (composed) header.emplace_back("composition");
+  header.emplace_back(composed ? "composition" : "");
   std::vector<Row> rows = {header};
   for (const Cell* cell : shown) {
     rows.push_back(make_row(*cell));
     rows.back().push_back(CompositionInWords(CompositionOf(*cell)));
   }
-  return title + "\n" + Columns(rows, {composition_column}) + "\n";
+  rows = WithoutEmptyColumns(std::move(rows));
+  return title + "\n" + Columns(rows, {rows.front().size() - 1}) + "\n";
 }
 
-std::string EstimateSection(const std::string& title, const std::vector<CellEstimate>& cells) {
+std::string CellSection(const std::string& title, const std::vector<CellEstimate>& cells, std::size_t most) {
   const auto make_row = [](const CellEstimate& cell) -> Row {
     return {std::to_string(cell.size),
             Number(cell.count.estimate),
@@ -90,12 +103,12 @@ std::string EstimateSection(const std::string& title, const std::vector<CellEsti
   const auto more_common = [](const CellEstimate* a, const CellEstimate* b) {
     return std::tie(a->count.estimate, a->share) > std::tie(b->count.estimate, b->share);
   };
-  return Section(title, {"size", "estimate", "low", "high", "share", "draws "}, cells, make_row,
+  return Section(title, {"size", "estimate", "low", "high", "share", "draws "}, cells, most, make_row,
                  more_common);
 }
 
 template <typename Cell>
-std::string ExactSection(const std::string& title, const std::vector<Cell>& cells) {
+std::string CellSection(const std::string& title, const std::vector<Cell>& cells, std::size_t most) {
   const auto approximately = [](const Cell& cell) { return RoundedCount(cell.count); };
   double total = 0;
   for (const Cell& cell : cells) total += approximately(cell);
@@ -106,7 +119,16 @@ std::string ExactSection(const std::string& title, const std::vector<Cell>& cell
   const auto more_common = [&](const Cell* a, const Cell* b) {
     return approximately(*a) > approximately(*b);
   };
-  return Section(title, {"size", "count", "share"}, cells, make_row, more_common);
+  return Section(title, {"size", "count", "share"}, cells, most, make_row, more_common);
+}
+
+// With an attribute, the size groups have said most of this.
+std::string CellSections(const auto& document, const auto& largest) {
+  const bool composed = !document.homogeneity_by_size.empty();
+  return CellSection("By size", document.by_size, composed ? kMostSizesBesideGroups : kMostSizes) +
+         CellSection("By composition", document.by_composition, kMostOtherCells) +
+         Omissions(document.compositions_omitted) +
+         (composed ? "" : CellSection("Nodes by their largest clique", largest, kMostOtherCells));
 }
 
 std::string SaturationInWords(const Saturation& saturation) {
@@ -170,16 +192,6 @@ std::string SignedPercent(std::optional<double> share) {
   return share ? fmt::format("{:+.1f}%", *share * 100) : std::string(kNoFigure);
 }
 
-// Leaves out the columns that have no figure in any row.
-std::vector<Row> WithoutEmptyColumns(std::vector<Row> rows) {
-  for (std::size_t column = rows.front().size(); column-- > 0;) {
-    const auto empty = [column](const Row& row) { return row[column] == kNoFigure; };
-    if (!std::all_of(rows.begin() + 1, rows.end(), empty)) continue;
-    for (Row& row : rows) row.erase(row.begin() + static_cast<std::ptrdiff_t>(column));
-  }
-  return rows;
-}
-
 std::string AccuracyNotes(const AccuracyPoint& point) {
   std::vector<std::string> notes;
   if (point.precision_stops > 0) {
@@ -200,10 +212,7 @@ std::string AsTable(const Estimate& estimate) {
   const std::string cliques = Capitalized(CliquesInWords(estimate.cliques, estimate.max_order));
   std::string text =
       Lead(FindingsOf(estimate), !estimate.warnings.empty()) +
-      EstimateSection("By size", estimate.by_size) +
-      EstimateSection("By composition", estimate.by_composition) +
-      Omissions(estimate.compositions_omitted) +
-      EstimateSection("Nodes by their largest clique", estimate.largest_clique_by_node);
+      CellSections(estimate, estimate.largest_clique_by_node);
   if (text.find("*\n") != std::string::npos || text.find("* ") != std::string::npos)
     text += kFewDrawsInWords + std::string("\n\n");
   return fmt::format("{}{}\n{}: {}{}\n", text, Summary(estimate), cliques,
@@ -212,12 +221,9 @@ std::string AsTable(const Estimate& estimate) {
 }
 
 std::string AsTable(const ExactCounts& counts) {
-  std::string text = Lead(FindingsOf(counts)) + ExactSection("By size", counts.by_size) +
-                     ExactSection("By composition", counts.by_composition) +
-                     Omissions(counts.compositions_omitted);
-  if (counts.largest_clique_by_node) {
-    text += ExactSection("Nodes by their largest clique", *counts.largest_clique_by_node);
-  }
+  std::string text =
+      Lead(FindingsOf(counts)) +
+      CellSections(counts, counts.largest_clique_by_node.value_or(std::vector<ExactCounts::SizeCell>()));
   if (!counts.recode.empty()) text += Wrapped("Recoded: " + RecodingInWords(counts.recode));
   text += fmt::format("Graph: {}, {}", Counted(counts.nodes, "node"), Counted(counts.ties, "tie"));
   if (counts.over_cap > 0)

@@ -177,7 +177,7 @@ TEST(Table, OfManyCompositionsShowsTheCommonestAndSaysSo) {
     estimate.by_composition.push_back({1, {{"name" + std::to_string(i), 1}}, Around(i)});
   }
   const std::string table = Render(estimate, Format::kTable);
-  EXPECT_TRUE(Contains(table, "the 30 commonest of 100"));
+  EXPECT_TRUE(Contains(table, "the 8 commonest of 100"));
   EXPECT_TRUE(Contains(table, "name70"));
   EXPECT_FALSE(Contains(table, "name69"));
 }
