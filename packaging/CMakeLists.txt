@@ -7,7 +7,7 @@ install(FILES cliqued-slurm.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(DIRECTORY ../include/cliqued TYPE INCLUDE COMPONENT headers)
 install(DIRECTORY ../config/ DESTINATION ${CMAKE_INSTALL_DATADIR}/cliqued)
 install(DIRECTORY ../docs ../examples TYPE DOC)
-install(FILES ../README.md TYPE DOC OPTIONAL)
+install(FILES ../README.md ../CHANGELOG.md TYPE DOC OPTIONAL)
 # The docs link to these two folders by their places in the source tree.
 function(install_doc_link name folder)
   file(RELATIVE_PATH target ${CMAKE_INSTALL_FULL_DOCDIR} ${folder})

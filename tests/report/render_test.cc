@@ -178,8 +178,8 @@ TEST(Table, OfManyCompositionsShowsTheCommonestAndSaysSo) {
   }
   const std::string table = Render(estimate, Format::kTable);
   EXPECT_TRUE(Contains(table, "the 8 commonest of 100"));
-  EXPECT_TRUE(Contains(table, "name70"));
-  EXPECT_FALSE(Contains(table, "name69"));
+  EXPECT_TRUE(Contains(table, "name92"));
+  EXPECT_FALSE(Contains(table, "name91"));
 }
 
 TEST(Table, OfASimulationHasARowForEachSampleSize) {
