@@ -67,8 +67,8 @@ std::vector<Row> WithoutEmptyColumns(std::vector<Row> rows) {
 
 // A titled table with a row for each of the `most` commonest cells.
 template <typename Cell>
-std::string Section(std::string title, Row header, const std::vector<Cell>& cells,
-                    std::size_t most, const auto& make_row, const auto& more_common) {
+std::string Section(std::string title, Row header, const std::vector<Cell>& cells, std::size_t most,
+                    const auto& make_row, const auto& more_common) {
   if (cells.empty()) return "";
   std::vector<const Cell*> shown;
   shown.reserve(cells.size());
@@ -91,7 +91,8 @@ std::string Section(std::string title, Row header, const std::vector<Cell>& cell
   return title + "\n" + Columns(rows, {rows.front().size() - 1}) + "\n";
 }
 
-std::string CellSection(const std::string& title, const std::vector<CellEstimate>& cells, std::size_t most) {
+std::string CellSection(const std::string& title, const std::vector<CellEstimate>& cells,
+                        std::size_t most) {
   const auto make_row = [](const CellEstimate& cell) -> Row {
     return {std::to_string(cell.size),
             Number(cell.count.estimate),
@@ -103,12 +104,13 @@ std::string CellSection(const std::string& title, const std::vector<CellEstimate
   const auto more_common = [](const CellEstimate* a, const CellEstimate* b) {
     return std::tie(a->count.estimate, a->share) > std::tie(b->count.estimate, b->share);
   };
-  return Section(title, {"size", "estimate", "low", "high", "share", "draws "}, cells, most, make_row,
-                 more_common);
+  return Section(title, {"size", "estimate", "low", "high", "share", "draws "}, cells, most,
+                 make_row, more_common);
 }
 
 template <typename Cell>
-std::string CellSection(const std::string& title, const std::vector<Cell>& cells, std::size_t most) {
+std::string CellSection(const std::string& title, const std::vector<Cell>& cells,
+                        std::size_t most) {
   const auto approximately = [](const Cell& cell) { return RoundedCount(cell.count); };
   double total = 0;
   for (const Cell& cell : cells) total += approximately(cell);
@@ -210,9 +212,8 @@ std::string AccuracyNotes(const AccuracyPoint& point) {
 // The summary comes last, where a terminal leaves it in view.
 std::string AsTable(const Estimate& estimate) {
   const std::string cliques = Capitalized(CliquesInWords(estimate.cliques, estimate.max_order));
-  std::string text =
-      Lead(FindingsOf(estimate), !estimate.warnings.empty()) +
-      CellSections(estimate, estimate.largest_clique_by_node);
+  std::string text = Lead(FindingsOf(estimate), !estimate.warnings.empty()) +
+                     CellSections(estimate, estimate.largest_clique_by_node);
   if (text.find("*\n") != std::string::npos || text.find("* ") != std::string::npos)
     text += kFewDrawsInWords + std::string("\n\n");
   return fmt::format("{}{}\n{}: {}{}\n", text, Summary(estimate), cliques,
@@ -222,8 +223,8 @@ std::string AsTable(const Estimate& estimate) {
 
 std::string AsTable(const ExactCounts& counts) {
   std::string text =
-      Lead(FindingsOf(counts)) +
-      CellSections(counts, counts.largest_clique_by_node.value_or(std::vector<ExactCounts::SizeCell>()));
+      Lead(FindingsOf(counts)) + CellSections(counts, counts.largest_clique_by_node.value_or(
+                                                          std::vector<ExactCounts::SizeCell>()));
   if (!counts.recode.empty()) text += Wrapped("Recoded: " + RecodingInWords(counts.recode));
   text += fmt::format("Graph: {}, {}", Counted(counts.nodes, "node"), Counted(counts.ties, "tie"));
   if (counts.over_cap > 0)

@@ -43,13 +43,14 @@ void CheckMixing(const Evidence& evidence, Estimate& estimate) {
   const double growth =
       static_cast<double>(evidence.least_steps) / std::max(1.0, static_cast<double>(walk.steps));
   if (!evidence.mixed) {
-    Warn(estimate, Warning::kChainsNotMixed,
-         fmt::format("After {} steps each, the chains still remember where they began, so the "
-                     "estimate leans toward the start accounts' part of the network. {}",
-                     walk.steps,
-                     walk.burn_in_measured
-                         ? fmt::format("Let the crawl go on: it needs {}.", CostOf(estimate, growth))
-                         : "Let the crawl go on, or leave sampling.burn_in to the crawl."));
+    Warn(
+        estimate, Warning::kChainsNotMixed,
+        fmt::format("After {} steps each, the chains still remember where they began, so the "
+                    "estimate leans toward the start accounts' part of the network. {}",
+                    walk.steps,
+                    walk.burn_in_measured
+                        ? fmt::format("Let the crawl go on: it needs {}.", CostOf(estimate, growth))
+                        : "Let the crawl go on, or leave sampling.burn_in to the crawl."));
   } else if (walk.r_hat > kMostRHat) {
     Warn(estimate, Warning::kChainsNotMixed,
          fmt::format("The chains are in parts of the network that differ (R-hat is "
@@ -173,11 +174,12 @@ void Diagnose(const Evidence& evidence, Estimate& estimate) {
   CheckPrecision(evidence, estimate);
   if (estimate.draws == 0) return;
   if (static_cast<double>(estimate.draws) < evidence.least_draws) {
-    Warn(estimate, Warning::kSmallSample,
-         fmt::format("With under {:.0f} draws, the few accounts that hold many of the cliques are "
-                     "easily missed, so intervals may be too low and too narrow. That many take {}.",
-                     evidence.least_draws,
-                     CostOf(estimate, evidence.least_draws / static_cast<double>(estimate.draws))));
+    Warn(
+        estimate, Warning::kSmallSample,
+        fmt::format("With under {:.0f} draws, the few accounts that hold many of the cliques are "
+                    "easily missed, so intervals may be too low and too narrow. That many take {}.",
+                    evidence.least_draws,
+                    CostOf(estimate, evidence.least_draws / static_cast<double>(estimate.draws))));
   }
   CheckHubs(evidence, estimate);
   CheckFrame(evidence, estimate);
