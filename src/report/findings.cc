@@ -207,7 +207,11 @@ std::string Headline(const Findings& findings) {
     if (!group.homogeneity || group.sizes.last < 2) continue;
     const Statistic& homogeneous = group.homogeneity->homogeneous;
     if (!homogeneous.interval.low || homogeneous.few_draws) continue;
-    if (chosen != nullptr && group.cliques.share <= chosen->cliques.share) continue;
+    // A pair is only a tie. The choice does not look at the effect, which would overstate it.
+    const auto rank = [](const SizeGroup& one) {
+      return std::pair(one.sizes.first > 2, one.cliques.share);
+    };
+    if (chosen != nullptr && rank(group) <= rank(*chosen)) continue;
     chosen = &group;
     of = &*group.homogeneity;
   }

@@ -46,7 +46,7 @@ bool HasUnknown(const Findings& findings);
 // "Maximal cliques of friends.txt by gender, with 95% intervals (cliqued 0.1.0)".
 std::string Heading(const Findings& findings);
 
-// The homogeneity of the group with the most cliques, as a sentence for a paper. May be empty.
+// The homogeneity of the commonest group beyond pairs, as a sentence for a paper. May be empty.
 std::string Headline(const Findings& findings);
 
 // The estimate, and the ends of an interval that has a width.
