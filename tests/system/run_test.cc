@@ -99,7 +99,10 @@ TEST_F(Running, PausesResumesAndStopsOnASignal) {
     const Outcome outcome = daemon->Stop(signal);
     ASSERT_EQ(outcome.status, 0) << outcome;
     EXPECT_EQ(Json::parse(outcome.out)["stop_reason"], "user");
-    EXPECT_EQ(JsonOf(On("report", store)), Json::parse(outcome.out));
+    // A crawl that is told to stop does not read its draws again to find the top accounts.
+    for (const Json& change : Json::diff(Json::parse(outcome.out), JsonOf(On("report", store))))
+      EXPECT_NE(change["path"].get<std::string>().find("top_account_share"), std::string::npos)
+          << change;
     EXPECT_FALSE(fs::exists(Socket(store)));
   }
 }

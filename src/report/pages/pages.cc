@@ -40,14 +40,15 @@ PageParts PartsOf(const Findings& findings, std::span<const CellEstimate> larges
   for (const std::string& category : DrawnCategories(findings)) {
     compositions.emplace_back(category, CompositionFigure(findings, category));
   }
-  return {
-      {"source", AsMarkupText(findings.source)},
-      {"heading", AsMarkupText(Heading(findings) + ".")},
-      {"findings", TablesCard(Headline(findings), tables)},
-      {"figures", FigureCard(SizesFigure(findings, /*counts=*/false, /*homogeneity=*/true)) +
-                      ChoiceCard("composition", "Category", compositions) +
-                      FigureCard(SizesFigure(findings, /*counts=*/true, /*homogeneity=*/false)) +
-                      FigureCard(LargestFigure(findings, largest))}};
+  return {{"source", AsMarkupText(findings.source)},
+          {"heading", AsMarkupText(Heading(findings) + ".")},
+          {"findings", TablesCard(Headline(findings), tables)},
+          {"figures",
+           FigureCard(findings.more_attributes.empty() ? Diagram{} : AttributesFigure(findings)) +
+               FigureCard(SizesFigure(findings, /*counts=*/false, /*homogeneity=*/true)) +
+               ChoiceCard("composition", "Category", compositions) +
+               FigureCard(SizesFigure(findings, /*counts=*/true, /*homogeneity=*/false)) +
+               FigureCard(LargestFigure(findings, largest))}};
 }
 
 PageParts PartsOf(const Estimate& estimate) {

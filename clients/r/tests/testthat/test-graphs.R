@@ -93,6 +93,7 @@ test_that("approximate is near the exact count", {
 
 test_that("a result has several attributes, the network and its people", {
   igraph::V(karate)$parity <- 1:34 %% 2
+  igraph::V(karate)$side <- rep(c("a", "b", "c"), length.out = 34)
   result <- cq_exact(karate, c("side", "parity"))
   expect_equal(result$network$transitivity$estimate, igraph::transitivity(karate))
   expect_equal(subset(result$people, size == 5 & is.na(category))$estimate, 6 / 34)
