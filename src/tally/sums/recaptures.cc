@@ -27,6 +27,7 @@ constexpr std::size_t kPeriodsPerDoubling = 4;
 constexpr double kLeastRecaptures = 20;
 constexpr std::ptrdiff_t kLeastSeparateMeetings = 10;
 constexpr double kStepsPerMeeting = 4;  // A chain often stays or comes back, so hits come in runs.
+constexpr std::uint64_t kDrawsToMeet = 64;  // For chains that start near each other.
 constexpr double kHarmlessExcess = 0.01;
 
 using RecaptureRow = std::span<const double>;
@@ -64,7 +65,8 @@ std::vector<RecaptureRow> PeriodsIn(const Ledger& periods) {
 
 // Chains that start together meet at once, whatever the size of the network. This gives the number
 // of periods, within the first half of the walk, that have over twice the hits that the rest imply.
-// It looks no further than `early_draws`: leaving out later meetings would bias W up.
+// Leaving out chance meetings would bias W up, so it looks no further than `early_draws`, nor past
+// the time at which the chains have parted: two doublings of their length without a meeting.
 std::size_t PeriodsNearStart(std::span<const RecaptureRow> periods, RecaptureRow whole,
                              std::uint64_t early_draws) {
   const double all_hits = Sum(ByGroupIn(whole, kHits));
@@ -72,8 +74,11 @@ std::size_t PeriodsNearStart(std::span<const RecaptureRow> periods, RecaptureRow
   double hits = 0;
   double marks = 0;
   std::size_t near_start = 0;
+  std::size_t last_met = PeriodOf(kDrawsToMeet);
   for (std::size_t i = 0; i + kPeriodsPerDoubling < periods.size() && i < PeriodOf(early_draws);
        ++i) {
+    if (i > last_met + 2 * kPeriodsPerDoubling) break;
+    if (Sum(ByGroupIn(periods[i], kHits)) > 0) last_met = std::max(last_met, i);
     hits += Sum(ByGroupIn(periods[i], kHits));
     marks += Sum(ByGroupIn(periods[i], kMarks));
     const double expected = marks * (all_hits - hits) / (all_marks - marks);
