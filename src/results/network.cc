@@ -13,7 +13,7 @@ using ByLargest = std::map<std::uint32_t, const CellSummary*>;
 
 // The accounts in the cells from `least` on. No ego is in two, so their draws add up.
 CellSum AccountsFrom(const ByLargest& cells, std::uint32_t least) {
-  CellSummary sum{.exact = true, .spread = Spread::Fixed(0, 0)};
+  CellSummary sum{.exact = true, .spread = LinearizedEstimate::Fixed(0, 0)};
   for (auto cell = cells.lower_bound(least); cell != cells.end(); ++cell) {
     sum.spread = *sum.spread + CellSum(*cell->second).spread();
     sum.draws += cell->second->draws;

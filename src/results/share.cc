@@ -12,7 +12,8 @@ constexpr double kSumRounding = 1e-12;
 }  // namespace
 
 void CellSum::Add(const CellSummary& cell, double weight) {
-  const Spread own = cell.spread.value_or(Spread::Fixed(cell.relative, 0)) * weight;
+  const LinearizedEstimate own =
+      cell.spread.value_or(LinearizedEstimate::Fixed(cell.relative, 0)) * weight;
   spread_ = spread_ + own;
   exact_ = exact_ && cell.exact;
   if (cell.count) {

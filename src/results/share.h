@@ -17,7 +17,7 @@ class CellSum {
   // What is left of this without `part`, taken to rest on the same draws.
   CellSum Without(const CellSum& part) const;
 
-  const Spread& spread() const { return spread_; }
+  const LinearizedEstimate& spread() const { return spread_; }
   double value() const { return spread_.value(); }
   bool exact() const { return exact_; }
   double unseen() const { return unseen_; }                    // As Moments::unseen.
@@ -27,7 +27,7 @@ class CellSum {
   Support support() const;
 
  private:
-  Spread spread_ = Spread::Fixed(0, 0);
+  LinearizedEstimate spread_ = LinearizedEstimate::Fixed(0, 0);
   bool exact_ = true;
   double unseen_ = 0;
   double excess_variance_ = 0;

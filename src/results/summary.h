@@ -19,7 +19,7 @@ struct CellSummary {
   // The count, or `relative` while there is none, with each group's part in its error. The cells of
   // a summary have the same groups, so that any smooth function of them has an interval. A spread
   // with no groups has no measured error: it is exact only if the cell is.
-  std::optional<Spread> spread;
+  std::optional<LinearizedEstimate> spread;
 };
 
 // What an estimator makes of its sums. kNodesCell holds the population.

@@ -74,20 +74,21 @@ Moments Blend(std::span<const Moments> parts, std::span<const double> weights) {
   return blend;
 }
 
-Spread Spread::Fixed(double value, std::size_t groups) {
+LinearizedEstimate LinearizedEstimate::Fixed(double value, std::size_t groups) {
   return {value, std::vector<double>(groups)};
 }
 
-Spread Spread::Ratio(std::span<const double> numerator, std::span<const double> denominator) {
+LinearizedEstimate LinearizedEstimate::Ratio(std::span<const double> numerator,
+                                             std::span<const double> denominator) {
   const double whole = Sum(denominator);
-  Spread ratio = Fixed(Sum(numerator) / whole, numerator.size());
+  LinearizedEstimate ratio = Fixed(Sum(numerator) / whole, numerator.size());
   for (std::size_t i = 0; i < numerator.size(); ++i) {
     ratio.errors_[i] = (numerator[i] - ratio.value_ * denominator[i]) / whole;
   }
   return ratio;
 }
 
-Spread Spread::Jackknife(double value, std::span<const double> without) {
+LinearizedEstimate LinearizedEstimate::Jackknife(double value, std::span<const double> without) {
   const auto groups = static_cast<double>(without.size());
   const double mean = Sum(without) / groups;
   std::vector<double> errors;
@@ -96,14 +97,16 @@ Spread Spread::Jackknife(double value, std::span<const double> without) {
   return {value, std::move(errors)};
 }
 
-Spread Spread::WithSharedError(double standard_error) const {
-  Spread wider = *this;
+LinearizedEstimate LinearizedEstimate::WithSharedError(double standard_error) const {
+  LinearizedEstimate wider = *this;
   wider.shared_error_ = standard_error;
   return wider;
 }
 
-Spread Spread::Derive(double value, double own, const Spread& other, double others) const {
-  Spread result = Fixed(value, std::max(groups(), other.groups()));
+LinearizedEstimate LinearizedEstimate::Derive(double value, double own,
+                                              const LinearizedEstimate& other,
+                                              double others) const {
+  LinearizedEstimate result = Fixed(value, std::max(groups(), other.groups()));
   result.shared_error_ = shared_error_ * own + other.shared_error_ * others;
   result.freedom_ = std::max(freedom_, other.freedom_);
   for (std::size_t i = 0; i < groups(); ++i) result.errors_[i] = errors_[i] * own;
@@ -111,35 +114,36 @@ Spread Spread::Derive(double value, double own, const Spread& other, double othe
   return result;
 }
 
-Spread Spread::operator+(const Spread& other) const {
+LinearizedEstimate LinearizedEstimate::operator+(const LinearizedEstimate& other) const {
   return Derive(value_ + other.value_, 1, other, 1);
 }
 
-Spread Spread::operator*(const Spread& other) const {
+LinearizedEstimate LinearizedEstimate::operator*(const LinearizedEstimate& other) const {
   return Derive(value_ * other.value_, other.value_, other, value_);
 }
 
-Spread Spread::operator-(const Spread& other) const {
+LinearizedEstimate LinearizedEstimate::operator-(const LinearizedEstimate& other) const {
   return Derive(value_ - other.value_, 1, other, -1);
 }
 
-Spread Spread::operator/(const Spread& other) const {
+LinearizedEstimate LinearizedEstimate::operator/(const LinearizedEstimate& other) const {
   const double ratio = value_ / other.value_;
   return Derive(ratio, 1 / other.value_, other, -ratio / other.value_);
 }
 
-Spread Spread::operator*(double factor) const {
+LinearizedEstimate LinearizedEstimate::operator*(double factor) const {
   return Derive(value_ * factor, factor, Fixed(0, 0), 0);
 }
 
-Spread Spread::WithErrorTimes(double factor) const {
+LinearizedEstimate LinearizedEstimate::WithErrorTimes(double factor) const {
   return Derive(value_, factor, Fixed(0, 0), 0);
 }
 
-Spread Spread::Pooled(std::span<const Spread> parts, std::span<const double> weights) {
+LinearizedEstimate LinearizedEstimate::Pooled(std::span<const LinearizedEstimate> parts,
+                                              std::span<const double> weights) {
   double all = 0;
-  for (const Spread& part : parts) all += static_cast<double>(part.groups());
-  Spread pooled = Fixed(0, 0);
+  for (const LinearizedEstimate& part : parts) all += static_cast<double>(part.groups());
+  LinearizedEstimate pooled = Fixed(0, 0);
   // Satterthwaite's degrees of freedom, for variances in inverse proportion to the weights.
   double inverse_freedom = 0;
   for (std::size_t i = 0; i < parts.size(); ++i) {
@@ -156,12 +160,12 @@ Spread Spread::Pooled(std::span<const Spread> parts, std::span<const double> wei
   return pooled;
 }
 
-double Spread::Without(std::size_t group) const {
+double LinearizedEstimate::Without(std::size_t group) const {
   const auto groups = static_cast<double>(errors_.size());
   return value_ - errors_[group] * groups / (groups - 1);
 }
 
-Moments Spread::ToMoments() const {
+Moments LinearizedEstimate::ToMoments() const {
   const auto groups = static_cast<double>(errors_.size());
   Moments moments{.estimate = value_};
   if (groups < 2) return moments;

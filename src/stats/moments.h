@@ -38,33 +38,36 @@ Moments Blend(std::span<const Moments> parts, std::span<const double> weights);
 
 // A smooth function of sums that independent groups add to, with each group's part in its error,
 // to first order. Arithmetic on these carries the errors along.
-class Spread {
+class LinearizedEstimate {
  public:
-  Spread(double value, std::vector<double> errors) : value_(value), errors_(std::move(errors)) {}
+  LinearizedEstimate(double value, std::vector<double> errors)
+      : value_(value), errors_(std::move(errors)) {}
 
   // A figure with no error. In arithmetic, missing groups count as having no error.
-  static Spread Fixed(double value, std::size_t groups);
+  static LinearizedEstimate Fixed(double value, std::size_t groups);
 
   // The ratio of two sums, each given by group. REQUIRES: the denominator's sum is not 0.
-  static Spread Ratio(std::span<const double> numerator, std::span<const double> denominator);
+  static LinearizedEstimate Ratio(std::span<const double> numerator,
+                                  std::span<const double> denominator);
 
   // From the estimates that leave out one group each.
-  static Spread Jackknife(double value, std::span<const double> without);
+  static LinearizedEstimate Jackknife(double value, std::span<const double> without);
 
   // The same value with a further error, which the groups share and so cannot show.
-  Spread WithSharedError(double standard_error) const;
+  LinearizedEstimate WithSharedError(double standard_error) const;
 
-  Spread operator+(const Spread& other) const;
-  Spread operator*(const Spread& other) const;
-  Spread operator-(const Spread& other) const;
-  Spread operator/(const Spread& other) const;
-  Spread operator*(double factor) const;
+  LinearizedEstimate operator+(const LinearizedEstimate& other) const;
+  LinearizedEstimate operator*(const LinearizedEstimate& other) const;
+  LinearizedEstimate operator-(const LinearizedEstimate& other) const;
+  LinearizedEstimate operator/(const LinearizedEstimate& other) const;
+  LinearizedEstimate operator*(double factor) const;
 
   // The same value, with its error times `factor`.
-  Spread WithErrorTimes(double factor) const;
+  LinearizedEstimate WithErrorTimes(double factor) const;
 
   // The weighted mean of independent figures, with the groups of them all.
-  static Spread Pooled(std::span<const Spread> parts, std::span<const double> weights);
+  static LinearizedEstimate Pooled(std::span<const LinearizedEstimate> parts,
+                                   std::span<const double> weights);
 
   double value() const { return value_; }
   std::size_t groups() const { return errors_.size(); }
@@ -76,7 +79,8 @@ class Spread {
 
  private:
   // `value`, with the errors of this times `own` plus those of `other` times `others`.
-  Spread Derive(double value, double own, const Spread& other, double others) const;
+  LinearizedEstimate Derive(double value, double own, const LinearizedEstimate& other,
+                            double others) const;
 
   double value_;
   double shared_error_ = 0;

@@ -59,7 +59,8 @@ void SamplingError::Widen(const std::optional<Inclusion>& inclusion, std::uint32
     });
     const double mean = std::accumulate(by_group.begin(), by_group.end(), 0.0) / groups;
     for (double& part : by_group) part -= mean;
-    if (figures.spread) figures.spread = *figures.spread + Spread(0, std::move(by_group));
+    if (figures.spread)
+      figures.spread = *figures.spread + LinearizedEstimate(0, std::move(by_group));
     if (egos == 0 || !figures.count) continue;
 
     // With n alike normal errors, (squares)^3 / (cubes)^2 is about n pi / 8. With one it is 1.

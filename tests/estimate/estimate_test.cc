@@ -63,7 +63,7 @@ TEST(Interval, CoversAtAStopOnlyWithTheAllowance) {
         for (double& sum : sums) sum += std::sqrt(more) * normal(random);
         for (double& count : terms) count += more;
         more = terms[0] / 30;
-        Moments mean = Spread::Ratio(sums, terms).ToMoments();
+        Moments mean = LinearizedEstimate::Ratio(sums, terms).ToMoments();
         mean.skewness = 0;
         mean.floor = -100;
         interval = IntervalOf(mean, 0.95);
@@ -91,7 +91,7 @@ TEST(Share, AllowsForOneMoreDrawOnEitherSide) {
       return CellSum({.count = Moments{.estimate = count, .unseen = 25},
                       .draws = draws,
                       .effective_draws = 1e12,
-                      .spread = Spread::Fixed(count, 8)});
+                      .spread = LinearizedEstimate::Fixed(count, 8)});
     };
     Figures figures;
     AddShare({Quantity::kMembers}, sum(40), sum(100), sum(100), figures);
@@ -130,11 +130,12 @@ TEST(WalkSums, KnowThatChainsCanAgreeByChance) {
   EXPECT_GT(std::sqrt(population.variance), 0.5 * 6400 / std::sqrt(32));
 }
 
-TEST(Spread, CarriesAMeansStandardErrorThroughArithmetic) {
-  const Spread mean = Spread::Ratio(std::vector{2.0, 4.0, 9.0}, std::vector{1.0, 1.0, 1.0});
+TEST(LinearizedEstimate, CarriesAMeansStandardErrorThroughArithmetic) {
+  const LinearizedEstimate mean =
+      LinearizedEstimate::Ratio(std::vector{2.0, 4.0, 9.0}, std::vector{1.0, 1.0, 1.0});
   EXPECT_DOUBLE_EQ(mean.ToMoments().variance, 13.0 / 3);
   EXPECT_DOUBLE_EQ(mean.Without(2), 3);
-  EXPECT_DOUBLE_EQ((mean.WithSharedError(2) + Spread::Fixed(1, 3)).ToMoments().variance,
+  EXPECT_DOUBLE_EQ((mean.WithSharedError(2) + LinearizedEstimate::Fixed(1, 3)).ToMoments().variance,
                    13.0 / 3 + 4);
   EXPECT_DOUBLE_EQ((mean * mean).ToMoments().variance, 4 * 25 * 13.0 / 3);
 }

@@ -17,7 +17,7 @@ namespace {
 constexpr std::uint64_t kLeastReadAgain = 24;
 constexpr std::uint64_t kMostReadAgain = 200;
 
-// Spread evenly over the first quarter of the lists that the sample needed.
+// LinearizedEstimate evenly over the first quarter of the lists that the sample needed.
 std::vector<std::string> OldAccounts(Store& store, ListSource& source, std::uint64_t lists) {
   const std::uint64_t wanted = std::clamp(lists / 100, kLeastReadAgain, kMostReadAgain);
   const std::uint64_t oldest = lists / 4;

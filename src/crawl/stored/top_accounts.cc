@@ -39,11 +39,11 @@ std::optional<Figure> TopShareOf(std::span<const WeightedClique> cliques, std::s
       others_first[group] = weights[group];
     }
   }
-  const Moments own = Spread::Ratio(own_first, all).ToMoments();
+  const Moments own = LinearizedEstimate::Ratio(own_first, all).ToMoments();
   const auto met = static_cast<double>(groups - std::ranges::count(all, 0.0));
   const auto sampled = static_cast<double>(cliques.size());
   const Support support{sampled, 2 * met};
-  Figure figure{.moments = Spread::Ratio(others_first, all).ToMoments(),
+  Figure figure{.moments = LinearizedEstimate::Ratio(others_first, all).ToMoments(),
                 .support = support,
                 .whole_support = support,
                 .trials = sampled};

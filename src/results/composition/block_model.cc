@@ -107,8 +107,8 @@ class BlockChance final : public Chance {
     std::vector<std::vector<Block>> fits(1 + (groups > 1 ? groups : 0));
     for (const auto& [category, count] : accounts) {
       blocks_.emplace(category, blocks_.size());
-      const Spread p = count.spread() / known.spread();
-      const Spread e = SumOf(summary, AlikeTiesCell(category)).spread() / ties.spread();
+      const LinearizedEstimate p = count.spread() / known.spread();
+      const LinearizedEstimate e = SumOf(summary, AlikeTiesCell(category)).spread() / ties.spread();
       fits[0].push_back({p.value(), e.value()});
       for (std::size_t group = 0; group + 1 < fits.size(); ++group) {
         const double without = group < p.groups() ? p.Without(group) : p.value();
@@ -129,13 +129,13 @@ class BlockChance final : public Chance {
     }
   }
 
-  std::optional<Spread> Homogeneous(const GroupTerms& group) override {
+  std::optional<LinearizedEstimate> Homogeneous(const GroupTerms& group) override {
     return MeanOver(group.complete_by_size, 1, group.complete,
                     [this](std::uint32_t size) { return OfFits(all_alike_.at(size)); });
   }
 
   // The known members of a clique are a clique among the accounts of known category.
-  std::optional<Spread> MatchingPairs(const GroupTerms& group) override {
+  std::optional<LinearizedEstimate> MatchingPairs(const GroupTerms& group) override {
     return MeanOver(group.by_known_members, 2, group.paired,
                     [this](std::uint32_t known) { return OfFits(matching_.at(known)); });
   }
@@ -159,8 +159,8 @@ class BlockChance final : public Chance {
   }
 
  private:
-  static Spread OfFits(std::span<const double> values) {
-    return Spread::Jackknife(values.front(), values.subspan(1));
+  static LinearizedEstimate OfFits(std::span<const double> values) {
+    return LinearizedEstimate::Jackknife(values.front(), values.subspan(1));
   }
 
   std::uint32_t largest_ = 1;

@@ -27,7 +27,7 @@ class IndependentMembers final : public Chance {
     double met_once = 0;
     for (const auto& [category, count] : counts) {
       if (!(count.value() > 0)) continue;
-      const Spread p = count.spread() / all.spread();
+      const LinearizedEstimate p = count.spread() / all.spread();
       shares_.emplace(category, Share{p, all.exact() ? 0 : p.ToMoments().variance});
       met_once += !count.exact() && count.support().draws <= 1 ? 1 : 0;
     }
@@ -35,12 +35,14 @@ class IndependentMembers final : public Chance {
     categories_ = static_cast<double>(shares_.size()) + met_once * (met_once - 1);
   }
 
-  std::optional<Spread> Homogeneous(const GroupTerms& group) override {
+  std::optional<LinearizedEstimate> Homogeneous(const GroupTerms& group) override {
     return MeanOver(group.complete_by_size, 1, group.complete,
                     [this](std::uint32_t size) { return AllAlike(size); });
   }
 
-  std::optional<Spread> MatchingPairs(const GroupTerms& /*group*/) override { return AllAlike(2); }
+  std::optional<LinearizedEstimate> MatchingPairs(const GroupTerms& /*group*/) override {
+    return AllAlike(2);
+  }
 
   double MemberShare(CategoryTag category, const GroupTerms& /*group*/) override {
     return ShareOf(category);
@@ -55,7 +57,7 @@ class IndependentMembers final : public Chance {
 
  private:
   struct Share {
-    Spread p;
+    LinearizedEstimate p;
     double variance;
   };
 
@@ -67,26 +69,26 @@ class IndependentMembers final : public Chance {
   // The sum of p^size. A power of an estimate is too high by k(k - 1)/2 of its relative variance,
   // which adds up over many rare categories, so that is taken off. Where the shares are about equal
   // the first-order error vanishes, and the noise of that excess is all the error there is.
-  const Spread& AllAlike(std::uint32_t size) {
+  const LinearizedEstimate& AllAlike(std::uint32_t size) {
     if (const auto found = all_alike_.find(size); found != all_alike_.end()) return found->second;
     const double k = size;
-    Spread sum = Spread::Fixed(0, 0);
+    LinearizedEstimate sum = LinearizedEstimate::Fixed(0, 0);
     double excess_squares = 0;
     for (const auto& [category, share] : shares_) {
       const double p = share.p.value();
       const double power = std::pow(p, k);
       const double bias = k * (k - 1) / 2 * share.variance / (p * p);
       const double term = size == 2 ? power * std::max(0.0, 1 - bias) : power / (1 + bias);
-      sum = sum + share.p * (k * term / p) + Spread::Fixed(term - k * term, 0);
+      sum = sum + share.p * (k * term / p) + LinearizedEstimate::Fixed(term - k * term, 0);
       excess_squares += (power - term) * (power - term);
     }
-    sum = sum + Spread::Fixed(0, 0).WithSharedError(2 * std::sqrt(excess_squares));
+    sum = sum + LinearizedEstimate::Fixed(0, 0).WithSharedError(2 * std::sqrt(excess_squares));
     return all_alike_.emplace(size, std::move(sum)).first->second;
   }
 
   double categories_ = 0;  // As many as there may be, with those not met.
   std::map<CategoryTag, Share> shares_;
-  std::map<std::uint32_t, Spread> all_alike_;
+  std::map<std::uint32_t, LinearizedEstimate> all_alike_;
 };
 
 }  // namespace
@@ -100,7 +102,7 @@ CategorySums KnownAccountsOf(const Summary& summary) {
   return accounts;
 }
 
-Figure Chance::FigureOf(const Spread& value, double least) const {
+Figure Chance::FigureOf(const LinearizedEstimate& value, double least) const {
   Figure figure{value.ToMoments(), support_};
   figure.exact = exact_ && figure.moments.variance == 0;
   figure.moments.floor = figure.exact ? 0 : least;

@@ -23,8 +23,8 @@ class Chance {
   virtual ~Chance() = default;
 
   // These are empty where the group has no clique that defines them.
-  virtual std::optional<Spread> Homogeneous(const GroupTerms& group) = 0;
-  virtual std::optional<Spread> MatchingPairs(const GroupTerms& group) = 0;
+  virtual std::optional<LinearizedEstimate> Homogeneous(const GroupTerms& group) = 0;
+  virtual std::optional<LinearizedEstimate> MatchingPairs(const GroupTerms& group) = 0;
   // REQUIRES: some clique of the group has a known member.
   virtual double MemberShare(CategoryTag category, const GroupTerms& group) = 0;
 
@@ -36,7 +36,7 @@ class Chance {
   // The least that the chance of `size` alike members can be.
   virtual double LeastAlike(std::uint32_t /*size*/) const { return 0; }
 
-  Figure FigureOf(const Spread& value, double least) const;
+  Figure FigureOf(const LinearizedEstimate& value, double least) const;
 
  private:
   Support support_;
@@ -44,10 +44,11 @@ class Chance {
 };
 
 // The mean of value(n) over the cliques that `parts` has by n, from `least` on, which are `whole`.
-std::optional<Spread> MeanOver(const std::map<std::uint32_t, CellSum>& parts, std::uint32_t least,
-                               const CellSum& whole, const auto& value) {
+std::optional<LinearizedEstimate> MeanOver(const std::map<std::uint32_t, CellSum>& parts,
+                                           std::uint32_t least, const CellSum& whole,
+                                           const auto& value) {
   if (!(whole.value() > 0)) return std::nullopt;
-  Spread mean = Spread::Fixed(0, 0);
+  LinearizedEstimate mean = LinearizedEstimate::Fixed(0, 0);
   for (auto part = parts.lower_bound(least); part != parts.end(); ++part)
     mean = mean + part->second.spread() / whole.spread() * value(part->first);
   return mean;

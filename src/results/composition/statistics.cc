@@ -68,20 +68,20 @@ class Statistics {
     AddRest(key.As(kMatchingPairsWithUnknown), terms.complete.value() - alone, terms.paired);
     AddRest(key.As(kMembersWithUnknown), terms.complete.value(), terms.labelled);
     if (chance == nullptr) return;
-    if (const std::optional<Spread> expected = chance->Homogeneous(terms)) {
+    if (const std::optional<LinearizedEstimate> expected = chance->Homogeneous(terms)) {
       AddChance(
           key.As(kHomogeneousByChance),
           chance->FigureOf(*expected, chance->LeastAlike(terms.complete_by_size.rbegin()->first)),
           terms.complete);
       AddRatio(key.As(kHomogeneousRatio), terms.homogeneous, terms.complete, *expected);
     }
-    const std::optional<Spread> pairs = chance->MatchingPairs(terms);
+    const std::optional<LinearizedEstimate> pairs = chance->MatchingPairs(terms);
     if (!pairs) return;
     AddChance(key.As(kMatchingPairsByChance), chance->FigureOf(*pairs, chance->LeastAlike(2)),
               total_);
     AddRatio(key.As(kMatchingPairsRatio), terms.matching, terms.paired, *pairs);
     AddRatio(key.As(kMatchingIndex), terms.paired.Without(terms.matching), terms.paired,
-             Spread::Fixed(1, 0) - *pairs);
+             LinearizedEstimate::Fixed(1, 0) - *pairs);
   }
 
   void AddMembers(FigureKey key, const GroupTerms& terms, CategorySums& members, Chance* chance) {
@@ -128,7 +128,7 @@ class Statistics {
   }
 
   void AddRatio(const FigureKey& key, const CellSum& part, const CellSum& whole,
-                const Spread& expected) {
+                const LinearizedEstimate& expected) {
     if (!(whole.value() > 0 && expected.value() > 0)) return;
     figures_[key] = {.moments = (part.spread() / whole.spread() / expected).ToMoments(),
                      .whole = whole.value() / total_.value()};

@@ -43,7 +43,7 @@ void Normalize(std::vector<double>& accounts, std::size_t categories) {
 }
 
 // About what a sum would be without every `parts`-th group of draws, from `part` on.
-double WithoutPart(const Spread& sum, std::size_t part, std::size_t parts) {
+double WithoutPart(const LinearizedEstimate& sum, std::size_t part, std::size_t parts) {
   const auto groups = static_cast<double>(sum.groups());
   double error = 0;
   double left = groups;
@@ -60,11 +60,11 @@ class Strata::ChanceWithin final : public Chance {
   explicit ChanceWithin(const Strata& strata)
       : Chance(strata.support_, strata.exact_), strata_(strata) {}
 
-  std::optional<Spread> Homogeneous(const GroupTerms& group) override {
+  std::optional<LinearizedEstimate> Homogeneous(const GroupTerms& group) override {
     return MeanOf(kAlikeChance, group, group.complete);
   }
 
-  std::optional<Spread> MatchingPairs(const GroupTerms& group) override {
+  std::optional<LinearizedEstimate> MatchingPairs(const GroupTerms& group) override {
     return MeanOf(kMatchingChance, group, group.paired);
   }
 
@@ -82,21 +82,23 @@ class Strata::ChanceWithin final : public Chance {
 
  private:
   // Products of estimated shares are too high. The jackknife shows by how much, and their error.
-  std::optional<Spread> MeanOf(ChanceSum sum, const GroupTerms& group, const CellSum& whole) const {
+  std::optional<LinearizedEstimate> MeanOf(ChanceSum sum, const GroupTerms& group,
+                                           const CellSum& whole) const {
     if (!(whole.value() > 0)) return std::nullopt;
     std::vector<CellSum> sums(strata_.shares_.size());
     ForEachTerm(group.summary, Term::kByChance, group.sizes,
                 [&](const Term& term, const CellSummary& cell) {
                   if (term.bins == sum) sums.at(term.bin).Add(cell);
                 });
-    const Spread mean = sums.front().spread() / whole.spread();
+    const LinearizedEstimate mean = sums.front().spread() / whole.spread();
     std::vector<double> others;
     for (const CellSum& fit : std::span(sums).subspan(1))
       others.push_back(fit.value() / whole.value());
     if (others.empty() || !(mean.value() > 0)) return mean;
     const auto parts = static_cast<double>(others.size());
     const double bias = (parts - 1) * (Sum(others) / parts / mean.value() - 1);
-    return (mean + Spread::Jackknife(0, others)) * (bias < 0.5 ? 1 - bias : 0.25 / bias);
+    return (mean + LinearizedEstimate::Jackknife(0, others)) *
+           (bias < 0.5 ? 1 - bias : 0.25 / bias);
   }
 
   const Strata& strata_;

@@ -35,11 +35,12 @@ void VisitedCategories::AddTo(Summary& summary) const {
   if (!(Sum(all) > 0)) return;
   const bool measured = ShowsSpread(all);
   const CellSummary& nodes = summary.at(kNodesCell);
-  const Spread whole = nodes.count && nodes.spread ? *nodes.spread : Spread::Fixed(1, 0);
+  const LinearizedEstimate whole =
+      nodes.count && nodes.spread ? *nodes.spread : LinearizedEstimate::Fixed(1, 0);
   rows_.ForEach(0, kLastCell, [&](const Ledger::Key& key, std::span<const double> row) {
     const std::span<const double> terms = row.subspan(kFirstVisitGroup);
-    Spread accounts = whole * Spread::Ratio(terms, all);
-    if (!measured) accounts = Spread::Fixed(accounts.value(), 0);
+    LinearizedEstimate accounts = whole * LinearizedEstimate::Ratio(terms, all);
+    if (!measured) accounts = LinearizedEstimate::Fixed(accounts.value(), 0);
     CellSummary& cell =
         summary[key.first] = {.relative = accounts.value(),
                               .draws = row[kVisits],

@@ -68,7 +68,7 @@ class ChainEstimator final : public WalkingEstimator {
       if (IsCategoryCell(cell)) commonest.emplace_back(-figures.relative, cell);
     }
     std::ranges::sort(commonest);
-    const std::optional<Spread> scale = sums_.TotalWeight(plan().population);
+    const std::optional<LinearizedEstimate> scale = sums_.TotalWeight(plan().population);
     const std::vector<std::string>& starts = plan().sampling.start;
     std::vector<ChainSummary> chains(common().plan.chains);
     for (std::uint32_t index = 0; index < chains.size(); ++index) {
@@ -124,7 +124,7 @@ class ChainEstimator final : public WalkingEstimator {
     evidence.stranded_chain = !evidence.batched && sums_.HasStrandedGroup();
     evidence.walk_population = sums_.Population();
     evidence.meetings_set_aside = !evidence.walk_population && sums_.HaveMet();
-    const std::optional<Spread> total_weight = sums_.TotalWeight(plan().population);
+    const std::optional<LinearizedEstimate> total_weight = sums_.TotalWeight(plan().population);
     if (!total_weight) return std::nullopt;
     if (common().distinct) CountDistinct(*total_weight, last, inference.summary);
     if (plan().counting.kind == CliqueKind::kAll)
@@ -133,7 +133,7 @@ class ChainEstimator final : public WalkingEstimator {
   }
 
   // The draws are taken for independent ones with replacement, which they nearly are.
-  void CountDistinct(const Spread& total_weight, Cell last, Summary& summary) const {
+  void CountDistinct(const LinearizedEstimate& total_weight, Cell last, Summary& summary) const {
     const std::span<const double> draws = sums_.DrawsByGroup();
     const Inclusion design{.draws = Sum(draws), .total_weight = total_weight.value()};
     std::vector<Inclusion> without;

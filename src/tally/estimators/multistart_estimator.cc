@@ -76,7 +76,8 @@ class MultistartEstimator final : public WalkingEstimator {
   // that kind, or of another, the next one might be.
   CellSummary InFrame(Row row) const {
     const auto size = static_cast<double>(common().totals.frame_size);
-    const Spread accounts = Spread::Ratio(frame_.Read(row), frame_.Read(kTries)) * size;
+    const LinearizedEstimate accounts =
+        LinearizedEstimate::Ratio(frame_.Read(row), frame_.Read(kTries)) * size;
     const double found = std::max(0.0, Sum(frame_.Read(row)));
     Moments count = accounts.ToMoments();
     const double tries = Sum(frame_.Read(kTries));
@@ -96,7 +97,7 @@ class MultistartEstimator final : public WalkingEstimator {
       return std::nullopt;
     }
     const CellSummary nodes = InFrame(kListing);
-    inference.summary = sums_.SummarizeWith(Spread::Fixed(1, 0), nodes.spread, last);
+    inference.summary = sums_.SummarizeWith(LinearizedEstimate::Fixed(1, 0), nodes.spread, last);
     inference.summary.at(kNodesCell).count = nodes.count;
     inference.summary[kEmptyAccountsCell] = InFrame(kEmpty);
     inference.evidence.outside_share = OutsideShare();

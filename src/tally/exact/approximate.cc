@@ -90,8 +90,8 @@ class ReplicateSums {
     const ByGroup sums = found == sums_.end() ? ByGroup{} : found->second;
     ByGroup widths;
     widths.fill(width_);
-    const Spread sampled = Spread::Ratio(sums, widths);
-    const Spread spread = sampled + Spread::Fixed(known, kGroups);
+    const LinearizedEstimate sampled = LinearizedEstimate::Ratio(sums, widths);
+    const LinearizedEstimate spread = sampled + LinearizedEstimate::Fixed(known, kGroups);
     const auto met = static_cast<double>(kGroups - std::ranges::count(sums, 0));
     double squares = 0;
     for (const double sum : sums) squares += std::pow((known + sum / width_) / spread.value(), 2);

@@ -110,7 +110,7 @@ Summary Census::Summarize() const {
     summary[key.first] = {.count = Moments::Exact(row[0]),
                           .relative = row[0],
                           .exact = true,
-                          .spread = Spread::Fixed(row[0], 0)};
+                          .spread = LinearizedEstimate::Fixed(row[0], 0)};
   });
   error_.Widen(std::nullopt, kErrorGroups, summary);
   return summary;

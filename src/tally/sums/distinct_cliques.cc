@@ -58,7 +58,7 @@ void DistinctCliques::Replace(const Inclusion& design, std::span<const Inclusion
             (bin[kCliques] - bin[kFirstOwnGroup + group]) / without[group].Chance(weight);
       }
     });
-    const Spread spread = Spread::Jackknife(estimate, others);
+    const LinearizedEstimate spread = LinearizedEstimate::Jackknife(estimate, others);
     figures.spread = spread.WithErrorTimes(std::sqrt(correction));
     figures.count = spread.ToMoments();
     // Where every group has met every clique that was met, the jackknife shows no error. The

@@ -90,17 +90,17 @@ void DrawSums::AddKnown(std::span<const CellCount> counts) {
 }
 
 CellSummary DrawSums::SummarizeCliques(std::span<const double> row,
-                                       const std::optional<Spread>& scale) const {
+                                       const std::optional<LinearizedEstimate>& scale) const {
   const std::span<const double> terms = row.subspan(kFirstGroup);
   CellSummary cell{.relative = Sum(terms), .draws = row[kCellDraws]};
   if (row[kSquares] > 0) cell.effective_draws = cell.relative * cell.relative / row[kSquares];
   const std::span<const double> emphasis = ByGroup(kEmphasis);
   if (!scale) {
-    if (Sum(emphasis) > 0) cell.spread = Spread::Ratio(terms, emphasis) * Sum(emphasis);
+    if (Sum(emphasis) > 0) cell.spread = LinearizedEstimate::Ratio(terms, emphasis) * Sum(emphasis);
     return cell;
   }
-  cell.spread = *scale * Spread::Ratio(terms, emphasis) +
-                Spread::Fixed(MeanKnownIn(row, Sum(emphasis)), groups_);
+  cell.spread = *scale * LinearizedEstimate::Ratio(terms, emphasis) +
+                LinearizedEstimate::Fixed(MeanKnownIn(row, Sum(emphasis)), groups_);
   Moments count = cell.spread->ToMoments();
   count.floor = std::max({row[kFloor], row[kMostAtOnce], row[kKnown]});
   if (row[kKnown] > 0) {
@@ -114,11 +114,11 @@ CellSummary DrawSums::SummarizeCliques(std::span<const double> row,
   return cell;
 }
 
-Summary DrawSums::SummarizeWith(const std::optional<Spread>& scale,
-                                const std::optional<Spread>& nodes, Cell last) const {
+Summary DrawSums::SummarizeWith(const std::optional<LinearizedEstimate>& scale,
+                                const std::optional<LinearizedEstimate>& nodes, Cell last) const {
   const std::span<const double> egos = cells_.Read(kNodesCell).subspan(kFirstGroup);
   // What the egos' shares are multiplied by.
-  const Spread whole = nodes.value_or(Spread::Fixed(Sum(egos), groups_));
+  const LinearizedEstimate whole = nodes.value_or(LinearizedEstimate::Fixed(Sum(egos), groups_));
   Summary summary;
   summary[kNodesCell] = {.relative = Sum(egos),
                          .draws = cells_.Read(kNodesCell)[kCellDraws],
@@ -131,10 +131,11 @@ Summary DrawSums::SummarizeWith(const std::optional<Spread>& scale,
       return;
     }
     const std::span<const double> terms = row.subspan(kFirstGroup);
-    CellSummary& cell = summary[key.first] = {.relative = Sum(terms),
-                                              .draws = row[kCellDraws],
-                                              .effective_draws = row[kCellDraws],
-                                              .spread = whole * Spread::Ratio(terms, egos)};
+    CellSummary& cell =
+        summary[key.first] = {.relative = Sum(terms),
+                              .draws = row[kCellDraws],
+                              .effective_draws = row[kCellDraws],
+                              .spread = whole * LinearizedEstimate::Ratio(terms, egos)};
     if (!scale) return;
     cell.count = cell.spread->ToMoments();
     cell.count->floor = row[kFloor];
@@ -142,7 +143,7 @@ Summary DrawSums::SummarizeWith(const std::optional<Spread>& scale,
   if (ShowsSpread(DrawsByGroup())) return summary;
   for (auto& [cell, figures] : summary) {
     if (figures.count) figures.count->freedom = 0;
-    if (figures.spread) figures.spread = Spread::Fixed(figures.spread->value(), 0);
+    if (figures.spread) figures.spread = LinearizedEstimate::Fixed(figures.spread->value(), 0);
   }
   return summary;
 }

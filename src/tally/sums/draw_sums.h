@@ -35,8 +35,8 @@ class DrawSums {
 
   // The cells up to `last`, given the scale and the number of accounts, or else only their shares.
   // The count of kNodesCell is left to the caller.
-  Summary SummarizeWith(const std::optional<Spread>& scale, const std::optional<Spread>& nodes,
-                        Cell last) const;
+  Summary SummarizeWith(const std::optional<LinearizedEstimate>& scale,
+                        const std::optional<LinearizedEstimate>& nodes, Cell last) const;
 
   // The total's standard error if draws were independent, over the scale. It is too small where
   // they are not, but much steadier than the spread of a few groups.
@@ -74,7 +74,7 @@ class DrawSums {
 
  private:
   CellSummary SummarizeCliques(std::span<const double> row,
-                               const std::optional<Spread>& scale) const;
+                               const std::optional<LinearizedEstimate>& scale) const;
 
   std::uint32_t groups_;
   Ledger figures_;  // A row for each figure, with a column for each group.

@@ -89,9 +89,10 @@ std::size_t PeriodsNearStart(std::span<const RecaptureRow> periods, RecaptureRow
 
 // Marks over hits. A few chains may agree by chance, and a crawl would stop on just those
 // occasions, so the interval is never narrower than the one that their many periods give.
-Spread MarksPerHit(std::span<const RecaptureRow> periods, RecaptureRow whole, RecaptureFigure marks,
-                   RecaptureFigure hits, double marks_variance) {
-  const Spread ratio = Spread::Ratio(ByGroupIn(whole, marks), ByGroupIn(whole, hits));
+LinearizedEstimate MarksPerHit(std::span<const RecaptureRow> periods, RecaptureRow whole,
+                               RecaptureFigure marks, RecaptureFigure hits, double marks_variance) {
+  const LinearizedEstimate ratio =
+      LinearizedEstimate::Ratio(ByGroupIn(whole, marks), ByGroupIn(whole, hits));
   const double all_hits = Sum(ByGroupIn(whole, hits));
   double by_periods = 0;
   for (const RecaptureRow period : periods) {
@@ -107,7 +108,8 @@ Spread MarksPerHit(std::span<const RecaptureRow> periods, RecaptureRow whole, Re
   const double lacking = std::max(0.0, discount * by_periods - by_groups.variance);
   // Dividing by a noisy sum overshoots by about its relative variance. This is Beale's correction.
   const double square = ratio.value() * ratio.value();
-  const Spread overshoot = Spread::Fixed(ratio.value() * by_periods / (square + by_periods), 0);
+  const LinearizedEstimate overshoot =
+      LinearizedEstimate::Fixed(ratio.value() * by_periods / (square + by_periods), 0);
   return ratio.WithSharedError(std::sqrt(lacking + marks_variance * square)) - overshoot;
 }
 
@@ -131,8 +133,8 @@ void AddRecaptures(const StepSums& step_sums, double fade, std::uint32_t group, 
   }
 }
 
-std::optional<Spread> WeightByRecaptures(const Ledger& periods, double marks_variance,
-                                         std::uint64_t early_draws) {
+std::optional<LinearizedEstimate> WeightByRecaptures(const Ledger& periods, double marks_variance,
+                                                     std::uint64_t early_draws) {
   const std::vector<RecaptureRow> rows = PeriodsIn(periods);
   const RecaptureRow all = periods.Read(kWholeWalk);
   const std::span<const RecaptureRow> used =
@@ -147,7 +149,7 @@ std::optional<Spread> WeightByRecaptures(const Ledger& periods, double marks_var
   if (!AreEnough(used) || Sum(ByGroupIn(whole, kMarks)) == 0) return std::nullopt;
   // Marks that pile up steadily are, averaged over the crawl, 4/3 as uncertain as at its end.
   marks_variance = marks_variance * 4 / 3;
-  Spread nearby = MarksPerHit(used, whole, kMarks, kHits, marks_variance);
+  LinearizedEstimate nearby = MarksPerHit(used, whole, kMarks, kHits, marks_variance);
   const double direct_hits = Sum(ByGroupIn(whole, kDirectCount));
   if (marks_variance == 0 || direct_hits < kLeastRecaptures) return nearby;
   // Direct hits are far rarer, but their marks are exact. Weight both by inverse variance.

@@ -20,8 +20,8 @@ void AddRecaptures(const StepSums& step_sums, double fade, std::uint32_t group, 
 
 // Empty until there are enough recaptures. `marks_variance` is the latest turn's. A group's first
 // `early_draws` may have meetings that come from a common start.
-std::optional<Spread> WeightByRecaptures(const Ledger& periods, double marks_variance,
-                                         std::uint64_t early_draws);
+std::optional<LinearizedEstimate> WeightByRecaptures(const Ledger& periods, double marks_variance,
+                                                     std::uint64_t early_draws);
 
 // Whether there are enough recaptures if those near the start are counted too.
 bool HasRecapturesAtAll(const Ledger& periods);

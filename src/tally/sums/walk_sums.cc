@@ -24,20 +24,20 @@ void WalkSums::AddDraw(std::uint32_t group, const StepSums& step_sums, double fa
   Edit(kMarksVariance)[0] = step_sums.marks_variance;
 }
 
-std::optional<Spread> WalkSums::TotalWeight(std::optional<double> population) const {
+std::optional<LinearizedEstimate> WalkSums::TotalWeight(std::optional<double> population) const {
   if (!population)
     return WeightByRecaptures(recaptures_, ByGroup(kMarksVariance)[0], early_draws_());
   if (Sum(ByGroup(kDraws)) == 0) return std::nullopt;
-  return Spread::Fixed(*population, groups()) *
-         Spread::Ratio(ByGroup(kSteps), ByGroup(kInverseWeight));
+  return LinearizedEstimate::Fixed(*population, groups()) *
+         LinearizedEstimate::Ratio(ByGroup(kSteps), ByGroup(kInverseWeight));
 }
 
-Spread WalkSums::NodesFor(const Spread& total_weight) const {
-  return total_weight * Spread::Ratio(ByGroup(kInverseWeight), ByGroup(kSteps));
+LinearizedEstimate WalkSums::NodesFor(const LinearizedEstimate& total_weight) const {
+  return total_weight * LinearizedEstimate::Ratio(ByGroup(kInverseWeight), ByGroup(kSteps));
 }
 
 std::optional<Moments> WalkSums::Population() const {
-  const std::optional<Spread> weight = TotalWeight(std::nullopt);
+  const std::optional<LinearizedEstimate> weight = TotalWeight(std::nullopt);
   if (!weight) return std::nullopt;
   Moments nodes = NodesFor(*weight).ToMoments();
   nodes.floor = DistinctEgos();
@@ -46,7 +46,7 @@ std::optional<Moments> WalkSums::Population() const {
 }
 
 Summary WalkSums::Summarize(std::optional<double> population, Cell last) const {
-  const std::optional<Spread> scale = TotalWeight(population);
+  const std::optional<LinearizedEstimate> scale = TotalWeight(population);
   Summary summary =
       SummarizeWith(scale, scale ? std::optional(NodesFor(*scale)) : std::nullopt, last);
   summary[kNodesCell].count = population ? Moments::Exact(*population) : Population();

@@ -27,7 +27,7 @@ class WalkSums : public DrawSums {
   Summary Summarize(std::optional<double> population, Cell last) const;
 
   // W. Empty until there are draws and, without `population`, enough recaptures.
-  std::optional<Spread> TotalWeight(std::optional<double> population) const;
+  std::optional<LinearizedEstimate> TotalWeight(std::optional<double> population) const;
 
   // The number of accounts, by capture and recapture.
   std::optional<Moments> Population() const;
@@ -44,7 +44,7 @@ class WalkSums : public DrawSums {
   std::vector<Persistent*> parts();
 
  private:
-  Spread NodesFor(const Spread& total_weight) const;
+  LinearizedEstimate NodesFor(const LinearizedEstimate& total_weight) const;
 
   std::function<std::uint64_t()> early_draws_;
   Ledger recaptures_;  // A row for each period of the walk.
