@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "cliqued/base/error.h"
 #include "text/csv.h"
 
 namespace cliqued {
@@ -22,11 +23,16 @@ void WriteCliqueTable(StoredCrawl& crawl, std::uint64_t count, Pseudonyms* pseud
         return std::ranges::count(clique.categories, "") < std::ssize(clique.categories);
       });
   if (has_first) add_column(first.empty() ? "category" : first);
-  std::vector<std::shared_ptr<const CategoryTable>> others;
+  std::vector<NamedAttribute> others = crawl.analysis().more_attributes;
   for (const std::string& name : crawl.AttributeNames()) {
-    if (name == first) continue;
+    if (name != first && std::ranges::count(others, name, &NamedAttribute::name) == 0) {
+      others.push_back({name});
+    }
+  }
+  for (auto& [name, table] : others) {
     add_column(name);
-    others.push_back(crawl.AttributeNamed(name));
+    if (!table) table = crawl.AttributeNamed(name);
+    if (!table) throw InputError("the store holds no attribute named " + name);
   }
   out << CsvLine(header);
 
@@ -40,7 +46,7 @@ void WriteCliqueTable(StoredCrawl& crawl, std::uint64_t count, Pseudonyms* pseud
                       CsvNumber(clique.weight), std::to_string(clique.group + 1),
                       CsvText(pseudonyms != nullptr ? pseudonyms->NameOf(id) : id)});
       if (has_first) row.push_back(CsvText(clique.categories[member]));
-      for (const auto& table : others) row.push_back(CsvText(table->CategoryOf(KeyOf(id))));
+      for (const auto& other : others) row.push_back(CsvText(other.table->CategoryOf(KeyOf(id))));
     }
     if (pseudonyms != nullptr) std::ranges::sort(rows);  // The order would tell of the ids.
     for (const std::vector<std::string>& row : rows) out << CsvLine(row);

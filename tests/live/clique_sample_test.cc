@@ -161,6 +161,10 @@ TEST_F(KeptAttributes, ServeReportsAndTheSampleOfCliquesWithoutBeingAskedFor) {
         << row;
   }
   EXPECT_EQ(clique, 50);
+  const std::string people = folder_.Write("people.csv", "id,a,b\n0,x,y\n");
+  EXPECT_TRUE(OutputOf(On("export", "1") + Words{"--cliques", "5", "--attributes", people,
+                                                 "--attribute", "a", "--attribute", "b"})
+                  .starts_with("clique,size,weight,group,id,a,b,dorm,size_attribute\n"));
   const std::string renamed =
       OutputOf(On("export", "1") + Words{"--cliques", "50", "--pseudonyms"});
   EXPECT_FALSE(std::regex_search(renamed, std::regex(R"(\n\d+,\d+,[^,]+,\d+,\d)")));
