@@ -21,7 +21,7 @@ def ties_of(path: Path) -> list[tuple[int, int]]:
 def planted(bench: Bench) -> Path:
     """`new-orleans`, and 300 more accounts of which each pair is tied with chance 0.8."""
     ties = ties_of(bench.edges("new-orleans"))
-    first = max(map(max, ties)) + 1
+    first = max(max(tie) for tie in ties) + 1
     chance = random.Random(1)
     pairs = ((first + one, first + other) for one in range(300) for other in range(one))
     ties += [pair for pair in pairs if chance.random() < 0.8]
@@ -46,7 +46,7 @@ def median_run(bench: Bench, command: Command) -> Outcome:
 def sr_kcce(bench: Bench, graph: Path, size: int) -> tuple[float, float]:
     """The peer's estimate to 1%, and its processor seconds."""
     ties = ties_of(graph)
-    lines = [(max(map(max, ties)) + 1, len(ties)), *ties]
+    lines = [(max(max(tie) for tie in ties) + 1, len(ties)), *ties]
     (bench.scratch / "edges.txt").write_text("".join(f"{one} {other}\n" for one, other in lines))
     options = ["-k", str(size), "-a", "SR-kCCE", "-e", "0.01"]
     outcome = median_run(bench, [bench.peers["sr-kcce"], "-g", bench.scratch, *options])
@@ -81,7 +81,7 @@ def approximating(bench: Bench) -> Rows:
 
 def coverage(bench: Bench) -> Rows:
     ten = settings("stop.relative_error=0.1")
-    cases = {
+    cases: dict[str, tuple[Path, Command, Command]] = {
         "all cliques of `ego-facebook` up to size 8, to 1%":
             (bench.edges("ego-facebook"), of_size(8), []),
         "maximal cliques of `ego-facebook`, to 10%": (bench.edges("ego-facebook"), [], ten),
