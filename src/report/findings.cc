@@ -238,7 +238,7 @@ std::string WithEnds(const Statistic& statistic, std::string (*estimate)(std::op
   const Interval& interval = statistic.interval;
   std::string text = estimate(interval.estimate);
   if (interval.low && interval.high && interval.low != interval.high) {
-    text += fmt::format(" ({}-{})", end(interval.low), end(interval.high));
+    text += fmt::format(" ({}{}{})", end(interval.low), interval.low < 0 ? " to " : "-", end(interval.high));
   }
   return interval.estimate && statistic.few_draws ? text + "*" : text;
 }

@@ -49,6 +49,8 @@ TEST_F(ChangingNetwork, IsNotCalledExact) {
   EXPECT_GT(result["turnover"]["low"], 0.03);
   EXPECT_TRUE(Warns(result, "network_changed"));
   EXPECT_TRUE(result["precision"]["relative_error"].is_null());
+  EXPECT_LT(result["total"]["low"], result["total"]["estimate"]);
+  EXPECT_GT(result["total"]["high"], result["total"]["estimate"]);
   EXPECT_EQ(JsonOf(On("report", "a")), result);
 
   OutputOf(On("export", "a") + Words{"-o", folder_ / "a.jsonl"});

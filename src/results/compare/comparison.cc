@@ -23,11 +23,17 @@ namespace {
 struct Side {
   Statistic shown;
   const Figure* figure;
+  bool derived = false;  // Its interval is made of two others, and not from its own moments.
 
   double value() const { return *shown.interval.estimate; }
   double below() const { return value() - *shown.interval.low; }
   double above() const { return *shown.interval.high - value(); }
 };
+
+bool IsDerived(const FigureKey& key) {
+  const Scale scale = InfoOf(key.quantity).scale;
+  return scale != Scale::kCount && scale != Scale::kShare;
+}
 
 // The logarithm of a count, to first order.
 Side InLogarithms(Side side, Figure& figure) {
@@ -57,7 +63,8 @@ Statistic Difference(const Side& a, const Side& b, bool independent, double conf
                             b.shown.interval.standard_error.value_or(0));
   std::array moments = {a.figure->moments, b.figure->moments};
   const auto is_plain = [](const Moments& one) { return one.variance > 0 && one.unseen == 0; };
-  if (few || !independent || !std::ranges::all_of(moments, is_plain)) {
+  const bool allowance = a.figure->unseen_below > 0 || b.figure->unseen_below > 0;
+  if (few || !independent || a.derived || allowance || !std::ranges::all_of(moments, is_plain)) {
     return {{difference, difference - both(a.below(), b.above()),
              difference + both(a.above(), b.below()), error},
             few};
@@ -172,7 +179,7 @@ Comparison Compare(Part a, Part b) {
     LayOut(
         places,
         [&](const FigureKey& key) {
-          return value(key, Side{in_a.Of(key), Find(of_a, key)},
+          return value(key, Side{in_a.Of(key), Find(of_a, key), IsDerived(key)},
                        Side{in_b.Of(key), Find(of_b, key)});
         },
         estimate);
