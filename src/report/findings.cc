@@ -237,8 +237,9 @@ std::string WithEnds(const Statistic& statistic, std::string (*estimate)(std::op
                      std::string (*end)(std::optional<double>)) {
   const Interval& interval = statistic.interval;
   std::string text = estimate(interval.estimate);
-  if (interval.low && interval.high && interval.low != interval.high) {
-    text += fmt::format(" ({}{}{})", end(interval.low), interval.low < 0 ? " to " : "-", end(interval.high));
+  if (interval.low && interval.high && end(interval.low) != end(interval.high)) {
+    text += fmt::format(" ({}{}{})", end(interval.low), interval.low < 0 ? " to " : "-",
+                        end(interval.high));
   }
   return interval.estimate && statistic.few_draws ? text + "*" : text;
 }
