@@ -139,7 +139,10 @@ def main(program: str, packages: str, postgres: pathlib.Path, folder: pathlib.Pa
     crawls = common.Crawls(program, folder)
     with servers(packages, postgres, folder):
         (folder / "password").write_text(seed(follows))
-        bluesky = {"source.plugin": "bluesky", "source.contact": "check@example.org"}
+        bluesky: dict[str, object] = {
+            "source.plugin": "bluesky",
+            "source.contact": "check@example.org",
+        }
         anonymous = {"source.url": APPVIEW}
         signed_in = {
             "source.url": PDS,
@@ -149,7 +152,7 @@ def main(program: str, packages: str, postgres: pathlib.Path, folder: pathlib.Pa
         public = common.without(follows, gone | OPTED_OUT, BLOCKS)
         ours = common.without(follows, gone | BLOCK_THE_CRAWLER | BLOCKED_BY_THE_CRAWLER, BLOCKS)
         for unit in ("ego", "tie"):
-            walk = {**bluesky, "sampling.unit": unit, "sampling.start": [handle(common.START)]}
+            walk = bluesky | {"sampling.unit": unit, "sampling.start": [handle(common.START)]}
             crawls.check(f"anonymous, by {unit}", {**walk, **anonymous}, public)
             crawls.check(f"signed in, by {unit}", {**walk, **signed_in}, ours)
         # There is no relay, so the frame is the PDS's own list.
@@ -157,7 +160,7 @@ def main(program: str, packages: str, postgres: pathlib.Path, folder: pathlib.Pa
         crawls.check("anonymous, from the frame", bluesky | anonymous | relay, public, (3, 40))
         crawls.check("signed in, from the frame", bluesky | signed_in, ours, (3, 40))
         for attribute, some in (("language", {"pt"}), ("followers", {"0-9", "10-99", "100-999"})):
-            settings = {**bluesky, **anonymous, **relay, "source.attribute": attribute}
+            settings = bluesky | anonymous | relay | {"source.attribute": attribute}
             result = crawls.check(f"by {attribute}", settings, public)
             found = {cell["category"] for cell in result["population_by_category"]} - {"unknown"}
             crawls.expect(found == some, f"its categories are {sorted(found)}")

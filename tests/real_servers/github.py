@@ -34,18 +34,18 @@ def main(program: str, packages: str, folder: pathlib.Path) -> int:
     follows = common.make_follows()
     crawls = common.Crawls(program, folder)
     (folder / "token").write_text("made-up")
-    github = {
+    github: dict[str, object] = {
         "source.plugin": "github",
         "source.contact": "check@example.org",
         "source.token_file": str(folder / "token"),
         "source.connections": 1,
     }
     with serving(packages, folder, 1) as url:
-        settings = {**github, "source.url": url, "source.attribute": "location"}
+        settings = github | {"source.url": url, "source.attribute": "location"}
         crawls.check("one copy", settings, follows, (2,))
         invalid = common.call("GET", f"{url}/counts", {})["invalid"]
     with serving(packages, folder, COPIES) as url:
-        settings = {**github, "source.url": url, "stop.relative_error": 0.1}
+        settings = github | {"source.url": url, "stop.relative_error": 0.1}
         whole = crawls.run("undisturbed", settings)
         counts = common.call("GET", f"{url}/counts", {})
         killed = crawls.run("killed", settings, (5, 30, 60))
