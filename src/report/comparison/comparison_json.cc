@@ -112,7 +112,8 @@ void AddRows(const Json& place, const std::string& name, ComparedRow labels,
     for (const std::string side : {"a", "b", "difference", "ratio"}) {
       if (!place.contains(side)) continue;
       row[side] = field(place[side]["estimate"]);
-      for (const std::string end : {"low", "high"}) row[side + "_" + end] = field(place[side][end]);
+      row[side + "_low"] = field(place[side]["low"]);
+      row[side + "_high"] = field(place[side]["high"]);
     }
   }
   for (const auto& [key, value] : place.items()) {
