@@ -206,7 +206,7 @@ TEST(Csv, IsOneTidyTable) {
   if (!IsInstalled("python3")) GTEST_SKIP() << "python3 is not installed";
   const Json rows = ReadCsv(Render(SampleEstimate(), Format::kCsv));
   ASSERT_EQ(rows.size(), 8);
-  for (const Json& row : rows) EXPECT_EQ(row.size(), 31);
+  for (const Json& row : rows) EXPECT_EQ(row.size(), 34);
   EXPECT_EQ(rows[0]["table"], "total");
   EXPECT_EQ(std::stod(rows[0]["stderr"].get<std::string>()), 1000.0 / 15);
   const Json& mixed = rows[5];

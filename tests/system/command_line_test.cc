@@ -38,7 +38,7 @@ TEST(CommandLine, BadInputEndsInOneLineAndLeavesNothingBehind) {
       {{"run", "stop.draws=5"}, "a setting needs --set before it"},
       {{"run", "--set", "stop.draws"}, "--set takes KEY=VALUE"},
       {{"run", "--set", "stop.draw=5"}, "did you mean stop.draws?"},
-      {{"run", "--set", "sampling.design=walk"}, "must be rw, mhrw, uis or wis"},
+      {{"run", "--set", "sampling.design=walk"}, "must be multistart, rw, mhrw, uis or wis"},
       {{"run", "--set", "sampling.chains=0"}, "sampling.chains must be a whole number from 1"},
       {{"run", "absent.toml"}, "absent.toml"},
       {{"run", files.path(), "--store", "other"}, "give one store"},

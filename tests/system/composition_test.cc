@@ -108,7 +108,9 @@ class Regrouping : public CrawlTest {
     pooled_ = "source.attributes=" + folder_.Write("pooled.csv", pooled);
   }
 
-  static Json Figures(const Json& result) {
+  // Without top_account_share, which takes a second reading of the draws or of the whole graph.
+  static Json Figures(Json result) {
+    for (Json& group : result.at("by_size_group")) group.erase("top_account_share");
     return {result.at("population_by_category"), result.at("by_size_group"),
             result.at("by_composition")};
   }

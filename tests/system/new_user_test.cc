@@ -61,7 +61,7 @@ TEST_F(NewUser, IsToldOfWarningsProgressAndSettingsThatChangeNothing) {
   CrawlWithSeed("1");
   const Words report = {"report", folder_ / "1"};
   EXPECT_EQ(RunCliqued(report).err, "");
-  EXPECT_TRUE(Contains(RunCliqued(report + Words{"--format", "csv"}).err, "[few_draws]"));
+  EXPECT_TRUE(Contains(RunCliqued(report + Words{"--format", "csv"}).err, "[short_chains]"));
   EXPECT_TRUE(Contains(RunCliqued(report + Set({"stop.draws=5"})).err, "stop.draws has no effect"));
   const std::string file =
       folder_.Write("crawl.toml", "source.max_neighbors = 9\nsampling.chains = 8\nstop.draws = 5");
@@ -99,7 +99,7 @@ TEST_F(NewUser, MergesTwoResultsAsTheirStoresMerge) {
 
   EXPECT_TRUE(Refused(RunCliqued({"merge", one, one}), "both have sampling.seed 1"));
   EXPECT_TRUE(Refused(RunCliqued({"merge", one, CrawlWithSeed("3", {"cliques.max_order=4"})}),
-                      "cliques.max_order is \"0\" in one and \"4\" in the other"));
+                      "cliques.max_order is 0 in one and 4 in the other"));
 }
 
 }  // namespace

@@ -3,17 +3,15 @@
 #include <fmt/core.h>
 
 #include <iostream>
-#include <nlohmann/json.hpp>
 
 #include "base/log.h"
 #include "cli/framework/command.h"
 #include "cli/settings/load_graph.h"
 #include "cliqued/base/error.h"
+#include "results/json/json_writer.h"
 
 namespace cliqued {
 namespace {
-
-using Json = nlohmann::ordered_json;
 
 ImputeOptions ImputeOptionsFrom(const Arguments& arguments, const Settings& settings) {
   ImputeOptions options{

@@ -206,7 +206,8 @@ const CommandRegistration kSimulateCommand({
         "Runs many crawls of a graph whose cliques can be counted exactly, on every core, through "
         "the same code as a live crawl. It reports their error, bias, coverage and cost, and how "
         "often a stop for precision was within its target. Replicate r, from 0, equals run on that "
-        "file with sampling.seed + r.\n\nEach crawl is scored where its stop rules end it, and at "
+        "file with sampling.seed + r, but for top_account_share.\n\nEach crawl is scored where its "
+        "stop rules end it, and at "
         "every size of --sweep. With --format jsonl, the estimates are printed instead, one a "
         "line.",
     .examples =

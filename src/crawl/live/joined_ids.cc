@@ -68,6 +68,12 @@ bool JoinIds(Store& store, ListProvider& provider, std::span<const std::string> 
   return true;
 }
 
+std::set<AccountKey> IdsWithOthers(const Store& store) {
+  std::set<AccountKey> keys;
+  for (const auto& [key, kept] : Replacements(store, {})) keys.insert({key, KeyOf(kept)});
+  return keys;
+}
+
 void DropWarningOfJoinedIds(const Store& store, std::vector<Notice>& warnings) {
   if (!warnings.empty() && store.Get(kJoinedKey)) std::erase(warnings, Warning::kIdsRedirect);
 }

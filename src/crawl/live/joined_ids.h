@@ -1,5 +1,6 @@
 #pragma once
 
+#include <set>
 #include <span>
 #include <string>
 #include <vector>
@@ -15,6 +16,9 @@ namespace cliqued::inline live {
 // Gives each such account one id, a start account's if it has one, by writing a late list for each
 // list that names another. Returns whether there were any, so that the sample must be drawn again.
 bool JoinIds(Store& store, ListProvider& provider, std::span<const std::string> starts);
+
+// Every id that is known to be one of several for an account.
+std::set<AccountKey> IdsWithOthers(const Store& store);
 
 // Takes the fetcher's warning of such ids away once JoinIds has joined them.
 void DropWarningOfJoinedIds(const Store& store, std::vector<Notice>& warnings);

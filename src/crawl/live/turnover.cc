@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "base/log.h"
+#include "crawl/live/joined_ids.h"
 #include "crawl/live/list_dates.h"
 #include "crawl/stored/store_state.h"
 
@@ -17,7 +18,7 @@ namespace {
 constexpr std::uint64_t kLeastReadAgain = 24;
 constexpr std::uint64_t kMostReadAgain = 200;
 
-// LinearizedEstimate evenly over the first quarter of the lists that the sample needed.
+// Spread evenly over the first quarter of the lists that the sample needed.
 std::vector<std::string> OldAccounts(Store& store, ListSource& source, std::uint64_t lists) {
   const std::uint64_t wanted = std::clamp(lists / 100, kLeastReadAgain, kMostReadAgain);
   const std::uint64_t oldest = lists / 4;
@@ -65,14 +66,21 @@ bool IsTimeToMeasureTurnover(const Store& store) {
 std::optional<Turnover> MeasureTurnover(Store& store, ListProvider& provider, std::uint64_t lists) {
   const std::vector<std::string> ids = OldAccounts(store, provider.lists(), lists);
   LogInfo(fmt::format("reading {} old lists again, to see how much has changed", ids.size()));
+  // The stored lists may name these accounts by another id than the service does.
+  const std::set<AccountKey> renamed = IdsWithOthers(store);
   std::vector<Entries> compared;
   provider.FetchAgain(ids, [&](const ListPtr& now) {
     if (now->standing() == Standing::kFailed || now->standing() == Standing::kOverCap) return;
     const ListPtr then = provider.lists().Get(now->key());
-    const std::size_t kept =
-        std::ranges::count_if(then->keys(), [&](AccountKey key) { return now->Lists(key); });
-    const std::size_t all = then->size() + now->size();
-    compared.push_back({static_cast<double>(all), static_cast<double>(all - 2 * kept)});
+    Entries entries;
+    for (const auto& [list, other] : {std::pair{then, now}, {now, then}}) {
+      for (const AccountKey key : list->keys()) {
+        if (renamed.contains(key)) continue;
+        entries.all += 1;
+        entries.changed += other->Lists(key) ? 0 : 1;
+      }
+    }
+    if (entries.all > 0) compared.push_back(entries);
   });
   if (compared.size() < 2) return std::nullopt;
   // So that the sums do not depend on the order of the replies.

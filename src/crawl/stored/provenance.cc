@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "results/turnover.h"
 #include "results/warnings.h"
 #include "stats/student.h"
 
@@ -30,32 +31,6 @@ bool TurnoverMatters(const Estimate& estimate) {
   const double changed = *estimate.turnover->estimate + *estimate.turnover->standard_error;
   const double margin = std::min(1.0, estimate.precision.relative_error.value_or(1));
   return changed * ties_in_a_clique > margin;
-}
-
-// Gives the counts of a census the bounds that follow if each of a clique's ties may have been lost
-// or gained with half the turnover's chance.
-void AllowForChange(Estimate& estimate) {
-  const double kept = 1 - *estimate.turnover->high / 2;
-  const auto widened = [&](std::uint32_t size, double count) {
-    const double whole = std::pow(kept, std::max(1.0, size * (size - 1.0) / 2));
-    return Interval{count, count * whole, count / whole};
-  };
-  const auto sum_over = [&](std::uint32_t first, std::uint32_t last, Interval& sum) {
-    sum = {sum.estimate, 0, 0};
-    for (const CellEstimate& cell : estimate.by_size) {
-      if (cell.size < first || cell.size > last) continue;
-      *sum.low += *cell.count.low;
-      *sum.high += *cell.count.high;
-    }
-  };
-  for (auto* const table : {&estimate.by_size, &estimate.by_composition}) {
-    for (CellEstimate& cell : *table) cell.count = widened(cell.size, *cell.count.estimate);
-  }
-  for (SizeGroup& group : estimate.by_size_group)
-    sum_over(group.sizes.first, group.sizes.last, group.cliques.count);
-  if (!estimate.by_size.empty()) sum_over(1, SizeRange::kOpen, estimate.total);
-  estimate.known_cliques.reset();
-  estimate.precision.relative_error.reset();
 }
 
 }  // namespace
@@ -97,13 +72,12 @@ void AddProvenance(const Provenance& provenance, Estimate& estimate) {
     estimate.turnover = TurnoverInterval(*provenance.turnover, estimate.confidence);
   }
   if (estimate.turnover && TurnoverMatters(estimate)) {
-    // A census has no sampling error, which must not pass for precision.
-    if (estimate.precision.relative_error == 0) AllowForChange(estimate);
     Warn(estimate, Warning::kNetworkChanged,
          fmt::format("About {:.2g}% of the lists' entries changed during the crawl, so the counts "
                      "may be those of no single day, by more than their intervals allow. A shorter "
                      "crawl, into a new store, would see less change.",
                      100 * *estimate.turnover->estimate));
+    AllowForChange(estimate);
   }
   // Faults of the lists come first.
   std::ranges::rotate(estimate.warnings, estimate.warnings.begin() + others);

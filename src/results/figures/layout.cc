@@ -7,6 +7,7 @@
 #include "results/composition/composition_book.h"
 #include "results/composition/histogram.h"
 #include "results/figures/intervals.h"
+#include "results/turnover.h"
 
 namespace cliqued {
 namespace {
@@ -213,6 +214,7 @@ void LayOut(Figures figures, Estimate& estimate) {
   const Intervals intervals(figures, estimate);
   LayOut(
       figures, [&](const FigureKey& key) { return intervals.Of(key); }, estimate);
+  AllowForChange(estimate);
 }
 
 void LayOut(const Figures& figures, const std::function<Statistic(const FigureKey&)>& value,
