@@ -8,6 +8,7 @@
 #include "report/findings.h"
 #include "report/text.h"
 #include "report/words.h"
+#include "results/warnings.h"
 #include "text/numbers.h"
 
 namespace cliqued {
@@ -216,9 +217,11 @@ std::string AsTable(const Estimate& estimate) {
                      CellSections(estimate, estimate.largest_clique_by_node);
   if (text.find("*\n") != std::string::npos || text.find("* ") != std::string::npos)
     text += kFewDrawsInWords + std::string("\n\n");
-  return fmt::format("{}{}\n{}: {}{}\n", text, Summary(estimate), cliques,
+  const Notice* const bias = FindWarning(estimate, Effect::kBiased);
+  return fmt::format("{}{}\n{}: {}{}{}\n", text, Summary(estimate), cliques,
                      IntervalInWords(estimate.total, estimate.confidence),
-                     estimate.provisional ? ", provisional" : "");
+                     estimate.provisional ? ", provisional" : "",
+                     bias != nullptr ? ", not to be relied on: see " + bias->code : "");
 }
 
 std::string AsTable(const ExactCounts& counts) {

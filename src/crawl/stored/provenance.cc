@@ -79,6 +79,9 @@ void AddProvenance(const Provenance& provenance, Estimate& estimate) {
                      100 * *estimate.turnover->estimate));
     AllowForChange(estimate);
   }
+  // A census of faulty lists has no sampling error, which must not pass for precision.
+  if (FindWarning(estimate, Effect::kBiased) != nullptr && estimate.precision.relative_error == 0)
+    estimate.precision.relative_error.reset();
   // Faults of the lists come first.
   std::ranges::rotate(estimate.warnings, estimate.warnings.begin() + others);
 }
