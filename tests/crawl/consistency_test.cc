@@ -95,6 +95,7 @@ void ExpectConsistent(const Estimate& estimate) {
   ExpectParts(estimate.by_composition, estimate.total);
   ExpectParts(estimate.largest_clique_by_node, estimate.population);
   std::vector<CellEstimate> accounts;
+  accounts.reserve(estimate.population_by_category.size());
   for (const CategoryEstimate& row : estimate.population_by_category)
     accounts.push_back(row.accounts);
   ExpectParts(accounts, estimate.population);

@@ -13,7 +13,9 @@ namespace cliqued {
 namespace {
 
 CrawlPlan Multistart(Unit unit, StopRules stop) {
-  return {.sampling = {.design = Design::kMultistart, .unit = unit}, .threads = 1, .stop = stop};
+  return {.sampling = {.design = Design::kMultistart, .unit = unit},
+          .threads = 1,
+          .stop = std::move(stop)};
 }
 
 // Two graphs side by side, and then `empty` accounts that list nobody.

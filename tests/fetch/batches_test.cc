@@ -252,7 +252,7 @@ Findings CheckAll(const FetchOptions& options, const std::string& start, const F
   Findings findings;
   std::atomic<std::size_t> answered = 0;
   Fetcher fetcher(options, categories, nullptr,
-                  {.on_check = [&](const auto& account, const auto&, CheckResult result) {
+                  {.on_check = [&](const auto& account, const auto&, const CheckResult& result) {
                     findings[account] = result.holds;
                     ++answered;
                   }});

@@ -19,7 +19,7 @@ CLIQUED_FUZZ() {
   std::optional<MemoryFile> second;
   if (!input.done()) paths.push_back(second.emplace(input.Part()).path());
   Attempt([&] {
-    IsSimulationPart(text) ? Show(MergeSimulationFiles(paths)) : Show(MergeShardFiles(paths));
+    IsSimulationPart(text) ? Show(MergeSimulationFiles(paths)) : Show(MergeShardFiles(paths, {}));
   });
 }
 

@@ -19,6 +19,7 @@ std::multiset<std::string> IdsOf(const ListedFrame& frame) {
 
 TEST(ListedFrames, HoldEachIdOnceAndKeepTheirSizeWhenSomeAreErased) {
   std::vector<std::string> ids;
+  ids.reserve(500);
   for (int i = 0; i < 500; ++i) ids.push_back((i % 2 == 0 ? "did:" : "") + std::to_string(i));
   Store store = Store::OpenScratch();
   Batch batch;
