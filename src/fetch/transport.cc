@@ -24,6 +24,8 @@ namespace asio = boost::asio;
 class CurlLoop final : public EventLoop {
  public:
   explicit CurlLoop(FetchOptions options) : options_(std::move(options)) {
+    // This may throw, so it comes before anything that the destructor must free.
+    const auto connections = static_cast<long>(LimitsOf(options_).connections + 32);
     static const CURLcode started = curl_global_init(CURL_GLOBAL_DEFAULT);
     if (started == CURLE_OK) multi_ = curl_multi_init();
     if (multi_ == nullptr) throw Error("libcurl could not start");
@@ -31,8 +33,7 @@ class CurlLoop final : public EventLoop {
     curl_multi_setopt(multi_, CURLMOPT_SOCKETDATA, this);
     curl_multi_setopt(multi_, CURLMOPT_TIMERFUNCTION, OnTimer);
     curl_multi_setopt(multi_, CURLMOPT_TIMERDATA, this);
-    curl_multi_setopt(multi_, CURLMOPT_MAXCONNECTS,
-                      static_cast<long>(LimitsOf(options_).connections + 32));
+    curl_multi_setopt(multi_, CURLMOPT_MAXCONNECTS, connections);
   }
 
   ~CurlLoop() override {

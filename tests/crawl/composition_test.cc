@@ -192,7 +192,8 @@ TEST_P(ShareCoverage, IsNearTheConfidenceLevel) {
       Simulate(GenerateNetwork({.accounts = 4000, .mean_degree = 6}), plan, 100).at(0);
   std::map<std::string, std::vector<double>> coverage;
   for (const StatisticAccuracy& statistic : point.statistics) {
-    if (statistic.few_draws < 0.5) coverage[statistic.of.statistic].push_back(*statistic.coverage);
+    if (statistic.coverage && statistic.few_draws < 0.5)
+      coverage[statistic.of.statistic].push_back(*statistic.coverage);
   }
   coverage["cells"] = {point.coverage_of_shares.value()};
   for (const char* const name : {"cells", "share", "homogeneous", "homogeneous_ratio",

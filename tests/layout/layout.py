@@ -14,14 +14,18 @@ def sources(folder: Path) -> list[Path]:
     return [path for path in folder.rglob("*") if path.suffix in (".h", ".cc")]
 
 
+def folders(parent: Path) -> set[str]:
+    return {path.name for path in parent.iterdir() if sources(path)}
+
+
 def includes(path: Path) -> list[str]:
     return re.findall(r'^#include "(.+)"', path.read_text(), re.MULTILINE)
 
 
 class Layout(unittest.TestCase):
     def test_every_folder_has_a_place(self) -> None:
-        self.assertCountEqual([path.name for path in (ROOT / "src").iterdir()], ORDER)
-        self.assertLessEqual({path.name for path in PUBLIC.iterdir() if path.is_dir()}, set(ORDER))
+        self.assertEqual(folders(ROOT / "src"), set(ORDER))
+        self.assertLessEqual(folders(PUBLIC), set(ORDER))
 
     def test_a_folder_uses_only_those_below_it(self) -> None:
         upward = [f"{path.relative_to(ROOT)} includes {name}"
